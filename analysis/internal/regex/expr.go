@@ -1,0 +1,143 @@
+package regex
+
+import (
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// An Op is the operator at the root of an expression.
+type Op uint8
+
+// The operators. Those from OpIntersect on have no place in the textbook constructions.
+const (
+	OpEmpty      Op = iota // ∅
+	OpWord                 // Letters in sequence: ε, one letter or several
+	OpClass                // any one of Letters
+	OpConcat               // two or more Subs
+	OpUnion                // two or more Subs
+	OpStar                 // Subs[0]*
+	OpPlus                 // Subs[0]^+
+	OpOptional             // Subs[0]?
+	OpRepeat               // Subs[0]{Min,Max}
+	OpIntersect            // two or more Subs
+	OpDifference           // Subs[0] less each of the others
+	OpComplement           // the words over Letters that are not in Subs[0]
+	OpLanguage             // Language, given in another form
+)
+
+// Unbounded is the Max of E{n,}.
+const Unbounded = -1
+
+// An Expr is an immutable expression, as it was written. Subexpressions may be shared, so its
+// expansion can be far larger than its memory: check [Expr.Size] before walking it as a tree.
+type Expr struct {
+	Op       Op
+	Subs     []*Expr
+	Letters  []word.Letter
+	Min, Max int
+	Language automaton.Language
+
+	size     int
+	depth    int32
+	extended bool
+}
+
+// Size returns the number of nodes once sharing, words, classes and powers are written out.
+func (e *Expr) Size() int { return e.size }
+
+// Depth returns the nesting of operators.
+func (e *Expr) Depth() int { return int(e.depth) }
+
+// Plain reports whether e has only unions, catenations and iterations.
+func (e *Expr) Plain() bool { return !e.extended }
+
+func node(op Op, subs ...*Expr) *Expr {
+	e := &Expr{Op: op, Subs: subs, size: 1, extended: op >= OpIntersect}
+	for _, sub := range subs {
+		e.size = budget.Add(e.size, sub.size)
+		e.depth = max(e.depth, sub.depth+1)
+		e.extended = e.extended || sub.extended
+	}
+	return e
+}
+
+func list(op Op, unit func() *Expr, subs []*Expr) *Expr {
+	switch len(subs) {
+	case 0:
+		return unit()
+	case 1:
+		return subs[0]
+	}
+	return node(op, subs...)
+}
+
+// Empty returns ∅.
+func Empty() *Expr { return node(OpEmpty) }
+
+// Epsilon returns ε.
+func Epsilon() *Expr { return Word(nil) }
+
+// Letter returns the expression of one letter.
+func Letter(a word.Letter) *Expr { return Word(word.Word{a}) }
+
+// Word returns the expression of one word.
+func Word(w word.Word) *Expr { return &Expr{Op: OpWord, Letters: w, size: max(1, len(w))} }
+
+// Class returns the union of some letters.
+func Class(letters word.Alphabet) *Expr {
+	if len(letters) == 0 {
+		return Empty()
+	}
+	return &Expr{Op: OpClass, Letters: letters, size: len(letters)}
+}
+
+// Concat returns the catenation of subs.
+func Concat(subs ...*Expr) *Expr { return list(OpConcat, Epsilon, subs) }
+
+// Union returns the union of subs.
+func Union(subs ...*Expr) *Expr { return list(OpUnion, Empty, subs) }
+
+// Star returns e*.
+func Star(e *Expr) *Expr { return node(OpStar, e) }
+
+// Plus returns e^+.
+func Plus(e *Expr) *Expr { return node(OpPlus, e) }
+
+// Optional returns e?.
+func Optional(e *Expr) *Expr { return node(OpOptional, e) }
+
+// Repeat returns e{least,most}; most may be [Unbounded].
+func Repeat(e *Expr, least, most int) *Expr {
+	r := node(OpRepeat, e)
+	r.Min, r.Max = least, most
+	copies := most
+	if most == Unbounded {
+		copies = budget.Add(least, 1)
+	}
+	r.size = budget.Add(1, budget.Mul(max(copies, 1), e.size))
+	return r
+}
+
+// Intersect returns the intersection of one or more expressions.
+func Intersect(subs ...*Expr) *Expr { return list(OpIntersect, Empty, subs) }
+
+// Difference returns the first of subs less each of the others.
+func Difference(subs ...*Expr) *Expr { return list(OpDifference, Empty, subs) }
+
+// Complement returns the words over the alphabet that are not in e.
+func Complement(e *Expr, alphabet word.Alphabet) *Expr {
+	c := node(OpComplement, e)
+	c.Letters = alphabet
+	return c
+}
+
+// Of returns a language in any form as an operand.
+func Of(l automaton.Language) *Expr {
+	if e, ok := l.(*Expr); ok {
+		return e
+	}
+	e := node(OpLanguage)
+	e.Language = l
+	return e
+}

@@ -1,0 +1,153 @@
+// Package report writes worked steps and hovers in Markdown. Prose comes from the program and is
+// trusted; everything that may hold a user's text goes into code spans, where it stays text.
+package report
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+const (
+	// MaxRows is where a table is cut: about a screenful. Callers need not compute more rows.
+	MaxRows = 40
+	// MaxColumns is where a wide table is cut, for the same reason.
+	MaxColumns = 16
+	// MaxSpan is the most characters of one code span.
+	MaxSpan = 240
+)
+
+// A Report is a Markdown document in the making.
+type Report struct{ out strings.Builder }
+
+// Prose is an argument of [Report.Text] that is the program's own wording, not a user's.
+type Prose string
+
+// Heading starts a section. Its arguments are treated as [Report.Text] treats them.
+func (r *Report) Heading(format string, args ...any) { r.Text("### "+format, args...) }
+
+// Text adds a paragraph. Each argument of type string, written with %s, becomes a code span.
+func (r *Report) Text(format string, args ...any) {
+	safe := make([]any, len(args))
+	for i, arg := range args {
+		safe[i] = arg
+		if text, ok := arg.(string); ok {
+			safe[i] = Span(text)
+		}
+	}
+	r.block(fmt.Sprintf(format, safe...))
+}
+
+// Code adds lines in a fixed-width block, highlighted as the given language if that is not empty.
+func (r *Report) Code(language, text string) {
+	fence := fenceFor(text, 3)
+	r.block(fence + language + "\n" + strings.TrimRight(text, "\n") + "\n" + fence)
+}
+
+// Table adds a table whose cells are code spans. Its heads are plain text, escaped. Total is the
+// number of rows that exist, which may be more than were computed; those past [MaxRows] are counted.
+func (r *Report) Table(heads []string, rows [][]string, total int) {
+	rows = rows[:min(len(rows), MaxRows)]
+	columns := min(len(heads), MaxColumns)
+	lines := []string{row(heads[:columns], Escape), strings.Repeat("|---", columns) + "|"}
+	for _, cells := range rows {
+		lines = append(lines, row(cells[:min(len(cells), columns)], cell))
+	}
+	r.block(strings.Join(lines, "\n"))
+	if rest := total - len(rows); rest > 0 {
+		r.Text("… and %s.", Count(rest, "more row"))
+	}
+	if rest := len(heads) - columns; rest > 0 {
+		r.Text("… and %s.", Count(rest, "more column"))
+	}
+}
+
+// Markdown returns the document.
+func (r *Report) Markdown() string { return r.out.String() }
+
+func (r *Report) block(text string) {
+	if r.out.Len() > 0 {
+		r.out.WriteByte('\n')
+	}
+	r.out.WriteString(text + "\n")
+}
+
+func row(cells []string, format func(string) string) string {
+	line := "|"
+	for _, text := range cells {
+		line += " " + format(text) + " |"
+	}
+	return line
+}
+
+// cell escapes bars, which end a cell even inside a code span.
+func cell(text string) string { return strings.ReplaceAll(Span(text), "|", `\|`) }
+
+// Span returns text as a code span on one line, cut at [MaxSpan].
+func Span(text string) string {
+	if text == "" {
+		return ""
+	}
+	text = oneLine(Cut(text, MaxSpan))
+	fence := fenceFor(text, 1)
+	if strings.Contains(text, "`") {
+		text = " " + text + " "
+	}
+	return fence + text + fence
+}
+
+// Escape returns text as one line of Markdown that shows just that text.
+func Escape(text string) string {
+	var s strings.Builder
+	for _, r := range oneLine(text) {
+		if strings.ContainsRune("\\`*_[]<>&|~$#!", r) {
+			s.WriteByte('\\')
+		}
+		s.WriteRune(r)
+	}
+	return s.String()
+}
+
+func oneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+func fenceFor(text string, least int) string {
+	longest, run := least-1, 0
+	for _, r := range text {
+		if run++; r != '`' {
+			run = 0
+		}
+		longest = max(longest, run)
+	}
+	return strings.Repeat("`", longest+1)
+}
+
+// Cut shortens text to at most the given number of characters, ending it with "…" if it was longer.
+func Cut(text string, most int) string {
+	end := 0
+	for range most - 1 {
+		_, size := utf8.DecodeRuneInString(text[end:])
+		if end += size; size == 0 {
+			return text
+		}
+	}
+	if _, size := utf8.DecodeRuneInString(text[end:]); end+size == len(text) {
+		return text
+	}
+	return text[:end] + "…"
+}
+
+// Count returns "1 state" or "2 states".
+func Count(n int, noun string) Prose {
+	if n != 1 {
+		noun += "s"
+	}
+	return Prose(fmt.Sprintf("%d %s", n, noun))
+}
