@@ -1,0 +1,130 @@
+package tree
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/report"
+)
+
+const (
+	// briefLength is about the most characters of a tree that a message can show on one line.
+	briefLength = 100
+	// longestText is where String cuts a tree: more than any file holds, and little memory.
+	longestText = 1 << 24
+	// mostCounted is the largest size that messages give exactly, well short of where sizes saturate.
+	mostCounted = 1_000_000_000
+)
+
+// String spells the tree as g(a, f(b)). One that would take many megabytes ends in "…".
+func (t *Tree) String() string { return t.text(longestText) }
+
+// Brief spells the tree for a message. A large one is cut, and followed by its size.
+func (t *Tree) Brief() string {
+	text := t.text(briefLength)
+	if !strings.HasSuffix(text, "…") {
+		return text
+	}
+	if size := t.Size(); size <= mostCounted {
+		return fmt.Sprintf("%s (%s)", text, report.Count(size, "node"))
+	}
+	return text + " (more than a billion nodes)"
+}
+
+func (t *Tree) text(most int) string {
+	return spell(t, most, (*Tree).subtrees, func(t *Tree, gap int) string { return punctuate(t.Symbol.String, len(t.Children), gap) })
+}
+
+// Format spells a plain expression so that it parses back.
+func (e *Expr) Format(b *budget.Budget) string {
+	b.CheckSize(e.size)
+	return spell(e, math.MaxInt, (*Expr).operands, func(e *Expr, gap int) string {
+		text := e.gap(gap, e.symbol.String)
+		b.Spend(2 + len(text)/2)
+		return text
+	})
+}
+
+// Brief spells any expression in at most the given number of characters.
+func (e *Expr) Brief(most int) string {
+	return spell(e, most, (*Expr).operands, func(e *Expr, gap int) string { return e.gap(gap, e.symbol.String) })
+}
+
+// spell writes a nested value, in which gap gives the text before each child and after the last.
+// Past most characters it stops, and ends the text in "…".
+func spell[N any](root N, most int, children func(N) []N, gap func(N, int) string) string {
+	type frame struct {
+		node N
+		next int
+	}
+	var out strings.Builder
+	length := 0
+	for stack := []frame{{node: root}}; len(stack) > 0; {
+		top := &stack[len(stack)-1]
+		text := gap(top.node, top.next)
+		out.WriteString(text)
+		if length += utf8.RuneCountInString(text); length > most {
+			return report.Cut(out.String(), most)
+		}
+		if below := children(top.node); top.next < len(below) {
+			top.next++
+			stack = append(stack, frame{node: below[top.next-1]})
+		} else {
+			stack = stack[:len(stack)-1]
+		}
+	}
+	return out.String()
+}
+
+// punctuate returns the text before the given child of f(…, …), or after the last.
+func punctuate(name func() string, children, gap int) string {
+	switch {
+	case children == 0:
+		return name()
+	case gap == 0:
+		return name() + "("
+	case gap == children:
+		return ")"
+	}
+	return ", "
+}
+
+// gap returns the text before operand i of e, or after the last. Name spells e's symbol.
+func (e *Expr) gap(i int, name func() string) string {
+	text := ""
+	switch {
+	case e.op == opEmpty:
+		return "∅"
+	case e.op == opAutomaton:
+		return fmt.Sprintf("⟨automaton of %s⟩", report.Count(e.automaton.States(), "state"))
+	case e.op == opApply:
+		return punctuate(name, len(e.args), i)
+	case e.op == opSum && 0 < i && i < len(e.args):
+		text = " + "
+	case e.op == opProduct && i == 1:
+		text = " ._" + name() + " "
+	case e.op == opClosure && i == 1:
+		text = "*_" + name()
+	}
+	if i > 0 && e.brackets(i-1) {
+		text = ")" + text
+	}
+	if i < len(e.args) && e.brackets(i) {
+		text += "("
+	}
+	return text
+}
+
+// brackets reports whether operand i of a sum, product or closure needs them.
+func (e *Expr) brackets(i int) bool {
+	switch e.args[i].op {
+	case opSum:
+		return e.op != opSum
+	case opProduct:
+		return e.op == opClosure || e.op == opProduct && i == 1
+	}
+	return false
+}
