@@ -2,6 +2,7 @@ package automaton
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strconv"
 
@@ -24,6 +25,26 @@ type NFA struct {
 type Legend struct {
 	Name    func(State) string                // distinct for distinct states; the number by default
 	Meaning func(State, word.Notation) string // the subset, term or position
+}
+
+// newNFA returns an automaton with no states, for appendState to fill.
+func newNFA(alphabet word.Alphabet) *NFA { return &NFA{alphabet: alphabet, first: []int32{0}} }
+
+// appendState adds the next state, with a copy of its edges, which are sorted.
+func (a *NFA) appendState(b *budget.Budget, final bool, edges []Edge) {
+	b.CheckStates(len(a.final) + 1)
+	b.Spend(2 + 4*len(edges))
+	a.final = append(room(a.final, 1), final)
+	a.edges = append(room(a.edges, len(edges)), edges...)
+	a.first = append(room(a.first, 1), int32(len(a.edges)))
+}
+
+// states yields every state in order.
+func (a *NFA) states() iter.Seq[State] {
+	return func(yield func(State) bool) {
+		for p := State(0); int(p) < len(a.final) && yield(p); p++ {
+		}
+	}
 }
 
 // Open returns a itself, which needs no exploring.
@@ -177,6 +198,9 @@ func (b *Builder) Build(legend Legend) *NFA {
 
 // SortEdges puts edges in the order that [Machine] promises, in place.
 func SortEdges(edges []Edge) []Edge {
+	if len(edges) < 2 {
+		return edges
+	}
 	slices.SortFunc(edges, func(e, f Edge) int {
 		return cmp.Or(cmp.Compare(e.Label, f.Label), cmp.Compare(e.To, f.To))
 	})

@@ -1,0 +1,108 @@
+package automaton
+
+import "regalia/analysis/internal/budget"
+
+// A partition of states keeps each block together in one array, so that splitting a block costs
+// no more than marking its states did.
+type partition struct {
+	members []State
+	places  []place // by state
+	blocks  []block
+	touched []int32 // the blocks with marked states
+}
+
+type place struct{ block, index int32 }
+
+// A block is members[start:end], of which members[start:unmarked] are marked.
+type block struct{ start, unmarked, end int32 }
+
+func newPartition(states int) *partition {
+	p := &partition{members: make([]State, states), places: make([]place, states), blocks: make([]block, 1, states)}
+	p.blocks[0].end = int32(states)
+	for i := range State(states) {
+		p.members[i], p.places[i].index = i, i
+	}
+	return p
+}
+
+// mark marks a state that is not marked yet.
+func (p *partition) mark(q State) {
+	at := &p.places[q]
+	b := &p.blocks[at.block]
+	if b.unmarked == b.start {
+		if b.end-b.start == 1 {
+			return
+		}
+		p.touched = append(p.touched, at.block)
+	}
+	other := p.members[b.unmarked]
+	p.members[at.index], p.places[other].index = other, at.index
+	p.members[b.unmarked], at.index = q, b.unmarked
+	b.unmarked++
+}
+
+// split parts the marked states of each block from the others. The smaller part is the new block.
+func (p *partition) split() {
+	for _, i := range p.touched {
+		b := &p.blocks[i]
+		start, middle, end := b.start, b.unmarked, b.end
+		if b.unmarked = start; middle == end {
+			continue
+		}
+		smaller, larger := block{start, start, middle}, block{middle, middle, end}
+		if middle-start > end-middle {
+			smaller, larger = larger, smaller
+		}
+		*b = larger
+		for _, q := range p.members[smaller.start:smaller.end] {
+			p.places[q].block = int32(len(p.blocks))
+		}
+		p.blocks = append(p.blocks, smaller)
+	}
+	p.touched = p.touched[:0]
+}
+
+// hopcroftClasses finds the equivalent states of a trim, partial DFA in O(m log n) for m edges,
+// whatever the alphabet. Every block is a splitter once, for all letters; a state is in a splitter
+// again only when its block has halved. Both first blocks are needed, as there is no sink.
+func hopcroftClasses(b *budget.Budget, d *NFA) (class []int32, count int) {
+	b.Spend(8*d.States() + 6*len(d.alphabet))
+	back := d.transposed(b)
+	p := newPartition(d.States())
+	for _, q := range back.initial {
+		p.mark(q)
+	}
+	p.split()
+
+	sources := make([][]State, len(d.alphabet))
+	var labels []Label
+	for next := 0; next < len(p.blocks) && len(p.blocks) < d.States(); next++ {
+		splitter := p.blocks[next]
+		work := 2
+		for _, q := range p.members[splitter.start:splitter.end] {
+			edges := back.Edges(q)
+			work += 1 + len(edges)
+			for _, e := range edges {
+				if len(sources[e.Label]) == 0 {
+					labels = append(labels, e.Label)
+				}
+				sources[e.Label] = append(room(sources[e.Label], 1), e.To)
+			}
+		}
+		b.Spend(work)
+		for _, label := range labels {
+			for _, q := range sources[label] {
+				p.mark(q)
+			}
+			p.split()
+			sources[label] = sources[label][:0]
+		}
+		labels = labels[:0]
+	}
+
+	class = p.members
+	for q, at := range p.places {
+		class[q] = at.block
+	}
+	return class, len(p.blocks)
+}

@@ -1,0 +1,314 @@
+package automaton
+
+import (
+	"math/bits"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// A row is a state of a lazyDFA, as the offset of its transitions in the table.
+type row = int32
+
+const (
+	unknownRow row = -1 // a transition not worked out yet
+	deadRow    row = 0  // the empty subset
+)
+
+// The rows that every table starts with, in this order after the dead one.
+const (
+	startNumber     = 1 + iota
+	restartNumber   // the start again, after the end of an accepted line
+	simulatedNumber // stands for any subset during simulation, and so keeps no transitions
+	fixedRows
+)
+
+// The columns that every table starts with. The others are one for each byte of some letter.
+const (
+	foreignColumn        = iota // the bytes of no letter
+	lineFeedColumn              // \n as the end of a line
+	carriageReturnColumn        // \r as perhaps the end of a line
+	fixedColumns
+)
+
+const (
+	// cacheLimit, in 4-byte entries, is 16 MB: a hundred thousand small subsets.
+	cacheLimit = 4 << 20
+	// leastUse is how many letters each cached row must have read, on average, to have paid off.
+	leastUse = 4
+	// simulationStint is for how many letters, for each row dropped, the cache is then given up.
+	simulationStint = 10
+	// forgetEvery so many new states, a [Runner] is told to drop the old ones.
+	forgetEvery = 1 << 18
+)
+
+// A lazyDFA is the cache of a [Matcher]: a DFA over the bytes of UTF-8, in one flat table.
+type lazyDFA struct {
+	budget     *budget.Budget
+	subsets    subsets
+	ignoreCase bool
+
+	columns     [256]uint8 // of each byte within a word
+	lineColumns [256]uint8 // of each byte within lines
+	shift       int        // a row has 1<<shift entries
+	start       row
+
+	table   []row
+	rows    []rowInfo
+	rowOf   []row              // by subset, or zero
+	letters map[letterFrom]row // transitions on letters that are not one ASCII character
+
+	read       int     // letters since the cache was emptied
+	simulating int     // letters until the cache is tried again
+	simulated  []State // the subset of the simulated row
+	forgetAt   int     // the number of states at which a Runner must forget
+}
+
+// A rowInfo is a subset, and the bytes read since that do not make a character yet.
+type rowInfo struct {
+	subset  State
+	final   bool
+	length  uint8
+	pending [utf8.UTFMax]byte
+}
+
+type letterFrom struct {
+	row    row
+	letter word.Letter
+}
+
+func (d *lazyDFA) init(b *budget.Budget, m Machine, ignoreCase bool) {
+	b.Spend(200 + 2*len(m.Alphabet()))
+	*d = lazyDFA{budget: b, subsets: subsets{walker: newWalker(b, m)}, ignoreCase: ignoreCase, forgetAt: forgetEvery}
+	width := fixedColumns
+	for _, a := range m.Alphabet() {
+		first, single := character(a)
+		for c := first; single; single = c != first {
+			for _, x := range utf8.AppendRune(make([]byte, 0, utf8.UTFMax), c) {
+				if d.columns[x] == foreignColumn {
+					d.columns[x] = uint8(width) // UTF-8 has 243 bytes, so this fits
+					width++
+				}
+			}
+			c = d.otherCase(c)
+		}
+	}
+	d.lineColumns = d.columns
+	d.lineColumns['\n'], d.lineColumns['\r'] = lineFeedColumn, carriageReturnColumn
+	d.shift = bits.Len(uint(width - 1))
+	d.start = startNumber << d.shift
+	d.clear()
+}
+
+// character returns the one character that a letter is spelled with, if there is just one.
+func character(a word.Letter) (rune, bool) {
+	c, size := utf8.DecodeRuneInString(string(a))
+	return c, size == len(a) && (c != utf8.RuneError || size > 1)
+}
+
+// otherCase steps round the characters that match the same letters as c.
+func (d *lazyDFA) otherCase(c rune) rune {
+	if d.ignoreCase {
+		return unicode.SimpleFold(c)
+	}
+	return c
+}
+
+// clear empties the cache.
+func (d *lazyDFA) clear() {
+	d.subsets.reset()
+	d.table, d.rows, d.rowOf, d.letters, d.read = d.table[:0], d.rows[:0], d.rowOf[:0], nil, 0
+	w := d.subsets.walker
+	w.closure(nil)
+	d.addRow(rowInfo{subset: d.subsets.latest()})
+	clear(d.table)
+	d.table[lineFeedColumn] = d.start
+
+	w.closure(w.machine.Initial())
+	start := rowInfo{subset: d.subsets.latest(), final: w.final}
+	for len(d.rows) < fixedRows {
+		d.addRow(start)
+	}
+	d.rowOf = reach(d.rowOf, start.subset)
+	d.rowOf[start.subset] = d.start
+}
+
+func (d *lazyDFA) addRow(info rowInfo) row {
+	r, width := row(len(d.table)), 1<<d.shift
+	d.budget.Spend(4 + width/4)
+	d.rows = append(room(d.rows, 1), info)
+	d.table = room(d.table, width)[:len(d.table)+width]
+	for i := range d.table[r:] {
+		d.table[int(r)+i] = unknownRow
+	}
+	return r
+}
+
+func (d *lazyDFA) simulatedRow() row { return simulatedNumber << d.shift }
+
+func (d *lazyDFA) accepts(r row) bool {
+	info := &d.rows[r>>d.shift]
+	return info.final && info.length == 0
+}
+
+func (d *lazyDFA) members(r row) []State {
+	if r == d.simulatedRow() {
+		return d.simulated
+	}
+	return d.subsets.sets.at(d.rows[r>>d.shift].subset)
+}
+
+// run returns the row after some bytes of a word.
+func (d *lazyDFA) run(r row, text []byte) row {
+	d.budget.Spend(len(text) / 4)
+	for i := 0; i < len(text) && r != deadRow; i++ {
+		start := i
+		for table := d.table; i < len(text); i++ {
+			next := table[r+row(d.columns[text[i]])]
+			if next <= deadRow {
+				break
+			}
+			r = next
+		}
+		if d.read += i - start; i < len(text) {
+			r = d.next(r, text[i], d.columns[text[i]])
+		}
+	}
+	return r
+}
+
+// letter returns the row after one letter.
+func (d *lazyDFA) letter(r row, a word.Letter) row {
+	d.budget.Spend(1)
+	if len(a) == 1 && a[0] < utf8.RuneSelf {
+		return d.next(r, a[0], d.columns[a[0]])
+	}
+	d.read++
+	if next, ok := d.letters[letterFrom{r, a}]; ok {
+		return next
+	}
+	r = d.makeRoom(r)
+	d.move(d.members(r), a)
+	next := d.arrive(rowInfo{})
+	if d.cacheable(r, next) {
+		if d.budget.Spend(10); d.letters == nil {
+			d.letters = map[letterFrom]row{}
+		}
+		d.letters[letterFrom{r, a}] = next
+	}
+	return next
+}
+
+// next returns the row after one byte. Any other row but the fixed ones may be void afterwards.
+func (d *lazyDFA) next(r row, x byte, column uint8) row {
+	d.read++
+	if next := d.table[r+row(column)]; next != unknownRow {
+		return next
+	}
+	return d.learn(d.makeRoom(r), x, column)
+}
+
+// learn works out a transition, and keeps it if it can. It voids no cached row.
+func (d *lazyDFA) learn(r row, x byte, column uint8) row {
+	next := d.transition(r, x, column)
+	if d.cacheable(r, next) {
+		d.table[r+row(column)] = next
+	}
+	return next
+}
+
+func (d *lazyDFA) cacheable(from, to row) bool {
+	return from != d.simulatedRow() && to != d.simulatedRow()
+}
+
+func (d *lazyDFA) transition(r row, x byte, column uint8) row {
+	info, set := d.rows[r>>d.shift], d.members(r)
+	afterReturn := info.length == 1 && info.pending[0] == '\r'
+	switch {
+	case column == foreignColumn:
+		return deadRow
+	case column == lineFeedColumn && info.final && (info.length == 0 || afterReturn):
+		return restartNumber << d.shift
+	case column == lineFeedColumn:
+		return d.start
+	case afterReturn: // which was a letter after all
+		set, info.length = d.move(set, "\r"), 0
+	}
+	info.pending[info.length] = x
+	info.length++
+	text := info.pending[:info.length]
+	if !utf8.FullRune(text) || column == carriageReturnColumn && info.length == 1 {
+		d.subsets.walker.closure(set)
+		return d.arrive(info)
+	}
+	if !utf8.Valid(text) {
+		return deadRow
+	}
+	d.move(set, word.Letter(text))
+	return d.arrive(rowInfo{})
+}
+
+// move takes the walker from a set over one letter.
+func (d *lazyDFA) move(set []State, a word.Letter) []State {
+	w := d.subsets.walker
+	alphabet := w.machine.Alphabet()
+	w.begin()
+	w.follow(set, labelOf(alphabet, a))
+	if first, single := character(a); single {
+		for c := d.otherCase(first); c != first; c = d.otherCase(c) {
+			w.follow(set, labelOf(alphabet, word.Letter(c)))
+		}
+	}
+	return w.finish()
+}
+
+// arrive returns the row of the walker's latest closure with the given pending bytes.
+func (d *lazyDFA) arrive(info rowInfo) row {
+	w := d.subsets.walker
+	info.final = w.final
+	switch {
+	case len(w.set) == 0:
+		return deadRow
+	case d.simulating > 0:
+		d.simulating--
+		d.simulated, d.rows[simulatedNumber] = append(d.simulated[:0], w.set...), info
+		return d.simulatedRow()
+	}
+	if info.subset = d.subsets.latest(); info.length > 0 {
+		return d.addRow(info)
+	}
+	if d.rowOf = reach(d.rowOf, info.subset); d.rowOf[info.subset] == 0 {
+		d.rowOf[info.subset] = d.addRow(info)
+	}
+	return d.rowOf[info.subset]
+}
+
+// crowded reports whether the cache or the machine has outgrown its bound.
+func (d *lazyDFA) crowded() bool {
+	size := len(d.table) + len(d.subsets.sets.members) + 10*len(d.rows) + 16*len(d.letters)
+	return size > cacheLimit+4*len(d.members(d.start)) || len(d.subsets.walker.states) > d.forgetAt
+}
+
+// makeRoom empties the cache if it is crowded, and returns what the row r has become.
+func (d *lazyDFA) makeRoom(r row) row {
+	if !d.crowded() {
+		return r
+	}
+	w := d.subsets.walker
+	info, set := d.rows[r>>d.shift], slices.Clone(d.members(r))
+	if d.read < leastUse*len(d.rows) {
+		d.simulating = simulationStint * len(d.rows)
+	}
+	if len(w.states) > d.forgetAt {
+		w.forget(set)
+	}
+	d.clear()
+	w.closure(set)
+	if len(w.states) > d.forgetAt/2 {
+		d.forgetAt = 2*len(w.states) + forgetEvery
+	}
+	return d.arrive(info)
+}

@@ -1,0 +1,76 @@
+package automaton
+
+import (
+	"slices"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// A Matcher tests words against one language, in time linear in the word and in bounded memory.
+// It builds only the subsets that the words visit, and keeps them in a cache for later words. If
+// the cache fills faster than it pays off, it simulates the machine for a while instead.
+//
+// A Matcher belongs to one goroutine, and to the budget that it was made with. Once that budget
+// has stopped a call, the Matcher must not be used again.
+type Matcher struct {
+	dfa    lazyDFA
+	stream row // where Write has got to
+}
+
+// An Option changes what a [Matcher] accepts.
+type Option int
+
+// IgnoreCase lets each character stand for itself in any case.
+const IgnoreCase Option = 1
+
+// NewMatcher returns a matcher for l.
+func NewMatcher(b *budget.Budget, l Language, options ...Option) *Matcher {
+	m := &Matcher{}
+	m.dfa.init(b, l.Open(b), slices.Contains(options, IgnoreCase))
+	m.Reset()
+	return m
+}
+
+// Accepts reports whether w is in the language.
+func (m *Matcher) Accepts(w word.Word) bool {
+	r := m.dfa.start
+	for _, a := range w {
+		if r = m.dfa.letter(r, a); r == deadRow {
+			return false
+		}
+	}
+	return m.dfa.accepts(r)
+}
+
+// Prefixes reports, for each i from 0 to len(w), whether w[:i] is in the language.
+func (m *Matcher) Prefixes(w word.Word) []bool {
+	accepted := make([]bool, len(w)+1)
+	r := m.dfa.start
+	accepted[0] = m.dfa.accepts(r)
+	for i := 0; i < len(w) && r != deadRow; i++ {
+		r = m.dfa.letter(r, w[i])
+		accepted[i+1] = m.dfa.accepts(r)
+	}
+	return accepted
+}
+
+// MatchBytes reports whether a UTF-8 text, one letter a character, is in the language. Invalid
+// UTF-8 is in none.
+func (m *Matcher) MatchBytes(line []byte) bool {
+	return m.dfa.accepts(m.dfa.run(m.dfa.start, line))
+}
+
+// Reset starts a new text for [Matcher.Write]. So must any other use of the matcher be followed
+// by a Reset.
+func (m *Matcher) Reset() { m.stream = m.dfa.start }
+
+// Write reads more of a text, which may be cut anywhere, even inside a character. It never fails.
+// For a text of any length, refill the budget between writes.
+func (m *Matcher) Write(text []byte) (int, error) {
+	m.stream = m.dfa.run(m.stream, text)
+	return len(text), nil
+}
+
+// Accepted reports whether the text written since [Matcher.Reset] is in the language.
+func (m *Matcher) Accepted() bool { return m.dfa.accepts(m.stream) }

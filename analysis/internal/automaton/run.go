@@ -1,0 +1,178 @@
+package automaton
+
+import (
+	"math"
+	"slices"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// A Run is the reason why a word is accepted or not.
+type Run struct {
+	Word     word.Word
+	Accepted bool
+
+	// The accepting path that [Trace] found: from Start along Path, ε-edges included.
+	Automaton *NFA
+	Start     State
+	Path      []Edge
+
+	// For a rejected word. If Read < len(Word), no accepted word starts with Word[:Read+1].
+	Read     int
+	Expected word.Alphabet // no accepted word has another letter after Word[:Read]
+	CanEnd   bool          // whether Word[:Read] is accepted
+	// Exact says that each Expected letter does lead on to an accepted word. Then Word[:Read] is the
+	// longest prefix of one, unless the language is empty.
+	Exact bool
+}
+
+// Trace runs a on w. Besides the path, it needs memory for about √|w| sets of states.
+func Trace(b *budget.Budget, a *NFA, w word.Word) Run {
+	run := follow(b, Trim(b, a), w, true)
+	if run.Accepted {
+		run.Automaton = a
+		run.Start, run.Path = acceptingPath(b, a, w)
+	}
+	return run
+}
+
+// livenessSteps is what Reject may spend to learn which states lead nowhere: a few milliseconds,
+// enough for some thousands of states.
+const livenessSteps = 400_000
+
+// Reject says why w is not in l, without naming states. If w is in l, the run is Accepted and has
+// no path. A large lazy machine is explored only along w, and the run is then not Exact.
+func Reject(b *budget.Budget, l Language, w word.Word) Run {
+	if a, ok := l.(*NFA); ok {
+		return follow(b, Trim(b, a), w, true)
+	}
+	var trim *NFA
+	if b.Try(livenessSteps, func(b *budget.Budget) { trim = Trim(b, Explore(b, l)) }) == nil {
+		return follow(b, trim, w, true)
+	}
+	return follow(b, l.Open(b), w, false)
+}
+
+// follow reads w as far as the machine can.
+func follow(b *budget.Budget, m Machine, w word.Word, trim bool) Run {
+	var d lazyDFA
+	d.init(b, m, false)
+	run, r := Run{Word: w, Exact: trim}, d.start
+	for ; run.Read < len(w); run.Read++ {
+		r = d.makeRoom(r) // now, so that r outlives a step that fails
+		next := d.letter(r, w[run.Read])
+		if next == deadRow {
+			break
+		}
+		r = next
+	}
+	if d.accepts(r) && run.Read == len(w) {
+		return Run{Word: w, Accepted: true}
+	}
+	run.CanEnd = d.accepts(r)
+	d.subsets.walker.successors(d.members(r), func(label Label, targets []State) {
+		if len(d.subsets.walker.closure(targets)) > 0 {
+			run.Expected = append(run.Expected, m.Alphabet()[label])
+		}
+	})
+	return run
+}
+
+// Active returns the ε-closed set of states, in order, after each prefix of w from ε to w itself.
+func Active(b *budget.Budget, a *NFA, w word.Word) [][]State {
+	walker := newFullWalker(b, a)
+	sets := [][]State{slices.Sorted(slices.Values(walker.closure(a.initial)))}
+	for i, letter := range w {
+		set := walker.step(sets[i], labelOf(a.alphabet, letter))
+		b.Spend(12 + 3*len(set))
+		sets = append(sets, slices.Sorted(slices.Values(set)))
+	}
+	return sets
+}
+
+// acceptingPath finds a path for a word that a accepts. Going forwards it keeps the active set only
+// at the start of each stretch of the word. Then it finds the path through each stretch, last first.
+func acceptingPath(b *budget.Budget, a *NFA, w word.Word) (start State, path []Edge) {
+	stretch := 64 + int(math.Sqrt(float64(len(w))))
+	var d lazyDFA
+	d.init(b, a, false)
+	var checkpoints setList
+	checkpoints.add(a.initial)
+	r := d.start
+	for i, letter := range w {
+		if i > 0 && i%stretch == 0 {
+			b.Spend(2 * len(d.members(r)))
+			checkpoints.add(d.members(r))
+		}
+		r = d.letter(r, letter)
+	}
+	end := d.members(r)
+	start = end[slices.IndexFunc(end, a.Final)]
+
+	search := pathSearch{a: a, walker: d.subsets.walker}
+	for i := checkpoints.len() - 1; i >= 0; i-- {
+		part := w[i*stretch : min((i+1)*stretch, len(w))]
+		start, path = search.appendReversed(path, checkpoints.at(int32(i)), part, start)
+	}
+	slices.Reverse(path)
+	return start, path
+}
+
+// A pathSearch follows all paths that read a short word, and remembers how each state was entered.
+type pathSearch struct {
+	a      *NFA
+	walker *walker // lends its marks
+	nodes  []pathNode
+}
+
+type pathNode struct {
+	entered Edge
+	parent  int32 // or -1
+}
+
+// appendReversed appends, last edge first, a path that reads w from one of some states to the goal.
+// It returns the state where that path starts.
+func (s *pathSearch) appendReversed(path []Edge, from []State, w word.Word, goal State) (State, []Edge) {
+	b := s.walker.budget
+	s.nodes = s.nodes[:0]
+	s.walker.begin()
+	for _, p := range from {
+		s.enter(Edge{Epsilon, p}, -1)
+	}
+	layer := 0
+	s.extend(layer, math.MaxInt, Epsilon)
+	for _, letter := range w {
+		end := len(s.nodes)
+		s.walker.begin()
+		s.extend(layer, end, labelOf(s.a.alphabet, letter))
+		layer = end
+		s.extend(layer, math.MaxInt, Epsilon)
+	}
+	node := s.nodes[layer+slices.IndexFunc(s.nodes[layer:], func(n pathNode) bool { return n.entered.To == goal })]
+	for ; node.parent >= 0; node = s.nodes[node.parent] {
+		b.Spend(4)
+		path = append(room(path, 1), node.entered)
+	}
+	return node.entered.To, path
+}
+
+// extend follows one label from nodes[start:end], new nodes included.
+func (s *pathSearch) extend(start, end int, label Label) {
+	work, allocated := 0, cap(s.nodes)
+	for i := start; i < min(end, len(s.nodes)); i++ {
+		edges := labelled(s.a.Edges(s.nodes[i].entered.To), label)
+		work += 1 + len(edges)
+		for _, e := range edges {
+			s.enter(e, int32(i))
+		}
+	}
+	s.walker.budget.Spend(1 + work/3 + 5*(cap(s.nodes)-allocated))
+}
+
+func (s *pathSearch) enter(e Edge, parent int32) {
+	if !s.walker.has(e.To) {
+		s.walker.visit(e.To)
+		s.nodes = append(room(s.nodes, 1), pathNode{e, parent})
+	}
+}

@@ -1,0 +1,207 @@
+package automaton
+
+import (
+	"iter"
+	"math/big"
+	"slices"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// Words yields the words of l in shortlex order, and ends if l is finite. It explores only as deep
+// as the words are long, and never follows a prefix that leads to no word, so the delay between
+// two words is polynomial in the part explored.
+func Words(b *budget.Budget, l Language) iter.Seq[word.Word] {
+	return func(yield func(word.Word) bool) {
+		e := enumerator{budget: b, walker: newWalker(b, l.Open(b))}
+		e.walker.closure(e.walker.machine.Initial())
+		for e.addLayer() {
+			if e.walker.final && !e.yieldLongest(yield) {
+				return
+			}
+			e.advance()
+		}
+	}
+}
+
+// An enumerator lists the words of one length after another.
+type enumerator struct {
+	budget *budget.Budget
+	walker *walker
+	layers setList  // layer i has the states that words of i letters reach
+	met    []bool   // by state
+	before [][]Edge // the edges into each state, from the states met
+	finals []State  // among the states met
+	whole  bool     // whether every reachable state has been met
+	live   []bool   // once whole: the states from which some word is accepted
+
+	marks []int // by state: the latest backward search to reach it
+	mark  int
+}
+
+// addLayer makes the walker's closure the next layer, and reports whether words may remain.
+func (e *enumerator) addLayer() bool {
+	layer := e.walker.set
+	if !e.whole && !e.meet(e.walker.visited) {
+		// Only now can a dead loop be told from a live one.
+		e.whole, e.live = true, make([]bool, len(e.met))
+		for _, p := range e.markBackwards(e.finals, true) {
+			e.live[p] = true
+		}
+	}
+	if e.whole {
+		layer = slices.DeleteFunc(layer, func(p State) bool { return !e.live[p] })
+	}
+	e.budget.Spend(4 + 2*len(layer))
+	e.layers.add(layer)
+	return len(layer) > 0
+}
+
+// meet records the edges of new states, and reports whether there were any such states.
+func (e *enumerator) meet(states []State) (fresh bool) {
+	for _, p := range states {
+		if e.met = reach(e.met, p); e.met[p] {
+			continue
+		}
+		e.met[p], fresh = true, true
+		if e.walker.machine.Final(p) {
+			e.finals = append(e.finals, p)
+		}
+		edges := e.walker.machine.Edges(p)
+		e.budget.Spend(10 + 8*len(edges))
+		e.before = reach(e.before, p)
+		for _, edge := range edges {
+			e.before = reach(e.before, edge.To)
+			e.before[edge.To] = append(e.before[edge.To], Edge{edge.Label, p})
+		}
+	}
+	e.marks = reach(e.marks, int32(len(e.before)))
+	return fresh
+}
+
+// advance moves the walker from the last layer by every letter.
+func (e *enumerator) advance() {
+	e.walker.begin()
+	for _, p := range e.layers.at(int32(e.layers.len() - 1)) {
+		edges := e.walker.machine.Edges(p)
+		e.budget.Spend(1 + len(edges)/2)
+		for _, edge := range edges {
+			if edge.Label != Epsilon {
+				e.walker.visit(edge.To)
+			}
+		}
+	}
+	e.walker.finish()
+}
+
+// markBackwards marks and returns the states that reach the given ones by ε-edges, or by any edges.
+func (e *enumerator) markBackwards(from []State, letters bool) []State {
+	e.mark++
+	queue := slices.Clone(from)
+	for _, p := range queue {
+		e.marks[p] = e.mark
+	}
+	for i := 0; i < len(queue); i++ {
+		e.budget.Spend(3 + len(e.before[queue[i]])/2)
+		for _, edge := range e.before[queue[i]] {
+			if (letters || edge.Label == Epsilon) && e.marks[edge.To] != e.mark {
+				e.marks[edge.To] = e.mark
+				queue = append(queue, edge.To)
+			}
+		}
+	}
+	return queue
+}
+
+// usefulLayers returns, for each layer, its states that accept after just the layers that remain.
+func (e *enumerator) usefulLayers() [][]State {
+	m, last := e.walker.machine, e.layers.len()-1
+	e.budget.Spend(10 * last)
+	useful := make([][]State, last+1)
+	for i := last; i >= 0; i-- {
+		for _, p := range e.layers.at(int32(i)) {
+			e.budget.Spend(2 + len(m.Edges(p))/2)
+			if i == last && m.Final(p) || i < last && slices.ContainsFunc(m.Edges(p), func(edge Edge) bool {
+				return edge.Label != Epsilon && e.marks[edge.To] == e.mark
+			}) {
+				useful[i] = append(useful[i], p)
+			}
+		}
+		e.markBackwards(useful[i], false)
+		slices.Sort(useful[i])
+	}
+	return useful
+}
+
+// yieldLongest yields the words that end in the last layer, depth first. It reports whether to go on.
+func (e *enumerator) yieldLongest(yield func(word.Word) bool) bool {
+	type branch struct {
+		length int
+		label  Label
+		states []State
+	}
+	useful := e.usefulLayers()
+	labels := make([]Label, len(useful))
+	stack := []branch{{states: useful[0]}}
+	for len(stack) > 0 {
+		at := stack[len(stack)-1]
+		stack, labels[at.length] = stack[:len(stack)-1], at.label
+		if at.length == len(useful)-1 {
+			e.budget.Spend(5 + 4*at.length)
+			if !yield(spell(e.walker.machine.Alphabet(), labels[1:])) {
+				return false
+			}
+			continue
+		}
+		older := len(stack)
+		e.walker.successors(at.states, func(label Label, targets []State) {
+			var states []State
+			for _, p := range e.walker.closure(targets) {
+				if _, ok := slices.BinarySearch(useful[at.length+1], p); ok {
+					states = append(states, p)
+				}
+			}
+			if e.budget.Spend(10 + 2*len(e.walker.set)); states != nil {
+				stack = append(stack, branch{at.length + 1, label, states})
+			}
+		})
+		slices.Reverse(stack[older:])
+	}
+	return true
+}
+
+// Count returns how many words of l have n letters. It builds the subsets of those n levels only.
+func Count(b *budget.Budget, l Language, n int) *big.Int {
+	s := subsets{walker: newWalker(b, l.Open(b))}
+	type tally struct {
+		state State
+		words *big.Int
+	}
+	level := []tally{{s.start(), big.NewInt(1)}}
+	var place []int // by state: where it was last put in a level
+	for ; n > 0 && len(level) > 0; n-- {
+		var next []tally
+		for _, from := range level {
+			size := len(from.words.Bits())
+			for _, e := range s.edges(from.state) {
+				place = reach(place, e.To)
+				if i := place[e.To]; i >= len(next) || next[i].state != e.To {
+					b.Spend(20 + 2*size)
+					place[e.To], next = len(next), append(next, tally{e.To, new(big.Int)})
+				}
+				b.Spend(2 + size/8)
+				sum := next[place[e.To]].words
+				sum.Add(sum, from.words)
+			}
+		}
+		level = next
+	}
+	total := new(big.Int)
+	for _, end := range level {
+		if s.final[end.state] {
+			total.Add(total, end.words)
+		}
+	}
+	return total
+}
