@@ -1,10 +1,22 @@
 package tree
 
 import (
+	"cmp"
 	"encoding/binary"
 	"maps"
+	"math/bits"
 	"slices"
 	"strconv"
+
+	"regalia/analysis/internal/budget"
+)
+
+// What the constructions spend, by the time and the memory that each of these takes.
+const (
+	stateCost = 40 // a state, its name and its entries in tables
+	ruleCost  = 30 // a rule, in a slice that grows; each child costs childCost more
+	childCost = 2
+	entryCost = 15 // an entry of a map or a heap
 )
 
 // An Automaton reads trees bottom-up. Its states are 0 to len(Final)-1.
@@ -56,7 +68,7 @@ type leftSide struct {
 func (r Rule) left() leftSide { return leftSide{r.Symbol, string(appendKey(nil, r.Children...))} }
 
 // appendKey appends bytes that are equal for equal lists only.
-func appendKey[N int | int32](key []byte, numbers ...N) []byte {
+func appendKey(key []byte, numbers ...int) []byte {
 	for _, n := range numbers {
 		key = binary.AppendUvarint(key, uint64(n))
 	}
@@ -70,4 +82,53 @@ func numbered(n int) []string {
 		names[q] = "q" + strconv.Itoa(q)
 	}
 	return names
+}
+
+func (a *Automaton) name(q int) string { return a.Names[q] }
+
+// addRule appends a rule to an automaton in the making, which then shares children.
+func (a *Automaton) addRule(b *budget.Budget, f Symbol, children []int, to int) {
+	b.Spend(ruleCost + childCost*len(children))
+	a.Rules = append(a.Rules, Rule{f, children, to})
+}
+
+// addState appends a state to an automaton in the making, which is named later.
+func (a *Automaton) addState(b *budget.Budget, final bool) int {
+	b.Spend(stateCost)
+	b.CheckStates(len(a.Final) + 1)
+	a.Final = append(a.Final, final)
+	return len(a.Final) - 1
+}
+
+// sortRules orders the rules of an automaton in the making, and drops the repeats.
+func (a *Automaton) sortRules(b *budget.Budget) {
+	compare := func(r, s Rule) int {
+		return cmp.Or(r.Symbol.Compare(s.Symbol), slices.Compare(r.Children, s.Children), cmp.Compare(r.To, s.To))
+	}
+	b.Spend(2 * sortCost(len(a.Rules)))
+	slices.SortFunc(a.Rules, compare)
+	a.Rules = slices.CompactFunc(a.Rules, func(r, s Rule) bool { return compare(r, s) == 0 })
+}
+
+func sortCost(n int) int { return n * bits.Len(uint(n)) }
+
+// renamed returns the new number of each of the states.
+func renamed(states, number []int) []int {
+	result := make([]int, len(states))
+	for i, q := range states {
+		result[i] = number[q]
+	}
+	return result
+}
+
+// A numbering gives 0, 1, 2, … to keys, in the order in which it first meets them.
+type numbering[K comparable] map[K]int
+
+func (n numbering[K]) of(key K) (number int, fresh bool) {
+	number, known := n[key]
+	if !known {
+		number = len(n)
+		n[key] = number
+	}
+	return number, !known
 }

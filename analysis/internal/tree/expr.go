@@ -22,6 +22,7 @@ type Expr struct {
 	op                 operator
 	embeds             bool   // an automaton occurs in it
 	symbol             Symbol // the one applied, or the constant of a product or closure
+	mark               int    // in a linearized expression, the j of f_j
 	args               []*Expr
 	automaton          *Automaton
 	size, depth, width int

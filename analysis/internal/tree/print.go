@@ -3,6 +3,7 @@ package tree
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -13,6 +14,8 @@ import (
 const (
 	// briefLength is about the most characters of a tree that a message can show on one line.
 	briefLength = 100
+	// mostListed is the most members of a set, or children of a rule, that are shown.
+	mostListed = 24
 	// longestText is where String cuts a tree: more than any file holds, and little memory.
 	longestText = 1 << 24
 	// mostCounted is the largest size that messages give exactly, well short of where sizes saturate.
@@ -35,14 +38,16 @@ func (t *Tree) Brief() string {
 }
 
 func (t *Tree) text(most int) string {
-	return spell(t, most, (*Tree).subtrees, func(t *Tree, gap int) string { return punctuate(t.Symbol.String, len(t.Children), gap) })
+	return spell(t, most, (*Tree).subtrees, func(t *Tree, gap int) string {
+		return punctuate(t.Symbol.String, len(t.Children), gap)
+	})
 }
 
 // Format spells a plain expression so that it parses back.
 func (e *Expr) Format(b *budget.Budget) string {
 	b.CheckSize(e.size)
 	return spell(e, math.MaxInt, (*Expr).operands, func(e *Expr, gap int) string {
-		text := e.gap(gap, e.symbol.String)
+		text := e.gap(gap)
 		b.Spend(2 + len(text)/2)
 		return text
 	})
@@ -50,7 +55,7 @@ func (e *Expr) Format(b *budget.Budget) string {
 
 // Brief spells any expression in at most the given number of characters.
 func (e *Expr) Brief(most int) string {
-	return spell(e, most, (*Expr).operands, func(e *Expr, gap int) string { return e.gap(gap, e.symbol.String) })
+	return spell(e, most, (*Expr).operands, (*Expr).gap)
 }
 
 // spell writes a nested value, in which gap gives the text before each child and after the last.
@@ -92,8 +97,8 @@ func punctuate(name func() string, children, gap int) string {
 	return ", "
 }
 
-// gap returns the text before operand i of e, or after the last. Name spells e's symbol.
-func (e *Expr) gap(i int, name func() string) string {
+// gap returns the text before operand i of e, or after the last.
+func (e *Expr) gap(i int) string {
 	text := ""
 	switch {
 	case e.op == opEmpty:
@@ -101,13 +106,13 @@ func (e *Expr) gap(i int, name func() string) string {
 	case e.op == opAutomaton:
 		return fmt.Sprintf("⟨automaton of %s⟩", report.Count(e.automaton.States(), "state"))
 	case e.op == opApply:
-		return punctuate(name, len(e.args), i)
+		return punctuate(e.label, len(e.args), i)
 	case e.op == opSum && 0 < i && i < len(e.args):
 		text = " + "
 	case e.op == opProduct && i == 1:
-		text = " ._" + name() + " "
+		text = " ._" + e.label() + " "
 	case e.op == opClosure && i == 1:
-		text = "*_" + name()
+		text = "*_" + e.label()
 	}
 	if i > 0 && e.brackets(i-1) {
 		text = ")" + text
@@ -122,9 +127,55 @@ func (e *Expr) gap(i int, name func() string) string {
 func (e *Expr) brackets(i int) bool {
 	switch e.args[i].op {
 	case opSum:
-		return e.op != opSum
+		return e.op != opSum || i > 0
 	case opProduct:
 		return e.op == opClosure || e.op == opProduct && i == 1
 	}
 	return false
+}
+
+// label spells the symbol of e, with its mark if it has one: f₁.
+func (e *Expr) label() string {
+	if e.mark == 0 {
+		return e.symbol.String()
+	}
+	return e.symbol.String() + subscript(e.mark)
+}
+
+func subscript(n int) string   { return inDigits(n, []rune("₀₁₂₃₄₅₆₇₈₉")) }
+func superscript(n int) string { return inDigits(n, []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")) }
+
+func inDigits(n int, digits []rune) string {
+	return strings.Map(func(r rune) rune { return digits[r-'0'] }, strconv.Itoa(n))
+}
+
+// list spells n items with commas, and a count in place of the end of a long list.
+func list(n int, item func(int) string) string {
+	var parts []string
+	for i := range min(n, mostListed) {
+		parts = append(parts, item(i))
+	}
+	if n > mostListed {
+		parts = append(parts, fmt.Sprintf("… %d more", n-mostListed))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// spellSet spells a set as {p, q}.
+func spellSet(s set, name func(int) string) string {
+	var shown []int
+	for member := range s.all {
+		if shown = append(shown, member); len(shown) == mostListed {
+			break
+		}
+	}
+	return "{" + list(s.size(), func(i int) string { return name(shown[i]) }) + "}"
+}
+
+// applied spells f(x, y), or the constant f.
+func applied(f Symbol, child func(int) string) string {
+	if f.Rank == 0 {
+		return f.String()
+	}
+	return f.String() + "(" + list(f.Rank, child) + ")"
 }
