@@ -1,6 +1,15 @@
+// Package regex holds regular expressions, the textbook ways from an expression to an automaton
+// and back, and a simplifier.
+//
+// An expression is itself a lazy automaton ([Expr.Open]) that costs only what is explored of it.
+// [Thompson] and [Position] are linear in their output. [Eliminate] and [Kleene] can give
+// exponentially long expressions, and stop at the budget's size. [Simplify] keeps the language and
+// never grows an expression, but does not promise the shortest one.
 package regex
 
 import (
+	"slices"
+
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
@@ -41,6 +50,7 @@ type Expr struct {
 	size     int
 	depth    int32
 	extended bool
+	nullable bool // ε is in the language, as far as its plain operators show
 }
 
 // Size returns the number of nodes once sharing, words, classes and powers are written out.
@@ -59,7 +69,23 @@ func node(op Op, subs ...*Expr) *Expr {
 		e.depth = max(e.depth, sub.depth+1)
 		e.extended = e.extended || sub.extended
 	}
+	switch op {
+	case OpStar, OpOptional:
+		e.nullable = true
+	case OpUnion:
+		e.nullable = slices.ContainsFunc(subs, isNullable)
+	case OpConcat, OpPlus, OpRepeat:
+		e.nullable = all(subs, isNullable)
+	}
 	return e
+}
+
+func isNullable(e *Expr) bool { return e.nullable }
+
+func isEpsilon(e *Expr) bool { return e.Op == OpWord && len(e.Letters) == 0 }
+
+func all[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }
 
 func list(op Op, unit func() *Expr, subs []*Expr) *Expr {
@@ -82,7 +108,9 @@ func Epsilon() *Expr { return Word(nil) }
 func Letter(a word.Letter) *Expr { return Word(word.Word{a}) }
 
 // Word returns the expression of one word.
-func Word(w word.Word) *Expr { return &Expr{Op: OpWord, Letters: w, size: max(1, len(w))} }
+func Word(w word.Word) *Expr {
+	return &Expr{Op: OpWord, Letters: w, size: max(1, len(w)), nullable: len(w) == 0}
+}
 
 // Class returns the union of some letters.
 func Class(letters word.Alphabet) *Expr {
@@ -111,12 +139,46 @@ func Optional(e *Expr) *Expr { return node(OpOptional, e) }
 func Repeat(e *Expr, least, most int) *Expr {
 	r := node(OpRepeat, e)
 	r.Min, r.Max = least, most
-	copies := most
-	if most == Unbounded {
-		copies = budget.Add(least, 1)
-	}
-	r.size = budget.Add(1, budget.Mul(max(copies, 1), e.size))
+	r.size = budget.Add(1, budget.Mul(max(r.copies(), 1), e.size))
+	r.nullable = r.nullable || least == 0
 	return r
+}
+
+// copies returns how often each operand occurs once e is written out. E{n,} is n times E, then E*.
+func (e *Expr) copies() int {
+	switch {
+	case e.Op != OpRepeat:
+		return 1
+	case e.Max == Unbounded:
+		return budget.Add(e.Min, 1)
+	}
+	return e.Max
+}
+
+// bounds returns the least and the most rounds of an iteration, and false for any other operator.
+func (e *Expr) bounds() (least, most int, ok bool) {
+	switch e.Op {
+	case OpStar:
+		return 0, Unbounded, true
+	case OpPlus:
+		return 1, Unbounded, true
+	case OpOptional:
+		return 0, 1, true
+	}
+	return e.Min, e.Max, e.Op == OpRepeat
+}
+
+// with returns the operator of e applied to other operands.
+func (e *Expr) with(subs []*Expr) *Expr {
+	switch {
+	case slices.Equal(subs, e.Subs):
+		return e
+	case e.Op == OpRepeat:
+		return Repeat(subs[0], e.Min, e.Max)
+	case e.Op == OpComplement:
+		return Complement(subs[0], e.Letters)
+	}
+	return node(e.Op, subs...)
 }
 
 // Intersect returns the intersection of one or more expressions.

@@ -1,0 +1,163 @@
+package regex
+
+import (
+	"maps"
+	"slices"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// nodeSteps is the cost of making one node, or of remembering one in a map.
+const nodeSteps = 30
+
+// fold computes a value for e from values for its operands, which f asks for through of. An
+// operator that is shared is visited once, so the cost follows memory and not [Expr.Size].
+func fold[T any](e *Expr, f func(e *Expr, of func(*Expr) T) T) T {
+	known := map[*Expr]T{}
+	var of func(*Expr) T
+	of = func(e *Expr) T {
+		const shortLeaf = 32 // letters that are quicker to read again than to look up
+		if e.Op <= OpClass && len(e.Letters) <= shortLeaf {
+			return f(e, of)
+		}
+		value, ok := known[e]
+		if !ok {
+			value = f(e, of)
+			known[e] = value
+		}
+		return value
+	}
+	return of(e)
+}
+
+func each[S, T any](items []S, f func(S) T) []T {
+	images := make([]T, len(items))
+	for i, item := range items {
+		images[i] = f(item)
+	}
+	return images
+}
+
+// Width returns the number of occurrences of letters in e, with classes and powers written out.
+func Width(e *Expr) int {
+	return count(e, func(e *Expr) int {
+		if e.Op == OpWord || e.Op == OpClass {
+			return len(e.Letters)
+		}
+		return 0
+	})
+}
+
+// Stars returns the number of unbounded iterations in e, with powers written out.
+func Stars(e *Expr) int {
+	return count(e, func(e *Expr) int {
+		if _, most, _ := e.bounds(); most == Unbounded {
+			return 1
+		}
+		return 0
+	})
+}
+
+func count(e *Expr, own func(*Expr) int) int {
+	return fold(e, func(e *Expr, of func(*Expr) int) int {
+		total := own(e)
+		for _, sub := range e.Subs {
+			total = budget.Add(total, budget.Mul(e.copies(), of(sub)))
+		}
+		return total
+	})
+}
+
+// Nullable reports whether ε is in the language of e.
+func Nullable(b *budget.Budget, e *Expr) bool {
+	return fold(e, func(e *Expr, nullable func(*Expr) bool) bool {
+		if e.nullable || e.Plain() {
+			return e.nullable
+		}
+		b.Spend(nodeSteps + len(e.Subs))
+		switch e.Op {
+		case OpUnion:
+			return slices.ContainsFunc(e.Subs, nullable)
+		case OpDifference:
+			return nullable(e.Subs[0]) && !slices.ContainsFunc(e.Subs[1:], nullable)
+		case OpComplement:
+			return !nullable(e.Subs[0])
+		case OpLanguage:
+			return automaton.NewMatcher(b, e.Language).Accepts(nil)
+		}
+		return all(e.Subs, nullable)
+	})
+}
+
+// Alphabet returns the letters that e mentions, with those of its complements and embedded languages.
+func Alphabet(b *budget.Budget, e *Expr) word.Alphabet {
+	return alphabet(b, e, func(e *Expr) automaton.Machine { return e.Language.Open(b) })
+}
+
+func alphabet(b *budget.Budget, e *Expr, open func(*Expr) automaton.Machine) word.Alphabet {
+	var ascii [utf8.RuneSelf]bool
+	found := map[word.Letter]bool{}
+	fold(e, func(e *Expr, visit func(*Expr) struct{}) (none struct{}) {
+		letters := e.Letters
+		if e.Op == OpLanguage {
+			letters = open(e).Alphabet()
+		}
+		b.Spend(2 + len(letters) + 5*len(e.Subs))
+		for _, a := range letters {
+			if !isASCII(a) {
+				found[a] = true
+			} else if !ascii[a[0]] {
+				found[a], ascii[a[0]] = true, true
+			}
+		}
+		for _, sub := range e.Subs {
+			visit(sub)
+		}
+		return none
+	})
+	return slices.Sorted(maps.Keys(found))
+}
+
+func isASCII(a word.Letter) bool { return len(a) == 1 && a[0] < utf8.RuneSelf }
+
+// AsWord returns the word that e spells, if it has only letters, catenations and fixed powers.
+func (e *Expr) AsWord(b *budget.Budget) (word.Word, bool) {
+	if e.Op == OpWord {
+		return e.Letters, true
+	}
+	spells := fold(e, func(e *Expr, spells func(*Expr) bool) bool {
+		b.Spend(1 + len(e.Subs))
+		if e.Op == OpConcat || e.Op == OpRepeat && e.Min == e.Max {
+			return all(e.Subs, spells)
+		}
+		return e.Op == OpWord || e.Op == OpClass && len(e.Letters) == 1
+	})
+	if !spells {
+		return nil, false
+	}
+	length := Width(e)
+	b.CheckSize(length)
+	b.Spend(4 * length)
+	return e.appendWord(b, make(word.Word, 0, length)), true
+}
+
+func (e *Expr) appendWord(b *budget.Budget, w word.Word) word.Word {
+	b.Spend(1)
+	if e.copies() == 0 {
+		return w
+	}
+	start := len(w)
+	w = append(w, e.Letters...)
+	for _, sub := range e.Subs {
+		w = sub.appendWord(b, w)
+	}
+	if once := w[start:]; len(once) > 0 {
+		for range e.copies() - 1 {
+			w = append(w, once...)
+		}
+	}
+	return w
+}

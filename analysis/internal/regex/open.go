@@ -1,0 +1,251 @@
+package regex
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// Open returns an automaton for e that is built as it is explored. In all, it has at most about
+// two states for each node of e written out, beside those of its &, - and ~.
+func (e *Expr) Open(b *budget.Budget) automaton.Machine {
+	b.CheckSize(e.Size())
+	if e.Op >= OpIntersect {
+		return e.operand().Open(b)
+	}
+	m := &machine{budget: b, states: []state{done: {final: true, built: true}}}
+	outer := &embedder{machine: m}
+	m.alphabet = alphabet(b, e, outer.open)
+	for i, a := range m.alphabet {
+		if isASCII(a) {
+			m.ascii[a[0]] = automaton.Label(i)
+		}
+	}
+	m.initial = []automaton.State{m.enter(e, done)}
+	if e.Plain() {
+		return m
+	}
+	return outer
+}
+
+// A machine reads the plain operators of an expression. It leaves the others to an [embedder].
+type machine struct {
+	budget   *budget.Budget
+	alphabet word.Alphabet
+	ascii    [utf8.RuneSelf]automaton.Label
+	initial  []automaton.State
+	states   []state
+	edges    []automaton.Edge // those of the state being built come last
+	accepts  bool             // whether the state being built is final
+	powers   map[*Expr]*Expr
+}
+
+// A place is a point inside an expression, and the state that takes over once it has been read.
+type place struct {
+	expr *Expr
+	// at counts the letters, factors or rounds that are done. In an embedded machine it is a
+	// state, and in E^+ it is the state that starts another round.
+	at   int32
+	then automaton.State
+}
+
+type state struct {
+	place
+	from, to     uint32 // its edges
+	built, final bool
+}
+
+const (
+	done automaton.State = 0 // the whole expression has been read
+	// start is the place before an expression, where 0 would be mistaken for a state.
+	start = -1
+	// stateSteps and edgeSteps pay for their memory, with the slack of a growing slice.
+	stateSteps, edgeSteps = 12, 4
+)
+
+func (m *machine) Alphabet() word.Alphabet { return m.alphabet }
+
+func (m *machine) Initial() []automaton.State { return m.initial }
+
+func (m *machine) Final(p automaton.State) bool { return m.build(p).final }
+
+func (m *machine) Edges(p automaton.State) []automaton.Edge {
+	s := m.build(p)
+	return m.edges[s.from:s.to:s.to]
+}
+
+func (m *machine) build(p automaton.State) *state {
+	if s := &m.states[p]; s.built {
+		return s
+	}
+	from, here := len(m.edges), m.states[p].place
+	m.accepts = false
+	if here.expr.Op == OpStar {
+		m.read(here.expr.Subs[0], p)
+		m.skip(here.then)
+	} else {
+		m.resume(here)
+	}
+	if len(m.edges)-from > 1 {
+		m.edges = m.edges[:from+len(automaton.SortEdges(m.edges[from:]))]
+	}
+	s := &m.states[p]
+	s.from, s.to, s.built, s.final = uint32(from), uint32(len(m.edges)), true, m.accepts
+	return s
+}
+
+func (m *machine) add(p place) automaton.State {
+	m.budget.CheckStates(len(m.states) + 1)
+	m.budget.Spend(stateSteps)
+	m.states = append(m.states, state{place: p})
+	return automaton.State(len(m.states) - 1)
+}
+
+func (m *machine) edge(label automaton.Label, to automaton.State) {
+	m.budget.Spend(edgeSteps)
+	m.edges = append(m.edges, automaton.Edge{Label: label, To: to})
+}
+
+func (m *machine) label(a word.Letter) automaton.Label {
+	if isASCII(a) {
+		return m.ascii[a[0]]
+	}
+	i, _ := m.alphabet.Index(a)
+	return automaton.Label(i)
+}
+
+// skip lets the state being built go on as q does.
+func (m *machine) skip(q automaton.State) {
+	if q == done {
+		m.accepts = true
+	} else {
+		m.edge(automaton.Epsilon, q)
+	}
+}
+
+// enter returns a state that reads e and goes on as then does.
+func (m *machine) enter(e *Expr, then automaton.State) automaton.State {
+	if e.Op == OpConcat {
+		return m.enter(e.Subs[0], m.after(e, 1, then))
+	}
+	return m.add(place{e, start, then})
+}
+
+// after returns the state that is reached once some letters, factors or rounds of e are done.
+func (m *machine) after(e *Expr, at int, then automaton.State) automaton.State {
+	switch {
+	case e.Op == OpWord && at == len(e.Letters), e.Op == OpRepeat && at == e.Max:
+		return then
+	case e.Op == OpConcat && at == len(e.Subs)-1:
+		return m.enter(e.Subs[at], then)
+	case e.Op == OpRepeat && e.Max == Unbounded && at == e.Min:
+		m.budget.Spend(nodeSteps)
+		return m.enter(Star(e.Subs[0]), then)
+	}
+	return m.add(place{e, int32(at), then})
+}
+
+// read lets the state being built read e and go on as then does.
+func (m *machine) read(e *Expr, then automaton.State) {
+	m.budget.Spend(1)
+	switch e.Op {
+	case OpEmpty:
+	case OpWord:
+		if isEpsilon(e) {
+			m.skip(then)
+		} else {
+			m.resume(place{e, 0, then})
+		}
+	case OpClass:
+		for _, a := range e.Letters {
+			m.edge(m.label(a), then)
+		}
+	case OpConcat:
+		m.resume(place{e, 0, then})
+	case OpUnion:
+		for _, sub := range e.Subs {
+			m.read(sub, then)
+		}
+	case OpOptional:
+		m.read(e.Subs[0], then)
+		m.skip(then)
+	case OpPlus:
+		again := m.add(place{e, start, then})
+		round := m.enter(e.Subs[0], again)
+		m.states[again].at = round
+		m.skip(round)
+	case OpRepeat:
+		if power := m.power(e); power.Op == OpRepeat {
+			m.resume(place{power, 0, then})
+		} else {
+			m.read(power, then)
+		}
+	default:
+		m.skip(m.enter(e, then))
+	}
+}
+
+// resume lets the state being built go on from a place.
+func (m *machine) resume(p place) {
+	e, at := p.expr, int(p.at)
+	switch {
+	case at == start:
+		m.read(e, p.then)
+	case e.Op == OpWord:
+		m.edge(m.label(e.Letters[at]), m.after(e, at+1, p.then))
+	case e.Op == OpConcat:
+		m.read(e.Subs[at], m.after(e, at+1, p.then))
+	case e.Op == OpPlus:
+		m.skip(p.at)
+		m.skip(p.then)
+	case e.Op == OpRepeat:
+		m.read(e.Subs[0], m.after(e, at+1, p.then))
+		if at >= e.Min {
+			m.skip(p.then)
+		}
+	}
+}
+
+func (m *machine) power(e *Expr) *Expr {
+	if m.powers == nil {
+		m.powers = map[*Expr]*Expr{}
+	}
+	if m.powers[e] == nil {
+		m.powers[e] = tighten(m.budget, e)
+	}
+	return m.powers[e]
+}
+
+// tighten rewrites a power so that a word tells better how many rounds it has taken. Each letter
+// would keep a thousand states of (a?){0,1000} busy, and keeps one of a{0,1000}.
+func tighten(b *budget.Budget, e *Expr) *Expr {
+	body, least, most := e.Subs[0], e.Min, e.Max
+	for most != 0 {
+		b.Spend(nodeSteps + len(body.Subs))
+		if body.nullable {
+			least = 0
+		}
+		switch low, high, iterates := body.bounds(); {
+		case iterates && low <= 1:
+			body, most = body.Subs[0], times(most, high)
+		case body.Op == OpUnion && slices.ContainsFunc(body.Subs, isEpsilon):
+			body = Union(slices.DeleteFunc(slices.Clone(body.Subs), isEpsilon)...)
+		case isEpsilon(body):
+			return body
+		default:
+			return iterate(body, least, most)
+		}
+	}
+	return Epsilon()
+}
+
+// times multiplies two upper bounds.
+func times(m, n int) int {
+	if m != 0 && n != 0 && (m == Unbounded || n == Unbounded) {
+		return Unbounded
+	}
+	return budget.Mul(max(m, 0), max(n, 0))
+}

@@ -1,0 +1,255 @@
+package regex
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/word"
+)
+
+// A Level is the loosest operator that a place takes without brackets.
+type Level uint8
+
+// The levels, loosest first.
+const (
+	LevelAny        Level = iota // a whole expression, or what comes before + or -
+	LevelUnion                   // after +, where a difference needs brackets
+	LevelIntersect               // beside &, or after -
+	LevelConcat                  // a factor
+	LevelComplement              // after ~
+	LevelIteration               // before * or a power
+	levelAtom
+)
+
+// placeholder stands for an embedded language, which has no spelling.
+const placeholder = "⟨automaton⟩"
+
+// Format writes e so that it reads back as the same language, unless it embeds one: see [Spell].
+// What is shared is written each time, so check [Expr.Size] first.
+func (e *Expr) Format(n word.Notation) string {
+	p := n.Printer()
+	e.Print(p, n, LevelAny, math.MaxInt)
+	return p.String()
+}
+
+// Brief is [Expr.Format] cut to the given number of characters, at the cost of only those.
+func (e *Expr) Brief(n word.Notation, most int) string {
+	p := n.Printer()
+	e.Print(p, n, LevelAny, most*utf8.UTFMax)
+	return report.Cut(p.String(), most)
+}
+
+// Print appends e to a printer of n, in brackets if it binds less tightly than the level. It gives
+// up soon after the printer holds more than the given number of bytes.
+func (e *Expr) Print(p *word.Printer, n word.Notation, level Level, most int) {
+	(&printer{Printer: p, notation: n, most: most}).print(e, level)
+}
+
+type printer struct {
+	*word.Printer
+	notation word.Notation
+	most     int
+	brackets int               // how many are open
+	crowded  bool              // the output ends with ^+, which a + must not touch
+	mark     func(word.Letter) // if not nil, writes each letter, with classes as unions
+}
+
+func (p *printer) full() bool { return p.Len() > p.most }
+
+func (p *printer) text(text string) {
+	p.Text(text)
+	p.crowded = text == "^+"
+}
+
+func (p *printer) print(e *Expr, level Level) {
+	if p.full() {
+		return
+	}
+	if atom, ok := p.atom(e); ok {
+		p.text(atom)
+		return
+	}
+	switch {
+	case e.Op == OpClass:
+		e = Union(each(p.visible(e.Letters), Letter)...)
+	case e.Op == OpComplement && !slices.Equal(e.Letters, p.notation.Alphabet):
+		e = Difference(Star(Class(e.Letters)), e.Subs[0]) // ~ would mean another alphabet here
+	case e.Op == OpComplement && len(e.Letters) == 0:
+		e = Difference(Epsilon(), e.Subs[0])
+	}
+	if levelOf(e) >= level {
+		p.operator(e, level)
+		return
+	}
+	p.text("(")
+	p.brackets++
+	p.operator(e, LevelAny)
+	p.brackets--
+	p.text(")")
+}
+
+// visible drops the letters that come too late to be seen.
+func (p *printer) visible(letters []word.Letter) []word.Letter {
+	if len(letters)-2 > p.most {
+		return letters[:p.most+2]
+	}
+	return letters
+}
+
+func levelOf(e *Expr) Level {
+	switch e.Op {
+	case OpDifference:
+		return LevelAny
+	case OpUnion:
+		return LevelUnion
+	case OpIntersect:
+		return LevelIntersect
+	case OpConcat:
+		return LevelConcat
+	case OpComplement:
+		return LevelComplement
+	case OpWord:
+		if len(e.Letters) > 1 {
+			return LevelConcat
+		}
+		return levelAtom
+	}
+	return LevelIteration
+}
+
+// atom spells e if it is one token other than a letter.
+func (p *printer) atom(e *Expr) (string, bool) {
+	switch {
+	case e.Op == OpEmpty:
+		return "∅", true
+	case e.Op == OpLanguage:
+		return placeholder, true
+	case isEpsilon(e):
+		return "ε", true
+	case p.mark != nil || len(e.Letters) < 2:
+		return "", false
+	case e.Op == OpClass:
+		return p.class(e.Letters)
+	case e.Op == OpWord:
+		text := p.notation.Word(p.visible(e.Letters))
+		return text, text[0] == '"'
+	}
+	return "", false
+}
+
+// class spells two or more letters as Σ, [a-z] or [^a], if they need no quotes there.
+func (p *printer) class(letters word.Alphabet) (string, bool) {
+	declared := p.notation.Alphabet
+	if slices.Equal(letters, declared) {
+		return "Σ", true
+	}
+	listed, ok := p.ranges(letters)
+	if len(declared) < 2*len(letters) && all(letters, declared.Has) {
+		others, bare := p.ranges(slices.DeleteFunc(slices.Clone(declared), letters.Has))
+		if bare && (!ok || len(others)+1 < len(listed)) {
+			return "[^" + others + "]", true
+		}
+	}
+	return "[" + listed + "]", ok
+}
+
+func (p *printer) ranges(letters []word.Letter) (string, bool) {
+	const shortestRange = 4
+	var text strings.Builder
+	for i := 0; i < len(letters); {
+		first, _ := utf8.DecodeRuneInString(string(letters[i]))
+		run := 1
+		for i+run < len(letters) && letters[i+run] == word.Letter(first+rune(run)) {
+			run++
+		}
+		if run < shortestRange {
+			run = 1
+		}
+		from, to := letters[i], letters[i+run-1]
+		if p.notation.Letter(from) != string(from) || p.notation.Letter(to) != string(to) {
+			return "", false
+		}
+		text.WriteString(string(from))
+		if run > 1 {
+			text.WriteString("-" + string(to))
+		}
+		i += run
+	}
+	return text.String(), true
+}
+
+func (p *printer) operator(e *Expr, level Level) {
+	switch e.Op {
+	case OpWord:
+		p.letters(p.visible(e.Letters))
+	case OpConcat:
+		for _, sub := range e.Subs {
+			if p.full() {
+				return
+			}
+			p.print(sub, LevelConcat)
+		}
+	case OpUnion:
+		p.infix(e.Subs, "+", level, LevelUnion)
+	case OpDifference:
+		p.infix(e.Subs, "-", LevelAny, LevelIntersect)
+	case OpIntersect:
+		p.infix(e.Subs, "&", LevelIntersect, LevelIntersect)
+	case OpComplement:
+		p.text("~")
+		p.print(e.Subs[0], LevelComplement)
+	default:
+		inner := LevelIteration
+		if sub := e.Subs[0]; e.Op == OpRepeat && sub.Op == OpRepeat {
+			inner = levelAtom // a^2^3 would be misread as a^8
+		}
+		p.print(e.Subs[0], inner)
+		p.text(suffix(e))
+	}
+}
+
+func (p *printer) letters(w word.Word) {
+	p.crowded = false
+	for _, a := range w {
+		if p.mark != nil {
+			p.mark(a)
+		} else {
+			p.Letter(a)
+		}
+	}
+}
+
+func (p *printer) infix(subs []*Expr, sign string, first, others Level) {
+	p.print(subs[0], first)
+	for _, sub := range subs[1:] {
+		switch {
+		case p.full():
+			return
+		case p.brackets == 0 || p.crowded:
+			p.text(" " + sign + " ")
+		default:
+			p.text(sign)
+		}
+		p.print(sub, others)
+	}
+}
+
+func suffix(e *Expr) string {
+	switch {
+	case e.Op == OpStar:
+		return "*"
+	case e.Op == OpPlus:
+		return "^+"
+	case e.Op == OpOptional:
+		return "?"
+	case e.Min == e.Max:
+		return fmt.Sprintf("^%d", e.Min)
+	case e.Max == Unbounded:
+		return fmt.Sprintf("{%d,}", e.Min)
+	}
+	return fmt.Sprintf("{%d,%d}", e.Min, e.Max)
+}

@@ -1,0 +1,69 @@
+package regex
+
+import (
+	"slices"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// rewrite rebuilds e from the bottom up, keeping what is shared. Where special gives an expression
+// for a node, that replaces the whole node.
+func rewrite(b *budget.Budget, e *Expr, special func(e *Expr, of func(*Expr) *Expr) *Expr) *Expr {
+	return fold(e, func(e *Expr, of func(*Expr) *Expr) *Expr {
+		b.Spend(nodeSteps + 2*len(e.Subs) + 4*len(e.Letters))
+		if replacement := special(e, of); replacement != nil {
+			return replacement
+		}
+		return e.with(each(e.Subs, of))
+	})
+}
+
+// Reverse returns an expression for the mirror images of the words of e.
+func Reverse(b *budget.Budget, e *Expr) *Expr {
+	return rewrite(b, e, func(e *Expr, of func(*Expr) *Expr) *Expr {
+		switch e.Op {
+		case OpWord:
+			return Word(word.Word(e.Letters).Reverse())
+		case OpConcat:
+			mirror := each(e.Subs, of)
+			slices.Reverse(mirror)
+			return Concat(mirror...)
+		case OpLanguage:
+			return Of(automaton.Reverse(b, automaton.Explore(b, e.Language)))
+		}
+		return nil
+	})
+}
+
+// Substitute replaces each letter of e by its image. A letter that has none stays as it is.
+func Substitute(b *budget.Budget, e *Expr, image map[word.Letter]*Expr) *Expr {
+	b.Spend(10 * len(image))
+	languages := make(map[word.Letter]automaton.Language, len(image))
+	for a, l := range image {
+		languages[a] = l
+	}
+	replace := func(a word.Letter) *Expr {
+		if l, ok := image[a]; ok {
+			return l
+		}
+		b.Spend(nodeSteps)
+		return Letter(a)
+	}
+	return rewrite(b, e, func(e *Expr, _ func(*Expr) *Expr) *Expr {
+		switch {
+		case e.Op == OpWord:
+			images := each(e.Letters, replace)
+			for _, l := range images {
+				b.Spend(4 * len(l.Letters))
+			}
+			return Concat(joinWords(images)...)
+		case e.Op == OpClass:
+			return Union(each(e.Letters, replace)...)
+		case e.Op >= OpIntersect: // the image of E & F may be less than that of E & that of F
+			return Of(automaton.Substitute(b, automaton.Explore(b, e), languages))
+		}
+		return nil
+	})
+}
