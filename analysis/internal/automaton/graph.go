@@ -103,13 +103,19 @@ func Unreachable(a *NFA) []State {
 	return states
 }
 
-// Trim keeps the states that lie on an accepting path, with their names and meanings. For the
-// empty language that is none.
-func Trim(b *budget.Budget, a *NFA) *NFA {
+// useful reports, for each state, whether it lies on an accepting path.
+func (a *NFA) useful(b *budget.Budget) []bool {
 	useful := a.transposed(b).reachable()
 	for p, seen := range a.reachable() {
 		useful[p] = useful[p] && seen
 	}
+	return useful
+}
+
+// Trim keeps the states that lie on an accepting path, with their names and meanings. For the
+// empty language that is none.
+func Trim(b *budget.Budget, a *NFA) *NFA {
+	useful := a.useful(b)
 	if !slices.Contains(useful, false) {
 		return a
 	}
