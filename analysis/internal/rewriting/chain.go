@@ -1,0 +1,80 @@
+package rewriting
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/word"
+)
+
+// A Step applies the rule of that index to the left side that has At letters before it.
+type Step struct{ Rule, At int }
+
+// A Chain is a sequence of rewrites: Steps[i] turns Words[i] into Words[i+1].
+type Chain struct {
+	System *System
+	Words  []word.Word
+	Steps  []Step
+}
+
+// Reverse returns the chain from its last word to its first, under the inverse system.
+func (c Chain) Reverse() Chain {
+	if c.System == nil {
+		return c
+	}
+	return Chain{c.System.Inverse(), reversed(c.Words), reversed(c.Steps)}
+}
+
+func reversed[E any](s []E) []E {
+	s = slices.Clone(s)
+	slices.Reverse(s)
+	return s
+}
+
+const (
+	// lineWidth is the most characters of a chain that is written on one line.
+	lineWidth = 80
+	// shownSteps is how many steps a message shows at each end of a long chain.
+	shownSteps = 5
+)
+
+// Describe writes a short chain on one line with its rules, and a longer one a step a line.
+func (c Chain) Describe(n word.Notation) string {
+	if len(c.Steps) <= 2*shownSteps {
+		if line := c.line(n); utf8.RuneCountInString(line) <= lineWidth {
+			return line
+		}
+	}
+	lines := []string{"  " + n.Brief(c.Words[0])}
+	for i := 0; i < len(c.Steps); i++ {
+		if skipped := len(c.Steps) - 2*shownSteps; i == shownSteps && skipped > 1 {
+			lines = append(lines, fmt.Sprintf("  … %s", report.Count(skipped, "more step")))
+			i += skipped
+		}
+		lines = append(lines, fmt.Sprintf("→ %s  (by %s)", n.Brief(c.Words[i+1]), c.rule(i).brief(n)))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (c Chain) line(n word.Notation) string {
+	var words, rules []string
+	for _, w := range c.Words {
+		words = append(words, n.Brief(w))
+	}
+	for i := range c.Steps {
+		rules = append(rules, c.rule(i).brief(n))
+	}
+	if len(slices.Compact(slices.Clone(rules))) == 1 {
+		rules = rules[:1]
+	}
+	line := strings.Join(words, " → ")
+	if len(rules) > 0 {
+		line += "  (by " + strings.Join(rules, ", ") + ")"
+	}
+	return line
+}
+
+func (c Chain) rule(step int) Rule { return c.System.Rules[c.Steps[step].Rule] }
