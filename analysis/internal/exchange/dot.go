@@ -1,0 +1,82 @@
+package exchange
+
+import "strings"
+
+// roundName characters fit in a circle of the usual size. A longer name gets a rounded box.
+const roundName = 3
+
+// dot sets no colour, so that a style sheet can. State N has the id sN and the class "state".
+func (w *writer) dot(d *Diagram) error {
+	p := draw(d)
+	w.line("digraph ", dotString(oneLine(w.Name)), " {")
+	w.line(`  graph [rankdir=LR, bgcolor=transparent, nodesep=0.35, ranksep=0.4, pad=0.1]`)
+	w.line(`  node [shape=circle, width=0.5, height=0.5, margin=0.03, fontname="Helvetica", fontsize=12]`)
+	w.line(`  edge [arrowhead=vee, arrowsize=0.7, fontname="Helvetica", fontsize=12]`)
+	for _, n := range p.nodes {
+		if n.Initial {
+			w.line("  to_", n.id, ` [shape=none, label="", width=0, height=0, class="start"]`)
+		}
+		w.line("  ", n.id, ` [id="`, n.id, `", label=`, dotString(n.label), dotLook(n), "]")
+	}
+	for _, n := range p.nodes {
+		if n.Initial {
+			w.line("  to_", n.id, " -> ", n.id)
+		}
+	}
+	for _, a := range p.arrows {
+		var attributes []string
+		if a.lines != nil {
+			attributes = append(attributes, "label="+dotString(strings.Join(a.lines, "\n")))
+		}
+		if a.argument {
+			attributes = append(attributes, "arrowhead=none", "fontsize=9")
+		}
+		w.line("  ", p.nodes[a.from].id, " -> ", p.nodes[a.to].id, bracketed(attributes))
+	}
+	w.line("}")
+	return nil
+}
+
+func dotLook(n node) string {
+	if n.rule {
+		return `, class="rule", shape=box, width=0.25, height=0.25, margin="0.06,0.02"`
+	}
+	look := `, class="state"`
+	if widest(n.label) > roundName {
+		look += `, shape=box, style=rounded, height=0.4, margin="0.1,0.03"`
+	}
+	if n.Final {
+		look += ", peripheries=2"
+	}
+	if n.Meaning != "" {
+		look += ", tooltip=" + dotString(n.Meaning)
+	}
+	return look
+}
+
+// dotPiece bytes are well within the 16 KB that Graphviz scans in one go.
+const dotPiece = 4096
+
+func dotString(text string) string {
+	var s strings.Builder
+	s.WriteByte('"')
+	piece := 0
+	for i, r := range text {
+		if i-piece > dotPiece {
+			s.WriteString(`" + "`)
+			piece = i
+		}
+		switch r {
+		case '"', '\\':
+			s.WriteString(`\` + string(r))
+		case '\n':
+			s.WriteString(`\n`)
+		case '&':
+			s.WriteString("&amp;") // Graphviz reads entities in any string
+		default:
+			s.WriteRune(r)
+		}
+	}
+	s.WriteByte('"')
+	return s.String()
+}

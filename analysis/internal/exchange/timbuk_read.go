@@ -1,0 +1,275 @@
+package exchange
+
+import (
+	"encoding/binary"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"regalia/analysis/internal/tree"
+)
+
+func isTimbuk(text string) bool {
+	first := scanTimbuk(plainBlanks(text[:min(len(text), longestPreamble)])).token
+	return first == "Ops" && strings.Contains(text, "Automaton") ||
+		first == "Automaton" && strings.Contains(text, "Transitions")
+}
+
+// longestPreamble bytes of comments may come before the first heading.
+const longestPreamble = 64 << 10
+
+// plainBlanks replaces no-break spaces and their like.
+func plainBlanks(text string) string {
+	if isASCII(text) {
+		return text
+	}
+	return strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII && unicode.IsSpace(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+type timbukReader struct {
+	*reader
+	timbukScanner
+	automaton tree.Automaton
+	states    map[string]int
+	listed    int              // the states below this number are in the States section
+	declared  map[string][]int // the ranks that Ops gives each name
+	used      map[tree.Symbol]bool
+	firstRank map[string]int
+	children  []int         // backs the rules' children
+	links     map[int][]int // the rules p -> q between states
+}
+
+func (r *reader) timbuk(text string) (*Loaded, error) {
+	t := &timbukReader{
+		reader:        r,
+		timbukScanner: scanTimbuk(norm.NFC.String(plainBlanks(text))),
+		states:        map[string]int{},
+		declared:      map[string][]int{},
+		used:          map[tree.Symbol]bool{},
+		firstRank:     map[string]int{},
+		links:         map[int][]int{},
+	}
+	for _, section := range []func() error{t.ops, t.heading, t.stateLists, t.transitions} {
+		if err := section(); err != nil {
+			return nil, err
+		}
+	}
+	if t.skipTo("Automaton"); t.token != "" {
+		t.warn(t.line, "the file holds more than one automaton; only the first is read")
+	}
+	t.followLinks()
+	return &Loaded{Format: "timbuk", Tree: &t.automaton}, nil
+}
+
+func (t *timbukReader) skipTo(heading string) {
+	for t.token != "" && t.token != heading {
+		t.next()
+	}
+}
+
+func (t *timbukReader) ops() error {
+	if !t.accept("Ops") {
+		return nil
+	}
+	return t.list("a symbol with its rank, such as f:2,", func(name string, rank int) {
+		if t.budget.Spend(20 + len(t.declared[name])); rank >= 0 {
+			t.declared[name] = append(t.declared[name], rank)
+		}
+	})
+}
+
+func (t *timbukReader) heading() error {
+	if t.skipTo("Automaton"); !t.accept("Automaton") {
+		return t.expected(`"Automaton"`)
+	}
+	for t.atName() && t.token != "States" && t.token != "Final" && t.token != "Transitions" {
+		t.next()
+	}
+	return nil
+}
+
+func (t *timbukReader) stateLists() error {
+	if t.accept("States") {
+		if err := t.list("a state", func(name string, _ int) { t.state(name) }); err != nil {
+			return err
+		}
+		t.listed = len(t.states)
+	}
+	if t.token == "Description" {
+		t.skipTo("Final")
+	}
+	if !t.accept("Final") || !t.accept("States") {
+		return t.expected(`"Final States"`)
+	}
+	return t.list("a final state", func(name string, _ int) {
+		q := t.state(name)
+		t.automaton.Final[q] = true
+	})
+}
+
+// list reads names up to the next heading. The rank of one that has none is -1.
+func (t *timbukReader) list(what string, add func(name string, rank int)) error {
+	for t.token != "" && !t.atSection() {
+		if !t.atName() {
+			return t.expected(what + " or the next heading")
+		}
+		name, rank := t.next(), -1
+		if t.accept(":") {
+			var err error
+			if rank, err = strconv.Atoi(t.token); err != nil || rank < 0 {
+				return t.expected("the rank of " + quote(name))
+			}
+			t.next()
+		}
+		add(name, rank)
+		t.accept(",")
+	}
+	return nil
+}
+
+func (t *timbukReader) state(name string) int {
+	q, known := t.states[name]
+	if !known {
+		q = len(t.states)
+		t.budget.CheckStates(q + 1)
+		t.budget.Spend(20)
+		t.states[name] = q
+		t.automaton.Names = append(t.automaton.Names, name)
+		t.automaton.Final = append(t.automaton.Final, false)
+	}
+	return q
+}
+
+func (t *timbukReader) transitions() error {
+	if t.token == "Prior" {
+		return problem(t.line, `"Prior" transitions are not read; move them under "Transitions"`)
+	}
+	if !t.accept("Transitions") {
+		return t.expected(`"Transitions"`)
+	}
+	rules := strings.Count(t.rest, "->")
+	t.budget.Spend(20 * rules)
+	t.automaton.Rules = make([]tree.Rule, 0, rules)
+	t.children = make([]int, 0, rules+strings.Count(t.rest, ","))
+	for t.token != "" && !t.atSection() {
+		if err := t.rule(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *timbukReader) rule() error {
+	if !t.atName() {
+		return t.expected("a transition such as f(p, q) -> r")
+	}
+	line, start := t.line, len(t.children)
+	name := t.next()
+	bracketed := t.accept("(")
+	for bracketed && !t.accept(")") {
+		if len(t.children) > start && !t.accept(",") {
+			return t.expected(`"," or ")"`)
+		}
+		if !t.atName() {
+			return t.expected("a state")
+		}
+		t.children = append(t.children, t.state(t.next()))
+	}
+	if !t.accept("->") {
+		return t.expected(`"->" after ` + quote(name))
+	}
+	if !t.atName() {
+		return t.expected(`a state after "->"`)
+	}
+	to := t.state(t.next())
+	if !bracketed && t.link(line, name, to) {
+		return nil
+	}
+	symbol := tree.Symbol{Name: name, Rank: len(t.children) - start}
+	t.checkRank(line, symbol)
+	t.automaton.Rules = append(t.automaton.Rules, tree.Rule{Symbol: symbol, Children: slices.Clip(t.children[start:]), To: to})
+	return nil
+}
+
+// link reads name -> to as a rule between two states, if the declarations say that it is one.
+// Timbuk has such rules, while libvata takes every bare name for a constant.
+func (t *timbukReader) link(line int, name string, to int) bool {
+	from, isState := t.states[name]
+	if !isState || from >= t.listed || t.declared[name] != nil {
+		return false
+	}
+	if len(t.declared) == 0 {
+		t.warn(line, "%s is a state, but left of \"->\" it is read as a constant, since \"Ops\" declares nothing", quote(name))
+		return false
+	}
+	t.warn(line, "%s is a state and not in \"Ops\", so this is read as an ε-transition; libvata would read a constant", quote(name))
+	t.links[from] = append(t.links[from], to)
+	return true
+}
+
+func (t *timbukReader) checkRank(line int, f tree.Symbol) {
+	if t.used[f] {
+		return
+	}
+	t.budget.Spend(40 + len(t.declared[f.Name]))
+	t.used[f] = true
+	declared := t.declared[f.Name]
+	first, seen := t.firstRank[f.Name]
+	switch {
+	case slices.Contains(declared, f.Rank):
+	case seen:
+		t.warn(line, "%s is used with ranks %d and %d, which are read as two symbols", quote(f.Name), first, f.Rank)
+	case declared != nil:
+		t.warn(line, "%s is declared with rank %d but used with rank %d; the use counts", quote(f.Name), declared[0], f.Rank)
+	}
+	if !seen {
+		t.firstRank[f.Name] = f.Rank
+	}
+}
+
+// followLinks copies each rule to the states that its target is linked to, and drops repeats.
+func (t *timbukReader) followLinks() {
+	rules := t.automaton.Rules
+	seen := newRuleSet(len(rules))
+	kept := rules[:0]
+	for _, rule := range rules {
+		if seen.add(rule) {
+			kept = append(kept, rule)
+		}
+	}
+	for i := 0; i < len(kept) && len(t.links) > 0; i++ {
+		rule := kept[i]
+		for _, rule.To = range t.links[rule.To] {
+			if t.budget.Spend(40 + len(rule.Symbol.Name) + len(rule.Children)); seen.add(rule) {
+				kept = append(kept, rule)
+			}
+		}
+	}
+	t.automaton.Rules = kept
+}
+
+type ruleSet struct {
+	keys map[string]struct{}
+	key  []byte
+}
+
+func newRuleSet(size int) *ruleSet { return &ruleSet{keys: make(map[string]struct{}, size)} }
+
+// add reports whether the rule is new.
+func (s *ruleSet) add(rule tree.Rule) bool {
+	s.key = binary.AppendUvarint(append(append(s.key[:0], rule.Symbol.Name...), 0), uint64(rule.To))
+	for _, q := range rule.Children {
+		s.key = binary.AppendUvarint(s.key, uint64(q))
+	}
+	size := len(s.keys)
+	s.keys[string(s.key)] = struct{}{}
+	return len(s.keys) > size
+}
