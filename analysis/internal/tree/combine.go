@@ -7,7 +7,7 @@ import "slices"
 type combiner struct {
 	*index
 	usesBy  [][]use // by set
-	holders [][]int // by state: the sets that hold it, in order
+	holders [][]int // by state: the sets that hold it, in order; nil until one has
 	missing [][]int // by symbol and left side: how many of its children no set holds yet
 
 	levels             []level

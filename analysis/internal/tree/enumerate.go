@@ -2,7 +2,6 @@ package tree
 
 import (
 	"iter"
-	"math"
 	"slices"
 
 	"regalia/analysis/internal/budget"
@@ -130,8 +129,8 @@ func (e *enumeration) take(s *stream) {
 		return
 	}
 	next := s.candidates.pop()
-	if next.size == budget.Add(math.MaxInt, 0) {
-		e.b.CheckSize(next.size) // a saturated size orders nothing
+	if saturated(next.size) {
+		e.b.CheckSize(next.size)
 	}
 	s.last = &next
 	if number := e.add(next.shape); number != s.trees[len(s.trees)-1] {

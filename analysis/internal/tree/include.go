@@ -7,10 +7,28 @@ import (
 	"regalia/analysis/internal/budget"
 )
 
-// Counterexample returns a smallest tree of a that is not in c, or false if there is none.
-func Counterexample(b *budget.Budget, a, c *Automaton) (*Tree, bool) {
-	t := newInclusion(newIndex(b, Trim(b, a)), newSubsets(newIndex(b, Trim(b, c))), true).search()
-	return t, t != nil
+// Counterexample returns a tree of a that is not in c, if one is found; if not, there is none.
+//
+// It first tries trees by size. That keeps many more of them than the question needs, so it gets only
+// the allowance for searches, and a little more for large automata. If that runs out, a quicker order
+// decides, and its tree is not known to be a smallest.
+func Counterexample(b *budget.Budget, a, c *Automaton) (t *Tree, found, smallest bool) {
+	start := b.Spent()
+	x, y := newIndex(b, Trim(b, a)), newIndex(b, Trim(b, c))
+	allowance := budget.Add(b.Limits().Search, b.Spent()-start)
+	var n *inclusion
+	finished := b.Try(allowance, func(b *budget.Budget) {
+		n = newInclusion(x.spending(b), y.spending(b), true)
+		n.search()
+	}) == nil
+	if !finished && (n == nil || n.best == nil) {
+		n = newInclusion(x, y, false)
+		n.search()
+	}
+	if n.best == nil {
+		return nil, false, false
+	}
+	return n.build(*n.best), true, finished && !saturated(n.best.size)
 }
 
 // An inclusion searches upward for a tree that one automaton accepts and another does not. A tree
@@ -23,7 +41,9 @@ type inclusion struct {
 	kept      []witness
 	waiting   queue[witness]
 	stateSets setTable
-	offered   map[pair]int // by states and subset: the least size of a tree that has waited
+	offered   map[pair]int   // by states and subset: the least size of a tree that has waited
+	byLeast   map[pair][]int // by state and least member: the subsets kept for that state
+	widest    []int          // by state: the size of the largest of those
 
 	best           *witness // the smallest counterexample so far
 	targets, fresh set      // scratch
@@ -40,8 +60,9 @@ type witness struct {
 	tree         *Tree
 }
 
-func newInclusion(x *index, other *subsets, bySize bool) *inclusion {
-	n := &inclusion{combiner: newCombiner(x), other: other, bySize: bySize, offered: map[pair]int{}}
+func newInclusion(x, y *index, bySize bool) *inclusion {
+	n := &inclusion{combiner: newCombiner(x), other: newSubsets(y), bySize: bySize}
+	n.offered, n.byLeast, n.widest = map[pair]int{}, map[pair][]int{}, make([]int, len(x.uses))
 	n.waiting.compare = func(v, w witness) int {
 		if bySize {
 			return cmp.Or(cmp.Compare(v.size, w.size), cmp.Compare(v.spread, w.spread))
@@ -51,24 +72,21 @@ func newInclusion(x *index, other *subsets, bySize bool) *inclusion {
 	return n
 }
 
-// search returns a counterexample, or nil if there is none.
-func (n *inclusion) search() *Tree {
+// search sets best, unless the inclusion holds.
+func (n *inclusion) search() {
 	for f := range n.constants {
 		n.offer(f, nil, singleton(0))
 	}
 	for len(n.waiting.items) > 0 {
+		n.b.Spend(entryCost)
 		w := n.waiting.pop()
 		if n.best != nil && (!n.bySize || w.size+1 >= n.best.size) {
 			break
 		}
-		if w.states = n.uncovered(w.states, w.subset); len(w.states) > 0 {
+		if w.states = n.uncovered(w); len(w.states) > 0 {
 			n.keep(w)
 		}
 	}
-	if n.best == nil {
-		return nil
-	}
-	return n.build(*n.best)
 }
 
 // offer considers the tree that a symbol makes of kept trees.
@@ -97,27 +115,51 @@ func (n *inclusion) offer(f int, children []int, lefts set) {
 	}
 }
 
-// uncovered returns the states for which no kept tree reaches only a part of the subset.
-func (n *inclusion) uncovered(states set, subset int) (rest set) {
-	reached := n.other.sets[subset]
-	for p := range states.all {
-		n.b.Spend(1 + len(n.holders[p]))
-		if !slices.ContainsFunc(n.holders[p], func(k int) bool { return n.other.sets[n.kept[k].subset].within(reached) }) {
+// uncovered returns the states of w for which no kept tree reaches only a part of its subset.
+func (n *inclusion) uncovered(w witness) (rest set) {
+	for p := range w.states.all {
+		if !n.covered(p, n.other.sets[w.subset], w.spread) {
 			rest = rest.push(p)
 		}
 	}
 	return rest
 }
 
+// lookupCost is about how many subsets can be compared in the time of one lookup in byLeast.
+const lookupCost = 3
+
+func (n *inclusion) covered(p int, reached set, spread int) bool {
+	isPart := func(subset int) bool { return n.within(n.other.sets[subset], reached) }
+	if n.b.Spend(1); len(n.holders[p]) <= lookupCost*spread {
+		return slices.ContainsFunc(n.holders[p], func(k int) bool { return isPart(n.kept[k].subset) })
+	}
+	n.b.Spend(lookupCost * spread)
+	for q := range reached.all {
+		if slices.ContainsFunc(n.byLeast[pair{p, q}], isPart) {
+			return true
+		}
+	}
+	return n.byLeast[pair{p, noMember}] != nil
+}
+
+func (n *inclusion) within(s, t set) bool {
+	n.b.Spend(1 + len(s)/16)
+	return s.within(t)
+}
+
+// keep adds w to the antichains and offers the trees that have it as a child. When sizes do not
+// matter, w also takes the place of the trees that reach more.
 func (n *inclusion) keep(w witness) {
 	n.b.CheckStates(len(n.kept) + 1)
 	n.b.Spend(stateCost)
-	if !n.bySize {
-		reached := n.other.sets[w.subset]
-		for p := range w.states.all {
-			n.b.Spend(1 + len(n.holders[p]))
-			n.withdraw(p, func(k int) bool { return reached.within(n.other.sets[n.kept[k].subset]) })
+	reached := n.other.sets[w.subset]
+	for p := range w.states.all {
+		n.b.Spend(entryCost)
+		if !n.bySize && w.spread < n.widest[p] {
+			n.withdraw(p, func(k int) bool { return n.within(reached, n.other.sets[n.kept[k].subset]) })
 		}
+		key := pair{p, reached.least()}
+		n.byLeast[key], n.widest[p] = append(n.byLeast[key], w.subset), max(n.widest[p], w.spread)
 	}
 	w.tree = n.build(w)
 	n.kept = append(n.kept, w)

@@ -42,7 +42,7 @@ type use struct {
 
 func newIndex(b *budget.Budget, a *Automaton) *index {
 	b.Spend(stateCost*a.States() + ruleCost*len(a.Rules) + sortCost(len(a.Rules)))
-	x := &index{b: b, automaton: a, symbols: a.Symbols(), number: map[Symbol]int{}, uses: make([]set, a.States())}
+	x := index{automaton: a, symbols: a.Symbols(), number: map[Symbol]int{}, uses: make([]set, a.States())}
 	for f, symbol := range x.symbols {
 		x.number[symbol] = f
 	}
@@ -70,8 +70,13 @@ func newIndex(b *budget.Budget, a *Automaton) *index {
 			}
 		}
 	}
-	x.stateUnion, x.useUnion = newCollector(a.States()), newCollector(len(x.slotOf)*blockBits)
-	return x
+	return x.spending(b)
+}
+
+// spending returns the same index with another budget, and scratch space of its own.
+func (x index) spending(b *budget.Budget) *index {
+	x.b, x.stateUnion, x.useUnion = b, newCollector(len(x.uses)), newCollector(len(x.slotOf)*blockBits)
+	return &x
 }
 
 func groupByLeft(rules []*Rule) []left {

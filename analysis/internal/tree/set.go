@@ -43,6 +43,16 @@ func (s set) all(yield func(int) bool) {
 	}
 }
 
+// noMember stands for the least member of the empty set.
+const noMember = -1
+
+func (s set) least() int {
+	if len(s) == 0 {
+		return noMember
+	}
+	return s[0].index*blockBits + bits.TrailingZeros64(s[0].bits)
+}
+
 func (s set) size() int {
 	n := 0
 	for _, w := range s {

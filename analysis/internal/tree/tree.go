@@ -79,6 +79,9 @@ func onePlusSum(sizes []int) int {
 	return sum
 }
 
+// saturated reports whether a size has stopped growing, and so compares with no other.
+func saturated(size int) bool { return budget.Add(size, 1) == size }
+
 // fold computes a value for each distinct node under root, children first, and returns the root's.
 // The slice that combine receives is only lent to it.
 func fold[N comparable, V any](root N, children func(N) []N, combine func(N, []V) V) V {
