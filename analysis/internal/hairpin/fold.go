@@ -1,0 +1,165 @@
+package hairpin
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/word"
+)
+
+// A Split cuts a word as α β γ H(β) H(α), by the lengths of its parts.
+type Split struct{ Alpha, Beta, Gamma int }
+
+// A folder tests a completion with no couple automaton. If the ends of w pair for s letters, then α
+// may have any length up to s − k, and w less H(α), or less α, must be in the operand.
+type folder struct {
+	budget     *budget.Budget
+	completion *Completion
+	operand    *affixes
+}
+
+func newFolder(b *budget.Budget, c *Completion) *folder {
+	from := front
+	if c.Side == Left {
+		from = back
+	}
+	return &folder{b, c, newAffixes(b, c.Of, from)}
+}
+
+// fold returns for how many letters the ends of w pair, and the longest α that serves, or none.
+func (f *folder) fold(w word.Word) (paired, alpha int) {
+	c := f.completion
+	for 2*(paired+1) <= len(w) && c.H[w[paired]] == w[len(w)-1-paired] {
+		f.budget.Spend(2)
+		paired++
+	}
+	if paired < c.K {
+		return paired, none
+	}
+	inOperand := f.operand.lengths(w)
+	for alpha := c.longestAlpha(paired); alpha >= 0; alpha-- {
+		if inOperand[len(w)-alpha] {
+			return paired, alpha
+		}
+	}
+	return paired, none
+}
+
+func (c *Completion) longestAlpha(paired int) int {
+	if c.Side == Stem {
+		return 0
+	}
+	return paired - c.K
+}
+
+// completed returns the word of the operand that w completes, given the length of α.
+func (c *Completion) completed(w word.Word, alpha int) word.Word {
+	if c.Side == Left {
+		return w[alpha:]
+	}
+	return w[:len(w)-alpha]
+}
+
+func (f *folder) accepts(w word.Word) bool {
+	_, alpha := f.fold(w)
+	return alpha != none
+}
+
+func (f *folder) match(w word.Word) Reason {
+	c := f.completion
+	paired, alpha := f.fold(w)
+	reason := Reason{Accepted: alpha != none, Word: w, Part: c, cause: foldCause{c, paired}}
+	if reason.Accepted {
+		reason.Split = &Split{alpha, c.K, len(w) - 2*(alpha+c.K)}
+	}
+	return reason
+}
+
+type foldCause struct {
+	completion *Completion
+	paired     int
+}
+
+func (f foldCause) describe(r Reason, n word.Notation) (string, []string) {
+	c, w := f.completion, r.Word
+	operand, letters := c.Of.Brief(n, maxBrief), report.Count(f.paired, "letter")
+	if s := r.Split; s != nil {
+		stem := s.Alpha + s.Beta
+		parts := fmt.Sprintf("β = %s and γ = %s", n.Brief(w[s.Alpha:stem]), n.Brief(w[stem:stem+s.Gamma]))
+		if c.Side == Stem {
+			return fmt.Sprintf("it is in %s, and folds as β γ %s(β) with %s", operand, c.MapName, parts), drawStem(w, stem, n)
+		}
+		return fmt.Sprintf("it completes %s, a word of %s, as α β γ %s(β) %[3]s(α) with α = %s, %s",
+			n.Brief(c.completed(w, s.Alpha)), operand, c.MapName, n.Brief(w[:s.Alpha]), parts), drawStem(w, stem, n)
+	}
+	drawing := drawStem(w, f.paired, n)
+	switch longest := c.longestAlpha(f.paired); {
+	case len(w)/2 < c.K:
+		return fmt.Sprintf("it has %s, too few for a stem of %s", report.Count(len(w), "letter"), report.Count(c.K, "pair")), nil
+	case f.paired == 0 && c.K > 0:
+		return "its ends do not pair: " + f.mismatch(w, n), nil
+	case f.paired < c.K:
+		return fmt.Sprintf("its ends pair for only %s, and %d are needed: %s", letters, c.K, f.mismatch(w, n)), drawing
+	case f.paired == 0:
+		return fmt.Sprintf("it is not in %s, and its ends do not pair", operand), nil
+	case c.Side == Stem:
+		return fmt.Sprintf("its ends pair for %s, but it is not in %s", letters, operand), drawing
+	case longest == 0:
+		return fmt.Sprintf("its ends pair for just %s, so α is empty, but it is not in %s", letters, operand), drawing
+	default:
+		affix := map[Side]string{Right: "prefix", Left: "suffix"}[c.Side]
+		return fmt.Sprintf("its ends pair for %s, but no %s as long as %s or longer is in %s",
+			letters, affix, n.Brief(c.completed(w, longest)), operand), drawing
+	}
+}
+
+// mismatch says why the stem ends where it does.
+func (f foldCause) mismatch(w word.Word, n word.Notation) string {
+	c, x, y := f.completion, w[f.paired], w[len(w)-1-f.paired]
+	if image, defined := c.H[x]; defined {
+		return fmt.Sprintf("%s faces %s, but %s(%[1]s) is %[4]s", n.Letter(x), n.Letter(y), c.MapName, n.Letter(image))
+	}
+	return fmt.Sprintf("%s does not map %s", c.MapName, n.Letter(x))
+}
+
+// maxDrawn is the most letters drawn of each arm of a stem and of its loop, so that the three fit
+// on a line.
+const maxDrawn = 24
+
+// drawStem returns the word, and under it the pairs of its stem in dot-bracket form.
+func drawStem(w word.Word, stem int, n word.Notation) []string {
+	if len(w) == 0 {
+		return nil
+	}
+	var cells, marks []string
+	gap := ""
+	for i, part := range []word.Word{w[:stem], w[stem : len(w)-stem], w[len(w)-stem:]} {
+		for j := 0; j < len(part); j++ {
+			cell, mark := n.Letter(part[j]), "(.)"[i:i+1]
+			if j == maxDrawn/2 && len(part) > maxDrawn+1 {
+				cell, mark, j = "…", "…", len(part)-maxDrawn/2-1
+			}
+			if columns(cell) > 1 {
+				gap, mark = " ", strings.Repeat(" ", (columns(cell)-1)/2)+mark+strings.Repeat(" ", columns(cell)/2)
+			}
+			cells, marks = append(cells, cell), append(marks, mark)
+		}
+	}
+	return []string{strings.Join(cells, gap), strings.TrimRight(strings.Join(marks, gap), " ")}
+}
+
+// columns returns the width of text in a fixed-width font.
+func columns(text string) int {
+	total := 0
+	for _, r := range text {
+		total++
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			total++
+		}
+	}
+	return total
+}

@@ -1,0 +1,231 @@
+// Package hairpin handles linear languages: hairpin completions of regular languages, couple
+// automata and linear grammars. It follows "Two-Sided Derivatives for Regular Expressions and for
+// Hairpin Expressions" by Champarnaud, Dubernard, Jeanne and Mignot, whose numbering it cites.
+//
+// Membership in a hairpin expression takes one pass over the word, whatever k is. Membership in a
+// couple automaton takes at most quadratic time and linear memory in the word. Emptiness,
+// finiteness and inclusion in a regular language are decided on a couple automaton. Inclusion
+// between linear languages is undecidable, so [Within] and [Same] only look for a proof.
+package hairpin
+
+import (
+	"maps"
+	"slices"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/word"
+)
+
+// A Language is a linear language in any form. It is immutable and may be shared. The functions
+// that combine languages build no automaton.
+type Language interface{ linear() }
+
+// A Map is the paper's H on letters. It may be partial, and need not be an involution.
+type Map map[word.Letter]word.Letter
+
+// NotInvolution returns the first letter a that H maps, but for which H(H(a)) is not a.
+func (h Map) NotInvolution() (word.Letter, bool) {
+	for _, a := range slices.Sorted(maps.Keys(h)) {
+		if h[h[a]] != a {
+			return a, true
+		}
+	}
+	return "", false
+}
+
+// preimages returns the letters that H sends to each letter, in order.
+func (h Map) preimages(b *budget.Budget) map[word.Letter][]word.Letter {
+	b.Spend(30 * len(h))
+	sources := map[word.Letter][]word.Letter{}
+	for _, a := range slices.Sorted(maps.Keys(h)) {
+		sources[h[a]] = append(sources[h[a]], a)
+	}
+	return sources
+}
+
+// A Side says which part of the word α β γ H(β) H(α) must be in the completed language.
+type Side uint8
+
+// The three hairpin operators.
+const (
+	Right Side = iota // α β γ H(β)
+	Left              // β γ H(β) H(α)
+	Stem              // all of it, and α is empty: the paper's H′
+)
+
+func (s Side) String() string { return [...]string{"HairpinRight", "HairpinLeft", "Stem"}[s] }
+
+// A Completion holds the words α β γ H(β) H(α) with |β| = K whose Side is in Of. H reverses a word
+// as it maps it, and must be defined on α and β.
+type Completion struct {
+	Side    Side
+	H       Map
+	MapName string
+	K       int
+	Of      *regex.Expr
+}
+
+type regular struct{ *regex.Expr }
+
+type union struct{ parts []Language }
+
+type concat struct {
+	before, after *regex.Expr
+	middle        Language
+}
+
+// A filter keeps the words of a language that are in a regular one, or those that are not.
+type filter struct {
+	of     Language
+	by     *regex.Expr
+	inside bool
+}
+
+type mirror struct{ of Language }
+
+func (*Couple) linear()     {}
+func (*Grammar) linear()    {}
+func (*Completion) linear() {}
+func (regular) linear()     {}
+func (*union) linear()      {}
+func (*concat) linear()     {}
+func (*filter) linear()     {}
+func (*mirror) linear()     {}
+
+// Regular returns a regular language as a linear one.
+func Regular(e *regex.Expr) Language { return regular{e} }
+
+// Union returns the union of the parts.
+func Union(parts ...Language) Language {
+	switch len(parts) {
+	case 0:
+		return Regular(regex.Empty())
+	case 1:
+		return parts[0]
+	}
+	return &union{slices.Clone(parts)}
+}
+
+// Concat returns before·l·after. A nil expression stands for ε.
+func Concat(before *regex.Expr, l Language, after *regex.Expr) Language {
+	if before == nil {
+		before = regex.Epsilon()
+	}
+	if after == nil {
+		after = regex.Epsilon()
+	}
+	return &concat{before: before, middle: l, after: after}
+}
+
+// Intersect returns the words of l that are in r.
+func Intersect(l Language, r *regex.Expr) Language { return &filter{l, r, true} }
+
+// Difference returns the words of l that are not in r.
+func Difference(l Language, r *regex.Expr) Language { return &filter{l, r, false} }
+
+// Reverse returns the mirror images of the words of l. Couple automata and grammars keep their
+// form, and so do hairpin expressions whose maps are involutions.
+func Reverse(b *budget.Budget, l Language) Language {
+	switch l := l.(type) {
+	case *Couple:
+		return l.reverse(b)
+	case *Grammar:
+		return l.reverse(b)
+	case *mirror:
+		return l.of
+	case regular:
+		return Regular(regex.Reverse(b, l.Expr))
+	case *Completion:
+		if _, fails := l.H.NotInvolution(); !fails {
+			opposite := [...]Side{Right: Left, Left: Right, Stem: Stem}[l.Side]
+			return &Completion{opposite, l.H, l.MapName, l.K, regex.Reverse(b, l.Of)}
+		}
+	case *union:
+		parts := summands(l)
+		for i, part := range parts {
+			b.Spend(stateCost)
+			parts[i] = Reverse(b, part)
+		}
+		return Union(parts...)
+	}
+	return &mirror{l}
+}
+
+// summands returns the parts of nested unions, each once, so that sharing costs nothing.
+func summands(l Language) []Language {
+	var parts []Language
+	seen := map[Language]bool{}
+	for todo := []Language{l}; len(todo) > 0; {
+		l, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if seen[l] {
+			continue
+		}
+		seen[l] = true
+		if u, ok := l.(*union); ok {
+			for _, part := range slices.Backward(u.parts) {
+				todo = append(todo, part)
+			}
+		} else {
+			parts = append(parts, l)
+		}
+	}
+	return parts
+}
+
+// Letters returns an alphabet that holds every word of l. Some of its letters may be in no word.
+func Letters(b *budget.Budget, l Language) word.Alphabet {
+	letters, seen := map[word.Letter]bool{}, map[Language]bool{}
+	add := func(w ...word.Letter) {
+		b.Spend(3 * len(w))
+		for _, a := range w {
+			letters[a] = true
+		}
+	}
+	for todo := []Language{l}; len(todo) > 0; {
+		l, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if seen[l] {
+			continue
+		}
+		seen[l] = true
+		switch l := l.(type) {
+		case *Couple:
+			for _, t := range l.Transitions {
+				add(t.Left, t.Right)
+			}
+		case *Grammar:
+			for _, rule := range l.Rules {
+				add(rule.Left...)
+				add(rule.Right...)
+			}
+		case *Completion:
+			add(l.letters(b)...)
+		case regular:
+			add(regex.Alphabet(b, l.Expr)...)
+		case *union:
+			todo = append(todo, l.parts...)
+		case *concat:
+			todo = append(todo, Regular(l.before), l.middle, Regular(l.after))
+		case *filter:
+			todo = append(todo, l.of)
+		case *mirror:
+			todo = append(todo, l.of)
+		}
+	}
+	delete(letters, "")
+	return slices.Sorted(maps.Keys(letters))
+}
+
+// letters returns the letters of Of, and those that completing it can add.
+func (c *Completion) letters(b *budget.Budget) []word.Letter {
+	own := regex.Alphabet(b, c.Of)
+	letters := slices.Clone(own)
+	for x, y := range c.H {
+		if c.Side == Right && own.Has(x) {
+			letters = append(letters, y)
+		} else if c.Side == Left && own.Has(y) {
+			letters = append(letters, x)
+		}
+	}
+	return letters
+}
