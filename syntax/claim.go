@@ -1,0 +1,82 @@
+package syntax
+
+func (n *Node) isClaim() bool { return n.Kind == Not || n.Kind == In || n.Kind == Compare }
+
+// claim reads what is asserted or shown.
+func (r *reader) claim(part Span) *Node {
+	if r.form == &queryForm && r.repeatsKeyword() {
+		r.fail(errorAt(r.tokens[0].Span, "leave out %s: only the claim or expression is wanted here", code(r.source(0))).
+			fixedBy("Remove it", Span{r.tokens[0].Start, r.tokens[1].Start}, ""))
+	}
+	e, v := parse(r, &rules.expression, part)
+	if e == nil {
+		return nil
+	}
+	n := r.expression(e, v)
+	if r.tokens[part.Start].mode == modeFormula {
+		return n
+	}
+	if n.Kind == Where && r.form.kind == AssertStatement && !n.Children[0].isClaim() {
+		r.fail(r.whereInClaim(n))
+	}
+	return r.unbracket(n)
+}
+
+// repeatsKeyword reports whether a query starts as a statement would.
+func (r *reader) repeatsKeyword() bool {
+	first, next := r.source(0), r.at(1)
+	return (first == "assert" || first == "show") && !r.touches(0) && (next.startsLink && next.role != roleInfix || next.symbol == symNot)
+}
+
+// unbracket drops the brackets around a whole claim, as in `not (a in E)`.
+func (r *reader) unbracket(n *Node) *Node {
+	switch {
+	case n.Kind == Not:
+		n.Children[0] = r.unbracket(n.Children[0])
+	case n.Kind == Where && n.Children[0].isClaim():
+		r.fail(r.whereInClaim(n))
+	case n.Kind == Group && len(n.Children) == 1:
+		if inner := r.unbracket(n.Children[0]); inner.isClaim() {
+			return inner
+		}
+	}
+	return n
+}
+
+// checkBracketedClaim refuses a claim in brackets that are only a part of the statement.
+func (r *reader) checkBracketedClaim(group *Node, opener int) {
+	after := r.tokens[r.tokens[opener].mate+1]
+	if len(group.Children) == 1 && (after.symbol == symEnd || after.role == roleClose) {
+		return
+	}
+	for _, part := range group.Children {
+		if inner := r.unbracket(part); inner.isClaim() {
+			r.fail(errorAt(inner.Span, claimInExpression))
+		}
+	}
+}
+
+const claimInExpression = "a claim cannot be part of an expression"
+
+// whereInClaim reports a Where node that took in a claim, or stands for one.
+func (r *reader) whereInClaim(where *Node) *Error {
+	subject, keyword := where.Children[0], where.Span
+	for _, t := range r.tokens {
+		if t.symbol == symWhere && t.Start >= subject.Span.End {
+			keyword = t.Span
+			break
+		}
+	}
+	e := errorAt(keyword, "a `where` inside a claim needs brackets: `w in (E where …)`")
+	if !subject.isClaim() {
+		return e
+	}
+	for subject.isClaim() {
+		subject = subject.Children[len(subject.Children)-1]
+	}
+	return r.bracketFix(e, Span{subject.Span.Start, where.Span.End})
+}
+
+func (r *reader) bracketFix(e *Error, around Span) *Error {
+	return e.fixedBy("Add brackets", around, "("+r.slice(around)+")")
+}

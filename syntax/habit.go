@@ -1,0 +1,123 @@
+package syntax
+
+import "strings"
+
+// habit recognizes the notation of another tool at the token where the grammar got stuck.
+func (r *reader) habit(i int) *Error {
+	t, previous := r.inItem(i), r.inItem(i-1)
+	if e := r.anyLetterDot(i); e != nil {
+		return e
+	}
+	if plus := r.trailingPlus(i); plus > 0 {
+		span := r.tokens[plus].Span
+		return errorAt(span, "`+` is union and needs something after it; one or more is written `^+`").
+			fixedBy("Write `^+`", Span{r.tokens[plus-1].End, span.End}, "^+")
+	}
+	doubled := t.symbol == previous.symbol && r.touches(i-1)
+	rest := r.text[r.tokens[i].Start:]
+	switch {
+	case t.mode == modeFormula && t.symbol == symAmpersand:
+		return r.keywordFor(i, "and")
+	case t.mode == modeLanguage && t.symbol == symAmpersand && doubled:
+		return r.keywordFor(i-1, "and")
+	case t.mode == modeFormula && (t.symbol == symBar || t.symbol == symUnion) && r.isOr(i):
+		return r.keywordFor(i, "or")
+	case t.mode == modeFormula && t.symbol == symTilde:
+		return r.keywordFor(i, "not")
+	case t.mode == modeFormula && t.symbol == symArrow:
+		return r.keywordFor(i, "implies")
+	case t.mode == modeFormula && t.symbol == symEquals && strings.HasPrefix(rest, "=>"):
+		span := r.span(i, i+1)
+		return errorAt(span, "in a formula this is written `implies`").replacedBy(r.spaced(span, "implies"))
+	case t.mode >= modeClaim && previous.symbol == symLess && t.symbol == symGreater:
+		return errorAt(r.span(i-1, i), "inequality is written `!=`").replacedBy("!=")
+	case t.mode >= modeClaim && t.symbol == symEquals && previous.symbol == symEqual:
+		return errorAt(r.span(i-1, i), "equality is written `==`").replacedBy("==")
+	case t.mode >= modeClaim && t.symbol == symEquals:
+		return errorAt(t.Span, "`=` defines; to compare, write `==`").replacedBy("==")
+	case t.mode.isWord() && doubled && (t.symbol == symAmpersand || t.symbol == symBar):
+		return errorAt(r.span(i-1, i), "one %s is enough", code(r.source(i))).replacedBy(r.source(i))
+	}
+	return nil
+}
+
+// anyLetterDot recognizes a dot that stands for any letter.
+func (r *reader) anyLetterDot(i int) *Error {
+	const message = "`.` is catenation here; any letter is written `Σ`"
+	t, previous := r.inItem(i), r.inItem(i-1)
+	switch {
+	case t.symbol == symDot && t.mode.isWord():
+	case previous.symbol == symDot && previous.mode.isWord() && t.symbol != symUnderscore:
+		i--
+	default:
+		return nil
+	}
+	switch next := r.inItem(i + 1); {
+	case next.symbol == symStar:
+		return errorAt(r.span(i, i+1), "`.` is catenation here; any word is written `Σ*`").replacedBy("Σ*")
+	case next.symbol == symPlus && r.touches(i):
+		return errorAt(r.span(i, i+1), message).replacedBy("Σ^+")
+	}
+	return errorAt(r.tokens[i].Span, message).replacedBy("Σ")
+}
+
+// trailingPlus returns the token of a `+` that was meant as one or more, or zero. At the end of an
+// item's line it takes in the next item, whose arrow is then what does not fit.
+func (r *reader) trailingPlus(i int) int {
+	if t := r.inItem(i); r.form.layout == layoutBlock && (t.role == roleArrow || t.symbol == symEquals) {
+		for j := i - 1; j > r.item.Start && !r.tokens[j+1].startsLine; j-- {
+			if r.tokens[j].startsLine && r.tokens[j-1].symbol == symPlus {
+				i = j
+			}
+		}
+	} else if t.role == roleMisplaced && t.symbol != symEnd && levels[t.symbol] == 0 {
+		return 0
+	}
+	if plus := r.inItem(i - 1); plus.symbol == symPlus && plus.mode.isWord() && i-2 >= r.item.Start {
+		return i - 1
+	}
+	return 0
+}
+
+// isOr tells a bar between formulas from the length in `2|x|`.
+func (r *reader) isOr(i int) bool {
+	return r.tokens[i].role == roleMisplaced && !(r.at(i-1).symbol == symRun && isNumber(r.source(i-1)) && r.touches(i-1) && r.touches(i))
+}
+
+// keywordFor reports a sign, doubled or not, where a formula has a keyword.
+func (r *reader) keywordFor(i int, keyword string) *Error {
+	span := r.tokens[i].Span
+	if r.at(i+1).symbol == r.tokens[i].symbol && r.touches(i) {
+		span = r.span(i, i+1)
+	}
+	return errorAt(span, "in a formula this is written %s", code(keyword)).replacedBy(r.spaced(span, keyword))
+}
+
+// barForWhere recognizes the paper's `E | φ`: a bar before the failure that, as a `where`, mends it.
+func (r *reader) barForWhere(failure Error) *Error {
+	const tries = 4 // the bars of a length or two may come between
+	tried := 0
+	for i := len(r.tokens) - 1; i >= 0 && tried < tries && !r.onTrial; i-- {
+		t := r.tokens[i]
+		if t.symbol != symBar || t.role != roleInfix || t.Start > failure.Span.Start {
+			continue
+		}
+		tried++
+		where := r.spaced(t.Span, "where")
+		trial := reader{outline: outline{limit: r.limit}, longPart: r.longPart, onTrial: true}
+		if s := trial.read(r.text[:t.Start]+where+r.text[t.End:], r.form); len(s.Errors) == 0 && hasFormulaSign(trial.tokens[i+1:]) {
+			return errorAt(t.Span, "`|` is union; a condition follows `where`").replacedBy(where)
+		}
+	}
+	return nil
+}
+
+// hasFormulaSign reports whether some tokens hold what only a formula can.
+func hasFormulaSign(tokens []token) bool {
+	for _, t := range tokens {
+		if t.mode == modeFormula && (t.symbol.isComparison() || t.symbol.isConnective() || t.symbol == symNot || t.symbol == symTruth) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,162 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A token gets its symbol from the lexer, and the rest from its place in the statement.
+type token struct {
+	Span
+	mate       int // for an opening bracket, the index of the token that closes it
+	symbol     symbol
+	role       role
+	mode       mode
+	startsLine bool
+	startsLink bool // it is an infix operator, or starts a factor that is catenated to the last
+}
+
+const byteOrderMark = "\uFEFF"
+
+// lex appends the tokens of text, and then a symEnd. Comments and spaces are what lies between them.
+func lex(tokens []token, text string) []token {
+	previous, end := symEnd, 0
+	i := len(text) - len(strings.TrimPrefix(text, byteOrderMark))
+	for startsLine := false; i < len(text); {
+		switch c := text[i]; {
+		case c == ' ':
+			i++
+		case isLineEnd(c):
+			_, i = indentation(text, i+1)
+			startsLine = true
+		case c == '#':
+			i = lineEnd(text, i)
+		case (c < ' ' || c >= utf8.RuneSelf) && spaceEnd(text, i) > i:
+			i = spaceEnd(text, i)
+		default:
+			previous, end = scan(text, i, previous)
+			tokens = append(tokens, token{Span: Span{i, end}, symbol: previous, startsLine: startsLine})
+			i, startsLine = end, false
+		}
+	}
+	return append(tokens, token{Span: Span{end, end}})
+}
+
+// scan reads the token that starts at i.
+func scan(text string, i int, previous symbol) (s symbol, end int) {
+	switch c := text[i]; {
+	case previous == symCaret && isDigit(c):
+		return symRun, digitsEnd(text, i)
+	case c == '_' && (previous == symStar || previous == symRaisedStar || previous == symDot || previous == symBar):
+		return symUnderscore, i + 1
+	case c == '!' && strings.HasPrefix(text[i:], "!="):
+		return symUnequal, i + len("!=")
+	case c == '<' && strings.HasPrefix(text[i:], "<->"):
+		return symBothWays, i + len("<->")
+	}
+	if end := runEnd(text, i); end > i {
+		return symRun, end
+	}
+	r, size := utf8.DecodeRuneInString(text[i:])
+	if s := quoteSymbol(r); s != symInvalid {
+		end, closed := quoteEnd(text, i)
+		if !closed || !wellQuoted(text[i:end]) {
+			return symInvalid, end
+		}
+		return s, end
+	}
+	if s = single(r); s == symInvalid {
+		return s, invalidEnd(text, i)
+	}
+	next, nextSize := utf8.DecodeRuneInString(text[i+size:])
+	if both := joined(s, next); both != symInvalid {
+		return both, i + size + nextSize
+	}
+	return s, i + size
+}
+
+// runEnd returns the end of the run that starts at start, or start if none does.
+func runEnd(text string, start int) int {
+	i := start
+	for i < len(text) {
+		if c := text[i]; c < utf8.RuneSelf {
+			if c|0x20-'a' >= 26 && !isDigit(c) && c != '_' {
+				break
+			}
+			i++
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(text[i:])
+		if !inRun(r, text[i+size:]) && (i == start || !unicode.IsMark(r)) {
+			break
+		}
+		i += size
+	}
+	return i
+}
+
+// inRun reports whether r, which is not ASCII, is a letter or digit of a run.
+func inRun(r rune, rest string) bool {
+	if r == 'ε' { // with an accent it is the decomposed form of an ordinary letter
+		next, _ := utf8.DecodeRuneInString(rest)
+		return unicode.IsMark(next)
+	}
+	return (unicode.IsLetter(r) || unicode.IsDigit(r)) && single(r) == symInvalid && !unicode.Is(styled, r)
+}
+
+// invalidEnd takes neighbouring characters of the same sort together, as they are one mistake.
+func invalidEnd(text string, i int) int {
+	first, size := utf8.DecodeRuneInString(text[i:])
+	for i += size; i < len(text); i += size {
+		var r rune
+		r, size = utf8.DecodeRuneInString(text[i:])
+		alike := unicode.Is(styled, first) && unicode.Is(styled, r) && single(r) == symInvalid
+		if r != first && !alike {
+			break
+		}
+	}
+	return i
+}
+
+func digitsEnd(text string, i int) int {
+	for i < len(text) && isDigit(text[i]) {
+		i++
+	}
+	return i
+}
+
+func lineEnd(text string, i int) int {
+	for i < len(text) && !isLineEnd(text[i]) {
+		i++
+	}
+	return i
+}
+
+// spaceEnd returns the end of the character at i if it is a space of any width, and otherwise i.
+func spaceEnd(text string, i int) int {
+	if r, size := utf8.DecodeRuneInString(text[i:]); unicode.IsSpace(r) {
+		return i + size
+	}
+	return i
+}
+
+// tabWidth matters only where some lines are indented by tabs and others by spaces.
+const tabWidth = 8
+
+// indentation measures the blanks that start the line at i, and returns where they end.
+func indentation(text string, i int) (width, end int) {
+	for i < len(text) && !isLineEnd(text[i]) {
+		r, size := utf8.DecodeRuneInString(text[i:])
+		switch {
+		case r == '\t':
+			width += tabWidth - width%tabWidth
+		case unicode.IsSpace(r):
+			width++
+		case r < utf8.RuneSelf || !isInvisible(r):
+			return width, i
+		}
+		i += size
+	}
+	return width, i
+}

@@ -1,0 +1,183 @@
+package syntax
+
+import "slices"
+
+// maxErrors is more than anyone mends at once; it keeps a file of some other type from burying the rest.
+const maxErrors = 20
+
+// A reader turns statements into trees, one after another. It is not shared between goroutines.
+type reader struct {
+	outline
+	longPart int
+	onTrial  bool // the text is a guess at a mended one, so its own errors need no more guesses
+
+	shapes map[string]any // what a rule made of each shape
+	shape  []byte
+
+	item       Span // the tokens being read
+	itemFailed bool
+	errors     []Error
+
+	operands []operand // a stack, for the expressions being read
+	pending  []*Node   // a stack, for the children of the nodes being built
+	nodes    []Node    // spare nodes and
+	children []*Node   // spare slots for children, both allocated in bulk for this statement
+}
+
+func (p *Parser) newReader() *reader {
+	limit := min(p.MaxNesting, nestingCeiling)
+	if limit <= 0 {
+		limit = DefaultMaxNesting
+	}
+	return &reader{outline: outline{limit: limit}, longPart: longPart}
+}
+
+// load lexes a text. If f is nil the text's keywords give its form, which stays nil for a stray line.
+func (r *reader) load(text string, f *form) {
+	const bytesPerToken = 4 // or more, in most texts
+	r.text, r.form = text, f
+	r.tokens = lex(slices.Grow(r.tokens[:0], len(text)/bytesPerToken), text)
+	if f == nil {
+		r.form = formOf(r.source(0), r.source(min(1, len(r.tokens)-1)))
+	}
+}
+
+// read parses a text as load takes it, and leaves its outline in the reader.
+func (r *reader) read(text string, f *form) *Statement {
+	if r.load(text, f); r.form == nil {
+		return &Statement{Text: text, Errors: []Error{*r.stray()}}
+	}
+	s := r.statement(r.form.head)
+	if len(s.Errors) == 0 || s.Errors[0].TooLarge {
+		return s
+	}
+	if closed := r.closedFormula(s.Errors[0]); closed != nil {
+		return closed
+	}
+	if habit := r.barForWhere(s.Errors[0]); habit != nil {
+		s.Errors[0] = *habit
+	}
+	return s
+}
+
+// closedFormula reads a failed claim again as a formula, if its first bar opens a length.
+func (r *reader) closedFormula(failure Error) *Statement {
+	bar := slices.IndexFunc(r.tokens, func(t token) bool { return t.symbol == symBar && t.mode != modeFormula })
+	if r.form.head != modeClaim || bar < 0 {
+		return nil
+	}
+	asClaim := r.outline
+	r.tokens = lex(nil, r.text)
+	s := r.statement(modeFormula)
+	if t := r.tokens[bar]; t.role != roleOpenBar || t.mate == 0 && failure.Span.Start > t.Start {
+		r.outline = asClaim
+		return nil
+	}
+	if len(s.Errors) == 0 {
+		formula := s.Root.Children[0]
+		s.Root.Children[0] = r.node(Closed, formula.Span, "", formula)
+	}
+	return s
+}
+
+// statement reads the lexed tokens. Mistakes in spelling hide those in brackets, and these hide the
+// rest, since each may be the cause of the next.
+func (r *reader) statement(head mode) *Statement {
+	r.draw(head)
+	r.errors, r.nodes, r.children = nil, nil, nil
+	spoilt := r.spellingErrors()
+	switch {
+	case r.tooDeep != nil:
+		spoilt = []Error{*r.tooDeep}
+	case spoilt == nil && r.unbalanced != nil:
+		spoilt = []Error{*r.unbalanced}
+	}
+
+	if name := r.declaredName(); name != nil {
+		r.push(name)
+	}
+	declared := len(r.pending)
+	if spoilt == nil || r.form.layout == layoutList {
+		r.parts()
+	}
+	if spoilt != nil {
+		r.errors = spoilt
+	}
+	if r.errors != nil && r.form.layout != layoutList {
+		r.pending = r.pending[:declared]
+	}
+	root := r.node(r.form.kind, Span{0, r.tokens[len(r.tokens)-1].End}, "", r.pop(0)...)
+	return &Statement{Text: r.text, Root: root, Errors: r.errors}
+}
+
+// fail records a mistake, unless the item has one already.
+func (r *reader) fail(e *Error) {
+	if !r.itemFailed && len(r.errors) < maxErrors {
+		r.errors = append(r.errors, *e)
+	}
+	r.itemFailed = true
+}
+
+// node makes a node with a copy of the children.
+func (r *reader) node(kind Kind, span Span, text string, children ...*Node) *Node {
+	const largestBatch = 1 << 12
+	batch := min(len(r.tokens), largestBatch)
+	if len(r.nodes) == 0 {
+		r.nodes = make([]Node, batch)
+	}
+	n := &r.nodes[0]
+	r.nodes = r.nodes[1:]
+	n.Kind, n.Span, n.Text = kind, span, text
+	if count := len(children); count > 0 {
+		if len(r.children) < count {
+			r.children = make([]*Node, max(batch, count))
+		}
+		n.Children, r.children = r.children[:count:count], r.children[count:]
+		copy(n.Children, children)
+	}
+	return n
+}
+
+// over makes a node that reaches from its first child to its last.
+func (r *reader) over(kind Kind, text string, children ...*Node) *Node {
+	return r.node(kind, Span{children[0].Span.Start, children[len(children)-1].Span.End}, text, children...)
+}
+
+func (r *reader) push(n *Node) { r.pending = append(r.pending, n) }
+
+// pop takes the nodes pushed since the stack had that height. They last until the next push.
+func (r *reader) pop(height int) []*Node {
+	popped := r.pending[height:]
+	r.pending = r.pending[:height]
+	return popped
+}
+
+// leaf makes the node of one token.
+func (r *reader) leaf(i int) *Node {
+	t := &r.tokens[i]
+	switch t.symbol {
+	case symRun:
+		return r.node(Run, t.Span, nfc(r.source(i)))
+	case symQuotedLetter:
+		return r.node(QuotedLetter, t.Span, unquote(r.source(i)))
+	case symQuotedWord:
+		return r.node(QuotedWord, t.Span, unquote(r.source(i)))
+	case symEpsilon:
+		return r.node(Epsilon, t.Span, r.source(i))
+	case symAny:
+		return r.node(Any, t.Span, r.source(i))
+	case symTruth:
+		return r.node(Truth, t.Span, r.source(i))
+	case symEmpty:
+		if r.tokens[i+1].role == roleTail {
+			return r.node(Empty, r.span(i, i+1), "{}")
+		}
+		return r.node(Empty, t.Span, r.source(i))
+	case symTilde:
+		return r.node(Tilde, t.Span, ascii[t.symbol])
+	}
+	if t.role == roleSuffix {
+		return r.node(Suffix, t.Span, ascii[t.symbol])
+	}
+	return r.node(Operator, t.Span, ascii[t.symbol])
+}

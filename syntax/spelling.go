@@ -1,0 +1,159 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// spellingErrors explains the tokens that the lexer could not read.
+func (r *reader) spellingErrors() []Error {
+	var found []Error
+	for i := 0; i < len(r.tokens) && len(found) < maxErrors; i++ {
+		switch r.tokens[i].symbol {
+		case symInvalid:
+			found = append(found, *r.misspelt(i))
+		case symSlash:
+			if e := r.foreignComment(i); e != nil {
+				return append(found, *e) // what follows is prose
+			}
+		}
+	}
+	return found
+}
+
+func (r *reader) foreignComment(i int) *Error {
+	if !strings.HasPrefix(r.text[r.tokens[i].Start:], "//") {
+		return nil
+	}
+	return errorAt(r.span(i, i+1), "a comment starts with `#`").replacedBy("#")
+}
+
+const notUTF8 = "this is not UTF-8 text; save the file as UTF-8"
+
+// misspelt explains a symInvalid token.
+func (r *reader) misspelt(i int) *Error {
+	t, text := r.tokens[i], r.source(i)
+	first, size := utf8.DecodeRuneInString(text)
+	plain := norm.NFKC.String(text)
+	switch {
+	case quoteSymbol(first) != symInvalid:
+		return r.misquoted(i)
+	case first == utf8.RuneError && size == 1:
+		return errorAt(t.Span, notUTF8).removed()
+	case first == utf8.RuneError:
+		return errorAt(t.Span, "a character was lost here when the text was converted or pasted").removed()
+	case isInvisible(first), unicode.IsControl(first):
+		return errorAt(t.Span, "there is an invisible character here, %s", invisibleName(first)).removed()
+	case unicode.IsMark(first):
+		return errorAt(t.Span, "the accent %U has no letter to stand on", first).removed()
+	case strings.Trim(text, "⁰¹²³⁴⁵⁶⁷⁸⁹") == "":
+		return errorAt(t.Span, "a power is written with `^`").replacedBy("^" + plain)
+	case unicode.Is(unicode.Lm, first):
+		return errorAt(t.Span, "%s is a raised or lowered letter, which means nothing here; a power is a number, like `a^3`", code(text))
+	case unicode.Is(styled, first):
+		return errorAt(t.Span, "%s is a typeset form of %s, as text pasted from a PDF often has", code(text), code(plain)).replacedBy(plain)
+	}
+	if meaning, spelling := foreignOperator(first, t.mode); spelling != "" {
+		e := errorAt(t.Span, "%s is written %s", meaning, code(spelling))
+		if runEnd(spelling, 0) > 0 {
+			spelling = r.spaced(t.Span, spelling)
+		}
+		return e.replacedBy(spelling)
+	}
+	if first == '\\' && r.touches(i) && r.at(i+1).symbol == symRun {
+		return errorAt(r.span(i, i+1), "%s means nothing here: `\\` is an escape only inside quotes, and a class is written like `[0-9]`",
+			code(r.slice(r.span(i, i+1))))
+	}
+	return r.needsQuotes(i)
+}
+
+// needsQuotes reports a token that can only have been meant as a letter, a state or a symbol.
+func (r *reader) needsQuotes(i int) *Error {
+	t, text := r.tokens[i], r.source(i)
+	what, mark := "a letter", "'"
+	switch {
+	case t.mode == modeNames && r.form != nil && r.form.hasStates():
+		what, mark = "a state", `"`
+	case t.mode == modeTree:
+		what = "a symbol"
+	case t.mode == modeClass && utf8.RuneCountInString(text) > 1:
+		return errorAt(t.Span, "%s means nothing in a class; put each letter in quotes", code(text))
+	case utf8.RuneCountInString(text) > 1:
+		what, mark = "a word", `"`
+	}
+	return errorAt(t.Span, "%s means nothing here; as %s it needs quotes", code(text), what).replacedBy(quote(text, mark))
+}
+
+// foreignOperator returns what a sign means in other notations, and how that is spelled here.
+func foreignOperator(sign rune, m mode) (meaning, spelling string) {
+	switch {
+	case m < modeWord:
+	case sign == '!' && m == modeWord:
+		return "the complement", "~"
+	case sign == '!':
+		return "negation", "not"
+	case sign == '⇒', sign == '⟹':
+		return "implication", "implies"
+	case sign == '⊂':
+		return "inclusion", "⊆"
+	case sign == '⊃':
+		return "inclusion", "⊇"
+	case sign == '≡':
+		return "equality", "=="
+	case sign == '×' && m == modeFormula:
+		return "multiplication", "*"
+	case sign == '—':
+		return "a difference", "-"
+	}
+	return "", ""
+}
+
+func invisibleName(r rune) string {
+	switch r {
+	case '\u200B':
+		return "a zero-width space"
+	case '\u00AD':
+		return "a soft hyphen"
+	case '\uFEFF':
+		return "a byte order mark"
+	case 0:
+		return "a zero byte, as in text saved as UTF-16"
+	}
+	return fmt.Sprintf("%U", r)
+}
+
+// misquoted explains a quotation that is not closed, or not well formed.
+func (r *reader) misquoted(i int) *Error {
+	t, text := r.tokens[i], r.source(i)
+	opening, size := utf8.DecodeRuneInString(text)
+	mark := Span{t.Start, t.Start + size}
+	_, closed := quoteEnd(text, 0)
+	if quoteSymbol(opening) == symQuotedLetter && r.at(i-1).symbol == symRun && r.touches(i-1) && (!closed || t.mode == modeNames) {
+		return errorAt(mark, "this quote is never closed, and a name cannot hold a prime")
+	}
+	if !closed {
+		if at := strings.IndexFunc(text[size:], func(c rune) bool { return c != opening && quoteSymbol(c) == quoteSymbol(opening) }); at >= 0 && size == 1 {
+			_, width := utf8.DecodeRuneInString(text[size+at:])
+			return errorAt(Span{at, at + width}.Shift(mark.End), "a curly quote cannot close a straight one").replacedBy(text[:size])
+		}
+		return errorAt(mark, "the quote opened here is not closed on its line")
+	}
+	content, start := inside(text)
+	if content == "" {
+		return errorAt(t.Span, "there is no letter between these quotes; the empty word is `ε`").replacedBy("ε")
+	}
+	if !utf8.ValidString(content) {
+		return errorAt(t.Span, notUTF8)
+	}
+	_, bad := unescape(content)
+	bad = bad.Shift(t.Start + start)
+	if strings.HasPrefix(r.slice(bad), `\u`) {
+		return errorAt(bad, "`\\u` takes the hexadecimal code of a character, in braces: `\\u{3B5}`")
+	}
+	return errorAt(bad, "%s is no escape; there are `\\\"`, `\\'`, `\\\\`, `\\n`, `\\t` and `\\u{…}`", code(r.slice(bad))).
+		fixedBy("Write `\\\\` for a backslash", Span{bad.Start, bad.Start}, `\`)
+}

@@ -1,0 +1,75 @@
+package syntax
+
+// A Token is a piece of text as an editor would colour it.
+type Token struct {
+	Kind TokenKind
+	Span Span // counted from the start of the text; never across a line end
+}
+
+// A TokenKind is a sort of token.
+type TokenKind uint8
+
+// The kinds of tokens.
+const (
+	KeywordToken     TokenKind = iota + 1 // a run that is a keyword where it stands
+	RunToken                              // any other: a name, letters, a state or a number
+	QuotedToken                           // 'Ex' or "abc"
+	ConstantToken                         // ε, ∅, Σ, true and false, in any spelling
+	OperatorToken                         // arrows and = too
+	PunctuationToken                      // brackets, commas, colons, semicolons and the / of a rank
+	CommentToken                          // from # to the end of the line
+	InvalidToken                          // what no statement could hold
+)
+
+// Tokens returns all of a text but its spaces, in order. The text need not be free of errors.
+func Tokens(text string) []Token {
+	var all []Token
+	end := 0
+	addComments := func(until int) {
+		for ; end < until; end++ {
+			if text[end] == '#' {
+				all = append(all, Token{CommentToken, Span{end, lineEnd(text, end)}})
+				end = lineEnd(text, end)
+			}
+		}
+	}
+	r := new(Parser).newReader()
+	for statement := range split(text) {
+		if r.load(text[statement.Start:statement.End], nil); r.form != nil {
+			r.draw(r.form.head)
+		}
+		for i, t := range r.tokens[:len(r.tokens)-1] {
+			span, kind := t.Shift(statement.Start), r.tokenKind(i)
+			addComments(span.Start)
+			if t.role == roleTail && r.touches(i-1) {
+				all[len(all)-1].Span.End = span.End
+			} else {
+				all = append(all, Token{kind, span})
+			}
+			end = span.End
+		}
+	}
+	addComments(len(text))
+	return all
+}
+
+func (o *outline) tokenKind(i int) TokenKind {
+	t := o.tokens[i]
+	switch s := t.symbol; {
+	case s == symInvalid:
+		return InvalidToken
+	case t.role == roleKeyword, t.role == roleList, t.role == roleDirection:
+		return KeywordToken
+	case s == symRun:
+		return RunToken
+	case s == symQuotedLetter, s == symQuotedWord:
+		return QuotedToken
+	case s <= symTruth, s == symCloseBrace && t.role == roleTail:
+		return ConstantToken
+	case s < symEquals:
+		return PunctuationToken
+	case keywordSymbol(o.source(i)) != symRun:
+		return KeywordToken
+	}
+	return OperatorToken
+}
