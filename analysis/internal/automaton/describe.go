@@ -65,7 +65,11 @@ func (r Run) describeDeath(n word.Notation) string {
 	if len(r.Expected) > 0 && r.CanEnd {
 		instead += ", or the end of the word"
 	}
-	return fmt.Sprintf("the word dies at letter %d, %s: %s\n%s", r.Read+1, n.Letter(r.Word[r.Read]), instead, PointAt(n, r.Word, r.Read))
+	dies := "the word dies at"
+	if !r.Exact { // it may have been hopeless earlier
+		dies = "no run gets past"
+	}
+	return fmt.Sprintf("%s letter %d, %s: %s\n%s", dies, r.Read+1, n.Letter(r.Word[r.Read]), instead, PointAt(n, r.Word, r.Read))
 }
 
 func anyOf(n word.Notation, letters word.Alphabet) string {

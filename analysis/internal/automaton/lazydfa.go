@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 	"unicode"
@@ -13,18 +14,18 @@ import (
 // A row is a state of a lazyDFA, as the offset of its transitions in the table.
 type row = int32
 
+// The rows that every table starts with, by number.
 const (
-	unknownRow row = -1 // a transition not worked out yet
-	deadRow    row = 0  // the empty subset
-)
-
-// The rows that every table starts with, in this order after the dead one.
-const (
-	startNumber     = 1 + iota
-	restartNumber   // the start again, after the end of an accepted line
-	simulatedNumber // stands for any subset during simulation, and so keeps no transitions
+	unknownNumber   = iota // the target of each transition not worked out yet, so it is 0
+	deadNumber             // the empty subset
+	startNumber            // also where a rejected line ends
+	acceptedNumber         // where an accepted line ends; see scanWindow
+	unsureNumber           // where a line ends that met an unknown transition
+	simulatedNumber        // stands for any subset during simulation, and so keeps no transitions
 	fixedRows
 )
+
+const unknownRow row = unknownNumber
 
 // The columns that every table starts with. The others are one for each byte of some letter.
 const (
@@ -42,7 +43,7 @@ const (
 	// simulationStint is for how many letters, for each row dropped, the cache is then given up.
 	simulationStint = 10
 	// forgetEvery so many new states, a [Runner] is told to drop the old ones.
-	forgetEvery = 1 << 18
+	forgetEvery = 1 << 16
 )
 
 // A lazyDFA is the cache of a [Matcher]: a DFA over the bytes of UTF-8, in one flat table.
@@ -54,7 +55,7 @@ type lazyDFA struct {
 	columns     [256]uint8 // of each byte within a word
 	lineColumns [256]uint8 // of each byte within lines
 	shift       int        // a row has 1<<shift entries
-	start       row
+	dead, start row
 
 	table   []row
 	rows    []rowInfo
@@ -75,6 +76,8 @@ type rowInfo struct {
 	pending [utf8.UTFMax]byte
 }
 
+func (info rowInfo) afterReturn() bool { return info.length == 1 && info.pending[0] == '\r' }
+
 type letterFrom struct {
 	row    row
 	letter word.Letter
@@ -82,7 +85,7 @@ type letterFrom struct {
 
 func (d *lazyDFA) init(b *budget.Budget, m Machine, ignoreCase bool) {
 	b.Spend(200 + 2*len(m.Alphabet()))
-	*d = lazyDFA{budget: b, subsets: subsets{walker: newWalker(b, m)}, ignoreCase: ignoreCase, forgetAt: forgetEvery}
+	*d = lazyDFA{budget: b, subsets: subsets{walker: newWalker(b, m)}, ignoreCase: ignoreCase}
 	width := fixedColumns
 	for _, a := range m.Alphabet() {
 		first, single := character(a)
@@ -98,9 +101,10 @@ func (d *lazyDFA) init(b *budget.Budget, m Machine, ignoreCase bool) {
 	}
 	d.lineColumns = d.columns
 	d.lineColumns['\n'], d.lineColumns['\r'] = lineFeedColumn, carriageReturnColumn
-	d.shift = bits.Len(uint(width - 1))
-	d.start = startNumber << d.shift
+	d.shift = bits.Len(uint(width + 1)) // two entries to spare, for acceptedRow and unsureRow
+	d.dead, d.start = deadNumber<<d.shift, startNumber<<d.shift
 	d.clear()
+	d.postponeForgetting()
 }
 
 // character returns the one character that a letter is spelled with, if there is just one.
@@ -123,9 +127,13 @@ func (d *lazyDFA) clear() {
 	d.table, d.rows, d.rowOf, d.letters, d.read = d.table[:0], d.rows[:0], d.rowOf[:0], nil, 0
 	w := d.subsets.walker
 	w.closure(nil)
-	d.addRow(rowInfo{subset: d.subsets.latest()})
-	clear(d.table)
-	d.table[lineFeedColumn] = d.start
+	for len(d.rows) <= deadNumber {
+		d.addRow(rowInfo{subset: d.subsets.latest()})
+	}
+	for column := range row(1) << d.shift {
+		d.table[d.dead+column] = d.dead
+	}
+	d.table[d.dead+lineFeedColumn], d.table[unknownRow+lineFeedColumn] = d.start, d.unsureRow()
 
 	w.closure(w.machine.Initial())
 	start := rowInfo{subset: d.subsets.latest(), final: w.final}
@@ -141,17 +149,29 @@ func (d *lazyDFA) addRow(info rowInfo) row {
 	d.budget.Spend(4 + width/4)
 	d.rows = append(room(d.rows, 1), info)
 	d.table = room(d.table, width)[:len(d.table)+width]
-	for i := range d.table[r:] {
-		d.table[int(r)+i] = unknownRow
+	clear(d.table[r:])
+	d.table[r+foreignColumn], d.table[r+lineFeedColumn] = d.dead, d.start
+	if d.acceptsLine(r) {
+		d.table[r+lineFeedColumn] = d.acceptedRow()
 	}
 	return r
 }
 
 func (d *lazyDFA) simulatedRow() row { return simulatedNumber << d.shift }
 
+// These two are the only rows at offsets that 4 does not divide, so their lowest byte tells them.
+func (d *lazyDFA) acceptedRow() row { return acceptedNumber<<d.shift + 1 }
+func (d *lazyDFA) unsureRow() row   { return unsureNumber<<d.shift + 2 }
+
 func (d *lazyDFA) accepts(r row) bool {
 	info := &d.rows[r>>d.shift]
 	return info.final && info.length == 0
+}
+
+// acceptsLine reports whether a line is accepted if \n comes next.
+func (d *lazyDFA) acceptsLine(r row) bool {
+	info := &d.rows[r>>d.shift]
+	return info.final && (info.length == 0 || info.afterReturn())
 }
 
 func (d *lazyDFA) members(r row) []State {
@@ -161,20 +181,20 @@ func (d *lazyDFA) members(r row) []State {
 	return d.subsets.sets.at(d.rows[r>>d.shift].subset)
 }
 
-// run returns the row after some bytes of a word.
-func (d *lazyDFA) run(r row, text []byte) row {
+// run returns the row after some bytes, which have no \n if they are read by the columns of lines.
+func (d *lazyDFA) run(r row, text []byte, columns *[256]uint8) row {
 	d.budget.Spend(len(text) / 4)
-	for i := 0; i < len(text) && r != deadRow; i++ {
+	for i := 0; i < len(text) && r != d.dead; i++ {
 		start := i
-		for table := d.table; i < len(text); i++ {
-			next := table[r+row(d.columns[text[i]])]
-			if next <= deadRow {
+		for table, dead := d.table, d.dead; i < len(text); i++ {
+			next := table[r+row(columns[text[i]])]
+			if next <= dead {
 				break
 			}
 			r = next
 		}
 		if d.read += i - start; i < len(text) {
-			r = d.next(r, text[i], d.columns[text[i]])
+			r = d.next(r, text[i], columns[text[i]])
 		}
 	}
 	return r
@@ -205,17 +225,12 @@ func (d *lazyDFA) letter(r row, a word.Letter) row {
 // next returns the row after one byte. Any other row but the fixed ones may be void afterwards.
 func (d *lazyDFA) next(r row, x byte, column uint8) row {
 	d.read++
-	if next := d.table[r+row(column)]; next != unknownRow {
-		return next
-	}
-	return d.learn(d.makeRoom(r), x, column)
-}
-
-// learn works out a transition, and keeps it if it can. It voids no cached row.
-func (d *lazyDFA) learn(r row, x byte, column uint8) row {
-	next := d.transition(r, x, column)
-	if d.cacheable(r, next) {
-		d.table[r+row(column)] = next
+	next := d.table[r+row(column)]
+	if next == unknownRow {
+		r = d.makeRoom(r)
+		if next = d.transition(r, x, column); d.cacheable(r, next) {
+			d.table[r+row(column)] = next
+		}
 	}
 	return next
 }
@@ -226,15 +241,7 @@ func (d *lazyDFA) cacheable(from, to row) bool {
 
 func (d *lazyDFA) transition(r row, x byte, column uint8) row {
 	info, set := d.rows[r>>d.shift], d.members(r)
-	afterReturn := info.length == 1 && info.pending[0] == '\r'
-	switch {
-	case column == foreignColumn:
-		return deadRow
-	case column == lineFeedColumn && info.final && (info.length == 0 || afterReturn):
-		return restartNumber << d.shift
-	case column == lineFeedColumn:
-		return d.start
-	case afterReturn: // which was a letter after all
+	if info.afterReturn() { // which was a letter after all
 		set, info.length = d.move(set, "\r"), 0
 	}
 	info.pending[info.length] = x
@@ -245,7 +252,7 @@ func (d *lazyDFA) transition(r row, x byte, column uint8) row {
 		return d.arrive(info)
 	}
 	if !utf8.Valid(text) {
-		return deadRow
+		return d.dead
 	}
 	d.move(set, word.Letter(text))
 	return d.arrive(rowInfo{})
@@ -271,7 +278,7 @@ func (d *lazyDFA) arrive(info rowInfo) row {
 	info.final = w.final
 	switch {
 	case len(w.set) == 0:
-		return deadRow
+		return d.dead
 	case d.simulating > 0:
 		d.simulating--
 		d.simulated, d.rows[simulatedNumber] = append(d.simulated[:0], w.set...), info
@@ -302,13 +309,16 @@ func (d *lazyDFA) makeRoom(r row) row {
 	if d.read < leastUse*len(d.rows) {
 		d.simulating = simulationStint * len(d.rows)
 	}
-	if len(w.states) > d.forgetAt {
-		w.forget(set)
-	}
+	w.forget(set)
 	d.clear()
 	w.closure(set)
-	if len(w.states) > d.forgetAt/2 {
-		d.forgetAt = 2*len(w.states) + forgetEvery
-	}
+	d.postponeForgetting()
 	return d.arrive(info)
+}
+
+func (d *lazyDFA) postponeForgetting() {
+	d.forgetAt = math.MaxInt
+	if w := d.subsets.walker; w.runner != nil {
+		d.forgetAt = 2*len(w.states) + min(forgetEvery, d.budget.Limits().States/8)
+	}
 }

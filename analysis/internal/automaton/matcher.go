@@ -16,6 +16,7 @@ import (
 type Matcher struct {
 	dfa    lazyDFA
 	stream row // where Write has got to
+	scan   *scanBuffers
 }
 
 // An Option changes what a [Matcher] accepts.
@@ -36,7 +37,7 @@ func NewMatcher(b *budget.Budget, l Language, options ...Option) *Matcher {
 func (m *Matcher) Accepts(w word.Word) bool {
 	r := m.dfa.start
 	for _, a := range w {
-		if r = m.dfa.letter(r, a); r == deadRow {
+		if r = m.dfa.letter(r, a); r == m.dfa.dead {
 			return false
 		}
 	}
@@ -48,7 +49,7 @@ func (m *Matcher) Prefixes(w word.Word) []bool {
 	accepted := make([]bool, len(w)+1)
 	r := m.dfa.start
 	accepted[0] = m.dfa.accepts(r)
-	for i := 0; i < len(w) && r != deadRow; i++ {
+	for i := 0; i < len(w) && r != m.dfa.dead; i++ {
 		r = m.dfa.letter(r, w[i])
 		accepted[i+1] = m.dfa.accepts(r)
 	}
@@ -58,17 +59,16 @@ func (m *Matcher) Prefixes(w word.Word) []bool {
 // MatchBytes reports whether a UTF-8 text, one letter a character, is in the language. Invalid
 // UTF-8 is in none.
 func (m *Matcher) MatchBytes(line []byte) bool {
-	return m.dfa.accepts(m.dfa.run(m.dfa.start, line))
+	return m.dfa.accepts(m.dfa.run(m.dfa.start, line, &m.dfa.columns))
 }
 
-// Reset starts a new text for [Matcher.Write]. So must any other use of the matcher be followed
-// by a Reset.
+// Reset starts a new text for [Matcher.Write]. Testing any other word spoils the text so far.
 func (m *Matcher) Reset() { m.stream = m.dfa.start }
 
 // Write reads more of a text, which may be cut anywhere, even inside a character. It never fails.
 // For a text of any length, refill the budget between writes.
 func (m *Matcher) Write(text []byte) (int, error) {
-	m.stream = m.dfa.run(m.stream, text)
+	m.stream = m.dfa.run(m.stream, text, &m.dfa.columns)
 	return len(text), nil
 }
 

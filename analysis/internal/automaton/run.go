@@ -62,7 +62,7 @@ func follow(b *budget.Budget, m Machine, w word.Word, trim bool) Run {
 	for ; run.Read < len(w); run.Read++ {
 		r = d.makeRoom(r) // now, so that r outlives a step that fails
 		next := d.letter(r, w[run.Read])
-		if next == deadRow {
+		if next == d.dead {
 			break
 		}
 		r = next

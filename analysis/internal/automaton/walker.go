@@ -15,6 +15,7 @@ import (
 type walker struct {
 	budget  *budget.Budget
 	machine Machine
+	runner  Runner // the machine again, if it is one
 	keepAll bool
 
 	states  []stateInfo
@@ -32,10 +33,23 @@ type stateInfo struct {
 	known, important, final, hasSilent bool
 }
 
-func newWalker(b *budget.Budget, m Machine) *walker { return &walker{budget: b, machine: m} }
+func newWalker(b *budget.Budget, m Machine) *walker {
+	runner, _ := m.(Runner)
+	return &walker{budget: b, machine: m, runner: runner}
+}
 
 func newFullWalker(b *budget.Budget, m Machine) *walker {
-	return &walker{budget: b, machine: m, keepAll: true}
+	w := newWalker(b, m)
+	w.keepAll = true
+	return w
+}
+
+// edges is [Follow] without its test of the machine's type.
+func (w *walker) edges(p State, label Label) []Edge {
+	if w.runner != nil {
+		return w.runner.Follow(p, label)
+	}
+	return labelled(w.machine.Edges(p), label)
 }
 
 // begin starts a new closure, to which visit adds states.
@@ -76,7 +90,7 @@ func (w *walker) finish() []State {
 			w.final = w.final || info.final
 		}
 		if info.hasSilent {
-			silent := Follow(w.machine, p, Epsilon)
+			silent := w.edges(p, Epsilon)
 			work += len(silent)
 			for _, e := range silent {
 				w.visit(e.To)
@@ -92,7 +106,7 @@ func (w *walker) inspect(p State) {
 	info := &w.states[p]
 	info.known, info.final = true, w.machine.Final(p)
 	info.important = w.keepAll || info.final || Reads(w.machine, p)
-	info.hasSilent = len(Follow(w.machine, p, Epsilon)) > 0
+	info.hasSilent = len(w.edges(p, Epsilon)) > 0
 }
 
 // closure returns the states that ε-edges reach from the given ones.
@@ -118,7 +132,7 @@ func (w *walker) follow(from []State, label Label) {
 	}
 	work := len(from)
 	for _, p := range from {
-		edges := Follow(w.machine, p, label)
+		edges := w.edges(p, label)
 		work += len(edges)
 		for _, e := range edges {
 			w.visit(e.To)
@@ -159,8 +173,8 @@ func (w *walker) successors(from []State, each func(label Label, targets []State
 
 // forget passes [Forget] on to the machine.
 func (w *walker) forget(keep []State) {
-	if r, ok := w.machine.(Runner); ok {
-		r.Forget(keep)
+	if w.runner != nil {
+		w.runner.Forget(keep)
 		w.states = w.states[:0]
 	}
 }

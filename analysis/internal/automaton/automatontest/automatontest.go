@@ -3,6 +3,8 @@
 package automatontest
 
 import (
+	"slices"
+
 	"pgregory.net/rapid"
 
 	"regalia/analysis/internal/automaton"
@@ -89,4 +91,32 @@ func Accepts(l automaton.Language, w word.Word) bool {
 		}
 	}
 	return false
+}
+
+// AcceptsForgetting is [Accepts] through the methods of [automaton.Runner], with the machine made
+// to forget before each letter.
+func AcceptsForgetting(l automaton.Language, w word.Word) bool {
+	m := l.Open(budget.Unlimited())
+	// follow adds to a set what one label reaches from some states, which may be that set.
+	follow := func(set, from *[]automaton.State, label automaton.Label) {
+		for i := 0; i < len(*from); i++ {
+			for _, e := range automaton.Follow(m, (*from)[i], label) {
+				if !slices.Contains(*set, e.To) {
+					*set = append(*set, e.To)
+				}
+			}
+		}
+	}
+	set := slices.Clone(m.Initial())
+	follow(&set, &set, automaton.Epsilon)
+	for _, a := range w {
+		automaton.Forget(m, set)
+		var next []automaton.State
+		if label, ok := m.Alphabet().Index(a); ok {
+			follow(&next, &set, automaton.Label(label))
+		}
+		follow(&next, &next, automaton.Epsilon)
+		set = next
+	}
+	return slices.ContainsFunc(set, m.Final)
 }
