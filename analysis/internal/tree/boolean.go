@@ -150,7 +150,7 @@ func Complete(b *budget.Budget, a *Automaton, alphabet []Symbol) *Automaton {
 	complete := &Automaton{Names: append(slices.Clip(a.Names), freshName("sink", a.Names)), Final: slices.Clone(a.Final), Rules: slices.Clone(a.Rules)}
 	complete.addState(b, false)
 	for _, f := range symbols {
-		b.Spend(budget.Mul(power(sink+1, f.Rank), budget.Add(f.Rank, 1)))
+		b.Spend(budget.Mul(power(sink+1, f.Rank), budget.Mul(childCost, f.Rank)))
 		lefts := leftsOf(f)
 		for children, more := make([]int, f.Rank), true; more; more = nextTuple(children, sink) {
 			if len(lefts) > 0 && slices.Equal(lefts[0].children, children) {

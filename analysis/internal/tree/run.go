@@ -135,7 +135,7 @@ func (r Run) Describe() string {
 	root := r.Nodes[len(r.Nodes)-1]
 	if r.Accepted {
 		chosen := func(v Visit) string { return r.automaton.Names[v.Chosen] }
-		return fmt.Sprintf("a run reaches the final state %s at the root\n%s", chosen(root), r.draw(chosen))
+		return fmt.Sprintf("a run ends in the final state %s\n%s", chosen(root), r.draw(chosen))
 	}
 	v, ok := r.stuck()
 	switch {

@@ -105,19 +105,6 @@ func appendCommon(common, s, t set) set {
 	return common
 }
 
-// appendExcept appends s ∖ t to an empty set, which may reuse the memory of s.
-func appendExcept(rest, s, t set) set {
-	for _, w := range s {
-		if t = t.from(w.index); len(t) > 0 && t[0].index == w.index {
-			w.bits &^= t[0].bits
-		}
-		if w.bits != 0 {
-			rest = append(rest, w)
-		}
-	}
-	return rest
-}
-
 func (s set) appendKey(key []byte) []byte {
 	for _, w := range s {
 		key = binary.LittleEndian.AppendUint64(appendKey(key, w.index), w.bits)
@@ -143,12 +130,16 @@ func (c *collector) add(s set) {
 	}
 }
 
+func (c *collector) remove(n int) { c.words[n/blockBits] &^= 1 << (n % blockBits) }
+
 // take appends the union so far to an empty set, and starts a new one.
 func (c *collector) take(union set) set {
 	slices.Sort(c.touched)
 	union = slices.Grow(union, len(c.touched))
 	for _, i := range c.touched {
-		union = append(union, block{i, c.words[i]})
+		if c.words[i] != 0 {
+			union = append(union, block{i, c.words[i]})
+		}
 		c.words[i] = 0
 	}
 	c.touched = c.touched[:0]

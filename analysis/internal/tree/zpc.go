@@ -21,6 +21,7 @@ type zpc struct {
 	union    *collector
 	seen     []int // by node: the last traversal of the First forest that reached it
 	visit    int
+	stack    []int
 	replaced map[pair]set // by link and constant
 }
 
@@ -118,7 +119,8 @@ func (z *zpc) substitute(s set, c int, t set) set {
 	if !s.has(c) {
 		return s
 	}
-	z.collect(appendExcept(nil, s, singleton(c)))
+	z.collect(s)
+	z.union.remove(c)
 	z.collect(t)
 	return z.collected()
 }
@@ -137,9 +139,9 @@ func (z *zpc) collected() set {
 // collectMarked collects Fr> of a node from the First forest, by Proposition 2. It skips the nodes
 // that the current visit has reached, so that nested closures cost nothing more.
 func (z *zpc) collectMarked(v int) {
-	for stack := []int{v}; len(stack) > 0; {
-		z.b.Spend(2)
-		v, stack = stack[len(stack)-1], stack[:len(stack)-1]
+	for z.stack = append(z.stack, v); len(z.stack) > 0; {
+		z.b.Spend(1)
+		v, z.stack = z.stack[len(z.stack)-1], z.stack[:len(z.stack)-1]
 		if z.seen[v] == z.visit {
 			continue
 		}
@@ -148,9 +150,9 @@ func (z *zpc) collectMarked(v int) {
 		case n.e.op == opApply && len(n.children) > 0:
 			z.union.add(singleton(n.position))
 		case n.e.op == opProduct && !z.nodes[n.children[0]].first.has(n.position):
-			stack = append(stack, n.children[0])
+			z.stack = append(z.stack, n.children[0])
 		default:
-			stack = append(stack, n.children...)
+			z.stack = append(z.stack, n.children...)
 		}
 	}
 }

@@ -1,0 +1,75 @@
+package tree
+
+import (
+	"flag"
+	"os"
+	"testing"
+
+	"regalia/analysis/internal/report"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden files")
+
+func TestPrinting(t *testing.T) {
+	a, b, quoted := Apply(symA), Apply(symB), Symbol{Name: "Nil"}
+	for want, e := range map[string]*Expr{
+		"(f(a)*_a ._a b + h(b))*_b + g(c, a)*_c ._c (f(a)*_a ._a b + h(b))*_b": example1(),
+
+		"a ._a b ._b a":         Product(Product(a, symA, b), symB, a),
+		"a ._a (b ._b a)":       Product(a, symA, Product(b, symB, a)),
+		"(a ._a b)*_a*_'Nil'":   Closure(Closure(Product(a, symA, b), symA), quoted),
+		"(a + b) ._a (∅ + b)":   Product(Sum(a, b), symA, Sum(Sum(), Sum(b))),
+		"a + b + (a + b)":       Sum(Sum(a, b), Sum(a, b)),
+		`0_é('', 'it\'s', 'ε')`: Apply(Symbol{Name: "0_é"}, Apply(Symbol{}), Apply(Symbol{Name: "it's"}), Apply(Symbol{Name: "ε"})),
+	} {
+		if got := e.Format(unlimited()); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+	if got, want := example1().Brief(10), "(f(a)*_a …"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if tree, ok := Apply(symG, a, Sum(a, b)).AsTree(); ok {
+		t.Errorf("a sum is the tree %v", tree)
+	}
+}
+
+func TestDescribe(t *testing.T) {
+	a, b := branch(symA), branch(symB)
+	automaton := Position(unlimited(), example1())
+	for want, tree := range map[string]*Tree{
+		"a run ends in the final state root\ng → root\n├─ h → g3_1\n│  └─ b → h5_1\n└─ a → g3_2": branch(symG, branch(symH, b), a),
+
+		"the subtree f(a) reaches no state: no rule reads f(g3_2)":     branch(symG, branch(symF, branch(symG, b, b)), branch(symF, a)),
+		"the subtree c reaches no state: no rule reads c":              branch(symG, branch(symC), a),
+		"the tree reaches no state: the rules read f at rank 1, not 0": branch(Symbol{Name: "f"}),
+		"the root reaches only g3_2, which is not final\na → g3_2":     a,
+	} {
+		if got := Trace(unlimited(), automaton, tree).Describe(); got != want {
+			t.Errorf("%v: got\n%s\nwant\n%s", tree, got, want)
+		}
+	}
+}
+
+func TestExplanations(t *testing.T) {
+	b, r, e := unlimited(), &report.Report{}, example1()
+	small := Product(Closure(Apply(symG, Apply(symC), Apply(symF, Apply(symA))), symC), symC, Apply(symF, Apply(symA)))
+	ExplainPosition(b, r, e)
+	ExplainFollow(b, r, small)
+	ExplainContinuation(b, r, small)
+	ExplainEquation(b, r, e)
+	ExplainDeterminize(b, r, Position(b, small))
+	ExplainMinimal(b, r, Position(b, e))
+	ExplainMinimal(b, r, Position(b, Empty()))
+	ExplainRun(b, r, Follow(b, e), branch(symG, branch(symH, branch(symB)), branch(symA)))
+	ExplainRules(b, r, Equation(b, small))
+	const golden = "testdata/explanations.md"
+	if *update {
+		if err := os.WriteFile(golden, []byte(r.Markdown()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if want, err := os.ReadFile(golden); err != nil || string(want) != r.Markdown() {
+		t.Errorf("%s differs (%v); run with -update and read the change", golden, err)
+	}
+}
