@@ -2,7 +2,6 @@ package regex
 
 import (
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,14 +29,8 @@ func (letters positions) name(p automaton.State, n word.Notation) string {
 	return n.Letter(letters[p]) + subscript(int(p))
 }
 
-// set spells positions as {a₁, b₂}, with a count in place of the end of a long list.
 func (letters positions) set(members []automaton.State, n word.Notation) string {
-	const most = 24
-	names := each(members[:min(len(members), most)], func(p automaton.State) string { return letters.name(p, n) })
-	if len(members) > most {
-		names = append(names, fmt.Sprintf("… %d more", len(members)-most))
-	}
-	return "{" + strings.Join(names, ", ") + "}"
+	return setOf(members, func(p automaton.State) string { return letters.name(p, n) })
 }
 
 func subscript(i int) string {

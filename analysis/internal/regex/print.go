@@ -204,8 +204,8 @@ func (p *printer) operator(e *Expr, level Level) {
 		p.print(e.Subs[0], LevelComplement)
 	default:
 		inner := LevelIteration
-		if sub := e.Subs[0]; e.Op == OpRepeat && sub.Op == OpRepeat {
-			inner = levelAtom // a^2^3 would be misread as a^8
+		if e.Subs[0].Op == OpRepeat {
+			inner = levelAtom // people would misread a^2^3 and a^2*3
 		}
 		p.print(e.Subs[0], inner)
 		p.text(suffix(e))

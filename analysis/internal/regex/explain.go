@@ -1,0 +1,257 @@
+package regex
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/word"
+)
+
+// show spells e for a code span.
+func show(n word.Notation, e *Expr) string { return e.Brief(n, report.MaxSpan) }
+
+// A table keeps the rows that a report will show, and counts the others.
+type table struct {
+	rows  [][]string
+	total int
+}
+
+func (t *table) add(row func() []string) {
+	if t.total++; len(t.rows) < report.MaxRows {
+		t.rows = append(t.rows, row())
+	}
+}
+
+func (t *table) write(r *report.Report, heads ...string) { r.Table(heads, t.rows, t.total) }
+
+// stateTable lists the states of a, with → at the initial ones and * at the final ones.
+func stateTable(a *automaton.NFA, cells func(automaton.State) []string) *table {
+	t := &table{}
+	for p := range automaton.State(a.States()) {
+		t.add(func() []string {
+			name := a.Name(p)
+			if a.Final(p) {
+				name = "* " + name
+			}
+			if p == a.Initial()[0] {
+				name = "→ " + name
+			}
+			return append([]string{name}, cells(p)...)
+		})
+	}
+	return t
+}
+
+// writeTransitions shows each state of an automaton without ε-edges, its meaning, and its targets
+// by letter.
+func writeTransitions(r *report.Report, n word.Notation, a *automaton.NFA, meaning string, head func(string) string, target func(automaton.State) string) {
+	heads := append([]string{"state", meaning}, each(a.Alphabet(), func(a word.Letter) string { return head(n.Letter(a)) })...)
+	stateTable(a, func(p automaton.State) []string {
+		cells := []string{a.Meaning(p, n)}
+		for label := range automaton.Label(min(len(a.Alphabet()), report.MaxColumns)) {
+			cells = append(cells, setOf(automaton.Follow(a, p, label), func(edge automaton.Edge) string { return target(edge.To) }))
+		}
+		return cells
+	}).write(r, heads...)
+	r.Text("`→` marks the initial state, and `*` the final ones.")
+	writeSize(r, a)
+}
+
+func writeSize(r *report.Report, a *automaton.NFA) {
+	r.Text("The automaton has %s and %s.", report.Count(a.States(), "state"), report.Count(a.Transitions(), "transition"))
+}
+
+func asIs(text string) string { return text }
+
+// setOf spells items as {x, y}, with a count in place of the end of a long list.
+func setOf[T any](items []T, spell func(T) string) string {
+	const most = 24
+	if len(items) == 0 {
+		return "∅"
+	}
+	names := each(items[:min(len(items), most)], spell)
+	if len(items) > most {
+		names = append(names, fmt.Sprintf("… %d more", len(items)-most))
+	}
+	return "{" + strings.Join(names, ", ") + "}"
+}
+
+// ExplainThompson shows the part of [Thompson]'s automaton that each subexpression adds.
+func ExplainThompson(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+	var parts table
+	a := buildThompson(b, e, func(f fragment) {
+		parts.add(func() []string { return []string{show(n, f.expr), strconv.Itoa(int(f.in)), strconv.Itoa(int(f.out))} })
+	})
+	r.Heading("Thompson's automaton of %s", show(n, e))
+	r.Text("Each subexpression gets a part with one way in and one way out. A letter, `ε` or `∅` is two states. " +
+		"A union adds two, with `ε`-edges to and from both operands. A catenation joins its parts by `ε`-edges. " +
+		"A star adds two, with `ε`-edges to enter, leave, skip and repeat its operand.")
+	parts.write(r, "subexpression", "in", "out")
+	r.Text("These are the edges. `→` marks the initial state, and `*` the final one.")
+	stateTable(a, func(p automaton.State) []string {
+		edges := a.Edges(p)
+		if len(edges) == 0 {
+			return []string{"", ""}
+		}
+		targets := each(edges, func(edge automaton.Edge) string { return a.Name(edge.To) })
+		return []string{n.Letter(a.Letter(edges[0].Label)), strings.Join(targets, ", ")}
+	}).write(r, "state", "reads", "to")
+	writeSize(r, a)
+}
+
+// ExplainPosition shows the positions of e, First, Last and Follow, and the automaton they make.
+func ExplainPosition(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+	a, letters := buildPosition(b, e)
+	r.Heading("The position automaton of %s", show(n, e))
+	writeFollowers(b, r, n, e, a, letters)
+	r.Text("The states are a start and the positions. A letter leads from the start to its positions in First, " +
+		"and from a position to its positions in Follow. Those in Last are final, and so is the start if `ε` is in the language.")
+	writeTransitions(r, n, a, "position", asIs, a.Name)
+}
+
+// ExplainFollow shows the positions of e, and which of them [Follow] merges.
+func ExplainFollow(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+	a, letters := buildPosition(b, e)
+	r.Heading("The follow automaton of %s", show(n, e))
+	writeFollowers(b, r, n, e, a, letters)
+	r.Text("First is what follows the start. Positions become one state when the same positions follow them, " +
+		"and a word can end at all of them or at none.")
+	merged := mergeFollowers(b, a, letters)
+	writeTransitions(r, n, merged, "positions", asIs, merged.Name)
+}
+
+func writeFollowers(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, a *automaton.NFA, letters positions) {
+	r.Text("Number the letters, so that each is a position of its own:")
+	r.Code("", linearize(b, n, e, letters))
+	var last []automaton.State
+	var follow table
+	for p := automaton.State(1); int(p) < a.States(); p++ {
+		if a.Final(p) {
+			last = append(last, p)
+		}
+		follow.add(func() []string { return []string{letters.name(p, n), letters.set(followers(a, p), n)} })
+	}
+	holds := report.Prose("is not")
+	if a.Final(0) {
+		holds = "is"
+	}
+	r.Text("A word starts in First = %s, and ends in Last = %s. `ε` %s in the language.",
+		letters.set(followers(a, 0), n), letters.set(last, n), holds)
+	if follow.total > 0 {
+		follow.write(r, "position", "Follow")
+	}
+}
+
+// linearize spells e with its powers written out and its letters numbered.
+func linearize(b *budget.Budget, n word.Notation, e *Expr, letters positions) string {
+	const longest = 2 * report.MaxSpan
+	written := rewrite(b, e, func(e *Expr, of func(*Expr) *Expr) *Expr {
+		if e.Op != OpRepeat {
+			return nil
+		}
+		list, required := factors(b, e)
+		if len(list) > longest { // the rest would be cut
+			list, required = list[:longest], min(required, longest)
+		}
+		b.Spend(2 * nodeSteps * len(list))
+		list = each(list, of)
+		for last := len(list) - 1; last >= required; last-- {
+			list = append(list[:last], Optional(Concat(append([]*Expr(nil), list[last:]...)...)))
+		}
+		return Concat(list...)
+	})
+	p := &printer{Printer: n.Printer(), notation: n, most: 4 * longest}
+	var position automaton.State
+	p.mark = func(word.Letter) {
+		position++
+		p.text(letters.name(position, n))
+	}
+	p.print(written, LevelAny)
+	return report.Cut(p.String(), longest)
+}
+
+// ExplainDerived shows the table of partial derivatives that makes [Derived]'s automaton.
+func ExplainDerived(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+	a := Derived(b, e)
+	r.Heading("The derived-term automaton of %s", show(n, e))
+	r.Text("The partial derivative of a term by a letter is a set of terms: what may be left to read after that letter. " +
+		"Start from the expression, and derive each new term by each letter. The terms are the states, and those that hold `ε` are final.")
+	writeTransitions(r, n, a, "term", func(a string) string { return "by " + a },
+		func(p automaton.State) string { return a.Meaning(p, n) })
+}
+
+// ExplainDerivative shows what each letter of u and v leaves of e, on the way to [Derivative].
+func ExplainDerivative(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, u, v word.Word) {
+	if len(v) == 0 {
+		r.Heading("The derivative of %s by %s", show(n, e), n.Brief(u))
+	} else {
+		r.Heading("The derivative of %s by %s on the left and %s on the right", show(n, e), n.Brief(u), n.Brief(v))
+	}
+	if !e.Plain() {
+		r.Text("Partial derivatives have no rule for `&`, `-`, `~` or an automaton. So run the automaton of the whole " +
+			"expression over the letters to remove, and keep what it accepts from there:")
+		writeResult(r, n, Spell(b, Derivative(b, e, u, v)))
+		return
+	}
+	r.Text("Remove one letter at a time. Each leaves a set of terms: what may be left to read.")
+	t := NewTerms(b)
+	spell := func(terms []Term) string {
+		return setOf(terms, func(x Term) string { return t.Brief(x, n, meaningLength) })
+	}
+	var steps table
+	x := t.Of(e)
+	steps.add(func() []string { return []string{"", "", spell([]Term{x})} })
+	result := t.sum(t.peel(x, u, v, func(from side, a word.Letter, terms []Term) {
+		steps.add(func() []string {
+			return []string{n.Letter(a), [...]string{left: "left", right: "right"}[from], spell(terms)}
+		})
+	}))
+	steps.write(r, "letter", "from the", "terms")
+	r.Text("The derivative is the union of the last terms:")
+	writeResult(r, n, result)
+}
+
+func writeResult(r *report.Report, n word.Notation, e *Expr) {
+	const longest = 2000 // characters: half a screen
+	r.Code("rgl", e.Brief(n, longest))
+}
+
+// ExplainSimplify shows the subexpressions that [Simplify] rewrites, innermost first.
+func ExplainSimplify(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+	r.Heading("Simplifying %s", show(n, e))
+	var steps table
+	o := simplify(b, e, func(before, after *Expr) {
+		b.Spend(2 * min(before.Size(), report.MaxSpan))
+		if from, to := show(n, before), show(n, after); from != to {
+			steps.add(func() []string { return []string{from, to} })
+		}
+	})
+	if steps.total > 0 && o.direct != e {
+		r.Text("Work from the inside out. Each row keeps the language.")
+		steps.write(r, "subexpression", "becomes")
+		r.Text("That leaves:")
+	} else {
+		r.Text("No law shortens any part of it:")
+	}
+	writeOutcome(r, n, o)
+}
+
+// writeOutcome shows what a method gave, and how that led to the result if they differ.
+func writeOutcome(r *report.Report, n word.Notation, o outcome) {
+	if o.direct != nil {
+		writeResult(r, n, o.direct)
+	}
+	switch {
+	case o.direct != nil && show(n, o.direct) == show(n, o.best):
+		return
+	case o.how != "":
+		r.Text("%s gives a clearer expression for the same language:", report.Prose(o.how))
+	default:
+		r.Text("That reads better as:")
+	}
+	writeResult(r, n, o.best)
+}
