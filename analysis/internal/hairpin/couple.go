@@ -11,8 +11,8 @@ import (
 
 // The steps that pay for the time and memory of one state and one transition.
 const (
-	stateCost      = 60
-	transitionCost = 40
+	stateCost      = 120
+	transitionCost = 80
 )
 
 // A Couple is a couple automaton (Definition 2): it reads a word from both ends inwards, and accepts

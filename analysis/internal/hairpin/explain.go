@@ -94,9 +94,17 @@ func set(count int, item func(int) string) string {
 	return "{" + strings.Join(items, ", ") + "}"
 }
 
+// mention names l in a report: a hairpin expression as code, and anything else in words.
+func mention(l Language, n word.Notation) any {
+	if IsExpression(l) {
+		return brief(l, n)
+	}
+	return report.Prose("the language")
+}
+
 // ExplainDerivative works through [Derivative].
 func ExplainDerivative(b *budget.Budget, r *report.Report, n word.Notation, l Language, u, v word.Word) {
-	r.Heading("The two-sided derivative of %s by %s", brief(l, n), "("+n.Brief(u)+", "+n.Brief(v)+")")
+	r.Heading("The two-sided derivative of %s by %s", mention(l, n), "("+n.Brief(u)+", "+n.Brief(v)+")")
 	r.Text("It holds the words w that are in the language once %s is put before them and %s after.", n.Brief(u), n.Brief(v))
 	var rows [][]string
 	result := derivative(b, l, u, v, func(x, y word.Letter, rest []term) {

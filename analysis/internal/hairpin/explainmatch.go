@@ -11,11 +11,7 @@ import (
 // ExplainMatch works through [Matcher.Match].
 func ExplainMatch(b *budget.Budget, r *report.Report, n word.Notation, l Language, w word.Word) {
 	reason := NewMatcher(b, l).Match(w)
-	if IsExpression(l) {
-		r.Heading("Is %s in %s?", n.Brief(w), brief(l, n))
-	} else {
-		r.Heading("Is %s in the language?", n.Brief(w))
-	}
+	r.Heading("Is %s in %s?", n.Brief(w), mention(l, n))
 	explainReason(b, r, n, reason)
 	if reason.Accepted {
 		r.Text("So the word is in the language:")

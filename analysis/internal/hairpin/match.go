@@ -54,7 +54,7 @@ func (made testers) of(b *budget.Budget, l Language) tester {
 		t = mirrorTester{b, l, made.of(b, l.of)}
 	case *concat:
 		t = &concatTester{
-			budget: b, concat: l, middle: made.of(b, l.middle), simple: IsExpression(l.middle),
+			budget: b, concat: l, middle: made.of(b, l.middle), onePass: IsExpression(l.middle),
 			prefixes: newAffixes(b, l.before, front), suffixes: newAffixes(b, l.after, back),
 		}
 	case *union:
@@ -196,83 +196,4 @@ func (t unionTester) match(w word.Word) Reason {
 		cause.refusals = append(cause.refusals, part.match(w))
 	}
 	return Reason{Word: w, Part: t.union, cause: cause}
-}
-
-// maxCuts is the most ways to cut a word in three that are tried in turn, at one pass each. Past it
-// a couple automaton tries them all together.
-const maxCuts = 32
-
-type concatTester struct {
-	budget             *budget.Budget
-	concat             *concat
-	middle             tester
-	simple             bool // the middle is tested in one pass
-	prefixes, suffixes *affixes
-
-	walker *walker // built when first needed
-	phases []phase
-}
-
-// cuts returns where the middle may start, and where it may end.
-func (t *concatTester) cuts(w word.Word) (starts, ends []int) {
-	t.budget.Spend(10 + 4*len(w))
-	prefixes, suffixes := t.prefixes.lengths(w), t.suffixes.lengths(w)
-	for n := range len(w) + 1 {
-		if prefixes[n] {
-			starts = append(starts, n)
-		}
-		if suffixes[n] {
-			ends = append(ends, len(w)-n)
-		}
-	}
-	return starts, ends
-}
-
-// find returns whether w is accepted, and its middle. That is unknown, with the state none, if a
-// run had to find it and was not recorded.
-func (t *concatTester) find(w word.Word, starts, ends []int, record bool) (middle Step, found bool) {
-	if ways := len(starts) * len(ends); ways <= 1 || t.simple && ways <= maxCuts {
-		for _, i := range starts {
-			for _, j := range ends {
-				if i <= j && t.middle.accepts(w[i:j]) {
-					return Step{I: i, J: j}, true
-				}
-			}
-		}
-		return Step{State: none}, false
-	}
-	if t.walker == nil {
-		c, phases := t.concat.automaton(t.budget)
-		t.walker, t.phases = newWalker(t.budget, c), phases
-	}
-	if !record {
-		return Step{State: none}, t.walker.accepts(w)
-	}
-	run := t.walker.trace(w)
-	for _, step := range run.steps {
-		if run.accepted && t.phases[step.State].outer == nil {
-			return step, true
-		}
-	}
-	return Step{State: none}, run.accepted
-}
-
-func (t *concatTester) accepts(w word.Word) bool {
-	starts, ends := t.cuts(w)
-	_, found := t.find(w, starts, ends, false)
-	return found
-}
-
-func (t *concatTester) match(w word.Word) Reason {
-	starts, ends := t.cuts(w)
-	middle, found := t.find(w, starts, ends, true)
-	if !found && len(starts) == 1 && len(ends) == 1 && starts[0] <= ends[0] {
-		middle = Step{I: starts[0], J: ends[0]}
-	}
-	reason := Reason{Accepted: found, Word: w, Part: t.concat, cause: concatCause{t.concat, len(starts) > 0, len(ends) > 0}}
-	if middle.State != none {
-		inner := t.middle.match(w[middle.I:middle.J])
-		reason.Inner, reason.Offset = &inner, middle.I
-	}
-	return reason
 }

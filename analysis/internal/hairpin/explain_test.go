@@ -1,0 +1,62 @@
+package hairpin
+
+import (
+	"flag"
+	"os"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/word"
+	"regalia/internal/proptest"
+)
+
+var update = flag.Bool("update", false, "rewrite testdata/explanations.md")
+
+// The first two sections are Examples 2 and 4 of the paper.
+func TestExplanations(t *testing.T) {
+	b, r, n := budget.Unlimited(), &report.Report{}, word.Notation{}
+	ExplainTwoSided(b, r, n, example(1))
+	ExplainEffective(b, r, n, example(0))
+	ExplainDerivative(b, r, n, example(1), word.Of("ab"), word.Of("ca"))
+	ExplainDerivative(b, r, n, balanced(), word.Of("a"), nil)
+	ExplainMatch(b, r, n, example(1), word.Of("aabcaa"))
+	ExplainMatch(b, r, n, balanced(), word.Of("aabbb"))
+	ExplainMatch(b, r, n, palindromes(), word.Of("abba"))
+	ExplainGrammar(b, r, n, balanced())
+	ExplainCouple(b, r, n, palindromes())
+
+	const golden = "testdata/explanations.md"
+	if *update {
+		if err := os.WriteFile(golden, []byte(r.Markdown()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	want, err := os.ReadFile(golden)
+	if err != nil {
+		t.Fatal(err)
+	}
+	mustEqual(t, "the text", r.Markdown(), string(want))
+}
+
+func TestEverythingCanBeExplained(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		b, r, n := budget.Unlimited(), &report.Report{}, word.Notation{}
+		l, w := drawLanguage(t, 1), drawWord(t, 5)
+		ExplainMatch(b, r, n, l, w)
+		if strings.Contains(r.Markdown(), "the word is in the language") != holds(l, w) {
+			t.Fatalf("wrong conclusion:\n%s", r.Markdown())
+		}
+		ExplainDerivative(b, r, n, l, drawWord(t, 2), drawWord(t, 2))
+		ExplainTwoSided(b, r, n, drawExpression(t, 1, 3, false))
+		ExplainEffective(b, r, n, drawExpression(t, 0, 0, false))
+		ExplainGrammar(b, r, n, Automaton(b, l))
+		ExplainCouple(b, r, n, drawGrammar(t))
+		if strings.Contains(r.Markdown(), "%!") {
+			t.Fatalf("badly formatted:\n%s", r.Markdown())
+		}
+	})
+}

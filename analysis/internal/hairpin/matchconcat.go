@@ -1,0 +1,101 @@
+package hairpin
+
+import (
+	"slices"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// fewCuts is how many ways to cut a word in three are worth a pass each. Past it, a couple
+// automaton tries them all together, if it can be built.
+const fewCuts = 32
+
+// A concatTester cuts a word into a regular prefix, a linear middle and a regular suffix.
+type concatTester struct {
+	budget             *budget.Budget
+	concat             *concat
+	middle             tester
+	onePass            bool // the middle is a hairpin expression
+	prefixes, suffixes *affixes
+
+	built  bool
+	walker *walker // nil if the automaton is too large
+	phases []phase
+}
+
+// A span is the part w[start:end] of a word.
+type span struct{ start, end int }
+
+// cuts returns where the middle may start and where it may end, longest middle first.
+func (t *concatTester) cuts(w word.Word) (starts, ends []int) {
+	t.budget.Spend(10 + 4*len(w))
+	prefixes, suffixes := t.prefixes.lengths(w), t.suffixes.lengths(w)
+	for n := range len(w) + 1 {
+		if prefixes[n] {
+			starts = append(starts, n)
+		}
+		if suffixes[n] {
+			ends = append(ends, len(w)-n)
+		}
+	}
+	return starts, ends
+}
+
+// walks reports whether so many cuts are better left to the automaton, and builds it if so.
+func (t *concatTester) walks(cuts int) bool {
+	if cuts <= 1 || t.onePass && cuts <= fewCuts {
+		return false
+	}
+	if !t.built {
+		var c *Couple
+		if t.built = true; t.budget.Search(func(b *budget.Budget) { c, t.phases = t.concat.automaton(b) }) {
+			t.walker = newWalker(t.budget, c)
+		}
+	}
+	return t.walker != nil
+}
+
+// tryCuts returns the first middle that is accepted, or nil.
+func (t *concatTester) tryCuts(w word.Word, starts, ends []int) *span {
+	for _, start := range starts {
+		for _, end := range ends {
+			t.budget.Spend(3)
+			if start <= end && t.middle.accepts(w[start:end]) {
+				return &span{start, end}
+			}
+		}
+	}
+	return nil
+}
+
+func (t *concatTester) accepts(w word.Word) bool {
+	starts, ends := t.cuts(w)
+	if t.walks(len(starts) * len(ends)) {
+		return t.walker.accepts(w)
+	}
+	return t.tryCuts(w, starts, ends) != nil
+}
+
+func (t *concatTester) match(w word.Word) Reason {
+	starts, ends := t.cuts(w)
+	reason := Reason{Word: w, Part: t.concat, cause: concatCause{t.concat, len(starts) > 0, len(ends) > 0}}
+	var middle *span
+	switch cuts := len(starts) * len(ends); {
+	case cuts == 1 && starts[0] <= ends[0]:
+		middle = &span{starts[0], ends[0]}
+	case t.walks(cuts):
+		run := t.walker.trace(w)
+		i := slices.IndexFunc(run.steps, func(s Step) bool { return t.phases[s.State].outer == nil })
+		if reason.Accepted = run.accepted; run.accepted && i >= 0 {
+			middle = &span{run.steps[i].I, run.steps[i].J}
+		}
+	default:
+		middle = t.tryCuts(w, starts, ends)
+	}
+	if middle != nil {
+		inner := t.middle.match(w[middle.start:middle.end])
+		reason.Accepted, reason.Inner, reason.Offset = inner.Accepted, &inner, middle.start
+	}
+	return reason
+}
