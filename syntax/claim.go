@@ -53,6 +53,9 @@ func (r *reader) checkBracketedClaim(group *Node, opener int) {
 		if inner := r.unbracket(part); inner.isClaim() {
 			r.fail(errorAt(inner.Span, claimInExpression))
 		}
+		if r.itemFailed {
+			return
+		}
 	}
 }
 

@@ -32,7 +32,7 @@ func (r *reader) addOperand(operator int, f *factorRule, v view) {
 	if o.nots > 0 {
 		o.firstNot = v.of(&f.Nots[0])
 	}
-	r.operands = append(r.operands, o)
+	r.operands = append(roomy(r.operands), o)
 }
 
 func (r *reader) factor(f *factorRule, v view) *Node {

@@ -86,7 +86,7 @@ func (f *formatter) statement() {
 		for len(items) > 1 && items[1].Start <= i {
 			items = items[1:]
 		}
-		closing := t.role == roleClose || t.role == roleCloseClass || t.role == roleCloseBounds || t.role == roleCloseBar || t.role == roleCloseBlock
+		closing := t.isCloser()
 		switch {
 		case i == 0:
 		case t.startsLine:
@@ -137,7 +137,9 @@ func (f *formatter) spaceBefore(i int) bool {
 		return false
 	case left.role == roleComma:
 		return left.mode != modeBounds
-	case left.standsApart(), right.standsApart(), i >= 3 && f.tokens[i-3].symbol == symDot && left.mode == modeTree && f.tokens[i-2].role == roleUnderscore:
+	case left.standsApart(), right.standsApart():
+		return true
+	case f.at(i-2).role == roleUnderscore && f.at(i-3).symbol == symDot: // after the c of `._c`
 		return true
 	case right.role == roleInfix:
 		return !f.touches(i-1) || !f.touches(i)
@@ -149,13 +151,20 @@ func (f *formatter) spaceBefore(i int) bool {
 	return !f.touches(i - 1)
 }
 
-func (t token) clingsLeft() bool {
+func (t token) isCloser() bool {
 	switch t.role {
-	case roleClose, roleCloseClass, roleOpenBounds, roleCloseBounds, roleCloseBar, roleSuffix, roleCaret,
-		roleUnderscore, roleComma, roleSeparator, roleSlash, roleRange:
+	case roleClose, roleCloseClass, roleCloseBounds, roleCloseBar, roleCloseBlock:
 		return true
 	}
 	return false
+}
+
+func (t token) clingsLeft() bool {
+	switch t.role {
+	case roleOpenBounds, roleSuffix, roleCaret, roleUnderscore, roleComma, roleSeparator, roleSlash, roleRange:
+		return true
+	}
+	return t.isCloser()
 }
 
 func (t token) clingsRight() bool {

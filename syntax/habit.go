@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // habit recognizes the notation of another tool at the token where the grammar got stuck.
 func (r *reader) habit(i int) *Error {
@@ -105,19 +108,14 @@ func (r *reader) barForWhere(failure Error) *Error {
 		tried++
 		where := r.spaced(t.Span, "where")
 		trial := reader{outline: outline{limit: r.limit}, longPart: r.longPart, onTrial: true}
-		if s := trial.read(r.text[:t.Start]+where+r.text[t.End:], r.form); len(s.Errors) == 0 && hasFormulaSign(trial.tokens[i+1:]) {
+		if s := trial.read(r.text[:t.Start]+where+r.text[t.End:], r.form); len(s.Errors) == 0 && slices.ContainsFunc(trial.tokens[i+1:], token.isLogical) {
 			return errorAt(t.Span, "`|` is union; a condition follows `where`").replacedBy(where)
 		}
 	}
 	return nil
 }
 
-// hasFormulaSign reports whether some tokens hold what only a formula can.
-func hasFormulaSign(tokens []token) bool {
-	for _, t := range tokens {
-		if t.mode == modeFormula && (t.symbol.isComparison() || t.symbol.isConnective() || t.symbol == symNot || t.symbol == symTruth) {
-			return true
-		}
-	}
-	return false
+// isLogical reports whether the token is one that a formula can hold and a word expression cannot.
+func (t token) isLogical() bool {
+	return t.mode == modeFormula && (t.symbol.isComparison() || t.symbol.isConnective() || t.symbol == symNot || t.symbol == symTruth)
 }

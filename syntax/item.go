@@ -19,8 +19,8 @@ func (r *reader) declaredName() *Node {
 		return nil
 	}
 	i := r.nameToken()
-	if r.form.layout == layoutBlock && !IsName(r.source(i)) && r.at(i+1).role == roleName {
-		i++ // after a misspelt `automaton`
+	if r.at(i+1).role == roleName && nearestKeyword(r.source(i)) == "automaton" {
+		i++ // the keyword is misspelt
 	}
 	if r.tokens[i].symbol != symRun {
 		return nil

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -36,11 +37,24 @@ func lex(tokens []token, text string) []token {
 			i = spaceEnd(text, i)
 		default:
 			previous, end = scan(text, i, previous)
+			if len(tokens) == cap(tokens) {
+				tokens = slices.Grow(tokens, tokensToCome(len(tokens), end, len(text)))
+			}
 			tokens = append(tokens, token{Span: Span{i, end}, symbol: previous, startsLine: startsLine})
 			i, startsLine = end, false
 		}
 	}
 	return append(tokens, token{Span: Span{end, end}})
+}
+
+// tokensToCome guesses, a little high, how many tokens follow those found in the bytes read so far.
+// A long statement is then not copied again and again.
+func tokensToCome(found, read, length int) int {
+	const sample = 256 // fewer tokens say little about the rest
+	if found < sample {
+		return sample
+	}
+	return int(1.1*float64(found)/float64(read)*float64(length-read)) + sample
 }
 
 // scan reads the token that starts at i.

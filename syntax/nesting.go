@@ -10,9 +10,8 @@ const (
 	// DefaultMaxNesting is far above what people write, and keeps every later recursion shallow.
 	DefaultMaxNesting = 1000
 
-	// nestingCeiling caps any limit, as the grammar's recursion would exhaust the stack at about
-	// four times this depth.
-	nestingCeiling = 50_000
+	// nestingCeiling caps any limit: the grammar recurses, and takes some kilobytes of stack a level.
+	nestingCeiling = 10_000
 )
 
 // A frame is an open bracket, or the item itself. It measures how deep the tree of its content is
@@ -64,7 +63,7 @@ func (o *outline) checkDepth(i int) {
 }
 
 func (o *outline) open(i int, inner mode) {
-	o.frames, o.afterOperand = append(o.frames, frame{opener: i, base: inner, mode: inner}), false
+	o.frames, o.afterOperand = append(roomy(o.frames), frame{opener: i, base: inner, mode: inner}), false
 	o.checkDepth(i)
 }
 
@@ -96,7 +95,7 @@ func (o *outline) close(i int) {
 	o.frames, o.afterOperand = o.frames[:len(o.frames)-1], true
 	o.tokens[inner.opener].mate = i
 	o.tokens[i].role = brackets[o.tokens[inner.opener].role].role
-	o.top().factor = max(o.top().factor, inner.depth())
+	o.top().factor += inner.depth()
 	o.deepen(i, &o.top().factor)
 }
 

@@ -92,7 +92,7 @@ func (o *outline) drawItems(i int) int {
 	start := i
 	finish := func() {
 		if start < i {
-			o.items = append(o.items, Span{start, i})
+			o.items = append(roomy(o.items), Span{start, i})
 		}
 		start = i
 	}
@@ -139,8 +139,8 @@ func (o *outline) separates(i int) bool {
 func (o *outline) startsItem(i int) bool {
 	t, previous := o.tokens[i], o.tokens[i-1]
 	if o.form.layout == layoutList {
-		startsValue := t.symbol == symRun || t.symbol == symQuotedLetter || t.symbol == symQuotedWord || t.symbol == symOpenClass
-		return startsValue && previous.symbol != symSlash
+		continues := t.symbol == symOpen || t.symbol == symSlash || previous.symbol == symSlash
+		return !continues || o.form.kind == AlphabetStatement
 	}
 	return t.startsLine && !previous.wantsMore() && !(o.form.kind == GrammarStatement && t.symbol.isUnion())
 }

@@ -34,9 +34,8 @@ func (p *Parser) newReader() *reader {
 
 // load lexes a text. If f is nil the text's keywords give its form, which stays nil for a stray line.
 func (r *reader) load(text string, f *form) {
-	const bytesPerToken = 4 // or more, in most texts
 	r.text, r.form = text, f
-	r.tokens = lex(slices.Grow(r.tokens[:0], len(text)/bytesPerToken), text)
+	r.tokens = lex(r.tokens[:0], text)
 	if f == nil {
 		r.form = formOf(r.source(0), r.source(min(1, len(r.tokens)-1)))
 	}
@@ -143,7 +142,15 @@ func (r *reader) over(kind Kind, text string, children ...*Node) *Node {
 	return r.node(kind, Span{children[0].Span.Start, children[len(children)-1].Span.End}, text, children...)
 }
 
-func (r *reader) push(n *Node) { r.pending = append(r.pending, n) }
+func (r *reader) push(n *Node) { r.pending = append(roomy(r.pending), n) }
+
+// roomy triples a full slice. Append alone grows a long one by a quarter, and so copies it five times over.
+func roomy[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, 2*len(s))
+}
 
 // pop takes the nodes pushed since the stack had that height. They last until the next push.
 func (r *reader) pop(height int) []*Node {

@@ -126,6 +126,16 @@ func invisibleName(r rune) string {
 	return fmt.Sprintf("%U", r)
 }
 
+// prime reports a quote that was meant as the prime of a name, as in q'.
+func (r *reader) prime(i int) *Error {
+	_, size := utf8.DecodeRuneInString(r.source(i))
+	at := Span{0, size}.Shift(r.tokens[i].Start)
+	if r.tokens[i].mode == modeNames && r.form != nil && r.form.hasStates() {
+		return errorAt(at, "a state with a prime needs double quotes: %s", code(quote(r.source(i-1)+"'", `"`)))
+	}
+	return errorAt(at, "`'` opens a quoted letter, so a name cannot hold a prime")
+}
+
 // misquoted explains a quotation that is not closed, or not well formed.
 func (r *reader) misquoted(i int) *Error {
 	t, text := r.tokens[i], r.source(i)
@@ -133,10 +143,11 @@ func (r *reader) misquoted(i int) *Error {
 	mark := Span{t.Start, t.Start + size}
 	_, closed := quoteEnd(text, 0)
 	if quoteSymbol(opening) == symQuotedLetter && r.at(i-1).symbol == symRun && r.touches(i-1) && (!closed || t.mode == modeNames) {
-		return errorAt(mark, "this quote is never closed, and a name cannot hold a prime")
+		return r.prime(i)
 	}
 	if !closed {
-		if at := strings.IndexFunc(text[size:], func(c rune) bool { return c != opening && quoteSymbol(c) == quoteSymbol(opening) }); at >= 0 && size == 1 {
+		isCurly := func(c rune) bool { return c != opening && quoteSymbol(c) == quoteSymbol(opening) }
+		if at := strings.IndexFunc(text[size:], isCurly); at >= 0 && size == 1 {
 			_, width := utf8.DecodeRuneInString(text[size+at:])
 			return errorAt(Span{at, at + width}.Shift(mark.End), "a curly quote cannot close a straight one").replacedBy(text[:size])
 		}

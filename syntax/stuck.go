@@ -67,11 +67,16 @@ func (r *reader) inHead(i int) *Error {
 	case i == r.item.Start+1 && r.form.hasStates() && listKeywordFor(r.source(i-1)) != "":
 		keyword := listKeywordFor(r.source(i - 1))
 		return errorAt(previous.Span, "%s starts no item; did you mean %s?", code(r.source(i-1)), code(keyword)).replacedBy(keyword)
+	case t.symbol == symQuotedLetter && previous.symbol == symRun && r.touches(i-1):
+		return r.prime(i)
 	case t.symbol == symQuotedLetter && r.form.hasStates():
 		return errorAt(t.Span, "a state's name takes double quotes").replacedBy(quote(unquote(r.source(i)), `"`))
-	case symEpsilon <= t.symbol && t.symbol <= symAny && (r.form.kind == AlphabetStatement || r.form.divider == symColon):
+	case symEpsilon <= t.symbol && t.symbol <= symAny && r.form.divider == symColon:
 		return r.needsQuotes(i)
-	case r.form.kind == AlphabetStatement && t.symbol >= symColon:
+	case r.form.kind == AlphabetStatement && t.symbol == symMinus && r.at(i-1).symbol == symRun && r.touches(i-1) && r.at(i+1).symbol == symRun:
+		span := r.span(i-1, i+1)
+		return errorAt(span, "a range of letters goes in square brackets").replacedBy("[" + r.slice(span) + "]")
+	case r.form.kind == AlphabetStatement && t.symbol != symSemicolon:
 		return r.needsQuotes(i)
 	}
 	return nil
@@ -106,6 +111,8 @@ func (r *reader) inBrackets(i int) *Error {
 		return r.needsQuotes(i)
 	case t.mode == modeBounds && t.symbol == symComma && previous.role == roleOpenBounds:
 		return errorAt(t.Span, "a repetition starts with its lower bound").replacedBy("0,")
+	case previous.role == roleCaret && t.role == roleOpenBounds && r.at(i+1).role == roleNumber:
+		return errorAt(r.span(i-1, i), "a power is written `a^3` or `a{3}`").fixedBy("Remove `^`", previous.Span, "")
 	case previous.role == roleCaret && previous.mode >= modeWord:
 		return errorAt(r.span(i-1, min(i, r.item.End-1)), "`^` takes `+`, `*` or a number: `a^+`, `a^3`, or in a formula `a^(|x|)`")
 	case t.mode == modeBounds, t.role == roleOpenBounds && t.mode.isWord() && previous.symbol != symDot:
