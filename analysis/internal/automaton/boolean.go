@@ -129,6 +129,7 @@ func (m *product) state(p, q State) State {
 }
 
 func (m *product) parts(pair State) (p, q State) {
+	m.budget.Spend(1)
 	return m.table.pairs[pair][0], m.table.pairs[pair][1]
 }
 

@@ -16,11 +16,21 @@ type place struct{ block, index int32 }
 // A block is members[start:end], of which members[start:unmarked] are marked.
 type block struct{ start, unmarked, end int32 }
 
-func newPartition(states int) *partition {
-	p := &partition{members: make([]State, states), places: make([]place, states), blocks: make([]block, 1, states)}
-	p.blocks[0].end = int32(states)
-	for i := range State(states) {
-		p.members[i], p.places[i].index = i, i
+func newPartition(class []int32, count int) *partition {
+	states := len(class)
+	p := &partition{members: make([]State, states), places: make([]place, states), blocks: make([]block, count, states)}
+	for _, c := range class {
+		p.blocks[c].end++
+	}
+	var start int32
+	for c, counted := range p.blocks {
+		p.blocks[c] = block{start, start, start}
+		start += counted.end
+	}
+	for q, c := range class {
+		b := &p.blocks[c]
+		p.members[b.end], p.places[q] = State(q), place{c, b.end}
+		b.end++
 	}
 	return p
 }
@@ -62,13 +72,14 @@ func (p *partition) split() {
 	p.touched = p.touched[:0]
 }
 
-// hopcroftClasses finds the equivalent states of a trim, partial DFA in O(m log n) for m edges,
-// whatever the alphabet. Every block is a splitter once, for all letters; a state is in a splitter
-// again only when its block has halved. Both first blocks are needed, as there is no sink.
-func hopcroftClasses(b *budget.Budget, d *NFA) (class []int32, count int) {
+// hopcroftClasses splits rough classes of a trim, partial DFA into those of equivalent states, in
+// O(m log n) for m edges, whatever the alphabet. Every block is a splitter once, for all letters; a
+// state is in a splitter again only when its block has halved. No first block can be spared, as
+// there is no sink.
+func hopcroftClasses(b *budget.Budget, d *NFA, rough []int32, roughCount int) (class []int32, count int) {
 	b.Spend(8*d.States() + 6*len(d.alphabet))
 	back := d.transposed(b)
-	p := newPartition(d.States())
+	p := newPartition(rough, roughCount)
 	for _, q := range back.initial {
 		p.mark(q)
 	}

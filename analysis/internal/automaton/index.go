@@ -1,5 +1,7 @@
 package automaton
 
+import "math/bits"
+
 // An index is an open-addressing hash table of the numbers 0, 1, 2… of keys that its owner stores.
 // At 8 bytes a slot and no pointers, it is several times smaller and faster than a map.
 type index struct {
@@ -11,6 +13,9 @@ type indexSlot struct {
 	hash   uint32
 	number int32 // plus one, so that zero is an empty slot
 }
+
+// newIndex returns an index with room for some keys. The zero index works too.
+func newIndex(keys int) index { return index{slots: make([]indexSlot, 1<<bits.Len(uint(keys*4/3+1)))} }
 
 // intern returns the number of the key with this hash that satisfies same. If there is none, it
 // returns the next number, and the owner stores the key under it.

@@ -20,13 +20,14 @@ func Minimal(b *budget.Budget, l Language) *NFA {
 		empty.legend.Meaning = accessWords(empty)
 		return empty
 	}
-	// The subsets of a trim automaton are trim too, which both ways to find classes rely on.
-	if !d.Deterministic() {
-		d = importantSubsets(b, d)
+	numbered := !d.Deterministic()
+	if numbered {
+		d = importantSubsets(b, d) // trim too, and numbered breadth first
 	}
-	class, count := acyclicClasses(b, d)
-	if class == nil {
-		class, count = hopcroftClasses(b, d)
+	class, count := equivalentStates(b, d)
+	if numbered && count == d.States() {
+		d.legend.Meaning = accessWords(d)
+		return d
 	}
 	return merge(b, d, class, count)
 }
@@ -43,9 +44,6 @@ func merge(b *budget.Budget, d *NFA, class []int32, count int) *NFA {
 	m := newNFA(d.alphabet)
 	m.initial, m.legend.Meaning = []State{0}, accessWords(m)
 	m.final, m.first = make([]bool, 0, count), make([]int32, 1, count+1)
-	if count == d.States() {
-		m.edges = make([]Edge, 0, len(d.edges))
-	}
 	numbers := make([]State, count) // plus one, so that zero is a class not yet met
 	numbers[class[d.initial[0]]] = 1
 	order := append(make([]State, 0, count), d.initial[0])
@@ -63,64 +61,6 @@ func merge(b *budget.Budget, d *NFA, class []int32, count int) *NFA {
 		m.appendState(b, d.final[order[i]], row)
 	}
 	return m
-}
-
-// acyclicClasses finds the equivalent states of a trim DFA in linear time, as in Revuz's
-// "Minimisation of acyclic deterministic automata in linear time": once its successors have their
-// classes, a state's class is its row. It returns nil if there is a cycle.
-func acyclicClasses(b *budget.Budget, d *NFA) (class []int32, count int) {
-	b.Spend(2*d.States() + len(d.edges))
-	waiting := make([]int32, d.States())
-	for _, e := range d.edges {
-		waiting[e.To]++
-	}
-	if waiting[d.initial[0]] > 0 {
-		return nil, 0
-	}
-	order := append(make([]State, 0, d.States()), d.initial[0])
-	for i := 0; i < len(order); i++ {
-		for _, e := range d.Edges(order[i]) {
-			if waiting[e.To]--; waiting[e.To] == 0 {
-				order = append(order, e.To)
-			}
-		}
-	}
-	if len(order) < d.States() {
-		return nil, 0
-	}
-	rows := rowClassifier{d: d, class: waiting}
-	for _, p := range slices.Backward(order) {
-		rows.class[p] = rows.classify(b, p)
-	}
-	return rows.class, len(rows.examples)
-}
-
-// A rowClassifier groups the states of a DFA that agree on being final and, letter by letter, on
-// the class of their successor.
-type rowClassifier struct {
-	d        *NFA
-	class    []int32
-	groups   index
-	examples []State // one of each group
-}
-
-func (c *rowClassifier) classify(b *budget.Budget, p State) int32 {
-	edges := c.d.Edges(p)
-	b.Spend(5 + len(edges))
-	var hash uint64
-	for _, e := range edges {
-		hash += mix(uint64(e.Label)<<32 | uint64(c.class[e.To]))
-	}
-	group, fresh := c.groups.intern(hash, func(group int32) bool {
-		q := c.examples[group]
-		return c.d.final[p] == c.d.final[q] && slices.EqualFunc(edges, c.d.Edges(q), func(e, f Edge) bool {
-			return e.Label == f.Label && c.class[e.To] == c.class[f.To]
-		})
-	})
-	if fresh {
-		c.examples = append(room(c.examples, 1), p)
-	}
-	return group
 }
 
 // accessWords gives each state of a DFA that is numbered breadth first the least word that reaches
