@@ -1,0 +1,121 @@
+package constrained
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/verdict"
+	"regalia/analysis/internal/word"
+)
+
+// Derivatives are worked for this many letters, and while they have this many terms, at most.
+const mostWorkedLetters, mostWorkedTerms = 10, 10 * report.MaxRows
+
+// ExplainDerivative writes the derivatives of e letter by letter, with their assumptions.
+func ExplainDerivative(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, w word.Word) {
+	if terms, whole := explainDerivatives(b, r, n, e, w); whole && len(terms) > 0 {
+		r.Text("The derivative by %s is the union of the terms in the last table.", n.Brief(w))
+	}
+}
+
+// explainDerivatives returns the last terms that it worked out, and whether those are for all of w.
+func explainDerivatives(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, w word.Word) ([]derived, bool) {
+	r.Heading("Derivatives")
+	r.Text("A variable that meets a letter %s either starts with it, and is rewritten %s everywhere else, or is empty: %s. "+
+		"Each derived term comes with these assumptions. We start from:", "a", "x ← ax", "x ← ε")
+	d, terms := newDeriver(b, e)
+	r.Table([]string{"no.", "term"}, [][]string{{"1", brief(terms[0].expr, n, report.MaxSpan)}}, 1)
+	for i, a := range w {
+		if i == mostWorkedLetters || len(terms) > mostWorkedTerms {
+			r.Text("The rest of the word, %s, is not worked here.", report.Count(len(w)-i, "letter"))
+			return terms, false
+		}
+		if terms = d.step(terms, a); len(terms) == 0 {
+			r.Text("No term can read %s, so the derivative by %s is %s.", n.Letter(a), n.Brief(w[:i+1]), "∅")
+			break
+		}
+		r.Text("By %s:", n.Brief(w[:i+1]))
+		var rows [][]string
+		for k, t := range terms[:min(len(terms), report.MaxRows)] {
+			rows = append(rows, []string{strconv.Itoa(k + 1), strconv.Itoa(t.from + 1), t.assumed.describe(n), brief(t.expr, n, report.MaxSpan)})
+		}
+		r.Table([]string{"no.", "from", "assuming", "derived term"}, rows, len(terms))
+	}
+	return terms, true
+}
+
+func (x assumptions) describe(n word.Notation) string {
+	return strings.Join(mapped(slices.Sorted(maps.Keys(x)), func(name string) string {
+		return name + " ← " + brief(x[name], n, report.MaxSpan)
+	}), ", ")
+}
+
+// ExplainMatch writes the paper's membership test: derivatives, S^ε, normalization and
+// satisfiability. It ends with the answer, which it also returns.
+func ExplainMatch(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, w word.Word) Reason {
+	if terms, whole := explainDerivatives(b, r, n, e, w); whole && len(terms) > 0 {
+		if formulas := explainIndicators(b, r, n, terms); len(formulas) > 0 {
+			explainSatisfiability(b, r, n, formulas)
+		}
+	}
+	reason := NewMatcher(b, e).Match(w)
+	r.Heading("Answer")
+	r.Text(map[verdict.Verdict]string{
+		verdict.True:      "%s is in the language.",
+		verdict.False:     "%s is not in the language.",
+		verdict.Undecided: "Whether %s is in the language is undecided.",
+	}[reason.Verdict], n.Brief(w))
+	r.Code("", reason.Describe(n))
+	return reason
+}
+
+// explainIndicators returns the distinct formulas of S^ε.
+func explainIndicators(b *budget.Budget, r *report.Report, n word.Notation, terms []derived) []*node {
+	r.Heading("The empty word")
+	r.Text("The word is in the language if some derived term can read %s. The set %s lists the ways: "+
+		"the variables that must be empty, and the formula that must hold then.", "ε", "S^ε")
+	formulas := newSet(b)
+	var rows [][]string
+	for i, t := range terms {
+		pairs := mapped(indicators(b, t.expr), func(s indicator) string {
+			formulas.add(s.formula)
+			return fmt.Sprintf("({%s}, %s)", strings.Join(s.erased, ", "), brief(s.formula, n, report.MaxSpan))
+		})
+		cell := "{" + series(pairs, ", ") + "}"
+		if len(pairs) == 0 {
+			cell = "∅"
+		}
+		rows = append(rows, []string{strconv.Itoa(i + 1), cell})
+	}
+	r.Table([]string{"term", "S^ε"}, rows, len(rows))
+	return formulas.items
+}
+
+func explainSatisfiability(b *budget.Budget, r *report.Report, n word.Notation, formulas []*node) {
+	r.Heading("Satisfiability")
+	r.Text("Normalizing flattens each catenation, sorts it if there is only one letter, and evaluates the tests " +
+		"that need no unknown. Each distinct test then becomes a proposition, for a SAT solver. " +
+		"Its model is enough for open predicates, since distinct normal terms can be given distinct values. " +
+		"A built-in test needs values that pass it.")
+	var rows [][]string
+	for _, f := range formulas[:min(len(formulas), report.MaxRows)] {
+		normal := newNormalizer(b).normalFormula(f)
+		answer := map[verdict.Verdict]string{verdict.True: "yes", verdict.False: "no", verdict.Undecided: "not known"}[glance(b, f).verdict]
+		cells := mapped([]*node{f, normal, propositions(b, normal, newSet(b))}, func(f *node) string { return brief(f, n, report.MaxSpan) })
+		rows = append(rows, append(cells, answer))
+	}
+	r.Table([]string{"formula", "normalized", "as propositions", "satisfiable"}, rows, len(formulas))
+}
+
+// propositions names the tests of a normal formula p1, p2 and so on.
+func propositions(b *budget.Budget, f *node, tests *set) *node {
+	if f.op < opHolds {
+		return mapSubs(b, f, func(sub *node) *node { return propositions(b, sub, tests) })
+	}
+	return (*node)(Holds("p" + strconv.Itoa(tests.index(f)+1)))
+}

@@ -1,0 +1,148 @@
+package constrained
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/verdict"
+	"regalia/analysis/internal/word"
+)
+
+// glanceShare is the part of a search that goes to a question asked at each keystroke.
+const glanceShare = 16
+
+// Unsatisfiable reports whether f is proved false for all values and all meanings of its symbols.
+// Its open functions give words over the alphabet, as in [Where].
+func Unsatisfiable(b *budget.Budget, f *Formula, alphabet word.Alphabet) bool {
+	return glance(b, unify(b, confine(b, f, alphabet))).verdict == verdict.False
+}
+
+func glance(b *budget.Budget, f *node) attempt {
+	result, _ := widen(b, b.Limits().Search/glanceShare, []*node{f}, &progress{})
+	return result
+}
+
+// Empty tells whether e has no word, as far as a short search shows. If it has one, it gives one.
+func Empty(b *budget.Budget, e *Expr) (empty verdict.Verdict, witness word.Word) {
+	n := unify(b, (*node)(e))
+	needs := glance(b, list(opAnd, top, necessary(b, n)))
+	if needs.verdict == verdict.False {
+		return verdict.True, nil
+	}
+	steps := b.Limits().Search / glanceShare
+	b.Try(steps, func(b *budget.Budget) {
+		exhausted := verdict.True
+		for w, v := range members(b, withoutContradictions(b, n)) {
+			if exhausted = v.Not(); v == verdict.True {
+				witness = w
+				break
+			}
+		}
+		empty = exhausted
+	})
+	if empty == verdict.Undecided && needs.verdict == verdict.True {
+		// The words are long or rare, so start from the values that the formulas want.
+		b.Try(steps, func(b *budget.Budget) {
+			w, found := automaton.Shortest(b, Shape(b, Realize(b, e, needs.model.values)))
+			if found && NewMatcher(b, e).Decide(w) == verdict.True {
+				empty, witness = verdict.False, w
+			}
+		})
+	}
+	return empty, witness
+}
+
+// withoutContradictions replaces by ∅ each part whose formula is plainly unsatisfiable.
+func withoutContradictions(b *budget.Budget, n *node) *node {
+	return rewrite(b, n, hasWhere, func(n *node) *node {
+		if n.op == opWhere && solve(b, list(opAnd, top, necessary(b, n)), 1, &progress{}).verdict == verdict.False {
+			return nothing
+		}
+		return n
+	})
+}
+
+// Words yields, in shortlex order, the words that are in e or may be, with their verdicts. It tries
+// each word of the [Shape], so where few of those belong, it is the budget that ends it.
+func Words(b *budget.Budget, e *Expr) iter.Seq2[word.Word, verdict.Verdict] {
+	return func(yield func(word.Word, verdict.Verdict) bool) {
+		n := unify(b, (*node)(e))
+		b.Try(b.Limits().Search/glanceShare, func(b *budget.Budget) { n = withoutContradictions(b, n) })
+		if glance(b, list(opAnd, top, necessary(b, n))).verdict != verdict.False {
+			members(b, n)(yield)
+		}
+	}
+}
+
+func members(b *budget.Budget, n *node) iter.Seq2[word.Word, verdict.Verdict] {
+	return func(yield func(word.Word, verdict.Verdict) bool) {
+		m, most := NewMatcher(b, (*Expr)(n)), longest(b, n)
+		for w := range automaton.Words(b, shape(b, n)) {
+			if len(w) > most {
+				return
+			}
+			if v := m.Decide(w); v != verdict.False && !yield(w, v) {
+				return
+			}
+		}
+	}
+}
+
+// longest bounds the length of the words of n by what its formulas say of its variables, so that
+// a finite language like "xx where |x| < 2" is seen to end.
+func longest(b *budget.Budget, n *node) int {
+	unbounded := budget.Add(math.MaxInt, 0)
+	most := map[string]int{}
+	b.Try(b.Limits().Search/glanceShare, func(b *budget.Budget) {
+		var literals []literal
+		for _, f := range conjuncts(newNormalizer(b).normalFormula(list(opAnd, top, necessary(b, n)))) {
+			if l, isLiteral := conjoined(f); isLiteral {
+				literals = append(literals, l...)
+			}
+		}
+		measures := newLengths(b, literals)
+		for _, v := range Variables(b, (*Expr)(n)) {
+			if bounds, _ := measures.bounds((*node)(Var(v))); bounds.most != regex.Unbounded {
+				most[v.Name] = max(bounds.most, 0)
+			}
+		}
+	})
+	var measure func(*node) int
+	measure = func(n *node) int {
+		b.Spend(evalSteps)
+		switch n.op {
+		case opLetters:
+			return len(n.letters)
+		case opVariable:
+			if length, known := most[n.name]; known {
+				return length
+			}
+		case opRegular:
+			if n.regular.Plain() && regex.Stars(n.regular) == 0 {
+				return n.size
+			}
+		case opWhere, opDifference:
+			return measure(n.subs[0])
+		case opUnion:
+			return slices.Max(mapped(n.subs, measure))
+		case opIntersect, opMember:
+			return slices.Min(mapped(n.subs, measure))
+		case opRepeat:
+			if n.most != regex.Unbounded {
+				return budget.Mul(n.most, measure(n.subs[0]))
+			}
+		case opConcat:
+			sum := 0
+			for _, sub := range n.subs {
+				sum = budget.Add(sum, measure(sub))
+			}
+			return sum
+		}
+		return unbounded
+	}
+	return measure(n)
+}

@@ -1,0 +1,217 @@
+package constrained
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/word"
+)
+
+type action uint8
+
+const (
+	accept action = iota // the word must end here
+	spell                // read letters
+	scan                 // read a word of a language, the value of a variable, or one that is both
+	fork                 // go on at any of the targets
+	assume               // the tests must hold
+	enter                // start the first operand of an intersection
+	rewind               // end an operand, and start the next one at the same letter
+	leave                // end the last operand
+)
+
+// noVariable is the variable of a scan that binds none.
+const noVariable = -1
+
+// An instruction is one step of a program.
+type instruction struct {
+	action   action
+	next     int
+	targets  []int
+	letters  word.Word
+	language *regex.Expr // nil for any word
+	variable int
+	tests    []int
+	ahead    outlook // from this instruction on
+}
+
+// An outlook is what must still be read before the word ends, or the span that is being read again.
+type outlook struct {
+	letters int
+	uses    []use // sorted by variable
+	exact   bool  // nothing else can be read
+}
+
+type use struct{ variable, times int }
+
+// A test is one conjunct of a formula.
+type test struct {
+	formula   *node
+	variables []int
+}
+
+// A program is an expression as a graph of instructions. It is built from its end, so it runs
+// towards smaller indexes, except where a loop starts over.
+type program struct {
+	code      []instruction
+	start     int
+	variables []Variable
+	indexes   map[string]int // of the variables
+	lastRead  []int          // below this index, no instruction needs the variable
+	tests     []test
+}
+
+type compiler struct {
+	*program
+	b      *budget.Budget
+	shaper *shaper
+	tested map[*node]int
+	loop   int // the fork of the outermost loop being compiled, or 0
+}
+
+// compile takes an expression that is [positive].
+func compile(b *budget.Budget, n *node, variables []Variable) *program {
+	b.CheckSize(n.size)
+	p := &program{variables: variables, indexes: map[string]int{}, lastRead: slices.Repeat([]int{math.MaxInt}, len(variables))}
+	for i, v := range variables {
+		p.indexes[v.Name] = i
+	}
+	c := &compiler{program: p, b: b, shaper: newShaper(b), tested: map[*node]int{}}
+	p.start = c.expression(n, c.emit(instruction{action: accept, ahead: outlook{exact: true}}))
+	return p
+}
+
+func (c *compiler) emit(i instruction) int {
+	c.b.Spend(3*nodeSteps + 4*len(i.ahead.uses))
+	c.code = append(c.code, i)
+	return len(c.code) - 1
+}
+
+func (n *node) isRegular() bool { return !n.has(hasOpen | hasWhere) }
+
+// expression returns where to start so as to read a word of n and go on at next.
+func (c *compiler) expression(n *node, next int) int {
+	ahead := c.code[next].ahead
+	switch {
+	case n.op == opLetters:
+		ahead.letters += len(n.letters)
+		return c.emit(instruction{action: spell, next: next, letters: n.letters, ahead: ahead})
+	case n.isRegular():
+		ahead.exact = false
+		return c.emit(instruction{action: scan, next: next, language: c.shaper.bound(n, above), variable: noVariable, ahead: ahead})
+	case n.op == opVariable:
+		return c.variable(n, nil, next)
+	case n.op == opConcat:
+		for _, sub := range slices.Backward(n.subs) {
+			next = c.expression(sub, next)
+		}
+		return next
+	case n.op == opUnion:
+		targets := make([]int, len(n.subs))
+		for i, sub := range n.subs {
+			targets[i] = c.expression(sub, next)
+		}
+		return c.fork(targets...)
+	case n.op == opRepeat:
+		return c.repeat(n, next)
+	case n.op == opWhere:
+		return c.where(n.subs[1], c.expression(n.subs[0], next))
+	case len(n.subs) == 2 && n.subs[0].op == opVariable && n.subs[1].isRegular():
+		return c.variable(n.subs[0], c.shaper.bound(n.subs[1], above), next)
+	}
+	return c.intersection(n.subs, next)
+}
+
+// needs records that the instruction about to be emitted reads a variable.
+func (c *compiler) needs(name string) int {
+	v := c.indexes[name]
+	c.lastRead[v] = min(c.lastRead[v], cmp.Or(c.loop, len(c.code)))
+	return v
+}
+
+func (c *compiler) variable(n *node, language *regex.Expr, next int) int {
+	v, ahead := c.needs(n.name), c.code[next].ahead
+	ahead.uses = slices.Clone(ahead.uses)
+	i, found := ahead.find(v)
+	if !found {
+		ahead.uses = slices.Insert(ahead.uses, i, use{variable: v})
+	}
+	ahead.uses[i].times++
+	return c.emit(instruction{action: scan, next: next, language: language, variable: v, ahead: ahead})
+}
+
+func (o outlook) find(variable int) (int, bool) {
+	return slices.BinarySearchFunc(o.uses, variable, func(u use, v int) int { return cmp.Compare(u.variable, v) })
+}
+
+// fork looks ahead to what all its targets read.
+func (c *compiler) fork(targets ...int) int {
+	ahead := c.code[targets[0]].ahead
+	for _, target := range targets[1:] {
+		other := c.code[target].ahead
+		c.b.Spend(4 * len(ahead.uses))
+		common := outlook{letters: min(ahead.letters, other.letters)}
+		for _, u := range ahead.uses {
+			if i, found := other.find(u.variable); found {
+				common.uses = append(common.uses, use{u.variable, min(u.times, other.uses[i].times)})
+			}
+		}
+		ahead = common
+	}
+	return c.emit(instruction{action: fork, targets: targets, ahead: ahead})
+}
+
+func (c *compiler) repeat(n *node, next int) int {
+	start, copies := next, n.least
+	if n.most == regex.Unbounded {
+		again, outer := c.fork(next, next), c.loop
+		c.loop = cmp.Or(outer, again)
+		body := c.expression(n.subs[0], again)
+		c.code[again].targets[1], c.loop = body, outer
+		if start = again; copies > 0 {
+			start, copies = body, copies-1
+		}
+	}
+	for range n.most - n.least {
+		start = c.fork(next, c.expression(n.subs[0], start))
+	}
+	for range copies {
+		start = c.expression(n.subs[0], start)
+	}
+	return start
+}
+
+// where assumes the formula before its expression is read, so that each conjunct can fail as soon
+// as its variables are known.
+func (c *compiler) where(f *node, next int) int {
+	var tests []int
+	for _, conjunct := range conjuncts(f) {
+		i, known := c.tested[conjunct]
+		if !known {
+			i, c.tested[conjunct] = len(c.tests), len(c.tests)
+			t := test{formula: conjunct}
+			for _, name := range names(c.b, conjunct, opVariable) {
+				t.variables = append(t.variables, c.needs(name))
+			}
+			c.tests = append(c.tests, t)
+		}
+		c.b.Spend(evalSteps)
+		tests = append(tests, i)
+	}
+	return c.emit(instruction{action: assume, next: next, tests: tests, ahead: c.code[next].ahead})
+}
+
+// intersection lets its first operand choose a span, which the others must read too.
+func (c *compiler) intersection(operands []*node, next int) int {
+	ahead, exactly := c.code[next].ahead, outlook{exact: true}
+	end := c.emit(instruction{action: leave, next: next, ahead: exactly})
+	for _, operand := range slices.Backward(operands[1:]) {
+		end = c.emit(instruction{action: rewind, next: c.expression(operand, end), ahead: exactly})
+	}
+	c.code[end].ahead = ahead
+	first := c.expression(operands[0], end)
+	return c.emit(instruction{action: enter, next: first, ahead: c.code[first].ahead})
+}

@@ -1,0 +1,195 @@
+package constrained
+
+import (
+	"fmt"
+	"strings"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/verdict"
+	"regalia/analysis/internal/word"
+)
+
+// A message stays within a few lines of a terminal.
+const (
+	mostSplits   = 4
+	mostListed   = 8
+	briefFormula = 120
+)
+
+// A Failure says what keeps a word out.
+type Failure uint8
+
+// The failures. The zero value is for a word that is not known to be out.
+const (
+	ShapeFailed   Failure = iota + 1 // no values give the word, whatever the formulas say
+	FormulaFailed                    // some do, and none of them satisfies the formulas
+	EitherFailed                     // telling which would take a long search
+)
+
+// A Reason is the answer to whether a word is in a language, with what shows it.
+type Reason struct {
+	Verdict verdict.Verdict
+	Values  []Value // if true: every variable, by name
+	Tables  []Table // if true: every open symbol, by name
+	Failed  Failure
+	Splits  []Split // the first few whose formula failed, or one that is undecided
+
+	more      bool           // there may be other splits
+	rejection *automaton.Run // of the shape, if that is plain to see
+	variables []Variable     // that the shape failed for, otherwise
+	doubt     doubt
+}
+
+// A Split is one way to read a word: values for the variables that stand for parts of it.
+type Split struct {
+	Values       []Value
+	formula      *node // what must hold for it to count
+	plainlyFalse bool
+}
+
+// A doubt says why a word is undecided.
+type doubt struct {
+	unknowns             []string
+	undefined            *node
+	negated, needsFixing bool
+	progress
+}
+
+// Describe gives the witness, what failed, or what is open.
+func (r Reason) Describe(n word.Notation) string {
+	switch {
+	case r.Verdict == verdict.True:
+		return r.describeWitness(n)
+	case r.Verdict == verdict.Undecided:
+		return r.describeDoubt(n)
+	case r.rejection != nil:
+		return "the shape fails: " + r.rejection.Describe(n)
+	case r.Failed == ShapeFailed:
+		var names []string
+		for _, v := range r.variables {
+			names = append(names, v.Name)
+		}
+		if len(names) == 1 {
+			return "the shape fails: no value of " + names[0] + " gives the word"
+		}
+		return "the shape fails: no values of " + series(names, " and ") + " give the word"
+	case r.Failed == EitherFailed:
+		return "no values of the variables both give the word and satisfy the formula"
+	case len(r.Splits) == 1 && !r.more:
+		return "the shape fits, but the formula fails: " + r.Splits[0].describeFailure(n)
+	}
+	lines := []string{"the shape fits, but the formula fails for every split of the word"}
+	for _, s := range r.Splits {
+		lines = append(lines, s.describeFailure(n))
+	}
+	if r.more {
+		lines = append(lines, "and likewise for any other split")
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (s Split) describeFailure(n word.Notation) string {
+	if s.plainlyFalse {
+		return s.describe(n) + " is false"
+	}
+	return s.describe(n) + " cannot hold"
+}
+
+func (s Split) describe(n word.Notation) string {
+	formula := brief(s.formula, n, briefFormula)
+	if len(s.Values) == 0 {
+		return "the test " + formula
+	}
+	return "with " + describeValues(n, s.Values) + ", the test " + formula
+}
+
+func (r Reason) describeWitness(n word.Notation) string {
+	first := "the word matches"
+	if len(r.Values) > 0 {
+		first += " with " + describeValues(n, r.Values)
+	}
+	if len(r.Tables) > 0 {
+		first += ", for a suitable meaning of " + series(mapped(r.Tables, func(t Table) string { return t.Symbol }), " and ")
+	}
+	lines := []string{first}
+	for _, t := range r.Tables[:min(len(r.Tables), mostListed)] {
+		lines = append(lines, t.describe(n))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func describeValues(n word.Notation, values []Value) string {
+	return series(mapped(values, func(v Value) string { return v.Variable + " = " + n.Brief(v.Word) }), ", ")
+}
+
+func (t Table) describe(n word.Notation) string {
+	n.InFormula = true
+	rows := mapped(t.Rows, func(row Row) string {
+		text := t.Symbol
+		if len(row.Args) > 0 {
+			text += "(" + strings.Join(mapped(row.Args, n.Brief), ", ") + ")"
+		}
+		if !t.Predicate {
+			text += " = " + n.Brief(row.Result)
+		}
+		return text
+	})
+	switch constant := len(rows) > 0 && len(t.Rows[0].Args) == 0; {
+	case t.Predicate && len(rows) == 0:
+		return t.Symbol + " is always false"
+	case t.Predicate && constant:
+		return t.Symbol + " is true"
+	case t.Predicate:
+		return t.Symbol + " is true just for " + series(rows, " and ")
+	case len(rows) == 0:
+		return t.Symbol + " is always ε"
+	case constant:
+		return rows[0]
+	}
+	return series(rows, ", ") + ", and " + t.Symbol + " is ε elsewhere"
+}
+
+func (r Reason) describeDoubt(n word.Notation) string {
+	d := r.doubt
+	switch {
+	case d.needsFixing:
+		return "what stands under ~ or after - must first be fixed, by a realization and an interpretation"
+	case d.negated:
+		return "a test under ~ or after - has no value"
+	case d.undefined != nil:
+		why := map[op]string{
+			opPower:      "a power cannot be negative",
+			opImage:      "the map leaves that letter out",
+			opArithmetic: "there is no remainder by 0",
+		}[d.undefined.op]
+		return fmt.Sprintf("%s has no value: %s\n%s needs it; rule that case out with another test",
+			brief(d.undefined, n, briefFormula), why, r.Splits[0].describe(n))
+	}
+	search := "the search found no value to try within its limit"
+	if d.tried > 0 {
+		search = fmt.Sprintf("the search made %d tries, with words of up to %s, and longer ones may do",
+			d.tried, report.Count(d.longest, "letter"))
+	}
+	return fmt.Sprintf("the word does not fix %s, and no value that was tried satisfies the formula\n%s is still open\n%s",
+		series(d.unknowns, " or "), r.Splits[0].describe(n), search)
+}
+
+// series joins items by commas and a last separator, with a count in place of the end of a long list.
+func series(items []string, last string) string {
+	if len(items) > mostListed {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:mostListed], ", "), len(items)-mostListed)
+	}
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:len(items)-1], ", ") + last + items[len(items)-1]
+}
+
+func mapped[T, U any](items []T, f func(T) U) []U {
+	results := make([]U, len(items))
+	for i, item := range items {
+		results[i] = f(item)
+	}
+	return results
+}
