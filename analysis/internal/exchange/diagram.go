@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"slices"
+	"strings"
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
@@ -61,7 +62,7 @@ func newDiagram(b *budget.Budget, kind Kind, states, transitions int, state func
 	for p := range d.States {
 		s := state(p)
 		b.Spend(len(s.Name) + len(s.Meaning))
-		s.Meaning = oneLine(shorten(s.Meaning, longestMeaning))
+		s.Meaning = strings.TrimSpace(oneLine(shorten(s.Meaning, longestMeaning)))
 		d.States[p] = s
 	}
 	return d

@@ -44,12 +44,15 @@ func dotLook(n node) string {
 	look := `, class="state"`
 	if widest(n.label) > roundName {
 		look += `, shape=box, style=rounded, height=0.4, margin="0.1,0.03"`
+	} else if n.Final {
+		look += ", width=0.42, height=0.42" // as large as the others, with its ring
 	}
 	if n.Final {
 		look += ", peripheries=2"
 	}
 	if n.Meaning != "" {
-		look += ", tooltip=" + dotString(n.Meaning)
+		// Graphviz unescapes a tooltip twice.
+		look += ", tooltip=" + dotString(strings.ReplaceAll(n.Meaning, `\`, `\\`))
 	}
 	return look
 }

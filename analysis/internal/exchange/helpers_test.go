@@ -1,7 +1,6 @@
 package exchange
 
 import (
-	"fmt"
 	"os"
 	"os/exec"
 	"slices"
@@ -128,7 +127,7 @@ func checkReadings(t *testing.T, readings []reading) {
 // awkward are the letters that mean something in one format or another, and ε.
 var awkward = []word.Letter{
 	"", "a", "b", "0", "1", "10", `"`, `'`, `\`, "<", "&", "%", ",", "[", "]", "-", "#", "$", "_", "{", "~", "^", "(", ":", "*",
-	" ", "\t", "\n", "\r", "\x01", "\u00A0", "é", "ą", "ß", "λ", "ε", "α", "中", "𝔞", "\u0301", "\u212B",
+	" ", "\t", "\n", "\r", "\x01", "\u00A0", "é", "ą", "ß", "λ", "ε", "α", "中", "😀", "\u0301", "\u212B",
 	"Ex", "a b", " a", "->", "&amp;", `\N`, "[a-z]", "@0@", "<eps>", "@U.x.y@", attIdentity, "Final", "final", "0.5",
 }
 
@@ -164,7 +163,7 @@ func drawNFA(t *rapid.T, letters []word.Letter) *automaton.NFA {
 func chain(kind Kind, texts []word.Letter) *Diagram {
 	d := &Diagram{Kind: kind, States: []State{{Name: "end", Final: true}}}
 	for p, text := range texts {
-		d.States = append(d.States, State{Name: string(text), Meaning: oneLine(string(text)), Initial: p == len(texts)-1})
+		d.States = append(d.States, State{Name: string(text), Meaning: strings.TrimSpace(oneLine(string(text))), Initial: p == len(texts)-1})
 		d.Transitions = append(d.Transitions, Transition{From: p + 1, Children: []int{p + 1}, Letter: text, Right: text, Move: "left", To: p})
 	}
 	return d.complete(nil)
@@ -189,7 +188,7 @@ func runTool(t *testing.T, input string, command ...string) string {
 	cmd.Stdin, cmd.Stderr = strings.NewReader(input), &complaints
 	output, err := cmd.Output()
 	if err != nil {
-		t.Fatal(fmt.Sprintln(command[0], err), &complaints, string(output))
+		t.Fatalf("%s: %v\n%s…%s", command[0], err, &complaints, output[max(0, len(output)-800):])
 	}
 	return string(output)
 }

@@ -32,8 +32,10 @@ func (w *writer) jflap(d *Diagram) error {
 	for _, at := range l.places {
 		top = max(top, imag(at))
 	}
-	for i := range l.routes {
-		top = max(top, imag(l.along(i, 0.5)))
+	for i, r := range l.routes {
+		if r.detour {
+			top = max(top, imag(l.along(i, 0.5)))
+		}
 	}
 	pixels := func(at point) point {
 		return complex(jflapMargin+real(at)*pixelsPerCm, jflapMargin+(top-imag(at))*pixelsPerCm)

@@ -114,7 +114,7 @@ func ranges(group []Transition) []string {
 func showLetter(a word.Letter) string {
 	text := string(a)
 	plain := func(r rune) bool { return isAlphanumeric(r) || r == '_' }
-	sign := utf8.RuneCountInString(text) == 1 && !strings.Contains(",'–←→↓", text) &&
+	sign := utf8.RuneCountInString(text) == 1 && !strings.Contains(",.'–←→↓", text) &&
 		every(text, func(r rune) bool { return unicode.IsPunct(r) || unicode.IsSymbol(r) })
 	switch {
 	case a == "":

@@ -35,7 +35,7 @@ func texMath(text string) string {
 		}
 		previous, text = r, text[size:]
 	}
-	return "$" + s.String() + "$"
+	return "$" + strings.NewReplacer(" ,", ",", "  ", " ").Replace(strings.TrimSuffix(s.String(), " ")) + "$"
 }
 
 func texCharacter(r rune) string {
@@ -71,14 +71,14 @@ const texCommands = ` αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζze
 func texCommand(r rune) string {
 	switch r {
 	case ' ':
-		return `\ `
+		return `\;`
 	case '–':
 		return `\mbox{--}`
 	case 'ß':
 		return `\textit{\ss}`
 	}
 	if _, rest, found := strings.Cut(texCommands, " "+string(r)); found {
-		return `{\` + rest[:strings.IndexAny(rest, " \n")] + "}"
+		return `\` + rest[:strings.IndexAny(rest, " \n")] + " "
 	}
 	return ""
 }

@@ -3,6 +3,7 @@ package exchange
 import (
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 	"strings"
 )
@@ -10,6 +11,7 @@ import (
 // Past these, TeX stops with "Dimension too large" or runs out of memory.
 const (
 	maxTikZExtent = 500 // centimetres
+	maxTikZBend   = 35  // centimetres between the ends of an arrow with the option "bend"
 	maxTikZArrows = 3000
 )
 
@@ -31,15 +33,18 @@ func (w *writer) tikz(d *Diagram) error {
 		if n.Meaning != "" {
 			comment = " % " + n.Meaning
 		}
-		// Adding 0 turns -0 into 0.
-		at := fmt.Sprintf("(%g, %g)", real(l.places[i]), imag(l.places[i])+0)
-		w.line(`  \node[`, tikzNodeStyle(n), "] (", n.id, ") at ", at, " {", texName(n.label), "};", comment)
+		w.line(`  \node[`, tikzNodeStyle(n), "] (", n.id, ") at ", tikzPoint(l.places[i]), " {", texName(n.label), "};", comment)
 	}
 	for i, a := range l.arrows {
-		w.line(`  \path (`, l.nodes[a.from].id, ") edge", tikzEdgeStyle(a, l.routes[i]), tikzLabel(a, l.routes[i]), " (", l.nodes[a.to].id, ");")
+		w.line(`  \path (`, l.nodes[a.from].id, ") edge", tikzEdgeStyle(a, l.routes[i], l.span(i)), tikzLabel(a, l.routes[i]), " (", l.nodes[a.to].id, ");")
 	}
 	w.line(`\end{tikzpicture}`)
 	return nil
+}
+
+func tikzPoint(at point) string {
+	tenths := func(x float64) float64 { return float64(int(math.Round(10*x))) / 10 }
+	return fmt.Sprintf("(%g, %g)", tenths(real(at)), tenths(imag(at)))
 }
 
 func tikzNodeStyle(n node) string {
@@ -56,7 +61,7 @@ func tikzNodeStyle(n node) string {
 	return style
 }
 
-func tikzEdgeStyle(a arrow, r route) string {
+func tikzEdgeStyle(a arrow, r route, span point) string {
 	var options []string
 	if a.argument {
 		options = append(options, "argument")
@@ -64,6 +69,9 @@ func tikzEdgeStyle(a arrow, r route) string {
 	switch {
 	case a.from == a.to:
 		options = append(options, "loop "+sides[r.side].name)
+	case r.bend != 0 && cmplx.Abs(span) > maxTikZBend:
+		controls := tikzPoint(span*r.handle()) + " and +" + tikzPoint(-span*cmplx.Conj(r.handle()))
+		options = append(options, "controls={+"+controls+"}")
 	case r.bend > 0:
 		options = append(options, fmt.Sprintf("bend left=%g", r.bend))
 	case r.bend < 0:

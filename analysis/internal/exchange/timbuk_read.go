@@ -13,7 +13,7 @@ import (
 )
 
 func isTimbuk(text string) bool {
-	first := scanTimbuk(plainBlanks(text[:min(len(text), longestPreamble)])).token
+	first := scanTimbuk(tidy(text[:min(len(text), longestPreamble)])).token
 	return first == "Ops" && strings.Contains(text, "Automaton") ||
 		first == "Automaton" && strings.Contains(text, "Transitions")
 }
@@ -21,8 +21,8 @@ func isTimbuk(text string) bool {
 // longestPreamble bytes of comments may come before the first heading.
 const longestPreamble = 64 << 10
 
-// plainBlanks replaces no-break spaces and their like.
-func plainBlanks(text string) string {
+// tidy composes accents, and replaces no-break spaces and their like.
+func tidy(text string) string {
 	if isASCII(text) {
 		return text
 	}
@@ -31,7 +31,7 @@ func plainBlanks(text string) string {
 			return ' '
 		}
 		return r
-	}, text)
+	}, norm.NFC.String(text))
 }
 
 type timbukReader struct {
@@ -50,7 +50,7 @@ type timbukReader struct {
 func (r *reader) timbuk(text string) (*Loaded, error) {
 	t := &timbukReader{
 		reader:        r,
-		timbukScanner: scanTimbuk(norm.NFC.String(plainBlanks(text))),
+		timbukScanner: scanTimbuk(tidy(text)),
 		states:        map[string]int{},
 		declared:      map[string][]int{},
 		used:          map[tree.Symbol]bool{},
@@ -65,7 +65,7 @@ func (r *reader) timbuk(text string) (*Loaded, error) {
 	if t.skipTo("Automaton"); t.token != "" {
 		t.warn(t.line, "the file holds more than one automaton; only the first is read")
 	}
-	t.followLinks()
+	t.finishRules()
 	return &Loaded{Format: "timbuk", Tree: &t.automaton}, nil
 }
 
@@ -235,8 +235,8 @@ func (t *timbukReader) checkRank(line int, f tree.Symbol) {
 	}
 }
 
-// followLinks copies each rule to the states that its target is linked to, and drops repeats.
-func (t *timbukReader) followLinks() {
+// finishRules drops repeats, and copies each rule to the states that its target is linked to.
+func (t *timbukReader) finishRules() {
 	rules := t.automaton.Rules
 	seen := newRuleSet(len(rules))
 	kept := rules[:0]
@@ -257,8 +257,9 @@ func (t *timbukReader) followLinks() {
 }
 
 type ruleSet struct {
-	keys map[string]struct{}
-	key  []byte
+	keys  map[string]struct{}
+	key   []byte
+	store strings.Builder // backs the keys, to spare an allocation for each
 }
 
 func newRuleSet(size int) *ruleSet { return &ruleSet{keys: make(map[string]struct{}, size)} }
@@ -269,7 +270,8 @@ func (s *ruleSet) add(rule tree.Rule) bool {
 	for _, q := range rule.Children {
 		s.key = binary.AppendUvarint(s.key, uint64(q))
 	}
-	size := len(s.keys)
-	s.keys[string(s.key)] = struct{}{}
+	size, start := len(s.keys), s.store.Len()
+	s.store.Write(s.key)
+	s.keys[s.store.String()[start:]] = struct{}{}
 	return len(s.keys) > size
 }

@@ -1,0 +1,175 @@
+package exchange
+
+import (
+	"encoding/json"
+	"math/cmplx"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/tree"
+	"regalia/analysis/internal/twoway"
+	"regalia/analysis/internal/word"
+	"regalia/internal/proptest"
+	"regalia/syntax"
+)
+
+// examples returns a small diagram of each kind, in the order of kinds.
+func examples() []*Diagram {
+	b, n := budget.Unlimited(), word.Notation{}
+	builder := automaton.NewBuilder(b, word.Alphabet{"z"})
+	p, q := builder.AddState(), builder.AddState()
+	builder.AddState()
+	builder.SetInitial(p)
+	builder.SetFinal(q)
+	for _, a := range []word.Letter{"a", "", "X"} {
+		builder.AddEdge(p, a, q)
+	}
+	nfa := builder.Build(automaton.Legend{
+		Name:    func(p automaton.State) string { return []string{"0", "final", "{p}"}[p] },
+		Meaning: func(p automaton.State, _ word.Notation) string { return []string{"a\nb", "", "{p}"}[p] },
+	})
+	names, initial, final := []string{"q"}, []int{0}, []bool{true}
+	return []*Diagram{
+		FromNFA(b, nfa, n),
+		FromCouple(b, &hairpin.Couple{Names: names, Initial: initial, Final: final, Meaning: func(int, word.Notation) string { return "a*" },
+			Transitions: []hairpin.Transition{{Left: "a", Right: "b"}, {Right: "c"}}}, n),
+		FromTwoWay(b, &twoway.Automaton{Names: names, Initial: initial, Final: final,
+			Transitions: []twoway.Transition{{Letter: "a", Move: twoway.Right}, {Letter: "#", Move: twoway.Left}}}),
+		FromTree(b, &tree.Automaton{Names: names, Final: final, Meaning: func(int) string { return strings.Repeat("é", 500) },
+			Rules: []tree.Rule{{Symbol: tree.Symbol{Name: "final"}}, {Symbol: tree.Symbol{Name: "and", Rank: 2}, Children: []int{0, 0}}}}),
+	}
+}
+
+func TestWriteRGL(t *testing.T) {
+	want := []string{
+		"automaton M {\n  # 0 = a b\n  initial 0\n  final \"final\"\n  states \"{p}\"\n  0 -> \"final\" : ε, X, 'a'\n}\n",
+		"couple automaton M {\n  # q = a*\n  initial q\n  final q\n  q -> q : ('a', b), (ε, c)\n}\n",
+		"twoway automaton M {\n  initial q\n  final q\n  q -> q : 'a' right, '#' left\n}\n",
+		"tree automaton M {\n  # q = " + strings.Repeat("é", longestMeaning-1) + "…\n  final q\n  'final' -> q\n  and(q, q) -> q\n}\n",
+	}
+	options := Options{Name: "M", Notation: word.Notation{Alphabet: word.Alphabet{"X"}, Variables: word.Alphabet{"a"}}}
+	for i, d := range examples() {
+		if got, err := Write(budget.Unlimited(), d, "rgl", options); got != want[i] {
+			t.Errorf("got %v\n%s\nwant\n%s", err, got, want[i])
+		}
+	}
+}
+
+func TestRGLIsOneFormattedStatement(t *testing.T) {
+	texts := slices.Clone(awkward[1:])
+	for _, keyword := range strings.Fields("in eps Any let tree automaton initial states left q_1 007 1a") {
+		texts = append(texts, word.Letter(keyword))
+	}
+	for i, kind := range kinds {
+		for _, d := range []*Diagram{chain(kind, texts), {Kind: kind}, examples()[i]} {
+			var parser syntax.Parser
+			text := write(t, d, "rgl")
+			statements := parser.Parse(text).Statements
+			if len(statements) != 1 || statements[0].Errors != nil {
+				t.Errorf("%d statements, %+v in:\n%s", len(statements), statements[0].Errors, text)
+			} else if formatted := parser.Format(text); formatted != text {
+				t.Errorf("wrote\n%s\nwhich is formatted as\n%s", text, formatted)
+			}
+		}
+	}
+}
+
+func TestWriteJSON(t *testing.T) {
+	want := []string{
+		`{"name":"A","kind":"word","alphabet":["X","a","z"],"states":[{"name":"0","meaning":"a b","initial":true,"final":false},`,
+		`"transitions":[{"from":0,"left":"a","right":"b","to":0},{"from":0,"left":"","right":"c","to":0}]}`,
+		`"transitions":[{"from":0,"letter":"a","move":"right","to":0},`,
+		`"transitions":[{"symbol":"final","children":[],"to":0},{"symbol":"and","children":[0,0],"to":0}]}`,
+	}
+	compact := strings.NewReplacer("\n    ", "", "\n  ", "", "\n", "", `": `, `":`)
+	for i, d := range examples() {
+		if text := write(t, d, "json"); !json.Valid([]byte(text)) || !strings.Contains(compact.Replace(text), want[i]) {
+			t.Errorf("got\n%s\nwant %s", text, want[i])
+		}
+	}
+	for _, d := range []*Diagram{chain(Word, awkward), {Kind: Word}} {
+		var got Diagram
+		err := json.Unmarshal([]byte(write(t, d, "json")), &got)
+		same := func(s, t Transition) bool { return s.From == t.From && s.Letter == t.Letter && s.To == t.To }
+		if err != nil || got.Alphabet == nil || !slices.Equal(got.States, d.States) || !slices.EqualFunc(got.Transitions, d.Transitions, same) {
+			t.Errorf("read back %+v, %v", got, err)
+		}
+	}
+}
+
+func TestAFormatThatCannotHoldSaysWhatWould(t *testing.T) {
+	for _, c := range []struct {
+		d            *Diagram
+		format, want string
+	}{
+		{&Diagram{Kind: Word}, "timbuk", "the timbuk format cannot hold a word automaton; use rgl, dot, tikz, jflap, att or json"},
+		{&Diagram{Kind: Tree}, "att", "the att format cannot hold a tree automaton; use rgl, dot, tikz, timbuk or json"},
+		{&Diagram{Kind: TwoWay}, "jflap", "the jflap format cannot hold a two-way automaton; use rgl, dot, tikz or json, or convert it with OneWay"},
+		{&Diagram{Kind: Couple}, "png", `there is no format "png"; use rgl, dot, tikz or json`},
+		{chain(Word, slices.Repeat([]word.Letter{"a"}, 300)), "tikz", "the picture of these 301 states and 300 transitions is too large for TeX; use dot or svg"},
+	} {
+		if _, err := Write(budget.Unlimited(), c.d, c.format, Options{}); err == nil || err.Error() != c.want {
+			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+}
+
+func TestPicturesMergeAndShortenLabels(t *testing.T) {
+	d := &Diagram{Kind: Word, States: make([]State, 1)}
+	for _, a := range append(word.Of("zabcdf012,ε+-."), "", "Ex") {
+		d.Transitions = append(d.Transitions, Transition{Letter: a})
+	}
+	want := []string{"ε, +, ',', -, '.', 0–2, Ex,", "a–d, f, z, 'ε'"}
+	if arrows := draw(d).arrows; len(arrows) != 1 || !slices.Equal(arrows[0].lines, want) {
+		t.Errorf("got %+v, want %q", arrows, want)
+	}
+}
+
+func TestLayoutKeepsNodesAndOpposedArrowsApart(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		b := budget.Unlimited()
+		l := layOut(b, draw(FromNFA(b, drawNFA(t, awkward), word.Notation{})))
+		for m := range l.places {
+			for n := range m {
+				if cmplx.Abs(l.places[m]-l.places[n]) < l.radii[m]+l.radii[n]+1 {
+					t.Fatalf("nodes %d and %d are at %v", m, n, l.places)
+				}
+			}
+		}
+		for i, a := range l.arrows {
+			for k, back := range l.arrows[:i] {
+				if a.from != a.to && a.from == back.to && a.to == back.from && cmplx.Abs(l.along(i, 0.5)-l.along(k, 0.5)) < clearance {
+					t.Fatalf("arrows %d and %d overlap: %v", i, k, l.routes)
+				}
+			}
+			for step := 0; step < 50 && a.from != a.to; step++ {
+				for n, at := range l.places {
+					if n != a.from && n != a.to && cmplx.Abs(l.along(i, float64(step)/50)-at) < l.radii[n] {
+						t.Fatalf("arrow %+v crosses node %d of %v: %v", a, n, l.places, l.routes[i])
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestWritingGrowsLinearly(t *testing.T) {
+	for _, format := range []string{"rgl", "dot", "jflap", "att", "json"} {
+		spent := func(states int) int {
+			b := budget.Unlimited()
+			if _, err := Write(b, chain(Word, slices.Repeat([]word.Letter{"a"}, states)), format, Options{}); err != nil {
+				t.Fatal(err)
+			}
+			return b.Spent()
+		}
+		if small, large := spent(500), spent(5000); small == 0 || large > 13*small {
+			t.Errorf("%s: %d steps, then %d for ten times the states", format, small, large)
+		}
+	}
+}
