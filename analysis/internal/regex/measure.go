@@ -141,23 +141,26 @@ func (e *Expr) AsWord(b *budget.Budget) (word.Word, bool) {
 	length := Width(e)
 	b.CheckSize(length)
 	b.Spend(4 * length)
-	return e.appendWord(b, make(word.Word, 0, length)), true
+	return e.appendWord(make(word.Word, 0, length), map[*Expr]word.Word{}), true
 }
 
-func (e *Expr) appendWord(b *budget.Budget, w word.Word) word.Word {
-	b.Spend(1)
-	if e.copies() == 0 {
-		return w
+// appendWord spells each shared operator once, and from then on copies what it wrote.
+func (e *Expr) appendWord(w word.Word, written map[*Expr]word.Word) word.Word {
+	if known, ok := written[e]; ok || e.copies() == 0 {
+		return append(w, known...)
+	}
+	if len(e.Subs) == 0 {
+		return append(w, e.Letters...)
 	}
 	start := len(w)
-	w = append(w, e.Letters...)
 	for _, sub := range e.Subs {
-		w = sub.appendWord(b, w)
+		w = sub.appendWord(w, written)
 	}
 	if once := w[start:]; len(once) > 0 {
 		for range e.copies() - 1 {
 			w = append(w, once...)
 		}
 	}
+	written[e] = w[start:]
 	return w
 }

@@ -40,14 +40,15 @@ type machine struct {
 	states   []state
 	edges    []automaton.Edge // those of the state being built come last
 	accepts  bool             // whether the state being built is final
+	branches []branch
 	powers   map[*Expr]*Expr
 }
 
 // A place is a point inside an expression, and the state that takes over once it has been read.
 type place struct {
 	expr *Expr
-	// at counts the letters, factors or rounds that are done. In an embedded machine it is a
-	// state, and in E^+ it is the state that starts another round.
+	// at counts the letters, factors or rounds that are done. In a union it is a branch, in an
+	// embedded machine a state, and in E^+ the state that starts another round.
 	at   int32
 	then automaton.State
 }
@@ -63,7 +64,7 @@ const (
 	// start is the place before an expression, where 0 would be mistaken for a state.
 	start = -1
 	// stateSteps and edgeSteps pay for their memory, with the slack of a growing slice.
-	stateSteps, edgeSteps = 12, 4
+	stateSteps, edgeSteps = 16, 4
 )
 
 func (m *machine) Alphabet() word.Alphabet { return m.alphabet }
@@ -100,13 +101,21 @@ func (m *machine) build(p automaton.State) *state {
 func (m *machine) add(p place) automaton.State {
 	m.budget.CheckStates(len(m.states) + 1)
 	m.budget.Spend(stateSteps)
-	m.states = append(m.states, state{place: p})
+	m.states = push(m.states, state{place: p})
 	return automaton.State(len(m.states) - 1)
 }
 
 func (m *machine) edge(label automaton.Label, to automaton.State) {
 	m.budget.Spend(edgeSteps)
-	m.edges = append(m.edges, automaton.Edge{Label: label, To: to})
+	m.edges = push(m.edges, automaton.Edge{Label: label, To: to})
+}
+
+// push is append that doubles. Append grows a large slice by a quarter, and so copies it five times.
+func push[T any](items []T, item T) []T {
+	if len(items) == cap(items) {
+		items = slices.Grow(items, len(items)+8)
+	}
+	return append(items, item)
 }
 
 func (m *machine) label(a word.Letter) automaton.Label {
@@ -140,7 +149,7 @@ func (m *machine) after(e *Expr, at int, then automaton.State) automaton.State {
 	case e.Op == OpWord && at == len(e.Letters), e.Op == OpRepeat && at == e.Max:
 		return then
 	case e.Op == OpConcat && at == len(e.Subs)-1:
-		return m.enter(e.Subs[at], then)
+		return m.add(place{e.Subs[at], start, then})
 	case e.Op == OpRepeat && e.Max == Unbounded && at == e.Min:
 		m.budget.Spend(nodeSteps)
 		return m.enter(Star(e.Subs[0]), then)
@@ -166,9 +175,7 @@ func (m *machine) read(e *Expr, then automaton.State) {
 	case OpConcat:
 		m.resume(place{e, 0, then})
 	case OpUnion:
-		for _, sub := range e.Subs {
-			m.read(sub, then)
-		}
+		m.readUnion(e, then)
 	case OpOptional:
 		m.read(e.Subs[0], then)
 		m.skip(then)
@@ -198,6 +205,8 @@ func (m *machine) resume(p place) {
 		m.edge(m.label(e.Letters[at]), m.after(e, at+1, p.then))
 	case e.Op == OpConcat:
 		m.read(e.Subs[at], m.after(e, at+1, p.then))
+	case e.Op == OpUnion:
+		m.fork(e, m.branches[at], p.then)
 	case e.Op == OpPlus:
 		m.skip(p.at)
 		m.skip(p.then)
@@ -207,45 +216,4 @@ func (m *machine) resume(p place) {
 			m.skip(p.then)
 		}
 	}
-}
-
-func (m *machine) power(e *Expr) *Expr {
-	if m.powers == nil {
-		m.powers = map[*Expr]*Expr{}
-	}
-	if m.powers[e] == nil {
-		m.powers[e] = tighten(m.budget, e)
-	}
-	return m.powers[e]
-}
-
-// tighten rewrites a power so that a word tells better how many rounds it has taken. Each letter
-// would keep a thousand states of (a?){0,1000} busy, and keeps one of a{0,1000}.
-func tighten(b *budget.Budget, e *Expr) *Expr {
-	body, least, most := e.Subs[0], e.Min, e.Max
-	for most != 0 {
-		b.Spend(nodeSteps + len(body.Subs))
-		if body.nullable {
-			least = 0
-		}
-		switch low, high, iterates := body.bounds(); {
-		case iterates && low <= 1:
-			body, most = body.Subs[0], times(most, high)
-		case body.Op == OpUnion && slices.ContainsFunc(body.Subs, isEpsilon):
-			body = Union(slices.DeleteFunc(slices.Clone(body.Subs), isEpsilon)...)
-		case isEpsilon(body):
-			return body
-		default:
-			return iterate(body, least, most)
-		}
-	}
-	return Epsilon()
-}
-
-// times multiplies two upper bounds.
-func times(m, n int) int {
-	if m != 0 && n != 0 && (m == Unbounded || n == Unbounded) {
-		return Unbounded
-	}
-	return budget.Mul(max(m, 0), max(n, 0))
 }

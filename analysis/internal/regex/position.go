@@ -83,7 +83,7 @@ func buildPosition(b *budget.Budget, e *Expr) (*automaton.NFA, positions) {
 func (g *glushkov) position(a word.Letter) chain {
 	g.budget.Spend(8)
 	p := g.AddState()
-	g.letters, g.firsts, g.lasts = append(g.letters, a), append(g.firsts, 0), append(g.lasts, 0)
+	g.letters, g.firsts, g.lasts = push(g.letters, a), push(g.firsts, 0), push(g.lasts, 0)
 	return chain{p, p}
 }
 

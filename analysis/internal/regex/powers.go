@@ -41,6 +41,11 @@ func withPowers(b *budget.Budget, e *Expr) *Expr {
 			return runs
 		}
 		rebuilt := e.with(each(e.Subs, func(sub *Expr) *Expr { return spellRuns(b, of(sub)) }))
+		if e.Op == OpUnion {
+			if r, ok := unite(each(e.Subs, of)); ok {
+				return []run{{r.base, r.least, r.most, []*Expr{rebuilt}}}
+			}
+		}
 		least, most, iterates := e.bounds()
 		if !iterates {
 			return []run{once(rebuilt)}
@@ -54,6 +59,25 @@ func withPowers(b *budget.Budget, e *Expr) *Expr {
 }
 
 func once(e *Expr) run { return run{e, 1, 1, []*Expr{e}} }
+
+// unite returns one run for alternatives such as ε + a + aa, each of which starts where those
+// before it end.
+func unite(alternatives [][]run) (whole run, ok bool) {
+	for i, runs := range alternatives {
+		switch {
+		case i == 0 && len(runs) == 0: // ε
+		case len(runs) != 1:
+			return whole, false
+		case i == 0:
+			whole = runs[0]
+		case whole.base != nil && whole.base != runs[0].base, whole.most == Unbounded, runs[0].least != whole.most+1:
+			return whole, false
+		default:
+			whole.base, whole.most = runs[0].base, runs[0].most
+		}
+	}
+	return whole, true
+}
 
 func appendRun(runs []run, r run) []run {
 	if len(runs) == 0 || runs[len(runs)-1].base != r.base {

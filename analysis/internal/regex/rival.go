@@ -56,7 +56,7 @@ func clutter(e *Expr) int {
 		}
 		if _, most, _ := e.bounds(); most == Unbounded {
 			if total.loops {
-				total.points += total.points / 2
+				total.points += 2
 			}
 			total.loops = true
 		}

@@ -216,7 +216,7 @@ func (t *Terms) concat(x, y Term) Term {
 		if !taken {
 			t.budget.Spend(termSteps)
 			z = Term(len(t.terms))
-			t.terms, t.products[slot] = append(t.terms, xy), z
+			t.terms, t.products[slot] = push(t.terms, xy), z
 			return z
 		}
 		if t.equal(&xy, z) {

@@ -65,7 +65,7 @@ func buildThompson(b *budget.Budget, e *Expr, record func(fragment)) *automaton.
 
 func (t *thompson) state(owner *Expr, exit bool) automaton.State {
 	t.budget.Spend(4)
-	t.owners, t.exits = append(t.owners, owner), append(t.exits, exit)
+	t.owners, t.exits = push(t.owners, owner), push(t.exits, exit)
 	return t.AddState()
 }
 
