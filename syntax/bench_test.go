@@ -65,6 +65,13 @@ func BenchmarkEditIn5000Lines(b *testing.B) {
 	}
 }
 
+func BenchmarkParseTree(b *testing.B) {
+	var p Parser
+	for b.Loop() {
+		p.ParseTree("and(or(true, not(false)), g(g(h(b), a), a))")
+	}
+}
+
 func BenchmarkFormat5000Lines(b *testing.B) {
 	text := longFile()
 	for b.Loop() {

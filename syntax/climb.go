@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // noOperator stands before the first operand, and between two that are only written side by side.
 const noOperator = -1
 
@@ -20,6 +22,7 @@ type climber struct {
 func (r *reader) climb(height int) *Node {
 	c := climber{r, r.operands[height:]}
 	r.operands = r.operands[:height]
+	r.pending = slices.Grow(r.pending, 2*len(c.rest))
 	return c.atLeast(levelWhere)
 }
 

@@ -14,6 +14,13 @@ const (
 	nestingCeiling = 10_000
 )
 
+func (p *Parser) nestingLimit() int {
+	if p.MaxNesting <= 0 {
+		return DefaultMaxNesting
+	}
+	return min(p.MaxNesting, nestingCeiling)
+}
+
 // A frame is an open bracket, or the item itself. It measures how deep the tree of its content is
 // going to be, counting whatever wraps an operand once more: brackets, prefixes, suffixes, and the
 // operators whose chains are not flat.

@@ -65,9 +65,15 @@ func (p *Parser) ParseQuery(text string) *Statement {
 	return p.newReader().read(text, &queryForm)
 }
 
+// treeReaders keep what they have learnt of shapes, since trees come by the million from a file.
+var treeReaders = sync.Pool{New: func() any { return new(Parser).newReader() }}
+
 // ParseTree parses a tree expression alone.
 func (p *Parser) ParseTree(text string) (*Node, *Error) {
-	s := p.newReader().read(text, &treeForm)
+	r := treeReaders.Get().(*reader)
+	defer treeReaders.Put(r)
+	r.limit = p.nestingLimit()
+	s := r.read(text, &treeForm)
 	if len(s.Errors) > 0 {
 		return nil, &s.Errors[0]
 	}

@@ -25,11 +25,7 @@ type reader struct {
 }
 
 func (p *Parser) newReader() *reader {
-	limit := min(p.MaxNesting, nestingCeiling)
-	if limit <= 0 {
-		limit = DefaultMaxNesting
-	}
-	return &reader{outline: outline{limit: limit}, longPart: longPart}
+	return &reader{outline: outline{limit: p.nestingLimit()}, longPart: longPart}
 }
 
 // load lexes a text. If f is nil the text's keywords give its form, which stays nil for a stray line.
