@@ -30,6 +30,12 @@ func TestPaperSizes(t *testing.T) {
 	}
 }
 
+func TestTrimKeepsNamesAndMeanings(t *testing.T) {
+	b := budget.Unlimited()
+	c := Trim(b, TwoSided(b, example(1)))
+	mustEqual(t, "the second state", c.Names[1]+": "+c.Meaning(1, word.Notation{}), "2: ε")
+}
+
 func TestConstructionsAgreeWithTheDefinition(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		b, l := budget.Unlimited(), drawLanguage(t, 2)

@@ -114,6 +114,7 @@ func TestSameKnowsEveryConstruction(t *testing.T) {
 func TestProofs(t *testing.T) {
 	b, huge := budget.Unlimited(), 2_000_000_000
 	wide := func(k int, e *regex.Expr) Language { return &Completion{Right, paperMap, "H", k, e} }
+	mustEqual(t, "the same couples", Same(b, balanced(), &Grammar{[]string{"S"}, []Rule{{0, word.Of("a"), 0, word.Of("b")}, {Next: none}}}), true)
 	mustEqual(t, "equal operands", Same(b, wide(huge, star("a")), wide(huge, regex.Star(star("a")))), true)
 	mustEqual(t, "a longer stem", Within(b, wide(huge, star("a")), wide(3, star("a"))), true)
 	mustEqual(t, "a shorter stem", Within(b, wide(2, star("a")), wide(3, star("a"))), false)
