@@ -4,6 +4,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -150,4 +151,19 @@ func Count(n int, noun string) Prose {
 		noun += "s"
 	}
 	return Prose(fmt.Sprintf("%d %s", n, noun))
+}
+
+// Message returns a plain-text message as Markdown. What stands between its backquotes becomes a
+// code span, and the rest stays text.
+func Message(text string) Prose {
+	pieces := strings.Split(text, "`")
+	if len(pieces)%2 == 0 || slices.Contains(pieces[1:max(1, len(pieces)-1)], "") {
+		return Prose(Escape(text))
+	}
+	for i, piece := range pieces {
+		if pieces[i] = Escape(piece); i%2 == 1 {
+			pieces[i] = Span(piece)
+		}
+	}
+	return Prose(strings.Join(pieces, ""))
 }

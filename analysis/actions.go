@@ -1,0 +1,254 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/compile"
+
+	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/word"
+	"regalia/syntax"
+)
+
+// largestInsertion is the most transitions, or letters of an expression, worth putting into a file.
+const largestInsertion = 20_000
+
+// An Action is a change that an editor can offer.
+type Action struct {
+	Title string
+	// Fixes is the diagnostic that a quick fix mends, and nil for any other action.
+	Fixes *Diagnostic
+	// Edits are nil until the action is resolved.
+	Edits []Edit
+	// ID, unless it is empty, names an insertion for [Snapshot.Resolve].
+	ID string
+}
+
+// Actions returns the quick fixes for the diagnostics that touch a span, and what can be done with
+// the definition where it starts. If they are to be resolved now, every action has its edits, and
+// insertions that would take long are left out.
+func (s *Snapshot) Actions(ctx context.Context, span Span, resolveNow bool) ([]Action, error) {
+	actions, err := s.quickFixes(ctx, span)
+	if err != nil {
+		return nil, err
+	}
+	offered, err := s.insertions(ctx, span.Start)
+	if err != nil {
+		return nil, err
+	}
+	for _, in := range offered {
+		action := Action{Title: in.title(), ID: in.id}
+		if resolveNow {
+			action.Edits, err = in.edits(ctx, s.glance())
+			if _, own := errors.AsType[*Error](err); own {
+				continue
+			} else if err != nil {
+				return nil, err
+			}
+		}
+		actions = append(actions, action)
+	}
+	simpler, err := s.simplification(ctx, span.Start)
+	return append(actions, simpler...), err
+}
+
+// Resolve returns the edits of an action that was offered for a span that starts at the offset.
+func (s *Snapshot) Resolve(ctx context.Context, offset int, id string) ([]Edit, error) {
+	offered, err := s.insertions(ctx, offset)
+	if err != nil {
+		return nil, err
+	}
+	at := slices.IndexFunc(offered, func(in insertion) bool { return in.id == id })
+	if at < 0 {
+		return nil, errors.New("this action no longer applies here")
+	}
+	return offered[at].edits(ctx, s.limits.budget())
+}
+
+// An insertion writes another form of a language below a statement.
+type insertion struct {
+	id string
+	target
+	construction
+	st    statement
+	value value.Value
+}
+
+func (in insertion) title() string {
+	switch {
+	case in.id == "Descendants" || in.id == "Ancestors":
+		return "Insert the " + strings.ToLower(in.id) + "' automaton"
+	case in.id == "Expression":
+		return fmt.Sprintf("Insert an expression for %s, by state elimination", in.target.name)
+	}
+	return fmt.Sprintf("Insert the %s of %s", in.construction.title(), in.target.name)
+}
+
+// quietly returns a target's value, or nil if it has an error, which its diagnostic tells.
+func (t target) quietly(ctx context.Context) (value.Value, error) {
+	v, err := t.value(ctx, t.snapshot.glance())
+	if _, own := errors.AsType[*Error](err); own {
+		return nil, nil
+	}
+	return v, err
+}
+
+func (s *Snapshot) insertions(ctx context.Context, offset int) ([]insertion, error) {
+	st, ok := s.statementOnLine(offset)
+	if !ok || st.Body == nil {
+		return nil, nil
+	}
+	offered, err := s.saturationInsertions(ctx, st)
+	if err != nil || len(st.Defines) == 0 || !isLanguage(st.Body.Class) {
+		return offered, err
+	}
+	t := s.definitionTarget(st)
+	v, err := t.quietly(ctx)
+	forms := constructionsOf(v)
+	if len(forms) > 0 && forms[0].name == asWritten && (st.Kind() != syntax.LetStatement || len(offered) > 0) {
+		forms = forms[1:]
+	}
+	switch v := v.(type) {
+	case *value.Regular:
+		if !v.Expr.Plain() {
+			forms = append(forms, constructionOf("Expression"))
+		}
+	case *value.Linear:
+		if _, isGrammar := v.Language.(*hairpin.Grammar); !isGrammar {
+			forms = append(forms, constructionOf("Grammar"))
+		}
+	}
+	for _, c := range forms {
+		offered = append(offered, insertion{c.name, t, c, st, v})
+	}
+	return offered, err
+}
+
+// saturationInsertions offers the automaton of the statement's first call of Descendants or
+// Ancestors, if that is exact.
+func (s *Snapshot) saturationInsertions(ctx context.Context, st statement) ([]insertion, error) {
+	for _, o := range st.Occurrences {
+		at := -1
+		if o.Class == compile.Builtin && (o.Name == "Descendants" || o.Name == "Ancestors") {
+			at = slices.IndexFunc(st.Terms, func(t *compile.Term) bool { return t.Span.Start == o.Span.Start })
+		}
+		if at < 0 {
+			continue
+		}
+		t := target{snapshot: s, unit: st.Unit, term: st.Terms[at]}
+		v, err := t.quietly(ctx)
+		if _, exact := v.(*value.Regular); !exact {
+			return nil, err
+		}
+		return []insertion{{o.Name, t, construction{name: asWritten}, st, v}}, nil
+	}
+	return nil, nil
+}
+
+func (in insertion) edits(ctx context.Context, limits budget.Limits) (edits []Edit, err error) {
+	base := in.target.name + in.id
+	if in.target.name == "" {
+		base = "The" + in.id
+	}
+	err = in.run(ctx, limits, func(r *compile.Run) {
+		text := statementFor(r.Env, in.build(r.Env, in.value), in.snapshot.freshName(base))
+		comment := "# " + report.Cut(in.call(in.target.title()), report.MaxSpan)
+		edits = []Edit{in.snapshot.below(in.st, "\n"+comment+"\n"+text)}
+		if rest := in.snapshot.text[edits[0].Span.End:]; !startsWithBlankLine(rest) {
+			edits[0].NewText += in.snapshot.withLineEnds("\n")
+		}
+	})
+	return edits, err
+}
+
+// startsWithBlankLine reports whether the text after a line's end has nothing on the next line.
+func startsWithBlankLine(rest string) bool {
+	rest = strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
+	return strings.TrimSpace(rest[:lineEnd(rest, 0)]) == ""
+}
+
+// statementFor writes the statement that defines a value under a name. If the value has letters
+// from outside the alphabet in force, as a loaded file may, they are declared for it alone.
+func statementFor(env *value.Env, v value.Value, name string) string {
+	size, _ := value.SizeOf(v)
+	if length, _ := value.Extent(v); max(length, size.Transitions) > largestInsertion {
+		problem.Raise(problem.TooLarge, problem.Whole, "this is too large to insert, with more than %d transitions or letters; `regalia emit` writes it to a file", largestInsertion)
+	}
+	var letters word.Alphabet
+	var text string
+	switch v := v.(type) {
+	case *value.Trees:
+		for _, f := range v.Automaton.Symbols() {
+			if env.Ranked != nil && !slices.Contains(env.Ranked, f) {
+				problem.Raise(problem.NotInAlphabet, problem.Whole, "`%s/%d` is not in the ranked alphabet, so this automaton cannot stand here", f, f.Rank)
+			}
+		}
+	case *value.Linear:
+		letters = hairpin.Letters(env.B, v.Language)
+	case *value.Regular:
+		if letters = regex.Alphabet(env.B, v.Expr); v.Expr.Plain() {
+			text = "let " + name + " = " + value.Format(env, v, name)
+		}
+	}
+	if size.Grammar {
+		text = value.Format(env, v, name)
+	} else if text == "" {
+		text = strings.TrimSuffix(value.Write(env, value.Diagram(env, v), "rgl", name), "\n")
+	}
+	alphabet := env.Notation.Alphabet
+	if wider := alphabet.Union(letters); alphabet != nil && len(wider) > len(alphabet) {
+		return "alphabet " + spellLetters(wider) + "\n" + text + "\nalphabet " + spellLetters(alphabet)
+	}
+	return text
+}
+
+// spellLetters lists letters as an `alphabet` statement does.
+func spellLetters(letters word.Alphabet) string {
+	n := word.Notation{Alphabet: letters}
+	spelled := make([]string, len(letters))
+	for i, a := range letters {
+		spelled[i] = n.Letter(a)
+	}
+	return strings.Join(spelled, " ")
+}
+
+// simplification offers to replace the expression of a `let` by a shorter one.
+func (s *Snapshot) simplification(ctx context.Context, offset int) ([]Action, error) {
+	st, ok := s.statementOnLine(offset)
+	if !ok || st.Kind() != syntax.LetStatement || st.Body == nil || len(st.Defines) == 0 {
+		return nil, nil
+	}
+	t := s.definitionTarget(st)
+	v, err := t.quietly(ctx)
+	written := st.Source(st.Body.Span)
+	l, regular := v.(*value.Regular)
+	if !regular || !l.Expr.Plain() || strings.Contains(written, "#") { // a comment must not be lost
+		return nil, err
+	}
+	var actions []Action
+	err = t.run(ctx, s.glance(), func(r *compile.Run) {
+		simpler := regex.Simplify(r.B, l.Expr)
+		text := simpler.Format(r.Notation)
+		alphabet := r.Notation.Alphabet
+		inAlphabet := alphabet == nil || len(alphabet.Union(regex.Alphabet(r.B, simpler))) == len(alphabet)
+		if simpler.Size() < l.Expr.Size() && inAlphabet && compactLength(text) < compactLength(written) {
+			title := fmt.Sprintf("Simplify %s to %s", t.name, report.Cut(text, 60))
+			actions = []Action{{Title: title, Edits: []Edit{{st.Body.Span.Shift(st.offset), text}}}}
+		}
+	})
+	if _, own := errors.AsType[*Error](err); own {
+		return nil, nil
+	}
+	return actions, err
+}
+
+func compactLength(text string) int { return len([]rune(strings.Join(strings.Fields(text), ""))) }

@@ -1,0 +1,96 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/exchange"
+	"regalia/analysis/internal/graphviz"
+	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/value"
+)
+
+// svg is drawn from the DOT, by Graphviz.
+const svg = "svg"
+
+// Formats returns the names of the formats that an automaton can be written in.
+func Formats() []string {
+	var names []string
+	for _, f := range exchange.Formats {
+		if names = append(names, f.Name); f.Name == "dot" {
+			names = append(names, svg)
+		}
+	}
+	return names
+}
+
+// FormatOf returns the format that a file's extension stands for, or "".
+func FormatOf(path string) string {
+	extension := strings.ToLower(filepath.Ext(path))
+	if extension == "."+svg {
+		return svg
+	}
+	for _, f := range exchange.Formats {
+		if slices.Contains(f.Extensions, extension) {
+			return f.Name
+		}
+	}
+	return ""
+}
+
+// Emit writes the automaton of an expression in one of the [Formats], as the answer's text. An
+// expression that is no automaton stands for its usual one, as it does for States.
+func (s *Snapshot) Emit(ctx context.Context, text, format string) (Answer, error) {
+	t := s.query(text)
+	defer t.unit.Close()
+	written, err := t.emit(ctx, format, func(_ *value.Env, v value.Value) value.Value { return v })
+	return Answer{Text: written, Warnings: t.warnings(ctx)}, err
+}
+
+func (t target) emit(ctx context.Context, format string, build func(*value.Env, value.Value) value.Value) (text string, err error) {
+	err = t.with(ctx, func(r *compile.Run, v value.Value) {
+		if !slices.Contains(Formats(), format) {
+			problem.Raise(problem.KindMismatch, problem.Whole, "`%s` is no format; there are %s", format, strings.Join(Formats(), ", "))
+		}
+		v = build(r.Env, v)
+		if format == "rgl" {
+			text = t.standalone(r.Env, v)
+			return
+		}
+		written := format
+		if format == svg {
+			written = "dot"
+		}
+		text = value.Write(r.Env, value.Diagram(r.Env, v), written, cmp.Or(t.name, "A"))
+	})
+	if err != nil || format != svg {
+		return text, err
+	}
+	return graphviz.SVG(ctx, text)
+}
+
+// standalone writes a statement that means the same in a file of its own, and after the document.
+func (t target) standalone(env *value.Env, v value.Value) string {
+	apart := *env
+	apart.Notation.Alphabet = nil
+	name := cmp.Or(t.name, "A")
+	if t.name == "" && (t.unit.Scope.SpelledInCapitals(name) || t.defines(name)) {
+		name = t.snapshot.freshName("Result")
+	}
+	if l, ok := v.(*value.Linear); ok {
+		if _, grammar := l.Language.(*hairpin.Grammar); grammar {
+			return value.Format(&apart, v, name) + "\n"
+		}
+	}
+	return value.Write(&apart, value.Diagram(env, v), "rgl", name)
+}
+
+func (t target) defines(name string) bool {
+	d, _ := t.snapshot.definer(name)
+	return d != nil
+}

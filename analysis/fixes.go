@@ -1,0 +1,123 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/rewriting"
+	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/word"
+	"regalia/syntax"
+)
+
+// mostFixed statements get their quick fixes at once: a selection may be the whole file.
+const mostFixed = 50
+
+func (s *Snapshot) quickFixes(ctx context.Context, span Span) ([]Action, error) {
+	var actions []Action
+	touched := s.statementsIn(Span{Start: lineStart(s.text, span.Start), End: lineEnd(s.text, span.End)})
+	for _, st := range touched[:min(len(touched), mostFixed)] {
+		review, err := st.Review(ctx)
+		if err != nil {
+			return nil, err
+		}
+		for _, p := range slices.Concat(st.Problems, review.Problems) {
+			d := s.diagnostic(p, st.offset)
+			if lineEnd(s.text, d.Span.End) < span.Start || lineStart(s.text, d.Span.Start) > span.End {
+				continue
+			}
+			for _, action := range s.fixesFor(ctx, st, p) {
+				if !slices.ContainsFunc(actions, func(a Action) bool { return slices.Equal(a.Edits, action.Edits) }) {
+					action.Fixes = &d
+					actions = append(actions, action)
+				}
+			}
+		}
+	}
+	return actions, ctx.Err()
+}
+
+func (s *Snapshot) fixesFor(ctx context.Context, st statement, p compile.Problem) []Action {
+	var actions []Action
+	for _, fix := range p.Fixes {
+		actions = append(actions, Action{Title: fix.Title, Edits: []Edit{{fix.Span.Shift(st.offset), s.withLineEnds(fix.NewText)}}})
+	}
+	switch remedy := p.Remedy; {
+	case remedy.Declare:
+		actions = append(actions, s.declareLetters(st, remedy.Letters))
+	case remedy.Map != "":
+		actions = append(actions, s.completeMap(remedy.Map, remedy.Letters)...)
+	case remedy.Pin != "":
+		actions = append(actions, Action{Title: "Pin the counterexample as an assert", Edits: []Edit{s.below(st, remedy.Pin)}})
+	case p.Code == problem.NotSemiReduced:
+		actions = append(actions, s.reduceRightSides(ctx, st)...)
+	}
+	return actions
+}
+
+// declareLetters adds letters to the alphabet in force, or declares one with all that are in use.
+func (s *Snapshot) declareLetters(st statement, letters word.Alphabet) Action {
+	for i := st.index - 1; i >= 0; i-- {
+		if declaration := s.statement(i); declaration.Kind() == syntax.AlphabetStatement {
+			end, spelled := declaration.span().End, spellLetters(letters)
+			return Action{Title: "Add " + report.Cut(spelled, 40) + " to the alphabet", Edits: []Edit{{Span{Start: end, End: end}, " " + spelled}}}
+		}
+	}
+	letters = s.program.UndeclaredLetters().Union(word.NewAlphabet(letters...))
+	if len(letters) == 0 {
+		letters = word.Alphabet{"a", "b"}
+	}
+	start, line := lineStart(s.text, s.file.Offsets[0]), "alphabet "+spellLetters(letters)
+	return Action{Title: "Declare " + report.Cut(line, 50), Edits: []Edit{{Span{Start: start, End: start}, s.withLineEnds(line + "\n")}}}
+}
+
+// completeMap sends the letters that a map lacks to themselves.
+func (s *Snapshot) completeMap(name string, letters word.Alphabet) []Action {
+	_, st := s.definer(name)
+	if alphabet := st.Scope.Alphabet; alphabet != nil && len(alphabet.Union(letters)) > len(alphabet) {
+		return nil
+	}
+	rules := make([]string, len(letters))
+	for i, a := range letters {
+		rules[i] = fmt.Sprintf("%s -> %[1]s", st.Scope.Notation().Letter(a))
+	}
+	title := fmt.Sprintf("Complete %s with %s", name, report.Cut(strings.Join(rules, ", "), 40))
+	written := st.Statement.Root.Children[1:]
+	if len(written) == 0 {
+		brace := st.span().End - len("}")
+		return []Action{{Title: title, Edits: []Edit{{Span{Start: brace, End: brace}, " " + strings.Join(rules, ", ") + " "}}}}
+	}
+	last := written[len(written)-1].Span.Shift(st.offset)
+	at, separator := last.End, ", "
+	if indent := s.text[lineStart(s.text, last.Start):last.Start]; strings.TrimSpace(indent) == "" && lineEnd(s.text, last.End) < st.span().End {
+		at, separator = lineEnd(s.text, last.End), s.withLineEnds("\n"+indent)
+	}
+	return []Action{{Title: title, Edits: []Edit{{Span{Start: at, End: at}, separator + strings.Join(rules, separator)}}}}
+}
+
+func (s *Snapshot) reduceRightSides(ctx context.Context, st statement) []Action {
+	rules := st.Statement.Root.Children[1:]
+	var edits []Edit
+	// Without a result there is no fix, and the caller sees for itself if the context has ended.
+	_ = target{snapshot: s, unit: st.Unit, term: st.Body}.with(ctx, func(r *compile.Run, v value.Value) {
+		system := v.(*value.System).System
+		reduced, ok := rewriting.ReduceRightSides(r.B, system)
+		if !ok || len(system.Rules) != len(rules) { // a rule with <-> has no one right side
+			return
+		}
+		for i, rule := range reduced.Rules {
+			if !slices.Equal(rule.Right, system.Rules[i].Right) {
+				edits = append(edits, Edit{rules[i].Children[1].Span.Shift(st.offset), r.Notation.Word(rule.Right)})
+			}
+		}
+	})
+	if edits == nil {
+		return nil
+	}
+	return []Action{{Title: "Reduce the right sides (this changes the descendants)", Edits: edits}}
+}

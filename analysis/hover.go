@@ -1,0 +1,171 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/value"
+	"regalia/syntax"
+)
+
+// A Hover is what there is to say about a place.
+type Hover struct {
+	Span     Span
+	Markdown string
+}
+
+// A hoverWriter writes about one place of one statement.
+type hoverWriter struct {
+	report.Report
+	ctx      context.Context
+	snapshot *Snapshot
+	st       statement
+	at       int   // the place, counted from the statement's start
+	err      error // the context's
+}
+
+// Hover describes the name, state, rule, symbol or subexpression at an offset, and the claim that it
+// is part of. It returns nil if there is nothing to say.
+func (s *Snapshot) Hover(ctx context.Context, offset int) (*Hover, error) {
+	st, ok := s.statementAt(offset)
+	if !ok || st.Statement.Root == nil {
+		return nil, nil
+	}
+	h := &hoverWriter{ctx: ctx, snapshot: s, st: st, at: offset - st.offset}
+	span := h.place()
+	if h.err != nil || h.Markdown() == "" {
+		return nil, h.err
+	}
+	return &Hover{span.Shift(st.offset), h.Markdown()}, nil
+}
+
+func (h *hoverWriter) place() Span {
+	st := h.st
+	if o, ok := st.occurrenceAt(h.at + st.offset); ok {
+		h.occurrence(o)
+		h.claimSoFar()
+		return o.Span
+	}
+	if rule := h.rule(); rule != nil {
+		return rule.Span
+	}
+	if t := h.innermostTerm(); t != nil && t != st.Body && !h.isTestedWord(t) {
+		h.describe(h.part(t))
+		h.claimSoFar()
+		return t.Span
+	}
+	switch {
+	case st.Body == nil:
+	case len(st.Defines) > 0:
+		h.describe(h.snapshot.definitionTarget(st))
+	default:
+		h.describe(h.part(st.Body))
+	}
+	if st.Body != nil && st.Body.Span.Contains(h.at) {
+		return st.Body.Span
+	}
+	return Span{End: lineEnd(st.Statement.Text, 0)}
+}
+
+func (h *hoverWriter) part(t *compile.Term) target {
+	return target{snapshot: h.snapshot, unit: h.st.Unit, term: t}
+}
+
+// innermostTerm prefers the term under the cursor to one that ends there.
+func (h *hoverWriter) innermostTerm() *compile.Term {
+	if kind := h.st.Kind(); kind != syntax.LetStatement && kind != syntax.TreeStatement && len(h.st.Defines) > 0 {
+		return nil
+	}
+	at := slices.IndexFunc(h.st.Terms, func(t *compile.Term) bool { return t.Span.Start <= h.at && h.at < t.Span.End })
+	if at < 0 {
+		return nil
+	}
+	return h.st.Terms[at]
+}
+
+// isTestedWord reports whether a term is part of the w of `w in L`, or a bare number. Neither is
+// worth more than the claim.
+func (h *hoverWriter) isTestedWord(t *compile.Term) bool {
+	for n := h.st.Statement.Root; len(n.Children) > 0; n = n.Children[0] {
+		if n.Kind == syntax.In {
+			return t.Span.End <= n.Children[0].Span.End
+		}
+	}
+	return strings.Trim(h.st.Source(t.Span), "0123456789") == "" && t.Class == compile.Number
+}
+
+// glance runs f briefly, and reports whether it finished.
+func (h *hoverWriter) glance(t target, f func(*compile.Run)) bool {
+	return h.succeeded(t.run(h.ctx, h.snapshot.glance(), f))
+}
+
+func (h *hoverWriter) succeeded(err error) bool {
+	if _, own := errors.AsType[*Error](err); err != nil && !own {
+		h.err = err
+	}
+	return err == nil
+}
+
+// claimSoFar adds the verdict of the claim around the place, unless that is slow in coming.
+func (h *hoverWriter) claimSoFar() {
+	if h.st.Body == nil || h.st.Body.Class != compile.Truth || len(h.st.Defines) > 0 {
+		return
+	}
+	h.glance(h.part(h.st.Body), func(r *compile.Run) {
+		var verdict report.Report
+		writeTruth(r.Env, &verdict, value.AsTruth(r.Value(h.st.Body)))
+		if h.Markdown() != "" {
+			h.Text("---")
+		}
+		h.Text("The claim is %s", report.Prose(strings.TrimSpace(verdict.Markdown())))
+	})
+}
+
+func (h *hoverWriter) occurrence(o compile.Occurrence) {
+	switch o.Class {
+	case compile.Builtin:
+		h.builtin(o)
+	case compile.State:
+		h.state(o.Name)
+	case compile.TreeSymbol:
+		h.treeSymbol(o)
+	case compile.Head:
+		h.Text("%s: a head of this grammar", o.Name)
+	case compile.Parameter:
+		h.Text("%s: a parameter, which stands for any word", o.Name)
+	case compile.Variable:
+		scope := h.st.Scope
+		h.Text("%s: a variable over the words of %s, with one value in the whole expression", o.Name, scope.Notation().Set(scope.Alphabet))
+	default:
+		d, st := h.snapshot.definer(o.Name)
+		if d.Class == compile.Predicate || d.Class == compile.Function {
+			h.Text("%s: a %v, with no meaning until an interpretation gives it one", signatureOf(d), d.Class)
+		} else {
+			h.describe(h.snapshot.definitionTarget(st))
+		}
+	}
+}
+
+func signatureOf(d *compile.Definition) string {
+	if len(d.Parameters) == 0 {
+		return d.Name
+	}
+	return d.Name + "(" + strings.Join(d.Parameters, ", ") + ")"
+}
+
+func (h *hoverWriter) builtin(o compile.Occurrence) {
+	b := builtin.Lookup(o.Name)
+	h.Code("rgl", strings.Join(b.Usages(o.Name), "\n"))
+	h.Text("%s", report.Prose(b.Doc))
+	at := slices.IndexFunc(h.st.Terms, func(t *compile.Term) bool { return t.Span.Start == o.Span.Start })
+	if at < 0 || h.st.Terms[at].Class == compile.Truth {
+		return
+	}
+	call := h.st.Terms[at]
+	h.glance(h.part(call), func(r *compile.Run) { h.Text("Here it gives %s.", value.Brief(r.Env, r.Value(call))) })
+}

@@ -1,0 +1,53 @@
+package builtin
+
+import (
+	"errors"
+	"fmt"
+
+	"regalia/analysis/internal/exchange"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/value"
+	"regalia/internal/textfile"
+)
+
+func files() Group {
+	return Group{"Files", "", []*Builtin{{
+		Name: "Load", Signatures: takes(`"path"`),
+		Doc:     "The automaton, expression or grammar in a JFLAP, Timbuk or AT&T file, told apart by content. The path is relative to the `.rgl` file.",
+		Example: `Load("../examples/homework/alice.jff") == (0+1)*01`,
+		apply:   load,
+	}}}
+}
+
+func load(c call) value.Value {
+	file := c.args[0].(*value.File)
+	data, err := textfile.Read(file.Path, int64(file.MaxSize))
+	if _, tooLarge := errors.AsType[*textfile.TooLarge](err); tooLarge {
+		problem.Raise(problem.TooLarge, 0, "cannot load %s: %v; raise the limit with --max-file-size", file.Name, errors.Unwrap(err))
+	} else if err != nil {
+		problem.Raise(problem.Load, 0, "cannot load %s: %v", file.Name, errors.Unwrap(err))
+	}
+	loaded, err := exchange.Read(c.B, data)
+	if mistake, ok := errors.AsType[*exchange.Problem](err); ok {
+		problem.Raise(problem.Load, 0, "%s", placed(file, *mistake))
+	}
+	for _, warning := range loaded.Warnings {
+		c.Notice(problem.Report{Code: problem.LoadWarning, Operand: 0, Message: placed(file, warning)})
+	}
+	switch {
+	case loaded.NFA != nil:
+		return value.OfNFA(loaded.NFA)
+	case loaded.Grammar != nil:
+		return value.OfLinear(loaded.Grammar)
+	case loaded.Tree != nil:
+		return value.OfTreeAutomaton(loaded.Tree)
+	}
+	return &value.Regular{Expr: loaded.Expr}
+}
+
+func placed(file *value.File, p exchange.Problem) string {
+	if p.Line == 0 {
+		return file.Name + ": " + p.Message
+	}
+	return fmt.Sprintf("%s:%d: %s", file.Name, p.Line, p.Message)
+}

@@ -1,0 +1,102 @@
+package compile
+
+import (
+	"context"
+	"slices"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/value"
+)
+
+// A Result is the value of a statement, or the reason why it has none.
+type Result struct {
+	Value    value.Value // nil for a declaration, and after an error
+	Culprit  *Unit       // the statement that holds that error: this one, or one that it needs
+	Problems []Problem   // those found by computing the value
+}
+
+// Result evaluates the statement, once. It fails only if ctx ends or the unit is closed.
+func (u *Unit) Result(ctx context.Context) (Result, error) {
+	if u.brokenBy != nil || u.Body == nil {
+		return Result{Culprit: u.brokenBy}, nil
+	}
+	return u.result.wait(ctx, u.evaluate)
+}
+
+func (u *Unit) evaluate() (Result, error) {
+	if culprit, err := u.evaluateNeeds(); culprit != nil || err != nil {
+		return Result{Culprit: culprit}, err
+	}
+	var result Result
+	failure, err := u.do(u.life, u.settings.Limits, func(r *Run) {
+		result.Value = r.Value(u.Body)
+		result.Problems = r.notices
+	})
+	switch {
+	case failure == nil:
+	case failure.Code != problem.Undecided:
+		result = Result{Culprit: u, Problems: []Problem{*failure}}
+	case u.Body.Class == Truth:
+		result.Value = value.Undecided(failure.Message)
+	default:
+		result.Value = &value.Unknown{Why: failure.Message}
+	}
+	return result, err
+}
+
+// evaluateNeeds works from the deepest need upwards, without recursion: a chain of names may be
+// as long as the file. It returns the first statement with an error.
+func (u *Unit) evaluateNeeds() (*Unit, error) {
+	type visit struct {
+		unit *Unit
+		next int
+	}
+	for stack := []visit{{u, 0}}; ; {
+		top := &stack[len(stack)-1]
+		if top.next < len(top.unit.needs) {
+			need := top.unit.needs[top.next]
+			top.next++
+			if _, done := need.result.peek(); done {
+				stack = append(stack, visit{need, len(need.needs)})
+			} else {
+				stack = append(stack, visit{need, 0})
+			}
+			continue
+		}
+		if len(stack) == 1 {
+			return nil, nil
+		}
+		if result, err := top.unit.Result(u.life); result.Culprit != nil || err != nil {
+			return result.Culprit, err
+		}
+		stack = stack[:len(stack)-1]
+	}
+}
+
+// NeedsUnfinished reports whether the statement needs one that has no result yet.
+func (u *Unit) NeedsUnfinished() bool {
+	return slices.ContainsFunc(u.needs, func(need *Unit) bool { return !need.result.finished.Load() })
+}
+
+// Inspect calls f with a run in which the statement's terms can be evaluated. It does not, and
+// returns the culprit, if the statement or one that it needs has an error that prevents that.
+func (u *Unit) Inspect(ctx context.Context, limits budget.Limits, f func(*Run)) (culprit *Unit, failure *Problem, err error) {
+	if u.brokenBy != nil {
+		return u.brokenBy, nil, nil
+	}
+	for _, need := range u.needs {
+		if result, err := need.Result(ctx); result.Culprit != nil || err != nil {
+			return result.Culprit, nil, err
+		}
+	}
+	failure, err = u.do(ctx, limits, f)
+	return nil, failure, err
+}
+
+// FirstError returns the error that makes the unit a culprit.
+func (u *Unit) FirstError() Problem {
+	result, _ := u.result.peek()
+	all := slices.Concat(u.Problems, result.Problems)
+	return all[slices.IndexFunc(all, func(p Problem) bool { return p.Code.IsError() })]
+}

@@ -1,0 +1,138 @@
+package compile
+
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/word"
+	"regalia/syntax"
+)
+
+// maxLetters of an alphabet, or of the ranges of one class: all of the basic plane. Each letter of
+// a class becomes a transition, so more would make every automaton slow.
+const maxLetters = 1 << 16
+
+// A character is one letter of a run, with its place.
+type character struct {
+	letter word.Letter
+	span   syntax.Span
+}
+
+// characters splits a run. Where the source is not in NFC, a letter's span covers its accents.
+func (c *compiler) characters(run *syntax.Node) []character {
+	source := c.unit.Source(run.Span)
+	normal := source == run.Text
+	characters := make([]character, 0, len(run.Text))
+	for at := 0; at < len(source); {
+		_, size := utf8.DecodeRuneInString(source[at:])
+		if !normal {
+			size = max(size, norm.NFC.NextBoundaryInString(source[at:], true))
+		}
+		span := syntax.Span{Start: at, End: at + size}.Shift(run.Span.Start)
+		if piece := source[at : at+size]; normal {
+			characters = append(characters, character{word.Letter(piece), span})
+		} else {
+			for _, a := range word.Of(norm.NFC.String(piece)) {
+				characters = append(characters, character{a, span})
+			}
+		}
+		at += size
+	}
+	return characters
+}
+
+// checkLetters reports the letters that the alphabet in force lacks.
+func (c *compiler) checkLetters(span syntax.Span, letters ...word.Letter) {
+	scope := c.unit.Scope
+	if scope.Alphabet == nil {
+		for i := 0; c.program.letters != nil && i < len(letters); i++ {
+			c.program.letters[letters[i]] = true
+		}
+		return
+	}
+	var missing []word.Letter
+	for _, a := range letters {
+		if !scope.Alphabet.Has(a) && c.firstTime("letter "+string(a)) {
+			missing = append(missing, a)
+		}
+	}
+	switch {
+	case len(missing) == 0:
+	case scope.brokenAlphabet != nil:
+		c.blame(scope.brokenAlphabet)
+	case scope.brokenVariables != nil:
+		c.blame(scope.brokenVariables)
+	default:
+		n := word.Notation{Alphabet: word.NewAlphabet(missing...)}
+		subject := "`" + n.Letter(missing[0]) + "` is"
+		if len(missing) > 1 {
+			subject = n.Set(missing) + " are"
+		}
+		p := c.errorf(span, problem.NotInAlphabet, "%s not in the alphabet %s", subject, c.alphabetText())
+		p.Remedy = problem.Remedy{Declare: true, Letters: missing}
+	}
+}
+
+// needAlphabet returns the alphabet in force, and reports that there is none.
+func (c *compiler) needAlphabet(span syntax.Span, because string) word.Alphabet {
+	scope := c.unit.Scope
+	c.blame(scope.brokenAlphabet)
+	if scope.Alphabet == nil && c.firstTime("no alphabet") {
+		p := c.errorf(span, problem.NoAlphabet, "%s, and none is declared; add a line such as `alphabet a b` above", because)
+		p.Remedy.Declare = true
+	}
+	return scope.Alphabet
+}
+
+// class returns the letters that a class stands for.
+func (c *compiler) class(n *syntax.Node) word.Alphabet {
+	listed := c.listed(n)
+	if n.Text != "^" {
+		c.checkLetters(n.Span, listed...)
+		return listed
+	}
+	for _, item := range n.Children {
+		if item.Kind == syntax.QuotedLetter {
+			c.checkLetters(item.Span, word.Letter(item.Text))
+		}
+	}
+	var rest word.Alphabet
+	for _, a := range c.needAlphabet(n.Span, "`[^…]` means the other letters of the alphabet") {
+		if !listed.Has(a) {
+			rest = append(rest, a)
+		}
+	}
+	return rest
+}
+
+// listed returns the letters between a class's brackets.
+func (c *compiler) listed(class *syntax.Node) word.Alphabet {
+	var letters []word.Letter
+	for _, item := range class.Children {
+		if item.Kind != syntax.Range {
+			letters = append(letters, word.Letter(item.Text))
+			continue
+		}
+		first, _ := utf8.DecodeRuneInString(item.Children[0].Text)
+		last, _ := utf8.DecodeRuneInString(item.Children[1].Text)
+		if first > last {
+			c.errorf(item.Span, problem.Syntax, "this range is empty: `%c` comes after `%c`", first, last)
+		}
+		if len(letters)+int(last-first) >= maxLetters {
+			c.tooManyLetters(item.Span)
+			return nil
+		}
+		for r := first; r <= last; r++ {
+			if utf8.ValidRune(r) {
+				letters = append(letters, word.Letter(r))
+			}
+		}
+	}
+	return word.NewAlphabet(letters...)
+}
+
+func (c *compiler) tooManyLetters(span syntax.Span) {
+	c.errorf(span, problem.TooLarge, "an alphabet or a class holds at most %d letters", maxLetters)
+}

@@ -1,0 +1,172 @@
+package compile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/value"
+	"regalia/syntax"
+)
+
+// levelsPerBracket is how many operators one pair of brackets can hold inside one another.
+const levelsPerBracket = 5
+
+// A Run evaluates terms of one unit under one budget. The unit's needs have their results already.
+type Run struct {
+	*value.Env
+	unit *Unit
+
+	// The operation under way, which is what a problem blames.
+	at       syntax.Span
+	operands []*Term
+
+	notices []Problem
+}
+
+func newRun(u *Unit, b *budget.Budget) *Run {
+	r := &Run{unit: u}
+	if u.Body != nil {
+		r.at = u.Body.Span
+	}
+	r.Env = &value.Env{
+		B: b, Notation: u.Scope.Notation(), Ranked: u.Scope.Ranked, ParseTree: u.parseTree,
+		Notice: func(notice problem.Report) { r.notices = append(r.notices, r.place(&notice)) },
+	}
+	return r
+}
+
+// within returns a run of another unit, on the same budget.
+func (r *Run) within(u *Unit) *Run { return newRun(u, r.B) }
+
+// do calls f with a run. It returns the problem that stopped f, or the context's error.
+func (u *Unit) do(ctx context.Context, limits budget.Limits, f func(*Run)) (failure *Problem, err error) {
+	r := newRun(u, nil)
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *problem.Report:
+			failure = new(r.place(cause))
+		default:
+			failure = &Problem{Span: r.at, Code: problem.Internal, Message: fmt.Sprintf("a fault in Regalia stopped this statement: %v", cause)}
+		}
+	}()
+	err = budget.Run(ctx, limits, func(b *budget.Budget) {
+		r.B = b
+		f(r)
+	})
+	if tooLarge, ok := errors.AsType[*budget.TooLarge](err); ok {
+		return &Problem{Span: r.at, Code: problem.TooLarge, Message: tooLargeMessage(tooLarge)}, nil
+	}
+	return nil, err
+}
+
+// Part runs f with half the steps that are left, as work that the whole can do without. It returns
+// the limit or the open question that stopped f, or "".
+func (r *Run) Part(f func(*Run)) (stopped string) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			p, ok := cause.(*problem.Report)
+			if !ok || p.Code != problem.Undecided {
+				panic(cause)
+			}
+			stopped, _, _ = strings.Cut(p.Message, "\n")
+		}
+	}()
+	if tooLarge := r.try(r.B.Limits().Steps, f); tooLarge != nil {
+		return "they need " + tooLarge.Error()
+	}
+	return ""
+}
+
+// try runs f with the given steps, but no more than half of those that are left.
+func (r *Run) try(steps int, f func(*Run)) *budget.TooLarge {
+	return r.Try(min(steps, (r.B.Limits().Steps-r.B.Spent())/2), func(env *value.Env) {
+		inner := *r
+		inner.Env = env
+		f(&inner)
+	})
+}
+
+// tooLargeMessage names a limit and the way to raise it.
+func tooLargeMessage(e *budget.TooLarge) string {
+	return fmt.Sprintf("this needs %v; raise the limit with --max-%s", e, e.Limit)
+}
+
+func (r *Run) place(p *problem.Report) Problem {
+	span := r.at
+	if 0 <= p.Operand && p.Operand < len(r.operands) {
+		span = r.operands[p.Operand].Span
+	}
+	return Problem{Span: span, Code: p.Code, Message: p.Message, Remedy: p.Remedy}
+}
+
+func (r *Run) blaming(span syntax.Span, operands []*Term) { r.at, r.operands = span, operands }
+
+// Value evaluates a term.
+func (r *Run) Value(t *Term) value.Value {
+	if t == r.unit.Body {
+		if result, done := r.unit.result.peek(); done && result.Value != nil {
+			return result.Value
+		}
+	}
+	r.B.Spend(10)
+	return t.eval(r)
+}
+
+// values evaluates the operands of the operation that comes next.
+func (r *Run) values(span syntax.Span, operands []*Term) []value.Value {
+	values := each(operands, r.Value)
+	r.blaming(span, operands)
+	return values
+}
+
+// named returns the value of a definition, or stops as undecided if it has none that is known.
+func (r *Run) named(d *Definition) value.Value {
+	result, _ := d.Unit.result.peek()
+	if unknown, ok := result.Value.(*value.Unknown); ok {
+		problem.Raise(problem.Undecided, problem.Whole, "%s", unknown.Why)
+	}
+	return result.Value
+}
+
+// bounded checks that an expression is still safe to walk.
+func (r *Run) bounded(v value.Value) value.Value {
+	size, depth := value.Extent(v)
+	r.B.CheckSize(size)
+	r.checkDepth(depth)
+	return v
+}
+
+func (r *Run) checkDepth(depth int) {
+	if most := levelsPerBracket * r.unit.settings.Nesting; depth > most {
+		problem.Raise(problem.TooLarge, problem.Whole, "this nests more than %d operators deep once its names are written out; raise the limit with --max-nesting", most)
+	}
+}
+
+// Explain writes the steps behind a term.
+func (r *Run) Explain(t *Term, out *report.Report) {
+	if t.explain != nil {
+		t.explain(r, out)
+		return
+	}
+	value.Explain(r.Env, out, r.Value(t))
+}
+
+// explainParts explains an operation with no steps of its own by those of its operands, or
+// failing that, by the value of the whole, if that is not nil.
+func (r *Run) explainParts(whole *Term, operands []*Term, out *report.Report) {
+	if whole != nil && whole.Class == Language {
+		value.Explain(r.Env, out, r.Value(whole))
+		return
+	}
+	for _, t := range operands {
+		if t.explain != nil {
+			r.Explain(t, out)
+		}
+	}
+}

@@ -1,0 +1,71 @@
+package compile
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/tree"
+	"regalia/analysis/internal/word"
+)
+
+// A Scope is the declarations in force at a statement. It is immutable.
+type Scope struct {
+	Alphabet  word.Alphabet // nil if none is declared
+	Variables word.Alphabet
+	Ranked    []tree.Symbol // nil if none are declared
+
+	shadows []string // earlier names that are spelled with the alphabet's capitals alone
+
+	// A declaration with an error may lack what its author meant it to hold. Statements that miss
+	// something in it have no meaning, but no diagnostic of their own either.
+	brokenAlphabet, brokenVariables, brokenRanks *Unit
+}
+
+// emptyScope is shared so that the first statements of a file can be reused.
+var emptyScope = sync.OnceValue(func() *Scope { return &Scope{} })
+
+// Notation returns how to spell letters here.
+func (s *Scope) Notation() word.Notation {
+	return word.Notation{Alphabet: s.Alphabet, Variables: s.Variables, IsName: s.mayBeName}
+}
+
+// mayBeName does not depend on the names defined since the alphabet, so that defining one
+// invalidates nothing.
+func (s *Scope) mayBeName(run string) bool {
+	return startsCapital(run) && (!capitalsOf(s.Alphabet, run) || slices.Contains(s.shadows, run))
+}
+
+func (p *Program) namesSpelledIn(alphabet word.Alphabet) []string {
+	if !slices.ContainsFunc(alphabet, func(a word.Letter) bool { return startsCapital(string(a)) }) {
+		return nil
+	}
+	var names []string
+	for name := range p.names {
+		if capitalsOf(alphabet, name) {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// SpelledInCapitals reports whether a name would be mistaken for a word here.
+func (s *Scope) SpelledInCapitals(name string) bool { return capitalsOf(s.Alphabet, name) }
+
+func capitalsOf(alphabet word.Alphabet, run string) bool {
+	return !strings.ContainsFunc(run, func(r rune) bool { return !isCapital(r) || !alphabet.Has(word.Letter(r)) })
+}
+
+func isCapital(r rune) bool { return unicode.IsUpper(r) || unicode.IsTitle(r) }
+
+func startsCapital(run string) bool {
+	r, _ := utf8.DecodeRuneInString(run)
+	return isCapital(r)
+}
+
+func isDigits(run string) bool {
+	return run != "" && !strings.ContainsFunc(run, func(r rune) bool { return r < '0' || r > '9' })
+}

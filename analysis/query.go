@@ -1,0 +1,220 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/value"
+)
+
+// A Verdict is the answer to a claim.
+type Verdict string
+
+// The verdicts.
+const (
+	True      Verdict = "true"
+	False     Verdict = "false"
+	Undecided Verdict = "undecided"
+)
+
+// An Answer is the outcome of a query.
+type Answer struct {
+	// Verdict is empty for a value, and Undecided for one that could not be finished.
+	Verdict Verdict
+	// Text is the value in full, or the reason for the verdict.
+	Text string
+	// Warnings are about the query, or about a file that it loads; their spans are in the query.
+	Warnings []Diagnostic
+}
+
+// An Error says why a query has no answer.
+type Error struct {
+	Diagnostic
+	// InDocument says that the span is in the document, in a statement that the query needs.
+	// Otherwise it is in the query.
+	InDocument bool
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Inconclusive reports whether nothing is wrong, but the answer is undecided or too large.
+func (e *Error) Inconclusive() bool {
+	return e.Code == CodeTooLarge || e.Code == string(problem.Undecided)
+}
+
+// A target is a term to ask about, with the unit that holds it.
+type target struct {
+	snapshot *Snapshot
+	unit     *compile.Unit
+	term     *compile.Term
+	name     string // its name, if it has one
+}
+
+// query compiles a claim or an expression as if it stood at the end of the document. The caller
+// closes its unit.
+func (s *Snapshot) query(text string) target {
+	u := s.program.Query(text, len(s.program.Units))
+	t := target{snapshot: s, unit: u, term: u.Body}
+	if d, _ := s.definer(strings.TrimSpace(text)); d != nil {
+		t.name = d.Name
+	}
+	return t
+}
+
+// errorIn places a problem of a unit, which is a statement of the document or a query.
+func (s *Snapshot) errorIn(u *compile.Unit, p compile.Problem) *Error {
+	if index := slices.Index(s.program.Units, u); index >= 0 {
+		return &Error{Diagnostic: s.diagnostic(p, s.file.Offsets[index]), InDocument: true}
+	}
+	p.Related = nil
+	return &Error{Diagnostic: s.diagnostic(p, 0)}
+}
+
+// run calls f under some limits. Whatever stops it comes back as an [*Error] or the context's error.
+func (t target) run(ctx context.Context, limits budget.Limits, f func(*compile.Run)) error {
+	if t.snapshot.oversized() {
+		diagnostics, _ := t.snapshot.Diagnostics()
+		return &Error{Diagnostic: diagnostics[0], InDocument: true}
+	}
+	culprit, failure, err := t.unit.Inspect(ctx, limits, f)
+	switch {
+	case culprit != nil:
+		return t.snapshot.errorIn(culprit, culprit.FirstError())
+	case failure != nil:
+		return t.snapshot.errorIn(t.unit, *failure)
+	}
+	return err
+}
+
+// value returns the target's value. That of a whole statement is computed once, under the
+// document's limits; that of a part, each time, under the given ones.
+func (t target) value(ctx context.Context, limits budget.Limits) (v value.Value, err error) {
+	if t.term == t.unit.Body {
+		result, err := t.unit.Result(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if result.Culprit != nil {
+			return nil, t.snapshot.errorIn(result.Culprit, result.Culprit.FirstError())
+		}
+	}
+	err = t.run(ctx, limits, func(r *compile.Run) { v = r.Value(t.term) })
+	if e, ok := err.(*Error); ok && e.Code == string(problem.Undecided) {
+		return &value.Unknown{Why: e.Message}, nil
+	}
+	return v, err
+}
+
+// with calls f with the target's value, under the document's limits.
+func (t target) with(ctx context.Context, f func(*compile.Run, value.Value)) error {
+	limits := t.snapshot.limits.budget()
+	v, err := t.value(ctx, limits)
+	if err != nil {
+		return err
+	}
+	return t.run(ctx, limits, func(r *compile.Run) { f(r, v) })
+}
+
+// Eval answers a claim, or computes an expression, as if it stood at the end of the document.
+// If that has no answer, the error is an [*Error].
+func (s *Snapshot) Eval(ctx context.Context, text string) (Answer, error) {
+	t := s.query(text)
+	defer t.unit.Close()
+	var answer Answer
+	err := t.with(ctx, func(r *compile.Run, v value.Value) { answer = t.answer(r, v) })
+	answer.Warnings = t.warnings(ctx)
+	return answer, err
+}
+
+func (t target) answer(r *compile.Run, v value.Value) Answer {
+	if truth := value.AsTruth(v); truth != nil {
+		return Answer{Verdict: Verdict(truth.Verdict.String()), Text: truth.Reason(r.Env)}
+	}
+	return Answer{Text: value.Format(r.Env, v, t.snapshot.freshName("Result"))}
+}
+
+// warnings returns the doubts about the files that a query loads itself.
+func (t target) warnings(ctx context.Context) []Diagnostic {
+	result, _ := t.unit.Result(ctx)
+	var warnings []Diagnostic
+	for _, p := range result.Problems {
+		if p.Code == problem.LoadWarning {
+			warnings = append(warnings, t.snapshot.diagnostic(p, 0))
+		}
+	}
+	return warnings
+}
+
+// Explain is [Snapshot.Eval] with the worked steps: the answer's text is a Markdown document.
+func (s *Snapshot) Explain(ctx context.Context, text string) (Answer, error) {
+	t := s.query(text)
+	defer t.unit.Close()
+	answer, err := t.explain(ctx, nil)
+	answer.Warnings = t.warnings(ctx)
+	return answer, err
+}
+
+// explain writes the given steps, or if they are nil the target's own, and then its result.
+func (t target) explain(ctx context.Context, c *construction) (answer Answer, err error) {
+	err = t.with(ctx, func(r *compile.Run, v value.Value) {
+		title := t.title()
+		if c != nil {
+			title = c.call(title)
+		}
+		var out report.Report
+		out.Text("## %s", title)
+		stopped := r.Part(func(r *compile.Run) {
+			if c == nil {
+				r.Explain(t.term, &out)
+			} else {
+				c.explain(r.Env, &out, v)
+			}
+		})
+		if stopped != "" {
+			out.Text("The steps end here: %s.", report.Prose(report.Escape(stopped)))
+		}
+		if c != nil {
+			v = c.build(r.Env, v)
+		}
+		out.Heading("Result")
+		if truth := value.AsTruth(v); truth != nil {
+			answer.Verdict = Verdict(truth.Verdict.String())
+			writeTruth(r.Env, &out, truth)
+		} else {
+			out.Code("", value.Brief(r.Env, v))
+		}
+		answer.Text = out.Markdown()
+	})
+	return answer, err
+}
+
+// title returns the target's name, or else its text.
+func (t target) title() string {
+	if t.name != "" {
+		return t.name
+	}
+	return strings.Join(strings.Fields(t.unit.Source(t.term.Span)), " ")
+}
+
+func writeTruth(env *value.Env, out *report.Report, truth *value.Truth) {
+	headline, rest, _ := strings.Cut(truth.Reason(env), "\n")
+	out.Text("**%v**: %s", truth.Verdict, report.Message(headline))
+	if rest != "" {
+		out.Code("text", rest)
+	}
+}
+
+// freshName returns base, with a number if need be, so that the text does not hold it anywhere.
+func (s *Snapshot) freshName(base string) string {
+	name := base
+	for n := 2; strings.Contains(s.text, name); n += 1 + n/100 {
+		name = fmt.Sprint(base, n)
+	}
+	return name
+}
