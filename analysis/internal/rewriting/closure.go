@@ -63,18 +63,15 @@ func (c *closure) all(b *budget.Budget) iter.Seq[word.Word] {
 	}
 }
 
-// lastChain returns the rewrites that lead to the descendant found last.
-func (c *closure) lastChain() Chain {
-	d := c.found[len(c.found)-1]
-	chain := Chain{System: c.System, Words: []word.Word{d.word}}
-	for d.parent != none {
-		chain.Steps = append(chain.Steps, d.step)
-		d = c.found[d.parent]
-		chain.Words = append(chain.Words, d.word)
+// last returns the descendant found last, and the rewrites that lead to it.
+func (c *closure) last() (word.Word, []Step) {
+	last := c.found[len(c.found)-1]
+	var steps []Step
+	for d := last; d.parent != none; d = c.found[d.parent] {
+		steps = append(steps, d.step)
 	}
-	slices.Reverse(chain.Words)
-	slices.Reverse(chain.Steps)
-	return chain
+	slices.Reverse(steps)
+	return last.word, steps
 }
 
 // A queue gives its values back by increasing priority, and in order of arrival among equals.

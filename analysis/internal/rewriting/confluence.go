@@ -2,37 +2,12 @@ package rewriting
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
-)
-
-// A CriticalPair is a word covered by two overlapping left sides, which rewrite it differently.
-type CriticalPair struct {
-	Word    word.Word
-	Steps   [2]Step
-	Results [2]word.Word
-	// Ends are descendants of the results: the same word if they join, and else, if the system is
-	// not confluent here, two words that have no descendant in common.
-	Ends [2]word.Word
-
-	outcome outcome
-}
-
-// An outcome is what is known about the two results of a critical pair.
-type outcome int
-
-const (
-	open          outcome = iota
-	joined                // they have a common descendant
-	joinedStrong          // and each reaches one in at most one step
-	normalForms           // they reach two different irreducible words
-	neverRejoined         // they have no common descendant
 )
 
 // A Confluence says whether any two descendants of a word have a descendant in common.
@@ -71,9 +46,12 @@ func confluent(b *budget.Budget, s *System, record func(CriticalPair)) Confluenc
 	}
 	c.exhausted = !attempt(b, allowance, func(b *budget.Budget) {
 		for pair := range r.criticalPairs(b) {
-			pair.Ends, pair.outcome = settle(b, pair.Results)
+			settle(b, &pair)
 			for i, step := range pair.Steps {
 				pair.Steps[i].Rule = indexes[step.Rule]
+			}
+			if pair.outcome == normalForms && len(proper.Rules) < len(s.Rules) && s.rewritesAny(b, pair.Ends[:]) {
+				pair.outcome = neverRejoined // a rule that changes nothing still applies, so it is no normal form
 			}
 			c.pairs++
 			record(pair)
@@ -95,118 +73,19 @@ func confluent(b *budget.Budget, s *System, record func(CriticalPair)) Confluenc
 	return c
 }
 
-// criticalPairs yields each left side with each one that lies inside it or sticks out of its end.
-func (r rewriter) criticalPairs(b *budget.Budget) iter.Seq[CriticalPair] {
-	return func(yield func(CriticalPair) bool) {
-		offer := func(w word.Word, first int, second Step) bool {
-			results := [2]word.Word{r.Rules[first].apply(b, w, 0), r.Rules[second.Rule].apply(b, w, second.At)}
-			return slices.Equal(results[0], results[1]) ||
-				yield(CriticalPair{Word: w, Steps: [2]Step{{first, 0}, second}, Results: results})
-		}
-		for i, rule := range r.Rules {
-			left := rule.Left
-			for inner := range r.lefts.occurrences(b, left) {
-				length := len(r.Rules[inner.Rule].Left)
-				beside := length == 0 && (inner.At == 0 || inner.At == len(left))
-				repeated := length == len(left) && inner.Rule <= i
-				if !beside && !repeated && !offer(left, i, inner) {
-					return
-				}
-			}
-			for u := range r.lefts.suffixes(b, left[min(1, len(left)):]) {
-				shared := r.lefts.nodes[u]
-				for _, j := range shared.longer {
-					if !offer(concat(b, left, r.Rules[j].Left[shared.length:]), i, Step{j, len(left) - shared.length}) {
-						return
-					}
-				}
-			}
-		}
-	}
-}
-
-// normalizePair settles a pair of a terminating system.
-func (r rewriter) normalizePair(b *budget.Budget, results [2]word.Word) ([2]word.Word, outcome) {
-	ends := [2]word.Word{r.normalForm(b, results[0]), r.normalForm(b, results[1])}
-	if slices.Equal(ends[0], ends[1]) {
-		return ends, joined
-	}
-	return ends, normalForms
-}
-
-const (
-	// pairWords is how many descendants of each result are listed, so that one pair leaves time for others.
-	pairWords = 100
-	// pairShare divides the allowance for searches, for the same reason.
-	pairShare = 20
-)
-
-// explorePair tries to settle a pair of a system that may not terminate.
-func (r rewriter) explorePair(b *budget.Budget, results [2]word.Word) ([2]word.Word, outcome) {
-	var sides [2]*closure
-	var irreducible []word.Word
-	finite := true
-	for i, w := range results {
-		sides[i] = r.closure(b, w)
-		for u := range sides[i].all(b) {
-			if _, reducible := r.lefts.first(b, u); !reducible && (len(irreducible) == 0 || !slices.Equal(u, irreducible[0])) {
-				irreducible = append(irreducible, u)
-			}
-			if len(sides[i].found) == pairWords {
-				finite = false
-				break
-			}
-		}
-	}
-	if len(irreducible) > 1 {
-		return [2]word.Word(irreducible), normalForms
-	}
-	if meeting, meets := sides[0].meet(sides[1]); meets {
-		ends := [2]word.Word{meeting.word, meeting.word}
-		if other, _ := sides[1].meet(sides[0]); meeting.parent <= 0 && other.parent <= 0 {
-			return ends, joinedStrong
-		}
-		return ends, joined
-	}
-	apart := finite
-	if !finite {
-		attempt(b, b.Limits().Search/pairShare, func(b *budget.Budget) {
-			first, second := fold(b, r.System, single(b, results[0])), fold(b, r.System, single(b, results[1]))
-			_, common := automaton.Shortest(b, automaton.Intersect(first, second))
-			apart = !common
-		})
-	}
-	if apart {
-		return results, neverRejoined
-	}
-	return results, open
-}
-
-// meet returns the first of c's descendants that the other has found too.
-func (c *closure) meet(other *closure) (descendant, bool) {
-	for _, d := range c.found {
-		if other.seen[d.word.Key()] {
-			return d, true
-		}
-	}
-	return descendant{}, false
-}
-
-// single returns an automaton for one word.
-func single(b *budget.Budget, w word.Word) *automaton.NFA {
-	builder := automaton.NewBuilder(b, nil)
-	p, q := builder.AddState(), builder.AddState()
-	builder.SetInitial(p)
-	builder.SetFinal(q)
-	builder.AddPath(p, w, q)
-	return builder.Build(automaton.Legend{})
+func (s *System) rewritesAny(b *budget.Budget, words []word.Word) bool {
+	lefts := leftSides(b, s)
+	return slices.ContainsFunc(words, func(w word.Word) bool {
+		_, reducible := lefts.first(b, w)
+		return reducible
+	})
 }
 
 // Describe gives the argument, or the word whose descendants part for good, or what is open.
 func (c Confluence) Describe(n word.Notation) string {
 	pairs := "its only critical pair joins"
 	if c.pairs != 1 {
-		pairs = fmt.Sprintf("all its %d critical pairs join", c.pairs)
+		pairs = fmt.Sprintf("its %d critical pairs all join", c.pairs)
 	}
 	switch {
 	case c.Verdict == verdict.False:
@@ -234,9 +113,9 @@ func (c Confluence) describeWitness(n word.Notation) string {
 		format = "%s rewrites to both %s and %s, which have no descendant in common"
 	}
 	text := fmt.Sprintf(format, n.Brief(p.Word), n.Brief(p.Ends[0]), n.Brief(p.Ends[1]))
-	for i, step := range p.Steps {
-		text += "\n" + Chain{c.system, []word.Word{p.Word, p.Results[i]}, []Step{step}}.line(n)
-		if !slices.Equal(p.Results[i], p.Ends[i]) {
+	for i, via := range p.via {
+		text += "\n" + Chain{c.system, []word.Word{p.Word, p.Results[via]}, []Step{p.Steps[via]}}.line(n)
+		if !slices.Equal(p.Results[via], p.Ends[i]) {
 			text += ", then on to " + n.Brief(p.Ends[i])
 		}
 	}

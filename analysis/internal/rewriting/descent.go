@@ -24,7 +24,7 @@ type Descent struct {
 	word       word.Word
 	traced     bool      // the whole chain was followed, so source and length are known
 	source     word.Word // the word of the language
-	length     int       // of the whole chain, or of as much as was followed
+	length     int       // of the whole chain
 	refutation refutation
 	searched   int // how many ancestors of the word were tried
 }
@@ -34,64 +34,101 @@ type refutation int
 
 const (
 	notInExact refutation = iota
-	ancestorsExhausted
 	notInUpper
+	ancestorsListed
+	ancestorsSaturated
 )
 
-// Member decides whether w is a descendant. Where an unfinished saturation does not know, it
-// rewrites w backwards, under the allowance for searches.
+// Member decides whether w is a descendant. Where an unfinished saturation does not know, it looks
+// for an ancestor of w in the language. That always decides if the inverse system is monadic, or
+// basic and semi-reduced, unless w is too long for the search limit.
 func (s *Saturation) Member(b *budget.Budget, w word.Word) Descent {
 	d := Descent{Verdict: verdict.False, saturation: s, word: w}
-	if automaton.NewMatcher(b, s.Automaton).Accepts(w) {
-		d.prove(b, Chain{System: s.system, Words: []word.Word{w}})
-		return d
-	}
-	if s.Exact {
-		return d
-	}
-	ancestors := newRewriter(b, s.system.Inverse()).closure(b, w)
-	found := false
-	ended := attempt(b, b.Limits().Search, func(b *budget.Budget) {
-		known := automaton.NewMatcher(b, s.Automaton)
-		for u := range ancestors.all(b) {
-			if found = known.Accepts(u); found {
-				return
-			}
-		}
-	})
-	d.searched = len(ancestors.found)
 	switch {
-	case found:
-		d.prove(b, ancestors.lastChain().Reverse())
-	case ended:
-		d.refutation = ancestorsExhausted
+	case automaton.NewMatcher(b, s.Automaton).Accepts(w):
+		d.prove(b, w, nil)
+	case s.Exact, d.listAncestors(b):
 	case !automaton.NewMatcher(b, s.Upper(b)).Accepts(w):
 		d.refutation = notInUpper
-	default:
+	case !d.saturateAncestors(b):
 		d.Verdict = verdict.Undecided
 	}
 	return d
 }
 
-// prove completes a chain whose first word the saturation's automaton accepts.
-func (d *Descent) prove(b *budget.Budget, end Chain) {
-	s := d.saturation
-	words, steps := reversed(end.Words), reversed(end.Steps) // from the last to the first
-	d.Verdict, d.source = verdict.True, end.Words[0]
-	d.traced = attempt(b, b.Limits().Search, func(b *budget.Budget) {
+// listAncestors rewrites the word backwards until it meets a known descendant or runs out of words,
+// and reports whether it came to either.
+func (d *Descent) listAncestors(b *budget.Budget) bool {
+	ancestors := newRewriter(b, d.saturation.system.Inverse()).closure(b, d.word)
+	met := false
+	ended := attempt(b, b.Limits().Search/2, func(b *budget.Budget) {
+		known := automaton.NewMatcher(b, d.saturation.Automaton)
+		for u := range ancestors.all(b) {
+			if met = known.Accepts(u); met {
+				return
+			}
+		}
+	})
+	d.searched, d.refutation = len(ancestors.found), ancestorsListed
+	if met {
+		ancestor, steps := ancestors.last()
+		d.prove(b, ancestor, steps)
+	}
+	return ended
+}
+
+// saturateAncestors compares the language with an automaton of the word's ancestors, which may be
+// far too many to list, and reports whether that decided.
+func (d *Descent) saturateAncestors(b *budget.Budget) bool {
+	var ancestors *Saturation
+	var source word.Word
+	met, mayMeet := false, true
+	attempt(b, budget.Mul(patience, b.Limits().Search), func(b *budget.Budget) {
+		l := d.saturation.original
+		ancestors = Saturate(b, d.saturation.system.Inverse(), single(b, d.word))
+		if source, met = automaton.Shortest(b, automaton.Intersect(ancestors.Automaton, l)); !met {
+			_, mayMeet = automaton.Shortest(b, automaton.Intersect(ancestors.Upper(b), l))
+		}
+	})
+	if !met {
+		d.refutation = ancestorsSaturated
+		return !mayMeet
+	}
+	if _, steps, traced := ancestors.trace(b, source); traced {
+		d.prove(b, source, reversed(steps))
+	} else {
+		d.Verdict, d.Cut, d.Chain = verdict.True, true, Chain{System: d.saturation.system, Words: []word.Word{d.word}}
+	}
+	return true
+}
+
+// trace returns the word of the original language from which w, a word of the automaton, descends,
+// and the rewrites from the last to the first. If there are too many, it returns some and false.
+func (s *Saturation) trace(b *budget.Budget, w word.Word) (source word.Word, steps []Step, traced bool) {
+	traced = attempt(b, b.Limits().Search+passSteps*(len(w)+s.Automaton.Transitions()), func(b *budget.Budget) {
 		for _, g := range slices.Backward(s.stages) {
-			d.source = g.unwind(b, d.source, func(step Step) { steps = append(steps, step) })
+			w = g.unwind(b, w, func(step Step) { steps = append(steps, step) })
 		}
 	})
-	d.length = len(steps)
+	return w, steps, traced
+}
+
+// prove builds the chain, given an ancestor that the automaton accepts and the rewrites from there to
+// the word, the last one first.
+func (d *Descent) prove(b *budget.Budget, ancestor word.Word, steps []Step) {
+	s := d.saturation
+	source, earlier, traced := s.trace(b, ancestor)
+	steps = slices.Concat(steps, earlier)
+	words := []word.Word{d.word}
 	spelled := attempt(b, b.Limits().Search, func(b *budget.Budget) {
-		for _, step := range steps[len(words)-1:] {
+		for i, step := range steps {
 			rule := s.system.Rules[step.Rule]
-			words = append(words, Rule{rule.Right, rule.Left}.apply(b, words[len(words)-1], step.At))
+			words = append(words, Rule{rule.Right, rule.Left}.apply(b, words[i], step.At))
 		}
 	})
-	d.Cut = !d.traced || !spelled
+	d.Verdict, d.Cut = verdict.True, !traced || !spelled
 	d.Chain = Chain{s.system, reversed(words), reversed(steps[:len(words)-1])}
+	d.traced, d.source, d.length = traced, source, len(steps)
 }
 
 // Describe gives the word of the language and the chain, or why there is none, or what is open.
@@ -155,6 +192,8 @@ func (d Descent) describeRefutation(n word.Notation) string {
 		return fmt.Sprintf("%s\nthe saturated automaton accepts all the %s, and rejects it", text, relatives)
 	case d.refutation == notInUpper:
 		return fmt.Sprintf("%s\nsaturation did not stop, but an automaton that accepts all the %s, and perhaps more, rejects it", text, relatives)
+	case d.refutation == ancestorsSaturated:
+		return fmt.Sprintf("%s\nan automaton that accepts all the words that %s accepts none of the language", text, reachable)
 	case d.searched == 1 && d.inverse():
 		return text + "\nit is not in the language itself, and no rule applies to it"
 	case d.searched == 1:

@@ -152,6 +152,9 @@ func (g *graph) legend(b *budget.Budget) automaton.Legend {
 				names = append(names, name)
 			}
 		}
+		if !g.mirrored {
+			g.numberAlongPaths(names)
+		}
 	}
 	name := func(p automaton.State) string {
 		if g.isNew(p) {
@@ -175,4 +178,15 @@ func (g *graph) legend(b *budget.Budget) automaton.Legend {
 		return fmt.Sprintf("after %s on the path from %s to %s added for %s",
 			n.Brief(rule.Right[:read]), name(from), name(to), rule.brief(n))
 	}}
+}
+
+// numberAlongPaths reorders the names of the new states, since a tail is built from its end.
+func (g *graph) numberAlongPaths(names []string) {
+	added := g.states[g.original.States():]
+	for start, end := 0, 0; start < len(added); start = end {
+		for end < len(added) && added[end].path == added[start].path {
+			end++
+		}
+		slices.Reverse(names[start:end])
+	}
 }

@@ -199,6 +199,25 @@ func TestMemberAgreesWithRewritingBackwards(t *testing.T) {
 	})
 }
 
+// Member comes to this only when the ancestors are too many to list, which random cases seldom are.
+func TestSaturatingTheAncestors(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		s, l, w := drawSystem(t), automatontest.NFA(abc, 3).Draw(t, "l"), words(abc, 0, 6).Draw(t, "w")
+		within(t, quick, func(b *budget.Budget) {
+			sat := Saturate(b, s, l)
+			d := Descent{Verdict: verdict.False, saturation: sat, word: w}
+			switch decided := d.saturateAncestors(b); {
+			case !decided && alwaysStops(b, s.Inverse()):
+				t.Fatal("undecided, though the ancestors are regular")
+			case decided && d.Verdict == verdict.True:
+				checkChain(t, s, l, w, d)
+			case decided && sat.Member(b, w).Verdict != verdict.False:
+				t.Fatalf("wrongly, %s", d.Describe(plain))
+			}
+		})
+	})
+}
+
 func TestKnownDescendants(t *testing.T) {
 	for _, c := range []struct{ rules, from, want string }{
 		{"ab>", "aabb", "aabb ab "},
@@ -212,6 +231,7 @@ func TestKnownDescendants(t *testing.T) {
 		{"a>ab c>dc", "ac", "a(b)(d)c"},
 		{">aa", "", "(aa)"},
 		{">a", "b", "(a)b(a)"},
+		{"a>bcb dbcbd>", "dad", "dad dbcbd "},
 		{"ab>ba", "(a)b", "(a)b(a)"},
 		{"ab>ba ba>ab", "a(b)", "(b)a(b)"},
 		{"a>a a>a", "a", "a"},
@@ -254,7 +274,11 @@ func TestMemberOfUnfinished(t *testing.T) {
 		{">ab", "", "abba", verdict.False},
 		{">ab >cd >ef", "", power("ace", 10) + power("fdb", 10), verdict.True},
 		{">ab c>", "", "ba", verdict.False},
-		{">ab c>", "", "aab", verdict.Undecided},
+		{">ab c>", "", "aab", verdict.False},
+		{">ab c> ab>", "", "aab", verdict.Undecided},
+		{">ab", "", power("aababb", 20) + "abbab" + power("aabbab", 20), verdict.False},
+		{"ab>ba", "(ab)", power("b", 20) + power("a", 19), verdict.False},
+		{"ab>ba", "(ab)", power("b", 40) + power("a", 40), verdict.True},
 	} {
 		within(t, defaults, func(b *budget.Budget) {
 			s, l, w := system(c.rules), language(c.from), word.Of(c.word)
@@ -308,7 +332,7 @@ func TestSearchesLeaveStepsForTheAnswer(t *testing.T) {
 
 func TestLegend(t *testing.T) {
 	for rules, want := range map[string]string{
-		"a>bcb": "n1: after bc on the path from 0 to 1 added for a -> bcb",
+		"a>bcb": "n2: after bc on the path from 0 to 1 added for a -> bcb",
 		"a>abc": "n1: after a on the path from 0 to 1 added for a -> abc",
 	} {
 		a := Saturate(budget.Unlimited(), system(rules), language("a")).Automaton
@@ -316,7 +340,7 @@ func TestLegend(t *testing.T) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 		again := Saturate(budget.Unlimited(), system("c>de"), a).Automaton
-		if last := automaton.State(again.States() - 1); again.Name(2) != "n1" || again.Name(last) == "n1" {
+		if last := automaton.State(again.States() - 1); again.Name(2) != a.Name(2) || again.Name(last) == a.Name(2) || again.Name(last) == a.Name(3) {
 			t.Errorf("a new state is called %s", again.Name(last))
 		}
 	}

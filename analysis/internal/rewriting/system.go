@@ -36,7 +36,8 @@ type System struct {
 	inverse bool // it came from Inverse, so reasons about its descendants speak of ancestors
 }
 
-// Inverse returns the system with each rule turned round. Its descendants are the ancestors under s.
+// Inverse returns the system with each rule turned round. Its descendants are the ancestors under s,
+// and a saturation under it calls them so in its reasons.
 func (s *System) Inverse() *System {
 	t := s.mapRules(func(r Rule) Rule { return Rule{r.Right, r.Left} })
 	t.inverse = !s.inverse

@@ -1,6 +1,8 @@
 package rewriting
 
 import (
+	"slices"
+
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 )
@@ -12,14 +14,14 @@ import (
 type tracker struct {
 	graph *graph
 	sides *trie
-	// tight leaves out the paths that begin or end with an ε-edge.
+	// A tight tracker finds matches, and leaves out those that begin or end with an ε-edge. A loose
+	// one has these too, but only serves to spare paths, so on a large graph it may miss some.
 	tight bool
 
-	cells   map[place]*cell
-	byState [][]*cell
-	edges   int     // how many of the graph's edges it knows
-	flowing []*cell // those with fresh origins
-	matched []*cell // those with unreported origins
+	cells   [][]*cell // by state, sorted by prefix
+	edges   int       // how many of the graph's edges it knows
+	flowing []*cell   // those with fresh origins
+	matched []*cell   // those with unreported origins
 }
 
 // A place is a state, and how much of some word has been read on arriving there.
@@ -36,19 +38,20 @@ type cell struct {
 }
 
 func newTracker(g *graph, sides *trie, tight bool) *tracker {
-	return &tracker{graph: g, sides: sides, tight: tight, cells: map[place]*cell{}}
+	return &tracker{graph: g, sides: sides, tight: tight}
 }
 
 // update takes in the states and edges that the graph has gained.
 func (t *tracker) update(b *budget.Budget) {
 	g := t.graph
-	for p := automaton.State(len(t.byState)); int(p) < len(g.states); p++ {
-		t.byState = append(t.byState, nil)
+	for p := automaton.State(len(t.cells)); int(p) < len(g.states); p++ {
+		t.cells = append(t.cells, nil)
 		t.receive(b, place{p, root}, stateSet{blockOf(p)}, true)
 	}
 	for ; t.edges < len(g.edges); t.edges++ {
 		e := &g.edges[t.edges]
-		for _, c := range t.byState[e.from] {
+		for i := 0; i < len(t.cells[e.from]); i++ { // a loop edge may insert cells meanwhile
+			c := t.cells[e.from][i]
 			t.send(b, c.read, c.origins, e)
 		}
 	}
@@ -85,16 +88,27 @@ func (t *tracker) send(b *budget.Budget, u node, origins stateSet, e *edge) {
 	}
 }
 
+// looseBlocks is about how many blocks a loose tracker keeps for one prefix. It misses nothing up to
+// 4,096 states, and beyond that a long chain of ε-edges does not cost the square of its length.
+const looseBlocks = 1 << 18
+
+func (t *tracker) find(at place) (int, bool) {
+	return slices.BinarySearchFunc(t.cells[at.state], at.read, func(c *cell, u node) int { return int(c.read - u) })
+}
+
 func (t *tracker) receive(b *budget.Budget, at place, origins stateSet, afterLetter bool) {
 	b.Spend(lookupSteps + len(origins))
-	c := t.cells[at]
-	if c == nil {
-		b.Spend(2 * entrySteps)
-		c = &cell{place: at}
-		t.cells[at], t.byState[at.state] = c, append(t.byState[at.state], c)
+	i, found := t.find(at)
+	if !found {
+		b.Spend(3*entrySteps + len(t.cells[at.state])/16)
+		t.cells[at.state] = slices.Insert(t.cells[at.state], i, &cell{place: at})
 	}
+	c := t.cells[at.state][i]
 	isMatch := t.tight && afterLetter && len(t.sides.nodes[at.read].equal) > 0
 	for _, k := range origins {
+		if !t.tight && len(c.origins) > 1 && len(c.origins)*t.graph.original.States() > looseBlocks {
+			return
+		}
 		if k = c.origins.add(b, k); k.bits == 0 {
 			continue
 		}
@@ -133,6 +147,6 @@ type match struct {
 }
 
 func (t *tracker) has(m match) bool {
-	c := t.cells[place{m.to, t.sides.ends[m.rule]}]
-	return c != nil && c.origins.has(m.from)
+	i, found := t.find(place{m.to, t.sides.ends[m.rule]})
+	return found && t.cells[m.to][i].origins.has(m.from)
 }

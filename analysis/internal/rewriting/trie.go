@@ -10,10 +10,10 @@ import (
 // A node of a trie stands for a prefix of some of its words.
 type node = int32
 
-const (
-	root node = 0
-	none      = -1 // no node, rule or edge
-)
+const root node = 0
+
+// none is no node, rule or edge.
+const none = -1
 
 // A trie holds one side of each rule, with the links of Aho and Corasick's matcher.
 type trie struct {

@@ -1,0 +1,154 @@
+package rewriting
+
+import (
+	"iter"
+	"slices"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+)
+
+// A CriticalPair is a word covered by two overlapping left sides, which rewrite it differently.
+type CriticalPair struct {
+	Word    word.Word
+	Steps   [2]Step
+	Results [2]word.Word
+	// Ends are descendants of the results: the same word if they join, and else, if the system is
+	// not confluent here, two words that have no descendant in common.
+	Ends [2]word.Word
+
+	via     [2]int // which result each end descends from; seldom the same
+	outcome outcome
+}
+
+// An outcome is what is known about the two results of a critical pair.
+type outcome int
+
+const (
+	open          outcome = iota
+	joined                // they have a common descendant
+	joinedStrong          // and each reaches one in at most one step
+	normalForms           // they reach two different irreducible words
+	neverRejoined         // they have no common descendant
+)
+
+// criticalPairs yields each left side with each one that lies inside it or sticks out of its end.
+func (r rewriter) criticalPairs(b *budget.Budget) iter.Seq[CriticalPair] {
+	return func(yield func(CriticalPair) bool) {
+		offer := func(w word.Word, first int, second Step) bool {
+			results := [2]word.Word{r.Rules[first].apply(b, w, 0), r.Rules[second.Rule].apply(b, w, second.At)}
+			return slices.Equal(results[0], results[1]) ||
+				yield(CriticalPair{Word: w, Steps: [2]Step{{first, 0}, second}, Results: results, Ends: results, via: [2]int{0, 1}})
+		}
+		for i, rule := range r.Rules {
+			left := rule.Left
+			for inner := range r.lefts.occurrences(b, left) {
+				length := len(r.Rules[inner.Rule].Left)
+				beside := length == 0 && (inner.At == 0 || inner.At == len(left))
+				repeated := length == len(left) && inner.Rule <= i
+				if !beside && !repeated && !offer(left, i, inner) {
+					return
+				}
+			}
+			for u := range r.lefts.suffixes(b, left[min(1, len(left)):]) {
+				shared := r.lefts.nodes[u]
+				for _, j := range shared.longer {
+					if !offer(concat(b, left, r.Rules[j].Left[shared.length:]), i, Step{j, len(left) - shared.length}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// normalizePair settles a pair of a terminating system.
+func (r rewriter) normalizePair(b *budget.Budget, p *CriticalPair) {
+	p.Ends, p.outcome = [2]word.Word{r.normalForm(b, p.Results[0]), r.normalForm(b, p.Results[1])}, normalForms
+	if slices.Equal(p.Ends[0], p.Ends[1]) {
+		p.outcome = joined
+	}
+}
+
+const (
+	// pairWords is how many descendants of each result are listed, so that one pair leaves time for others.
+	pairWords = 100
+	// pairShare divides the allowance for searches, for the same reason.
+	pairShare = 20
+)
+
+// explorePair tries to settle a pair of a system that may not terminate.
+func (r rewriter) explorePair(b *budget.Budget, p *CriticalPair) {
+	sides := [2]sample{r.sample(b, p.Results[0]), r.sample(b, p.Results[1])}
+	for _, via := range [][2]int{{0, 1}, {0, 0}, {1, 1}} {
+		for _, u := range sides[via[0]].irreducible {
+			for _, v := range sides[via[1]].irreducible {
+				if !slices.Equal(u, v) {
+					p.Ends, p.via, p.outcome = [2]word.Word{u, v}, via, normalForms
+					return
+				}
+			}
+		}
+	}
+	if meeting, meets := sides[0].meet(sides[1].closure); meets {
+		p.Ends, p.outcome = [2]word.Word{meeting.word, meeting.word}, joined
+		if other, _ := sides[1].meet(sides[0].closure); meeting.parent <= 0 && other.parent <= 0 {
+			p.outcome = joinedStrong
+		}
+	} else if sides[0].whole && sides[1].whole || r.foldApart(b, p.Results[0], p.Results[1]) {
+		p.outcome = neverRejoined
+	}
+}
+
+// A sample holds the first few descendants of a word.
+type sample struct {
+	*closure
+	irreducible []word.Word
+	whole       bool // there are no others
+}
+
+func (r rewriter) sample(b *budget.Budget, w word.Word) sample {
+	s := sample{closure: r.closure(b, w)}
+	attempt(b, b.Limits().Search/pairShare, func(b *budget.Budget) {
+		for u := range s.all(b) {
+			if _, reducible := r.lefts.first(b, u); !reducible {
+				s.irreducible = append(s.irreducible, u)
+			}
+			if len(s.found) == pairWords {
+				return
+			}
+		}
+		s.whole = true
+	})
+	return s
+}
+
+// foldApart reports whether regular supersets of the descendants of u and of v are disjoint.
+func (s *System) foldApart(b *budget.Budget, u, v word.Word) bool {
+	common := true
+	attempt(b, b.Limits().Search/pairShare, func(b *budget.Budget) {
+		_, common = automaton.Shortest(b, automaton.Intersect(fold(b, s, single(b, u)), fold(b, s, single(b, v))))
+	})
+	return !common
+}
+
+// meet returns the first of c's descendants that the other has found too.
+func (c *closure) meet(other *closure) (descendant, bool) {
+	for _, d := range c.found {
+		if other.seen[d.word.Key()] {
+			return d, true
+		}
+	}
+	return descendant{}, false
+}
+
+// single returns an automaton for one word.
+func single(b *budget.Budget, w word.Word) *automaton.NFA {
+	builder := automaton.NewBuilder(b, nil)
+	p, q := builder.AddState(), builder.AddState()
+	builder.SetInitial(p)
+	builder.SetFinal(q)
+	builder.AddPath(p, w, q)
+	return builder.Build(automaton.Legend{})
+}

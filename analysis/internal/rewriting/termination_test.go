@@ -1,0 +1,182 @@
+package rewriting
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/verdict"
+	"regalia/analysis/internal/word"
+	"regalia/internal/proptest"
+)
+
+// loopsFrom reports whether some chain from w, of at most the given length, leads to a word that contains w.
+func loopsFrom(s *System, w string, steps int) bool {
+	level := []string{w}
+	for range steps {
+		var next []string
+		for _, u := range level {
+			next = append(next, successors(s, u)...)
+		}
+		if slices.ContainsFunc(next, func(u string) bool { return strings.Contains(u, w) }) {
+			return true
+		}
+		level = slices.Compact(slices.Sorted(slices.Values(next)))
+	}
+	return false
+}
+
+// greaterByDefinition is the recursive path order as textbooks give it.
+func greaterByDefinition(ranking []word.Letter, u, v word.Word) bool {
+	if len(u) == 0 || len(v) == 0 {
+		return len(u) > 0
+	}
+	return slices.Equal(u[1:], v) || greaterByDefinition(ranking, u[1:], v) ||
+		slices.Index(ranking, u[0]) < slices.Index(ranking, v[0]) && greaterByDefinition(ranking, u, v[1:]) ||
+		u[0] == v[0] && greaterByDefinition(ranking, u[1:], v[1:])
+}
+
+// decreases checks a rule against the order that an argument names.
+func decreases(a argument, r Rule) bool {
+	mirror := Rule{r.Left.Reverse(), r.Right.Reverse()}
+	switch o := a.(type) {
+	case pathOrder:
+		if o.fromRight {
+			r = mirror
+		}
+		return greaterByDefinition(o.ranking, r.Left, r.Right)
+	case weightOrder:
+		if o.fromRight {
+			r = mirror
+		}
+		key := func(w word.Word) []int {
+			key := []int{0}
+			for _, a := range w {
+				key[0] += max(o.weights[a], 1)
+				key = append(key, -slices.Index(o.ranking, a))
+			}
+			return key
+		}
+		return slices.Compare(key(r.Left), key(r.Right)) > 0
+	}
+	return a == benoisClass || len(r.Left) > len(r.Right)
+}
+
+func TestTerminatingIsNeverContradicted(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		s := drawSystem(t)
+		within(t, quick, func(b *budget.Budget) {
+			result := Terminating(b, s)
+			if result.Verdict == verdict.False {
+				loop := result.Loop
+				replay(t, s, loop)
+				if len(loop.Steps) == 0 || !strings.Contains(text(loop.Words[len(loop.Steps)]), text(loop.Words[0])) {
+					t.Fatalf("no loop: %s", result.Describe(plain))
+				}
+				return
+			}
+			for w := range abc.Words(4) {
+				if loopsFrom(s, text(w), 3) {
+					t.Fatalf("%v loops, but: %s", w, result.Describe(plain))
+				}
+			}
+			for _, r := range s.Rules {
+				if result.Verdict == verdict.True && !decreases(result.argument, r) {
+					t.Fatalf("%s refutes: %s", r.Format(plain), result.Describe(plain))
+				}
+			}
+		})
+	})
+}
+
+func TestPathOrder(t *testing.T) {
+	for u := range abc.Words(4) {
+		for v := range abc.Words(4) {
+			if got := greaterPath(budget.Unlimited(), abc, u, v); got != greaterByDefinition(abc, u, v) {
+				t.Fatalf("%v > %v: got %v", u, v, got)
+			}
+		}
+	}
+}
+
+// joinable reports whether u and v have a common descendant, as far as a short search can tell.
+func joinable(s *System, u, v string) verdict.Verdict {
+	us, allOfU := reach(s, u, 30)
+	vs, allOfV := reach(s, v, 30)
+	if slices.ContainsFunc(us, func(w string) bool { return slices.Contains(vs, w) }) {
+		return verdict.True
+	}
+	if allOfU && allOfV {
+		return verdict.False
+	}
+	return verdict.Undecided
+}
+
+func TestConfluentIsNeverContradicted(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		s := drawSystem(t)
+		within(t, quick, func(b *budget.Budget) {
+			switch c := Confluent(b, s); c.Verdict {
+			case verdict.False:
+				checkWitness(t, s, c)
+			case verdict.Undecided:
+				if findArgument(b, s) != nil {
+					t.Fatalf("undecided, though it terminates: %s", c.Describe(plain))
+				}
+			case verdict.True:
+				for _, w := range rapid.SliceOfN(words(abc, 3, 6), 8, 8).Draw(t, "words") {
+					descendants, _ := reach(s, text(w), 6)
+					for i := 1; i < len(descendants); i++ {
+						if u, v := descendants[i-1], descendants[i]; joinable(s, u, v) == verdict.False {
+							t.Fatalf("%v gives %s and %s, but: %s", w, u, v, c.Describe(plain))
+						}
+					}
+				}
+			}
+		})
+	})
+}
+
+func checkWitness(t failer, s *System, c Confluence) {
+	t.Helper()
+	p := c.Pair
+	for i, rule := range []int{c.Rule, c.Other} {
+		replay(t, s, Chain{s, []word.Word{p.Word, p.Results[i]}, []Step{{rule, p.Steps[i].At}}})
+		descendants, all := reach(s, text(p.Results[p.via[i]]), 100)
+		if all && !slices.Contains(descendants, text(p.Ends[i])) {
+			t.Fatalf("%v does not lead to %v", p.Results[i], p.Ends[i])
+		}
+		if p.outcome == normalForms && len(successors(s, text(p.Ends[i]))) > 0 {
+			t.Fatalf("%v is no normal form", p.Ends[i])
+		}
+	}
+	if joinable(s, text(p.Ends[0]), text(p.Ends[1])) == verdict.True {
+		t.Fatalf("they join: %s", c.Describe(plain))
+	}
+}
+
+func TestCriticalPairsAreComplete(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		s, b := drawLongSides(t), budget.Unlimited()
+		found := map[[2]string]bool{}
+		for p := range newRewriter(b, s).criticalPairs(b) {
+			u, v := text(p.Results[0]), text(p.Results[1])
+			found[[2]string{u, v}], found[[2]string{v, u}] = true, true
+		}
+		for _, first := range s.Rules {
+			for _, second := range s.Rules {
+				f, g := text(first.Left), text(second.Left)
+				for at := range len(f) {
+					w := f[:at] + g + f[min(at+len(g), len(f)):]
+					pair := [2]string{text(first.Right) + w[len(f):], f[:at] + text(second.Right) + w[at+len(g):]}
+					if strings.HasPrefix(w, f) && at+len(g) > 0 && pair[0] != pair[1] && (at > 0 || len(g) <= len(f)) && !found[pair] {
+						t.Fatalf("the pair %q of %s is missing", pair, w)
+					}
+				}
+			}
+		}
+	})
+}
