@@ -50,6 +50,10 @@ type comparedSide struct {
 
 func newComparison(b *budget.Budget, k, l Language) *comparison {
 	machines := [2]Machine{k.Open(b), l.Open(b)}
+	if x, y := complemented(machines[0]), complemented(machines[1]); x != nil && y != nil &&
+		slices.Equal(machines[0].Alphabet(), machines[1].Alphabet()) {
+		machines = [2]Machine{y, x} // ~X less ~Y is Y less X, whose subsets can be pruned
+	}
 	c := &comparison{budget: b, tree: newWordTree(), known: newImplications(b)}
 	c.alphabet = machines[0].Alphabet().Union(machines[1].Alphabet())
 	b.Spend(20 * len(c.alphabet))
@@ -61,6 +65,15 @@ func newComparison(b *budget.Budget, k, l Language) *comparison {
 		}
 	}
 	return c
+}
+
+// complemented returns the machine that m is the complement of, if there is one within m's alphabet.
+func complemented(m Machine) Machine {
+	c, ok := m.(*complement)
+	if !ok || slices.Contains(translation(c.subsets.walker.machine.Alphabet(), c.alphabet), absent) {
+		return nil
+	}
+	return c.subsets.walker.machine
 }
 
 // search looks for a word that one of the given sides accepts and the other rejects.

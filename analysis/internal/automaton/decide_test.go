@@ -117,6 +117,9 @@ func TestComparisons(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		k := automatontest.NFA(ab, 8).Draw(t, "k")
 		pair := [2]automaton.Language{k, drawNear(t, k)}
+		if rapid.Bool().Draw(t, "complemented") {
+			pair = [2]automaton.Language{automaton.Complement(pair[0], ab), automaton.Complement(pair[1], ab)}
+		}
 		var lengths []int
 		for i, l := range pair {
 			want, exists := automaton.Shortest(free(), automaton.Difference(l, pair[1-i]))
@@ -129,7 +132,7 @@ func TestComparisons(t *testing.T) {
 			}
 		}
 		w, inFirst, differ := automaton.Distinguish(free(), pair[0], pair[1])
-		if differ != (lengths != nil) || differ && (len(w) != slices.Min(lengths) || accepts(k, w) != inFirst || accepts(pair[1], w) == inFirst) {
+		if differ != (lengths != nil) || differ && (len(w) != slices.Min(lengths) || accepts(pair[0], w) != inFirst || accepts(pair[1], w) == inFirst) {
 			t.Fatalf("Distinguish gave %v, %v, %v; want a length among %v", w, inFirst, differ, lengths)
 		}
 	})
@@ -147,6 +150,7 @@ func TestComparisonsAvoidTheSubsets(t *testing.T) {
 	}{
 		{"antichains", nearEnd("a", 40), respelled, -1},
 		{"congruence", regex.Union(nearEnd("a", 40), nearEnd("b", 40)), long, -1},
+		{"complements", automaton.Complement(nearEnd("a", 40), ab), automaton.Complement(respelled, ab), -1},
 		{"long difference", nearEnd("a", 40), nearEnd("a", 41), 41},
 		{"short difference", automaton.Complement(nearEnd("a", 40), ab), nearEnd("b", 40), 0},
 	} {

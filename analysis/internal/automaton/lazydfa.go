@@ -296,7 +296,7 @@ func (d *lazyDFA) arrive(info rowInfo) row {
 // crowded reports whether the cache or the machine has outgrown its bound.
 func (d *lazyDFA) crowded() bool {
 	size := len(d.table) + len(d.subsets.sets.members) + 10*len(d.rows) + 16*len(d.letters)
-	return size > cacheLimit+4*len(d.members(d.start)) || len(d.subsets.walker.states) > d.forgetAt
+	return size > cacheLimit+4*len(d.members(d.start)) || d.subsets.walker.met > d.forgetAt
 }
 
 // makeRoom empties the cache if it is crowded, and returns what the row r has become.
@@ -319,6 +319,6 @@ func (d *lazyDFA) makeRoom(r row) row {
 func (d *lazyDFA) postponeForgetting() {
 	d.forgetAt = math.MaxInt
 	if w := d.subsets.walker; w.runner != nil {
-		d.forgetAt = 2*len(w.states) + min(forgetEvery, d.budget.Limits().States/8)
+		d.forgetAt = 2*w.met + min(forgetEvery, d.budget.Limits().States/8)
 	}
 }

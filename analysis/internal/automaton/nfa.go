@@ -33,7 +33,7 @@ func newNFA(alphabet word.Alphabet) *NFA { return &NFA{alphabet: alphabet, first
 // appendState adds the next state, with a copy of its edges, which are sorted.
 func (a *NFA) appendState(b *budget.Budget, final bool, edges []Edge) {
 	b.CheckStates(len(a.final) + 1)
-	b.Spend(2 + 4*len(edges))
+	b.Spend(2 + 7*len(edges))
 	a.final = append(room(a.final, 1), final)
 	a.edges = append(room(a.edges, len(edges)), edges...)
 	a.first = append(room(a.first, 1), int32(len(a.edges)))

@@ -19,6 +19,7 @@ type walker struct {
 	keepAll bool
 
 	states  []stateInfo
+	met     int     // how many states have been inspected
 	stamp   uint32  // marks the states of the latest closure
 	visited []State // all states of the latest closure
 	set     []State // those of them that are kept
@@ -103,6 +104,7 @@ func (w *walker) finish() []State {
 
 func (w *walker) inspect(p State) {
 	w.budget.Spend(2)
+	w.met++
 	info := &w.states[p]
 	info.known, info.final = true, w.machine.Final(p)
 	info.important = w.keepAll || info.final || Reads(w.machine, p)
@@ -175,6 +177,6 @@ func (w *walker) successors(from []State, each func(label Label, targets []State
 func (w *walker) forget(keep []State) {
 	if w.runner != nil {
 		w.runner.Forget(keep)
-		w.states = w.states[:0]
+		w.states, w.met = w.states[:0], 0
 	}
 }
