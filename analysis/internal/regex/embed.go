@@ -45,7 +45,7 @@ func (m *embedder) open(e *Expr) automaton.Machine {
 
 // inside returns the place of p, and the machine that it is in or just before, if any.
 func (m *embedder) inside(p automaton.State) (place, automaton.Machine) {
-	here := m.states[p].place
+	here := m.state(p).place
 	if p == done || here.expr.Op < OpIntersect {
 		return here, nil
 	}
@@ -61,7 +61,7 @@ func (m *embedder) number(p place) automaton.State {
 	m.budget.Spend(15)
 	if last := len(m.free) - 1; last >= 0 {
 		q, m.free = m.free[last], m.free[:last]
-		m.states[q].place = p
+		m.state(q).place = p
 	} else {
 		q = m.add(p)
 	}

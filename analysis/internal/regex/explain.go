@@ -28,45 +28,6 @@ func (t *table) add(row func() []string) {
 
 func (t *table) write(r *report.Report, heads ...string) { r.Table(heads, t.rows, t.total) }
 
-// stateTable lists the states of a, with → at the initial ones and * at the final ones.
-func stateTable(a *automaton.NFA, cells func(automaton.State) []string) *table {
-	t := &table{}
-	for p := range automaton.State(a.States()) {
-		t.add(func() []string {
-			name := a.Name(p)
-			if a.Final(p) {
-				name = "* " + name
-			}
-			if p == a.Initial()[0] {
-				name = "→ " + name
-			}
-			return append([]string{name}, cells(p)...)
-		})
-	}
-	return t
-}
-
-// writeTransitions shows each state of an automaton without ε-edges, its meaning, and its targets
-// by letter.
-func writeTransitions(r *report.Report, n word.Notation, a *automaton.NFA, meaning string, head func(string) string, target func(automaton.State) string) {
-	heads := append([]string{"state", meaning}, each(a.Alphabet(), func(a word.Letter) string { return head(n.Letter(a)) })...)
-	stateTable(a, func(p automaton.State) []string {
-		cells := []string{a.Meaning(p, n)}
-		for label := range automaton.Label(min(len(a.Alphabet()), report.MaxColumns)) {
-			cells = append(cells, setOf(automaton.Follow(a, p, label), func(edge automaton.Edge) string { return target(edge.To) }))
-		}
-		return cells
-	}).write(r, heads...)
-	r.Text("`→` marks the initial state, and `*` the final ones.")
-	writeSize(r, a)
-}
-
-func writeSize(r *report.Report, a *automaton.NFA) {
-	r.Text("The automaton has %s and %s.", report.Count(a.States(), "state"), report.Count(a.Transitions(), "transition"))
-}
-
-func asIs(text string) string { return text }
-
 // setOf spells items as {x, y}, with a count in place of the end of a long list.
 func setOf[T any](items []T, spell func(T) string) string {
 	const most = 24
@@ -91,16 +52,7 @@ func ExplainThompson(b *budget.Budget, r *report.Report, n word.Notation, e *Exp
 		"A union adds two, with `ε`-edges to and from both operands. A catenation joins its parts by `ε`-edges. " +
 		"A star adds two, with `ε`-edges to enter, leave, skip and repeat its operand.")
 	parts.write(r, "subexpression", "in", "out")
-	r.Text("These are the edges. `→` marks the initial state, and `*` the final one.")
-	stateTable(a, func(p automaton.State) []string {
-		edges := a.Edges(p)
-		if len(edges) == 0 {
-			return []string{"", ""}
-		}
-		targets := each(edges, func(edge automaton.Edge) string { return a.Name(edge.To) })
-		return []string{n.Letter(a.Letter(edges[0].Label)), strings.Join(targets, ", ")}
-	}).write(r, "state", "reads", "to")
-	writeSize(r, a)
+	automaton.ExplainTable(r, n, a)
 }
 
 // ExplainPosition shows the positions of e, First, Last and Follow, and the automaton they make.
@@ -110,7 +62,7 @@ func ExplainPosition(b *budget.Budget, r *report.Report, n word.Notation, e *Exp
 	writeFollowers(b, r, n, e, a, letters)
 	r.Text("The states are a start and the positions. A letter leads from the start to its positions in First, " +
 		"and from a position to its positions in Follow. Those in Last are final, and so is the start if `ε` is in the language.")
-	writeTransitions(r, n, a, "position", asIs, a.Name)
+	automaton.ExplainTable(r, n, a)
 }
 
 // ExplainFollow shows the positions of e, and which of them [Follow] merges.
@@ -120,8 +72,7 @@ func ExplainFollow(b *budget.Budget, r *report.Report, n word.Notation, e *Expr)
 	writeFollowers(b, r, n, e, a, letters)
 	r.Text("First is what follows the start. Positions become one state when the same positions follow them, " +
 		"and a word can end at all of them or at none.")
-	merged := mergeFollowers(b, a, letters)
-	writeTransitions(r, n, merged, "positions", asIs, merged.Name)
+	automaton.ExplainTable(r, n, mergeFollowers(b, a, letters))
 }
 
 func writeFollowers(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, a *automaton.NFA, letters positions) {
@@ -179,9 +130,22 @@ func ExplainDerived(b *budget.Budget, r *report.Report, n word.Notation, e *Expr
 	a := Derived(b, e)
 	r.Heading("The derived-term automaton of %s", show(n, e))
 	r.Text("The partial derivative of a term by a letter is a set of terms: what may be left to read after that letter. " +
-		"Start from the expression, and derive each new term by each letter. The terms are the states, and those that hold `ε` are final.")
-	writeTransitions(r, n, a, "term", func(a string) string { return "by " + a },
-		func(p automaton.State) string { return a.Meaning(p, n) })
+		"Start from the expression, and derive each new term by each letter.")
+	term := func(edge automaton.Edge) string { return a.Meaning(edge.To, n) }
+	var terms table
+	for p := range automaton.State(a.States()) {
+		terms.add(func() []string {
+			cells := []string{a.Meaning(p, n)}
+			for label := range automaton.Label(min(len(a.Alphabet()), report.MaxColumns)) {
+				cells = append(cells, setOf(automaton.Follow(a, p, label), term))
+			}
+			return cells
+		})
+	}
+	heads := each(a.Alphabet(), func(a word.Letter) string { return "by " + n.Letter(a) })
+	terms.write(r, append([]string{"term"}, heads...)...)
+	r.Text("The terms are the states, and those that hold `ε` are final.")
+	automaton.ExplainTable(r, n, a)
 }
 
 // ExplainDerivative shows what each letter of u and v leaves of e, on the way to [Derivative].

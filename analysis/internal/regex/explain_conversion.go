@@ -148,14 +148,14 @@ func cellName(i, j, round automaton.State) string {
 
 // writeNumbering says which state has which number, unless the names do.
 func writeNumbering(r *report.Report, a *automaton.NFA) {
-	var pairs []string
+	var names []string
 	renamed := false
 	for p := range automaton.State(min(a.States(), report.MaxRows)) {
 		renamed = renamed || a.Name(p) != fmt.Sprint(p+1)
-		pairs = append(pairs, fmt.Sprintf("%d for %s", p+1, a.Name(p)))
+		names = append(names, a.Name(p))
 	}
 	if renamed {
-		r.Text("Number the states from 1: %s.", strings.Join(pairs, ", "))
+		r.Text("The states count from 1, in this order: %s.", strings.Join(names, ", "))
 	}
 }
 

@@ -16,7 +16,7 @@ func (e *Expr) Open(b *budget.Budget) automaton.Machine {
 	if e.Op >= OpIntersect {
 		return e.operand().Open(b)
 	}
-	m := &machine{budget: b, states: []state{done: {final: true, built: true}}}
+	m := &machine{budget: b, pages: [][]state{{done: {final: true, built: true}}}}
 	outer := &embedder{machine: m}
 	m.alphabet = alphabet(b, e, outer.open)
 	for i, a := range m.alphabet {
@@ -37,7 +37,7 @@ type machine struct {
 	alphabet word.Alphabet
 	ascii    [utf8.RuneSelf]automaton.Label
 	initial  []automaton.State
-	states   []state
+	pages    [][]state        // all but the last hold pageSize states, so that growing copies none
 	edges    []automaton.Edge // those of the state being built come last
 	accepts  bool             // whether the state being built is final
 	branches []branch
@@ -63,8 +63,9 @@ const (
 	done automaton.State = 0 // the whole expression has been read
 	// start is the place before an expression, where 0 would be mistaken for a state.
 	start = -1
-	// stateSteps and edgeSteps pay for their memory, with the slack of a growing slice.
-	stateSteps, edgeSteps = 16, 4
+	// stateSteps and edgeSteps pay for their memory.
+	stateSteps, edgeSteps = 8, 4
+	pageSize              = 1024
 )
 
 func (m *machine) Alphabet() word.Alphabet { return m.alphabet }
@@ -79,10 +80,10 @@ func (m *machine) Edges(p automaton.State) []automaton.Edge {
 }
 
 func (m *machine) build(p automaton.State) *state {
-	if s := &m.states[p]; s.built {
+	if s := m.state(p); s.built {
 		return s
 	}
-	from, here := len(m.edges), m.states[p].place
+	from, here := len(m.edges), m.state(p).place
 	m.accepts = false
 	if here.expr.Op == OpStar {
 		m.read(here.expr.Subs[0], p)
@@ -93,16 +94,26 @@ func (m *machine) build(p automaton.State) *state {
 	if len(m.edges)-from > 1 {
 		m.edges = m.edges[:from+len(automaton.SortEdges(m.edges[from:]))]
 	}
-	s := &m.states[p]
+	s := m.state(p)
 	s.from, s.to, s.built, s.final = uint32(from), uint32(len(m.edges)), true, m.accepts
 	return s
 }
 
 func (m *machine) add(p place) automaton.State {
-	m.budget.CheckStates(len(m.states) + 1)
+	last := len(m.pages) - 1
+	count := last*pageSize + len(m.pages[last])
+	m.budget.CheckStates(count + 1)
 	m.budget.Spend(stateSteps)
-	m.states = push(m.states, state{place: p})
-	return automaton.State(len(m.states) - 1)
+	if count%pageSize == 0 {
+		m.pages, last = append(m.pages, make([]state, 0, pageSize)), last+1
+	}
+	m.pages[last] = append(m.pages[last], state{place: p})
+	return automaton.State(count)
+}
+
+// state returns p's entry, which is valid until the next one is added.
+func (m *machine) state(p automaton.State) *state {
+	return &m.pages[uint32(p)/pageSize][uint32(p)%pageSize]
 }
 
 func (m *machine) edge(label automaton.Label, to automaton.State) {
@@ -182,7 +193,7 @@ func (m *machine) read(e *Expr, then automaton.State) {
 	case OpPlus:
 		again := m.add(place{e, start, then})
 		round := m.enter(e.Subs[0], again)
-		m.states[again].at = round
+		m.state(again).at = round
 		m.skip(round)
 	case OpRepeat:
 		if power := m.power(e); power.Op == OpRepeat {

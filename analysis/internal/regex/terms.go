@@ -43,11 +43,12 @@ type factorKey struct {
 	operands string
 }
 
+const epsilon Term = 0
+
 const (
-	epsilon  Term = 0
-	hashBase      = 0x9E3779B97F4A7C15
+	hashBase = 0x9E3779B97F4A7C15
 	// termSteps pays for a term and its place in a map.
-	termSteps = 40
+	termSteps = 60
 )
 
 // NewTerms returns a table that spends from b.
