@@ -166,7 +166,7 @@ func (r *reader) att(text string) (*Loaded, error) {
 	}
 
 	if len(lines) == 0 {
-		r.warn(0, "the file is empty, which is how foma and OpenFst write the empty language")
+		r.warn(0, "the file is empty; it is read as the empty language, which foma and OpenFst write so")
 		state(0)
 	} else if _, hasZero := states[0]; lines[0].from != 0 && (hasZero || len(lines[0].labels) == 2) {
 		r.warn(lines[0].number, "state %d is initial because it comes first, as in OpenFst; foma would start at state 0", lines[0].from)

@@ -104,7 +104,7 @@ func (l *layout) avoidNodes() {
 			if toNodes := l.distance(i, obstacles[:len(l.nodes)]); toNodes < clearance {
 				return toNodes - 1 // worse than crossing any label
 			}
-			return l.distance(i, obstacles[len(l.nodes):])
+			return l.distance(i, obstacles[len(l.nodes):]) + clearance/2 // labels can be passed closer
 		})
 		l.routes[i].bend, l.routes[i].detour = bends[best], true
 		obstacles = append(obstacles, l.labelOf(i), obstacle{at: l.along(i, 0.3)}, obstacle{at: l.along(i, 0.7)})

@@ -10,15 +10,17 @@ import (
 
 // Past these, TeX stops with "Dimension too large" or runs out of memory.
 const (
-	maxTikZExtent = 500 // centimetres
+	maxTikZExtent = 300 // centimetres, with room left for curves
 	maxTikZBend   = 35  // centimetres between the ends of an arrow with the option "bend"
+	maxTikZLabel  = 300 // lines of a label, or characters of a line
 	maxTikZArrows = 3000
 )
 
 func (w *writer) tikz(d *Diagram) error {
 	l := layOut(w.budget, draw(d))
 	tooFar := func(at point) bool { return max(real(at), 2*math.Abs(imag(at))) > maxTikZExtent }
-	if len(l.arrows) > maxTikZArrows || slices.ContainsFunc(l.places, tooFar) {
+	tooLong := func(a arrow) bool { return max(len(a.lines), widest(a.lines...)) > maxTikZLabel }
+	if len(l.arrows) > maxTikZArrows || slices.ContainsFunc(l.places, tooFar) || slices.ContainsFunc(l.arrows, tooLong) {
 		return fmt.Errorf("the picture of these %d states and %d transitions is too large for TeX; use dot or svg", len(d.States), len(d.Transitions))
 	}
 

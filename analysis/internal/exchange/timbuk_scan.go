@@ -36,7 +36,7 @@ func (s *timbukScanner) next() string {
 func (s *timbukScanner) skipBlanks() {
 	for s.rest != "" {
 		switch c := s.rest[0]; {
-		case c <= ' ':
+		case c == ' ', '\t' <= c && c <= '\r':
 			if c == '\n' {
 				s.line++
 			}

@@ -23,6 +23,7 @@ var timbukReadings = []reading{
 	{"no arrow", timbuk("", "", "a -> q\nf(q) q"), "", `line 7: expected "->" after "f", but found "q"`},
 	{"no comma", timbuk("", "", "f(q q) -> q"), "", `expected "," or ")"`},
 	{"cut short", timbuk("", "", "f(q,\n"), "", "line 6: the file ends where a state"},
+	{"control character", timbuk("", "p\x1B[0m", ""), "", `line 3: expected a state or the next heading, but found "\u{1B}"`},
 	{"bad rank", timbuk("f:x", "", ""), "", `line 1: expected the rank of "f"`},
 	{"open comment", timbuk("", "", "a -> q (* b -> q"), "", `found "("`},
 	{"no final states", "Ops\nAutomaton A\nStates q\nTransitions\n", "", `line 4: expected "Final States"`},

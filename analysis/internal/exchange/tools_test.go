@@ -121,8 +121,9 @@ func TestLaTeXCompilesOurTikZ(t *testing.T) {
 	for _, a := range word.NewAlphabet(letters...) {
 		loops.Transitions = append(loops.Transitions, Transition{Letter: a})
 	}
-	// The longest arrow that the limits let through, and one that must bend around all the states.
-	long := chain(Word, slices.Repeat([]word.Letter{"a"}, maxTikZExtent*10/23))
+	// About the widest picture that the limits let through, with an arrow that bends around it all.
+	wide := word.Letter(strings.Repeat("a", 100))
+	long := chain(Word, slices.Repeat([]word.Letter{wide}, maxTikZExtent/25))
 	long.Transitions = append(long.Transitions, Transition{From: 0, Letter: "b", To: len(long.States) - 1})
 
 	document := ""
