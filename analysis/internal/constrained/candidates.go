@@ -179,10 +179,30 @@ func (s *solver) language(literals []literal, t *node) *regex.Expr {
 			inside = append(inside, l.test.regular)
 		} else if s.isAbout(l, t) {
 			outside = append(outside, l.test.regular)
+		} else if s.givesImage(l, t) {
+			inside = append(inside, s.preimage(l.test.subs[0], l.test.subs[1].letters))
 		}
 	}
 	outside[0] = regex.Intersect(inside...)
 	return regex.Difference(outside...)
+}
+
+// givesImage reports whether the literal is "H(t) == w", for a word w and an image that has a value.
+func (s *solver) givesImage(l literal, t *node) bool {
+	if !l.holds || l.test.op != opEqual || l.test.subs[1].op != opLetters {
+		return false
+	}
+	image := l.test.subs[0]
+	return image.op == opImage && s.order.same(image.subs[0], t) && !mayLackValue(image)
+}
+
+func (s *solver) preimage(image *node, w word.Word) *regex.Expr {
+	h := map[word.Letter]automaton.Language{}
+	for a, v := range image.image {
+		s.b.Spend(nodeSteps)
+		h[a] = regex.Word(v)
+	}
+	return regex.Of(automaton.Preimage(s.b, h, regex.Word(w)))
 }
 
 func (s *solver) universe(t *node) *regex.Expr { return anyWord(s.alphabet(t)) }

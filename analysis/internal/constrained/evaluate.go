@@ -17,6 +17,8 @@ const (
 	evalSteps = 5
 	// letterSteps is the price of one letter of a new word, which takes 16 bytes.
 	letterSteps = 4
+	// sizeBits is as many bits as the length of a word in memory can have.
+	sizeBits = 30
 )
 
 // A valuation knows the values of some variables.
@@ -228,7 +230,7 @@ func (e *evaluator) exponent(power *node) *big.Int {
 
 // clamp returns a natural number as a size, saturating.
 func clamp(n *big.Int) int {
-	if n.BitLen() > 30 {
+	if n.BitLen() > sizeBits {
 		return budget.Add(math.MaxInt, 0)
 	}
 	return int(n.Int64())

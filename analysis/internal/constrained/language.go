@@ -107,7 +107,7 @@ func longest(b *budget.Budget, n *node) int {
 		measures := newLengths(b, literals)
 		for _, v := range Variables(b, (*Expr)(n)) {
 			if bounds, _ := measures.bounds((*node)(Var(v))); bounds.most != regex.Unbounded {
-				most[v.Name] = max(bounds.most, 0)
+				most[v.Name] = bounds.most
 			}
 		}
 	})

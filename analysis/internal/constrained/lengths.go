@@ -52,6 +52,7 @@ func newLengths(b *budget.Budget, literals []literal) *lengths {
 		}
 	}
 	s.relateCounts()
+	s.relateProducts()
 	return s
 }
 
@@ -101,6 +102,26 @@ func (s *lengths) relateCounts() {
 		s.atMost(sum, s.count(t, ""), 0)
 		if t.isUnknown() && len(counts[i]) == len(t.letters) {
 			s.atMost(s.count(t, ""), sum, 0)
+		}
+	}
+}
+
+// relateProducts bounds the factors of a product by it: f² ≥ f, and (f − m)(g − n) ≥ 0 where m and n
+// are the least that two lengths can be.
+func (s *lengths) relateProducts() {
+	isLength := func(x *node) bool { return x.op == opLength && x.name == "" && x.subs[0].isUnknown() }
+	for _, q := range s.quantities.items {
+		if q.op != opArithmetic || q.name != "*" {
+			continue
+		}
+		f, g := s.number(q.subs[0]), s.number(q.subs[1])
+		if s.quantities.same(q.subs[0], q.subs[1]) {
+			s.atMost(f, s.quantity(q), 0)
+		} else if all(q.subs, isLength) {
+			m, _ := s.bounds(q.subs[0].subs[0])
+			n, _ := s.bounds(q.subs[1].subs[0])
+			left, right := integer(m.least), integer(n.least)
+			s.atMost(s.combine(right, f, left, g), s.combine(one, s.quantity(q), left, linear{right}), 0)
 		}
 	}
 }
@@ -186,9 +207,7 @@ func (s *lengths) count(t *node, a word.Letter) linear {
 	case t.op == opReverse, t.op == opImage && a == "" && keepsLength(t):
 		return s.count(t.subs[0], a)
 	case t.op == opPower && isNatural(t.subs[1]):
-		if f := s.product(s.count(t.subs[0], a), s.number(t.subs[1])); f != nil {
-			return f
-		}
+		return s.number((*node)(Arithmetic('*', Occurrences((*Term)(t.subs[0]), a), (*Number)(t.subs[1]))))
 	case t.isUnknown() && a != "" && !t.allows(a):
 		return linear{zero}
 	}
@@ -225,10 +244,14 @@ func (s *lengths) bounds(u *node) (bounds span, feasible bool) {
 			most = row[0]
 		}
 	}
-	if most == nil {
-		return span{clamp(least), regex.Unbounded}, true
+	if most != nil && least.Cmp(most) > 0 {
+		return span{}, false
 	}
-	return span{clamp(least), clamp(most)}, least.Cmp(most) <= 0
+	bounds = span{min(clamp(least), 1<<sizeBits), regex.Unbounded}
+	if most != nil && most.BitLen() <= sizeBits {
+		bounds.most = clamp(most)
+	}
+	return bounds, true
 }
 
 func (s *lengths) eliminate(rows []linear, i int) []linear {

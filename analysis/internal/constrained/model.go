@@ -63,6 +63,9 @@ func (t *tables) table(s symbol) Table {
 	rows := slices.SortedFunc(slices.Values(t.rows[s.name]), func(r, s Row) int {
 		return slices.CompareFunc(r.Args, s.Args, word.Compare)
 	})
+	if s.op == opApply {
+		rows = slices.DeleteFunc(rows, func(r Row) bool { return len(r.Result) == 0 })
+	}
 	return Table{s.name, s.op == opHolds, rows}
 }
 

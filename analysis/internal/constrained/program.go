@@ -2,6 +2,7 @@ package constrained
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -34,8 +35,9 @@ type instruction struct {
 	letters  word.Word
 	language *regex.Expr // nil for any word
 	variable int
-	tests    []int
-	ahead    outlook // from this instruction on
+	tests    []int       // what assume assumes, or the tests "x in E" around a scan of x
+	narrowed *regex.Expr // language, within those tests
+	ahead    outlook     // from this instruction on
 }
 
 // An outlook is what must still be read before the word ends, or the span that is being read again.
@@ -62,6 +64,7 @@ type program struct {
 	indexes   map[string]int // of the variables
 	lastRead  []int          // below this index, no instruction needs the variable
 	tests     []test
+	narrows   bool // some scan has tests
 }
 
 type compiler struct {
@@ -69,7 +72,8 @@ type compiler struct {
 	b      *budget.Budget
 	shaper *shaper
 	tested map[*node]int
-	loop   int // the fork of the outermost loop being compiled, or 0
+	around map[string][]int // for each variable, the tests "x in E" of the enclosing formulas
+	loop   int              // the fork of the outermost loop being compiled, or 0
 }
 
 // compile takes an expression that is [positive].
@@ -79,7 +83,7 @@ func compile(b *budget.Budget, n *node, variables []Variable) *program {
 	for i, v := range variables {
 		p.indexes[v.Name] = i
 	}
-	c := &compiler{program: p, b: b, shaper: newShaper(b), tested: map[*node]int{}}
+	c := &compiler{program: p, b: b, shaper: newShaper(b), tested: map[*node]int{}, around: map[string][]int{}}
 	p.start = c.expression(n, c.emit(instruction{action: accept, ahead: outlook{exact: true}}))
 	return p
 }
@@ -118,7 +122,7 @@ func (c *compiler) expression(n *node, next int) int {
 	case n.op == opRepeat:
 		return c.repeat(n, next)
 	case n.op == opWhere:
-		return c.where(n.subs[1], c.expression(n.subs[0], next))
+		return c.where(n.subs[0], n.subs[1], next)
 	case len(n.subs) == 2 && n.subs[0].op == opVariable && n.subs[1].isRegular():
 		return c.variable(n.subs[0], c.shaper.bound(n.subs[1], above), next)
 	}
@@ -126,21 +130,38 @@ func (c *compiler) expression(n *node, next int) int {
 }
 
 // needs records that the instruction about to be emitted reads a variable.
-func (c *compiler) needs(name string) int {
-	v := c.indexes[name]
+func (c *compiler) needs(v int) {
+	c.b.Spend(1)
 	c.lastRead[v] = min(c.lastRead[v], cmp.Or(c.loop, len(c.code)))
-	return v
 }
 
 func (c *compiler) variable(n *node, language *regex.Expr, next int) int {
-	v, ahead := c.needs(n.name), c.code[next].ahead
+	v, ahead := c.indexes[n.name], c.code[next].ahead
+	c.needs(v)
 	ahead.uses = slices.Clone(ahead.uses)
 	i, found := ahead.find(v)
 	if !found {
 		ahead.uses = slices.Insert(ahead.uses, i, use{variable: v})
 	}
 	ahead.uses[i].times++
-	return c.emit(instruction{action: scan, next: next, language: language, variable: v, ahead: ahead})
+	tests := c.around[n.name]
+	c.narrows = c.narrows || len(tests) > 0
+	return c.emit(instruction{
+		action: scan, next: next, variable: v, ahead: ahead,
+		language: language, tests: tests, narrowed: c.narrow(language, tests),
+	})
+}
+
+func (c *compiler) narrow(language *regex.Expr, tests []int) *regex.Expr {
+	if len(tests) == 0 {
+		return language
+	}
+	c.b.Spend(nodeSteps + 2*len(tests))
+	languages := mapped(tests, func(k int) *regex.Expr { return c.tests[k].formula.regular })
+	if language != nil {
+		languages = append(languages, language)
+	}
+	return regex.Intersect(languages...)
 }
 
 func (o outlook) find(variable int) (int, bool) {
@@ -186,22 +207,34 @@ func (c *compiler) repeat(n *node, next int) int {
 
 // where assumes the formula before its expression is read, so that each conjunct can fail as soon
 // as its variables are known.
-func (c *compiler) where(f *node, next int) int {
-	var tests []int
-	for _, conjunct := range conjuncts(f) {
-		i, known := c.tested[conjunct]
-		if !known {
-			i, c.tested[conjunct] = len(c.tests), len(c.tests)
-			t := test{formula: conjunct}
-			for _, name := range names(c.b, conjunct, opVariable) {
-				t.variables = append(t.variables, c.needs(name))
-			}
-			c.tests = append(c.tests, t)
+func (c *compiler) where(e, f *node, next int) int {
+	tests, outer := mapped(conjuncts(f), c.test), c.around
+	c.b.Spend(10 * (len(tests) + len(outer)))
+	c.around = maps.Clone(outer)
+	for _, k := range tests {
+		if f := c.tests[k].formula; f.confines() {
+			c.b.Spend(2 * len(c.around[f.subs[0].name]))
+			c.around[f.subs[0].name] = append(slices.Clip(c.around[f.subs[0].name]), k)
 		}
-		c.b.Spend(evalSteps)
-		tests = append(tests, i)
+	}
+	next, c.around = c.expression(e, next), outer
+	for _, k := range tests {
+		for _, v := range c.tests[k].variables {
+			c.needs(v)
+		}
 	}
 	return c.emit(instruction{action: assume, next: next, tests: tests, ahead: c.code[next].ahead})
+}
+
+// confines reports whether a formula is "x in E".
+func (n *node) confines() bool { return n.op == opIn && n.subs[0].op == opVariable }
+
+func (c *compiler) test(f *node) int {
+	if _, known := c.tested[f]; !known {
+		c.tested[f] = len(c.tests)
+		c.tests = append(c.tests, test{f, mapped(names(c.b, f, opVariable), func(name string) int { return c.indexes[name] })})
+	}
+	return c.tested[f]
 }
 
 // intersection lets its first operand choose a span, which the others must read too.

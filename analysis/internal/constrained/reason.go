@@ -130,24 +130,22 @@ func (t Table) describe(n word.Notation) string {
 		if len(row.Args) > 0 {
 			text += "(" + strings.Join(mapped(row.Args, n.Brief), ", ") + ")"
 		}
-		if !t.Predicate {
-			text += " = " + n.Brief(row.Result)
+		if t.Predicate {
+			return text + " is true"
 		}
-		return text
+		return text + " = " + n.Brief(row.Result)
 	})
-	switch constant := len(rows) > 0 && len(t.Rows[0].Args) == 0; {
-	case t.Predicate && len(rows) == 0:
-		return t.Symbol + " is always false"
-	case t.Predicate && constant:
-		return t.Symbol + " is true"
-	case t.Predicate:
-		return t.Symbol + " is true just for " + series(rows, " and ")
+	otherwise := "ε"
+	if t.Predicate {
+		otherwise = "false"
+	}
+	switch {
 	case len(rows) == 0:
-		return t.Symbol + " is always ε"
-	case constant:
+		return t.Symbol + " is always " + otherwise
+	case len(t.Rows[0].Args) == 0:
 		return rows[0]
 	}
-	return series(rows, ", ") + ", and " + t.Symbol + " is ε elsewhere"
+	return series(rows, ", ") + "; elsewhere " + t.Symbol + " is " + otherwise
 }
 
 func (r Reason) describeDoubt(n word.Notation) string {
@@ -168,8 +166,8 @@ func (r Reason) describeDoubt(n word.Notation) string {
 	}
 	search := "the search found no value to try within its limit"
 	if d.tried > 0 {
-		search = fmt.Sprintf("the search made %d tries, with words of up to %s, and longer ones may do",
-			d.tried, report.Count(d.longest, "letter"))
+		search = fmt.Sprintf("the search stopped after %s, the longest of %s",
+			report.Count(d.tried, "value"), report.Count(d.longest, "letter"))
 	}
 	return fmt.Sprintf("the word does not fix %s, and no value that was tried satisfies the formula\n%s is still open\n%s",
 		series(d.unknowns, " or "), r.Splits[0].describe(n), search)

@@ -11,10 +11,6 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// mergeEvery letters, a scan checks whether an earlier one has been there in the same state.
-// Checking at each letter would cost more than it saves.
-const mergeEvery = 32
-
 // A binding is the span of the word that a variable stands for.
 type binding struct {
 	bound    bool
@@ -53,7 +49,7 @@ type run struct {
 	b        *budget.Budget
 	readers  map[*regex.Expr]*reader
 	blind    bool // tests are collected but never evaluated
-	refuted  bool // some test was false
+	refuted  bool // a test may have ruled out a split
 	bindings []binding
 	trail    []int // the bound variables, in order
 	threads  []thread
@@ -83,7 +79,7 @@ func (r *run) occurrences(variable string, a word.Letter) int {
 // splits yields the tests that are left over by each way to split w. Meanwhile r holds the values.
 func (r *run) splits(w word.Word) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		r.subject, r.visited, r.refuted = newSubject(r.b, w), map[string]struct{}{}, false
+		r.subject, r.visited, r.refuted = newSubject(r.b, w), map[string]struct{}{}, r.narrows
 		r.threads = append(r.threads[:0], thread{at: r.start, frame: &frame{limit: len(w)}})
 		for len(r.threads) > 0 {
 			t := r.threads[len(r.threads)-1]
@@ -169,98 +165,9 @@ func (r *run) fork(t *thread, i *instruction) bool {
 	return true
 }
 
-// room returns how many letters are left once those that are sure to be read are set aside, and
-// whether only the given variable can take them.
-func (r *run) room(t *thread, ahead outlook, variable int) (room int, forced bool) {
-	r.b.Spend(len(ahead.uses) / 2)
-	room, forced = t.frame.limit-t.pos-ahead.letters, ahead.exact
-	for _, u := range ahead.uses {
-		x := r.bindings[u.variable]
-		room -= u.times * (x.to - x.from)
-		forced = forced && (x.bound || u.variable == variable)
-	}
-	return room, forced
-}
-
-func (r *run) scan(t *thread, i *instruction) bool {
-	if t.scanning {
-		return r.resume(t, i)
-	}
-	if i.variable != noVariable && r.bindings[i.variable].bound {
-		x := r.bindings[i.variable]
-		room, forced := r.room(t, i.ahead, noVariable)
-		return (room == 0 || room > 0 && !forced) && r.repeats(x.from, x.to, t.pos) && r.readExactly(t, i, t.pos+x.to-x.from)
-	}
-	ahead := r.program.code[i.next].ahead
-	room, forced := r.room(t, ahead, i.variable)
-	times, reach := 1, len(r.word)
-	if i.variable != noVariable {
-		if k, found := ahead.find(i.variable); found {
-			times += ahead.uses[k].times
-		}
-		reach = r.reach(r.program.variables[i.variable], t.pos)
-	}
-	last := t.pos + room/times
-	switch {
-	case room < 0:
-		return false
-	case forced:
-		return room%times == 0 && last <= reach && r.bind(t, i.variable, last) && r.readExactly(t, i, last)
-	}
-	t.end, t.last, t.state = t.pos, min(last, reach), dead+1
-	if i.language != nil {
-		t.state = r.reader(i.language).start
-	}
-	return r.firstVisit(t, t.pos, dead) && r.resume(t, i)
-}
-
-func (r *run) readExactly(t *thread, i *instruction, end int) bool {
-	start := t.pos
-	t.pos = end
-	return i.language == nil || r.accepts(i.language, r.word[start:end])
-}
-
-// resume finds the next place where a scan can end, and postpones the search for later ones.
-func (r *run) resume(t *thread, i *instruction) bool {
-	var language *reader
-	if i.language != nil {
-		language = r.reader(i.language)
-	}
-	for t.end <= t.last && t.state != dead {
-		if t.end%mergeEvery == 0 && !r.remembers(t, i) && !r.firstVisit(t, t.end, t.state) {
-			return false
-		}
-		end, final := t.end, language == nil || language.final[t.state]
-		if language != nil && end < t.last {
-			t.state = language.step(t.state, r.word[end])
-		}
-		if t.end++; final {
-			t.scanning = true
-			r.postpone(*t)
-			bound := r.bind(t, i.variable, end)
-			t.scanning, t.pos = false, end
-			return bound
-		}
-	}
-	return false
-}
-
-// remembers reports whether the value that a scan binds matters afterwards.
-func (r *run) remembers(t *thread, i *instruction) bool {
-	r.b.Spend(len(t.pending))
-	return i.variable != noVariable && (i.next >= r.lastRead[i.variable] ||
-		slices.ContainsFunc(t.pending, func(k int) bool { return slices.Contains(r.tests[k].variables, i.variable) }))
-}
-
-func (r *run) reader(language *regex.Expr) *reader {
-	if r.readers[language] == nil {
-		r.readers[language] = newReader(r.b, language)
-	}
-	return r.readers[language]
-}
-
-// bind gives a variable the span up to end, and evaluates the tests that wait for it.
-func (r *run) bind(t *thread, variable, end int) bool {
+// bind gives the variable of a scan the span up to end, and evaluates the tests that wait for it.
+func (r *run) bind(t *thread, i *instruction, end int) bool {
+	variable := i.variable
 	if variable == noVariable {
 		return true
 	}
@@ -270,7 +177,11 @@ func (r *run) bind(t *thread, variable, end int) bool {
 		if !slices.Contains(r.tests[k].variables, variable) {
 			continue
 		}
-		switch r.check(k) {
+		outcome := verdict.True // if the scan itself sees to it
+		if r.blind || !slices.Contains(i.tests, k) {
+			outcome = r.check(k)
+		}
+		switch outcome {
 		case verdict.False:
 			return false
 		case verdict.True:

@@ -29,7 +29,7 @@ func Shape(b *budget.Budget, e *Expr) *regex.Expr { return shape(b, unify(b, (*n
 func shape(b *budget.Budget, n *node) *regex.Expr {
 	s := newShaper(b)
 	for _, f := range necessary(b, n) {
-		if f.op == opIn && f.subs[0].op == opVariable {
+		if f.confines() {
 			s.confined[f.subs[0].name] = append(s.confined[f.subs[0].name], f.regular)
 		}
 	}
@@ -187,7 +187,7 @@ func positive(b *budget.Budget, n *node) *node {
 		case opComplement:
 			return between(b, n)
 		case opDifference:
-			most := regular(newShaper(b).bound(n.subs[0], above))
+			most := regular(anyWord(regex.Alphabet(b, newShaper(b).bound(n.subs[0], above))))
 			return compose(opIntersect, n.subs[0], between(b, n.with(most, n.subs[1])))
 		}
 		return n
