@@ -13,8 +13,8 @@ import (
 
 // What the constructions spend, by the time and the memory that each of these takes.
 const (
-	stateCost = 40 // a state, its name and its entries in tables
-	ruleCost  = 30 // a rule, in a slice that grows; each child costs childCost more
+	stateCost = 60 // a state, its name and its entries in tables
+	ruleCost  = 70 // a rule, in a slice that is copied as it grows; each child costs childCost more
 	childCost = 2
 	entryCost = 15 // an entry of a map or a heap
 )

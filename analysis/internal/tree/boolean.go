@@ -101,7 +101,7 @@ func Intersect(b *budget.Budget, a, c *Automaton) *Automaton {
 // only if newest is the last of these pairs to be found, and first stands as the given child.
 func (p *product) appendChildren(children []int, first, second left, newest, child int) ([]int, bool) {
 	for i, q := range first.children {
-		p.b.Spend(3)
+		p.b.Spend(6)
 		number, ok := p.numbers[pair{q, second.children[i]}]
 		if !ok || number > newest || number == newest && i < child {
 			return children, false

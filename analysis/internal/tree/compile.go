@@ -38,7 +38,7 @@ type task struct {
 
 func (c *compiler) compile(root *Expr) int {
 	for stack := []task{{e: root}}; ; {
-		c.b.Spend(2 * entryCost)
+		c.b.Spend(3 * entryCost)
 		top := &stack[len(stack)-1]
 		if operand := c.nextOperand(top); operand == nil {
 			q := c.finish(top)

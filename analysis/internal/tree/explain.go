@@ -173,7 +173,7 @@ func ExplainMinimal(b *budget.Budget, r *report.Report, a *Automaton) {
 	if useless := a.States() - d.States(); useless > 0 {
 		r.Text("First drop the %s that no accepting run uses.", report.Count(useless, "state"))
 	}
-	if b.Spend(ruleCost * len(d.Rules)); !d.Deterministic() {
+	if b.Spend(entryCost * len(d.Rules)); !d.Deterministic() {
 		d = Determinize(b, d)
 		explainSubsets(b, r, d)
 	}

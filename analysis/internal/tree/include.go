@@ -45,9 +45,9 @@ type inclusion struct {
 	byLeast   map[pair][]int // by state and least member: the subsets kept for that state
 	widest    []int          // by state: the size of the largest of those
 
-	best           *witness // the smallest counterexample so far
-	targets, fresh set      // scratch
-	below          []int
+	best    *witness // the smallest counterexample so far
+	targets set      // scratch
+	below   []int
 }
 
 // A witness is a tree, whose children are among those kept, with what it reaches in both automata.

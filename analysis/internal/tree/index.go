@@ -41,7 +41,7 @@ type use struct {
 }
 
 func newIndex(b *budget.Budget, a *Automaton) *index {
-	b.Spend(stateCost*a.States() + ruleCost*len(a.Rules) + sortCost(len(a.Rules)))
+	b.Spend(entryCost*(a.States()+2*len(a.Rules)) + sortCost(len(a.Rules)))
 	x := index{automaton: a, symbols: a.Symbols(), number: map[Symbol]int{}, uses: make([]set, a.States())}
 	for f, symbol := range x.symbols {
 		x.number[symbol] = f
@@ -216,7 +216,7 @@ func (s *subsets) post(symbol Symbol, children []int) int {
 	s.request = appendKey(appendKey(s.request[:0], f), children...)
 	subset, ok := s.known[string(s.request)]
 	if !ok {
-		s.b.Spend(entryCost)
+		s.b.Spend(3 * entryCost)
 		s.targets = s.appendTargets(s.targets[:0], f, s.matching(f, children))
 		subset = s.subset(s.targets)
 		s.known[string(s.request)] = subset

@@ -36,12 +36,13 @@ func (s Symbol) String() string {
 }
 
 // isBare reports whether name is an identifier that starts with a lower-case letter or a digit.
+// Ligatures, superscripts and other styled letters stand in no identifier.
 func isBare(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	foreign := func(r rune) bool {
 		return !unicode.IsLetter(r) && !isDigit(r) && r != '_' || strings.ContainsRune("εϵλΣ", r)
 	}
-	return (unicode.IsLower(first) || isDigit(first)) && !strings.ContainsFunc(name, foreign) && norm.NFC.IsNormalString(name)
+	return (unicode.IsLower(first) || isDigit(first)) && !strings.ContainsFunc(name, foreign) && norm.NFKC.IsNormalString(name)
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }

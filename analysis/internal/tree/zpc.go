@@ -37,7 +37,7 @@ type node struct {
 
 const (
 	noNode   = -1
-	nodeCost = 45 // a node, its share of the tables, and three passes over them
+	nodeCost = 70 // a node, its share of the tables, and three passes over them
 )
 
 func newZPC(b *budget.Budget, e *Expr) *zpc {
