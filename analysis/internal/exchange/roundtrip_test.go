@@ -64,23 +64,19 @@ func TestTreeAutomataRoundTrip(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		a := &tree.Automaton{Names: drawNames(t)}
 		state := rapid.IntRange(0, max(len(a.Names)-1, 0))
-		seen := newRuleSet(0)
+		seen := newRuleSet(nil)
 		for range a.Names {
 			a.Final = append(a.Final, rapid.Bool().Draw(t, "final"))
 			for range 2 {
 				children := rapid.SliceOfN(state, 0, 3).Draw(t, "children")
 				name := rapid.SampledFrom(heldLetters("timbuk")[1:]).Draw(t, "symbol")
-				if r := (tree.Rule{Symbol: tree.Symbol{Name: string(name), Rank: len(children)}, Children: children, To: state.Draw(t, "to")}); seen.add(r) {
-					a.Rules = append(a.Rules, r)
-				}
+				seen.add(tree.Rule{Symbol: tree.Symbol{Name: string(name), Rank: len(children)}, Children: children, To: state.Draw(t, "to")})
 			}
 		}
+		a.Rules = seen.rules
 		text := write(t, FromTree(budget.Unlimited(), a), "timbuk")
 		loaded := load(t, text)
-		same := func(r, s tree.Rule) bool {
-			return r.Symbol == s.Symbol && r.To == s.To && slices.Equal(r.Children, s.Children)
-		}
-		if !slices.Equal(loaded.Tree.Final, a.Final) || !slices.EqualFunc(loaded.Tree.Rules, a.Rules, same) || loaded.Warnings != nil {
+		if !slices.Equal(loaded.Tree.Final, a.Final) || !slices.EqualFunc(loaded.Tree.Rules, a.Rules, sameRule) || loaded.Warnings != nil {
 			t.Fatalf("read %+v, %v from:\n%s", loaded.Tree, loaded.Warnings, text)
 		}
 	})

@@ -1,7 +1,7 @@
 package exchange
 
 import (
-	"encoding/binary"
+	"hash/maphash"
 	"slices"
 	"strconv"
 	"strings"
@@ -237,41 +237,49 @@ func (t *timbukReader) checkRank(line int, f tree.Symbol) {
 
 // finishRules drops repeats, and copies each rule to the states that its target is linked to.
 func (t *timbukReader) finishRules() {
-	rules := t.automaton.Rules
-	seen := newRuleSet(len(rules))
-	kept := rules[:0]
-	for _, rule := range rules {
-		if seen.add(rule) {
-			kept = append(kept, rule)
-		}
+	set := newRuleSet(t.automaton.Rules[:0])
+	for _, rule := range t.automaton.Rules {
+		set.add(rule)
 	}
-	for i := 0; i < len(kept) && len(t.links) > 0; i++ {
-		rule := kept[i]
+	for i := 0; i < len(set.rules) && len(t.links) > 0; i++ {
+		rule := set.rules[i]
 		for _, rule.To = range t.links[rule.To] {
-			if t.budget.Spend(40 + len(rule.Symbol.Name) + len(rule.Children)); seen.add(rule) {
-				kept = append(kept, rule)
-			}
+			t.budget.Spend(40 + len(rule.Symbol.Name) + len(rule.Children))
+			set.add(rule)
 		}
 	}
-	t.automaton.Rules = kept
+	t.automaton.Rules = set.rules
 }
 
+// A ruleSet keeps distinct rules in order. It maps hashes, which spares it a key for each rule.
 type ruleSet struct {
-	keys  map[string]struct{}
-	key   []byte
-	store strings.Builder // backs the keys, to spare an allocation for each
+	rules  []tree.Rule
+	places map[uint64]int32
+	seed   maphash.Seed
 }
 
-func newRuleSet(size int) *ruleSet { return &ruleSet{keys: make(map[string]struct{}, size)} }
+// newRuleSet returns a set that appends to an empty slice.
+func newRuleSet(room []tree.Rule) *ruleSet {
+	return &ruleSet{room, make(map[uint64]int32, cap(room)), maphash.MakeSeed()}
+}
 
-// add reports whether the rule is new.
-func (s *ruleSet) add(rule tree.Rule) bool {
-	s.key = binary.AppendUvarint(append(append(s.key[:0], rule.Symbol.Name...), 0), uint64(rule.To))
+func (s *ruleSet) add(rule tree.Rule) {
+	hash := maphash.String(s.seed, rule.Symbol.Name) + uint64(rule.To)
 	for _, q := range rule.Children {
-		s.key = binary.AppendUvarint(s.key, uint64(q))
+		hash = maphash.Comparable(s.seed, hash) + uint64(q)
 	}
-	size, start := len(s.keys), s.store.Len()
-	s.store.Write(s.key)
-	s.keys[s.store.String()[start:]] = struct{}{}
-	return len(s.keys) > size
+	for ; ; hash++ {
+		i, taken := s.places[hash]
+		if !taken {
+			s.places[hash], s.rules = int32(len(s.rules)), append(s.rules, rule)
+			return
+		}
+		if sameRule(s.rules[i], rule) {
+			return
+		}
+	}
+}
+
+func sameRule(r, s tree.Rule) bool {
+	return r.Symbol == s.Symbol && r.To == s.To && slices.Equal(r.Children, s.Children)
 }

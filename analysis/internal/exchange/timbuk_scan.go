@@ -34,7 +34,7 @@ func (s *timbukScanner) next() string {
 
 // skipBlanks passes over (* comments *) too. One that is never closed is left to be an error.
 func (s *timbukScanner) skipBlanks() {
-	for s.rest != "" {
+	for s.rest != "" && s.rest[0] <= '(' {
 		switch c := s.rest[0]; {
 		case c == ' ', '\t' <= c && c <= '\r':
 			if c == '\n' {
@@ -57,6 +57,7 @@ func (s *timbukScanner) skipBlanks() {
 func timbukNameLength(text string) int {
 	for i := range len(text) {
 		switch c := text[i]; {
+		case c > ':', '0' <= c && c <= '9':
 		case c <= ' ', c == '(', c == ')', c == ',', c == ':', c == '-' && strings.HasPrefix(text[i:], "->"):
 			return i
 		}
