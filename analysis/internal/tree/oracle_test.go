@@ -133,9 +133,11 @@ var universe = sync.OnceValue(func() []*Tree {
 
 // reachedBy returns Δ*(t), in order.
 func reachedBy(a *Automaton, t *Tree) []int {
-	var below [][]int
+	below := make([][]int, 0, 3)
 	for _, child := range t.Children {
-		below = append(below, reachedBy(a, child))
+		if below = append(below, reachedBy(a, child)); below[len(below)-1] == nil {
+			return nil
+		}
 	}
 	var states []int
 	for _, r := range a.Rules {
@@ -170,7 +172,7 @@ func checkLanguage(t *rapid.T, what string, a *Automaton, want language) {
 	if len(a.Names) != a.States() || len(slices.Compact(slices.Sorted(slices.Values(a.Names)))) != a.States() {
 		t.Fatalf("%s has %d states, named %v", what, a.States(), a.Names)
 	}
-	if got := recognized(a); !slices.Equal(got.sorted(), want.sorted()) {
+	if got := recognized(a); !maps.EqualFunc(got, want, func(_, _ *Tree) bool { return true }) {
 		t.Fatalf("%s accepts %v, want %v", what, got.sorted(), want.sorted())
 	}
 }
