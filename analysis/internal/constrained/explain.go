@@ -105,11 +105,19 @@ func explainSatisfiability(b *budget.Budget, r *report.Report, n word.Notation, 
 	var rows [][]string
 	for _, f := range formulas[:min(len(formulas), report.MaxRows)] {
 		normal := newNormalizer(b).normalFormula(f)
-		answer := map[verdict.Verdict]string{verdict.True: "yes", verdict.False: "no", verdict.Undecided: "not known"}[glance(b, f).verdict]
+		answer := map[verdict.Verdict]string{verdict.True: "yes", verdict.False: "no", verdict.Undecided: "not known"}[satisfiable(b, f)]
 		cells := mapped([]*node{f, normal, propositions(b, normal, newSet(b))}, func(f *node) string { return brief(f, n, report.MaxSpan) })
 		rows = append(rows, append(cells, answer))
 	}
 	r.Table([]string{"formula", "normalized", "as propositions", "satisfiable"}, rows, len(formulas))
+}
+
+// satisfiable bounds only the search for values, so it decides all that needs none.
+func satisfiable(b *budget.Budget, f *node) verdict.Verdict {
+	if v := solve(b, f, 1, &progress{}).verdict; v != verdict.Undecided {
+		return v
+	}
+	return glance(b, f).verdict
 }
 
 // propositions names the tests of a normal formula p1, p2 and so on.

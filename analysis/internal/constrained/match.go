@@ -24,7 +24,7 @@ type Matcher struct {
 	program     *program
 	symbols     []symbol
 	needsFixing bool
-	outline     *regex.Expr // the shape without the formulas
+	outline     *regex.Expr // see [outline]
 	sieve       *automaton.Matcher
 	run         *run // nil while in use, so that one cut short by the budget is not used again
 }
@@ -43,12 +43,7 @@ func NewMatcher(b *budget.Budget, e *Expr) *Matcher {
 	}
 	n := positive(b, unify(b, (*node)(e)))
 	m.program = compile(b, n, Variables(b, e))
-	m.outline = newShaper(b).bound(rewrite(b, n, hasWhere, func(n *node) *node {
-		if n.op == opWhere {
-			return n.subs[0]
-		}
-		return n
-	}), above)
+	m.outline = outline(b, n)
 	m.sieve = automaton.NewMatcher(b, m.outline)
 	return m
 }

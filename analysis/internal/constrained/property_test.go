@@ -69,12 +69,7 @@ func TestANoBlamesTheRightPart(t *testing.T) {
 	check(t, func(b *budget.Budget, g grammar) {
 		e, w := g.constrained(), g.word(3)
 		r := NewMatcher(b, e).Match(w)
-		bare := rewrite(b, unify(b, (*node)(e)), hasWhere, func(n *node) *node {
-			if n.op == opWhere {
-				return n.subs[0]
-			}
-			return n
-		})
+		bare := withoutFormulas(b, unify(b, (*node)(e)))
 		if r.Verdict != verdict.False {
 			return
 		}
@@ -94,7 +89,7 @@ func TestANoBlamesTheRightPart(t *testing.T) {
 func byDerivatives(b *budget.Budget, e *Expr, w word.Word) verdict.Verdict {
 	result := verdict.False
 	for _, s := range indicators(b, (*node)(Derivative(b, e, w))) {
-		result = result.Or(glance(b, s.formula).verdict)
+		result = result.Or(satisfiable(b, s.formula))
 	}
 	return result
 }
@@ -114,17 +109,22 @@ func TestMatchAgreesWithDerivatives(t *testing.T) {
 
 // Scans merge only on words that are too long for the definition.
 func TestMatchAgreesWithDerivativesOnLongWords(t *testing.T) {
-	s := scope{ab}
-	texts := []string{"xy(z -| b^+)z", "(x -| a*)(ab+a)*(y where y in b*)bx", "Σ* (x -| ab^+) Σ* x b", "(x b & Σ*bb)(ab + b)* (y -| b*) where |y| == 2"}
-	proptest.Check(t, func(t *rapid.T) {
-		g := grammar{T: t, alphabet: ab}
-		e := s.read(texts[g.pick(len(texts))])
-		middle := slices.Repeat(append(g.word(1), "a"), mergeEvery)[:mergeEvery-2]
-		w := slices.Concat(g.word(3), middle, g.word(3), word.Of("b"))
-		if b := budget.Unlimited(); NewMatcher(b, e).Decide(w) != byDerivatives(b, e, w) {
-			t.Fatal("the methods differ on ", w)
+	s, b := scope{ab}, budget.Unlimited()
+	for _, text := range []string{"xy(z -| b^+)z", "(x -| a*)(ab+a)*(y where y in b*)bx", "Σ* (x -| ab^+) Σ* x b", "(x b & Σ*bb)(ab + b)* (y -| b*) where |y| == 2"} {
+		e, seen := s.read(text), map[verdict.Verdict]bool{}
+		for _, start := range []string{"a^31", "bb(ab)^15"} {
+			for _, end := range []string{"ε", "a", "b", "bb", "abb", "babbb"} {
+				w := s.word(start + " " + end)
+				got := NewMatcher(b, e).Decide(w)
+				if seen[got] = true; got != byDerivatives(b, e, w) {
+					t.Errorf("the methods differ on %v in %s", w, text)
+				}
+			}
 		}
-	})
+		if len(seen) < 2 {
+			t.Errorf("%s gives one answer only", text)
+		}
+	}
 }
 
 func TestShapeAndRegularization(t *testing.T) {

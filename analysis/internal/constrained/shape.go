@@ -36,6 +36,20 @@ func shape(b *budget.Budget, n *node) *regex.Expr {
 	return s.bound(n, above)
 }
 
+// outline is the shape of a [positive] expression if all its formulas were true.
+func outline(b *budget.Budget, n *node) *regex.Expr {
+	return newShaper(b).bound(withoutFormulas(b, n), above)
+}
+
+func withoutFormulas(b *budget.Budget, n *node) *node {
+	return rewrite(b, n, hasWhere, func(n *node) *node {
+		if n.op == opWhere {
+			return n.subs[0]
+		}
+		return n
+	})
+}
+
 // necessary returns formulas that hold whenever n has a word.
 func necessary(b *budget.Budget, n *node) []*node {
 	var found []*node
@@ -187,7 +201,7 @@ func positive(b *budget.Budget, n *node) *node {
 		case opComplement:
 			return between(b, n)
 		case opDifference:
-			most := regular(anyWord(regex.Alphabet(b, newShaper(b).bound(n.subs[0], above))))
+			most := regular(anyWord(regex.Alphabet(b, outline(b, n.subs[0]))))
 			return compose(opIntersect, n.subs[0], between(b, n.with(most, n.subs[1])))
 		}
 		return n
