@@ -1,0 +1,122 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"regalia/analysis"
+	"regalia/lsp"
+)
+
+// A status is an exit status.
+type status int
+
+const (
+	success      status = 0 // true, a value, no errors, or a match
+	negative     status = 1 // false, errors, a difference, or no match
+	failure      status = 2 // the command could not do its work
+	inconclusive status = 3 // undecided or too large
+)
+
+// A command is a subcommand with its arguments.
+type command interface {
+	run(ctx context.Context, c *console, limits analysis.Limits) status
+}
+
+type commandLine struct {
+	Check   checkCommand   `cmd:"" help:"Check files: their mistakes, assertions and shown values."`
+	Eval    evalCommand    `cmd:"" help:"Decide a claim, or compute an expression."`
+	Explain explainCommand `cmd:"" help:"Show the worked steps, in Markdown."`
+	Emit    emitCommand    `cmd:"" help:"Write an automaton as a picture, or for another tool."`
+	Fmt     fmtCommand     `cmd:"" help:"Format files."`
+	Lsp     lspCommand     `cmd:"" help:"Be the language server of an editor."`
+
+	Version kong.VersionFlag `help:"Show the version."`
+	Limits  limitFlags       `embed:"" prefix:"max-" group:"Limits:"`
+}
+
+const description = `Regular, hairpin, constrained and tree languages, automata and rewriting systems.
+
+Examples:
+
+	regalia check examples
+	regalia eval '(a+b)* == (a*b)*a*'
+	regalia explain 'Minimal((a+b)*abb)'
+	regalia emit -o figure.svg 'Position((a+b)*abb)'
+	regalia match '(0+1)*01' words.txt`
+
+// helpWidth keeps the lines of help short enough to read on a wide terminal.
+const helpWidth = 100
+
+// run carries out a command line.
+func run(ctx context.Context, args []string, c *console) status {
+	result := dispatch(ctx, args, c)
+	if err := c.out.finish(); err != nil {
+		return c.fail(fmt.Errorf("cannot write the output: %w", cause(err)))
+	}
+	return result
+}
+
+func dispatch(ctx context.Context, args []string, c *console) status {
+	if len(args) == 0 {
+		run(ctx, []string{"--help"}, newConsole(c.in, c.err, c.err))
+		return failure
+	}
+	if args[0] == "help" {
+		args = append(args[1:len(args):len(args)], "--help")
+	}
+	var line commandLine
+	answered := false // by --help or --version
+	parser := kong.Must(&line,
+		kong.Name("regalia"),
+		kong.Description(description),
+		kong.Vars{"version": strings.TrimSpace(versionLine()), "formats": strings.Join(analysis.Formats(), ", ")},
+		defaultLimits(),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: helpWidth}),
+		kong.Writers(c.out, c.err),
+		kong.Exit(func(int) { answered = true }),
+	)
+	parsed, err := parser.Parse(args)
+	switch {
+	case answered:
+		return success
+	case err != nil:
+		return usageError(c, err)
+	}
+	limits, err := line.Limits.limits()
+	if err != nil {
+		return c.fail(err)
+	}
+	return parsed.Selected().Target.Addr().Interface().(command).run(ctx, c, limits)
+}
+
+func usageError(c *console, err error) status {
+	name := "regalia"
+	if e, ok := errors.AsType[*kong.ParseError](err); ok && e.Context != nil && e.Context.Selected() != nil {
+		name = e.Context.Selected().FullPath()
+	}
+	c.fail(err)
+	fmt.Fprintf(c.err, "Run %s for the usage.\n", strconv.Quote(name+" --help"))
+	return failure
+}
+
+type lspCommand struct {
+	Stdio bool `help:"Use standard input and output, as it does anyway."`
+}
+
+func (lspCommand) Help() string {
+	return `An editor starts this command and speaks the Language Server Protocol to it.
+
+Example:
+
+	regalia lsp --stdio`
+}
+
+func (lspCommand) run(ctx context.Context, c *console, limits analysis.Limits) status {
+	return status(lsp.Serve(ctx, c.in, c.out.stream, c.err, lsp.Options{Version: version, Limits: limits}))
+}
