@@ -1,0 +1,143 @@
+---Finds the server, says why there is none, and sends it requests.
+local config = require('regalia.config')
+local display = require('regalia.display')
+
+local M = {}
+
+---How long a command waits for a server that is still starting, in milliseconds.
+local startup_time = 10000
+
+local told_of_missing_program = false
+
+---Neovim tells a server's documents apart by their names alone.
+---@param bufnr integer
+---@return boolean
+function M.is_named(bufnr)
+  return vim.api.nvim_buf_get_name(bufnr) ~= ''
+end
+
+---Returns what to tell the user if the server's program cannot be found.
+---@return string? problem
+---@return string? remedy
+function M.missing_program()
+  local cmd = config.current().cmd
+  if type(cmd) == 'table' and vim.fn.executable(cmd[1]) == 0 then
+    return ('cannot find the program `%s`'):format(cmd[1]), 'see :help regalia-install'
+  end
+end
+
+---Returns the client that is attached to a buffer, or to any, once it has started.
+---@param bufnr? integer
+---@return vim.lsp.Client?
+function M.find(bufnr)
+  for _, client in pairs((vim.lsp.get_clients or vim.lsp.get_active_clients)()) do
+    local attached = not bufnr or vim.lsp.buf_is_attached(bufnr, client.id)
+    if client.name == 'regalia' and attached and not M.call(client, 'is_stopped') then
+      return client
+    end
+  end
+end
+
+---Calls a function of a client. They are methods from Neovim 0.11 on.
+---@param client vim.lsp.Client
+---@param name string
+---@param ... any
+---@return any
+function M.call(client, name, ...)
+  if config.native then
+    return client[name](client, ...)
+  end
+  return client[name](...)
+end
+
+---Returns why a buffer can have no server, if it cannot.
+---@param bufnr integer
+---@return string?
+local function obstacle(bufnr)
+  if vim.bo[bufnr].filetype ~= 'rgl' or vim.bo[bufnr].buftype ~= '' then
+    return 'this is no .rgl file'
+  elseif not M.is_named(bufnr) then
+    return 'this buffer needs a name to be checked; try :file scratch.rgl'
+  end
+  local problem, remedy = M.missing_program()
+  return problem and problem .. '; ' .. remedy
+end
+
+---Returns the client of a buffer, or tells the user why there is none.
+---@param bufnr integer
+---@return vim.lsp.Client?
+function M.expect(bufnr)
+  local why = not M.find(bufnr) and obstacle(bufnr)
+  if not why and vim.wait(startup_time, function() return M.find(bufnr) ~= nil end, 20) then
+    return M.find(bufnr)
+  end
+  display.error(why or 'the server is not running; :edit starts it, and :checkhealth regalia may say more')
+end
+
+---@param bufnr integer
+local function detect_again(bufnr)
+  vim.api.nvim_buf_call(bufnr, function()
+    vim.cmd('setlocal filetype=rgl')
+  end)
+end
+
+---@param bufnr integer
+local function await_name(bufnr)
+  local group = vim.api.nvim_create_augroup('regalia.unnamed', { clear = false })
+  vim.api.nvim_clear_autocmds({ group = group, buffer = bufnr })
+  vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufWritePost' }, {
+    group = group,
+    buffer = bufnr,
+    nested = true,
+    callback = function()
+      if M.is_named(bufnr) and vim.bo[bufnr].filetype == 'rgl' then
+        vim.api.nvim_clear_autocmds({ group = group, buffer = bufnr })
+        detect_again(bufnr)
+      end
+    end,
+  })
+end
+
+---Sees to it that a buffer gets the server, or that the user learns why not.
+---@param bufnr integer
+function M.open(bufnr)
+  if not M.is_named(bufnr) then
+    await_name(bufnr)
+  end
+  -- Later, so that a setup() which follows counts, and no other message covers ours.
+  vim.schedule(function()
+    if not vim.api.nvim_buf_is_loaded(bufnr) or vim.bo[bufnr].buftype ~= '' or vim.bo[bufnr].filetype ~= 'rgl' then
+      return
+    end
+    local why = obstacle(bufnr)
+    if not why and not config.native then
+      require('regalia.fallback').attach(bufnr)
+    elseif why and not M.is_named(bufnr) then
+      display.info(why)
+    elseif why and not told_of_missing_program then
+      told_of_missing_program = true
+      display.error(why)
+    end
+  end)
+end
+
+---Stops a server that has outdated options, and gives every open .rgl file the current ones.
+function M.reopen()
+  local current = config.current()
+  local clients = config.native and vim.lsp.get_clients({ name = 'regalia', _uninitialized = true })
+    or { require('regalia.fallback').client() }
+  for _, client in ipairs(clients) do
+    local started = client.config
+    if not vim.deep_equal({ started.cmd, started.settings or {} }, { current.cmd, current.settings or {} }) then
+      M.call(client, 'stop', true)
+    end
+  end
+  for _, bufnr in ipairs(vim.api.nvim_list_bufs()) do
+    local is_rgl = vim.bo[bufnr].filetype == 'rgl' or vim.api.nvim_buf_get_name(bufnr):match('%.rgl$')
+    if is_rgl and vim.api.nvim_buf_is_loaded(bufnr) then
+      detect_again(bufnr)
+    end
+  end
+end
+
+return M

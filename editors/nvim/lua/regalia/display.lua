@@ -1,0 +1,84 @@
+---Shows messages, verdicts, texts and pictures.
+local M = {}
+
+local verdict_highlights = { ['true'] = 'MoreMsg', ['false'] = 'DiagnosticError', undecided = 'DiagnosticWarn' }
+
+---The buffer of the last text, whose window the next one takes over.
+---@type integer?
+local last_text
+
+---@param message string
+function M.info(message)
+  vim.notify('Regalia: ' .. message, vim.log.levels.INFO)
+end
+
+---@param message string
+function M.error(message)
+  -- At the level ERROR, Neovim would raise it as a fault of the plugin, with a traceback.
+  vim.notify('Regalia: ' .. message, vim.log.levels.WARN)
+end
+
+---@param text string
+---@return string[]
+local function lines_of(text)
+  return vim.split(text:gsub('\n$', ''), '\n', { plain = true })
+end
+
+---Shows a verdict above its reason, beside the cursor, until that moves.
+---@param verdict 'true'|'false'|'undecided'
+---@param reason string
+function M.verdict(verdict, reason)
+  local _, window = vim.lsp.util.open_floating_preview(lines_of(verdict .. '\n' .. reason), '', { border = 'rounded' })
+  vim.fn.matchaddpos(verdict_highlights[verdict], { 1 }, 10, -1, { window = window })
+end
+
+---Shows a text in a split. It is in no file until the user writes it.
+---@param name string
+---@param filetype string
+---@param text string
+function M.text(name, filetype, text)
+  local bufnr = vim.api.nvim_create_buf(false, true)
+  vim.api.nvim_buf_set_lines(bufnr, 0, -1, true, lines_of(text))
+  vim.bo[bufnr].bufhidden = 'wipe'
+  if not last_text or vim.fn.win_gotoid(vim.fn.bufwinid(last_text)) == 0 then
+    vim.cmd('belowright split')
+  end
+  vim.api.nvim_win_set_buf(0, bufnr)
+  vim.api.nvim_buf_set_name(bufnr, ('regalia://%d/%s'):format(bufnr, name))
+  vim.bo[bufnr].filetype = filetype
+  vim.keymap.set('n', 'q', '<Cmd>close<CR>', { buffer = bufnr, nowait = true })
+  last_text = bufnr
+end
+
+---Returns the program that opens a file in the system's viewer, if there is one.
+---@return string?
+function M.viewer()
+  local candidates = { 'xdg-open', 'wslview' }
+  if vim.fn.has('mac') == 1 then
+    candidates = { 'open' }
+  elseif vim.fn.has('win32') == 1 then
+    candidates = { 'explorer.exe' }
+  end
+  return vim.tbl_filter(function(program) return vim.fn.executable(program) == 1 end, candidates)[1]
+end
+
+---Opens a picture in the system's viewer. Neovim deletes the file when it exits.
+---@param svg string
+function M.picture(svg)
+  local path, viewer = vim.fn.tempname() .. '.svg', M.viewer()
+  vim.fn.writefile(lines_of(svg), path)
+  if not viewer then
+    return M.error('no viewer was found; the picture is in ' .. path)
+  end
+  vim.fn.jobstart({ viewer, path }, {
+    detach = true,
+    on_exit = function(_, status)
+      if status ~= 0 and viewer ~= 'explorer.exe' then -- whose status is 1 when all is well
+        M.error(('%s failed; the picture is in %s'):format(viewer, path))
+      end
+    end,
+  })
+  M.info('opening ' .. path)
+end
+
+return M

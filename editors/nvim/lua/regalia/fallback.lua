@@ -1,0 +1,50 @@
+---Starts the server before Neovim 0.11, which does not read lsp/regalia.lua.
+local M = {}
+
+---@type integer?
+local client_id
+
+---Returns the one client, if it is starting or running.
+---@return vim.lsp.Client?
+function M.client()
+  local client = client_id and vim.lsp.get_client_by_id(client_id)
+  return client and not client.is_stopped() and client or nil
+end
+
+---Keeps the server informed across :saveas and :file, after which it would know no such document.
+---@param bufnr integer
+local function follow_renaming(bufnr)
+  local group = vim.api.nvim_create_augroup('regalia.renaming', { clear = false })
+  vim.api.nvim_clear_autocmds({ group = group, buffer = bufnr })
+  vim.api.nvim_create_autocmd({ 'BufFilePre', 'BufFilePost' }, {
+    group = group,
+    buffer = bufnr,
+    callback = function(event)
+      local client, document = M.client(), { uri = vim.uri_from_bufnr(bufnr) }
+      if client and event.event == 'BufFilePre' then
+        client.notify('textDocument/didClose', { textDocument = document })
+      elseif client then
+        document.languageId, document.version = 'rgl', vim.lsp.util.buf_versions[bufnr]
+        document.text = table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, true), '\n') .. '\n'
+        client.notify('textDocument/didOpen', { textDocument = document })
+      end
+    end,
+  })
+end
+
+---@param bufnr integer
+function M.attach(bufnr)
+  if not M.client() then
+    local config = require('regalia.config').current()
+    config.on_attach = function(_, attached)
+      follow_renaming(attached)
+      require('regalia.buffer').equip(attached)
+    end
+    client_id = vim.lsp.start_client(config)
+  end
+  if client_id then
+    vim.lsp.buf_attach_client(bufnr, client_id)
+  end
+end
+
+return M

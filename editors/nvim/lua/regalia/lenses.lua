@@ -1,0 +1,17 @@
+---The commands of lenses and code actions that the server leaves to the plugin.
+
+---@param question 'test'|'explain'|'emit'|'draw'
+---@return fun(command: lsp.Command)
+local function ask(question)
+  return function(command)
+    local place = command.arguments[1] --[[@as regalia.Place]]
+    require('regalia.subject')[question](place)
+  end
+end
+
+return {
+  ['regalia.client.test'] = ask('test'),
+  ['regalia.client.explain'] = ask('explain'),
+  ['regalia.client.export'] = ask('emit'),
+  ['regalia.client.preview'] = ask('draw'),
+}

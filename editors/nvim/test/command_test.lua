@@ -1,0 +1,120 @@
+local t = require('support')
+
+local function complete(line)
+  return vim.fn.getcompletion(line, 'cmdline')
+end
+
+t.test(':Regalia test gives the verdict and the reason, for any word', function()
+  t.edit({ [[let E = a*b + ε + "x |\"y" + '|']], 'ranked c/0 f/2', 'tree T = f(c, c)' })
+  local verdicts = {
+    { 'aab', 'true' },
+    { 'a^3 b', 'true' },
+    { 'ba', 'false' },
+    { '""', 'true' },
+    { [["x |\"y"]], 'true' },
+    { 'x |"y', 'true' },
+    { "'|'", 'true' },
+    { 'b" | cquit', 'false' },
+    { '%\\', 'false' },
+  }
+  for _, case in ipairs(verdicts) do
+    vim.cmd('Regalia test ' .. case[1])
+    t.equal({ case[1], t.float():match('^(%l+)\n%S') }, case)
+  end
+  vim.cmd('3')
+  vim.cmd('Regalia test f(c, c)')
+  assert(t.float():match('^true\n'))
+end)
+
+t.test('the subject is the name under the cursor', function()
+  t.open({ 'let A = a', 'let B = b', 'let C = "ééé𝔸𝔸" + A + B' })
+  vim.cmd('normal! GfA')
+  vim.cmd('Regalia test b')
+  assert(t.float():match('^false\n'))
+end)
+
+t.test(':Regalia explain shows the steps', function()
+  t.open({ 'let E = (a+b)*a', 'assert ba in E' })
+  vim.cmd('Regalia explain Determinize')
+  t.contains(t.split('markdown'):lower(), 'subset')
+  vim.cmd('2')
+  vim.cmd('Regalia explain')
+  t.contains(t.split('markdown'), 'ba')
+end)
+
+t.test(':Regalia emit writes a construction that can be saved', function()
+  t.open({ 'let E = (a+b)*abb' })
+  for construction, states in pairs({ [''] = '4', Position = '6' }) do
+    vim.cmd('Regalia emit rgl ' .. construction)
+    t.await('split', function() return vim.bo.buftype == 'nofile' end)
+    vim.cmd('silent write! out.txt')
+    t.split('rgl')
+    t.equal(vim.trim(vim.fn.system({ 'regalia', 'eval', '-f', 'out.txt', 'States(E)' })), states)
+  end
+end)
+
+t.test(':Regalia emit keeps to one split', function()
+  t.open({ 'let E = a' })
+  for _, format in ipairs({ 'dot', 'json' }) do
+    vim.cmd('Regalia emit ' .. format)
+    t.await(format, function() return vim.bo.filetype == format end)
+    vim.cmd('wincmd k')
+  end
+  t.equal(vim.fn.winnr('$'), 2)
+end)
+
+t.test(':Regalia emit offers the formats that the server has', function()
+  t.open({ 'let E = a' })
+  vim.cmd('Regalia emit png')
+  t.equal(t.message():match('there are (.*)'), table.concat(complete('Regalia emit '), ', '))
+end)
+
+t.test(':Regalia draw opens a picture, without a shell', function()
+  local viewed = t.viewer()
+  vim.o.shell = 'false'
+  t.open({ 'let E = (a+b)*abb' })
+  vim.cmd('Regalia draw')
+  local _, minimal = viewed():gsub('class="node"', '')
+  vim.cmd('Regalia draw Position')
+  local _, position = viewed():gsub('class="node"', '')
+  t.equal(position - minimal, 2)
+end, { needs = 'dot' })
+
+t.test(':Regalia draw says where the picture is if the viewer fails', function()
+  local viewed = t.viewer(3)
+  t.open({ 'let E = a' })
+  vim.cmd('Regalia draw')
+  viewed()
+  t.equal(vim.fn.filereadable(t.message():match('failed; the picture is in (.*)')), 1)
+end, { needs = 'dot' })
+
+t.test(':Regalia completes its arguments', function()
+  t.equal(complete('Regalia '), { 'test', 'explain', 'emit', 'draw' })
+  t.equal(complete('silent Rega e'), { 'explain', 'emit' })
+  t.equal(complete('Regalia emit t'), { 'tikz', 'timbuk' })
+  t.equal(complete('Regalia draw '), {})
+  t.open({ 'let E = ab*' })
+  for _, line in ipairs({ 'Regalia draw ', 'Regalia explain ', 'Regalia emit dot ' }) do
+    t.await('completion', function() return vim.deep_equal(complete(line .. 'th'), { 'Thompson' }) end)
+  end
+  t.equal(complete('Regalia test '), {})
+  t.equal(complete('Regalia draw Minimal '), {})
+end)
+
+t.test(':Regalia names each mistake', function()
+  vim.cmd('Regalia draw')
+  t.contains(t.message(), 'no .rgl file')
+  t.open({ 'let E = a', '' })
+  for line, message in pairs({
+    [''] = 'a subcommand is missing',
+    ['drew'] = '`drew` is no subcommand; there are test, explain, emit, draw',
+    ['draw A B'] = 'write :Regalia draw [CONSTRUCTION]',
+    ['explain Best'] = '`Best` is no construction',
+  }) do
+    vim.cmd('Regalia ' .. line)
+    t.contains(t.message(), message)
+  end
+  vim.cmd('2')
+  vim.cmd('Regalia explain')
+  t.contains(t.message(), 'no definition here')
+end)
