@@ -1,0 +1,158 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"regalia/analysis"
+)
+
+const (
+	kindFix     = protocol.CodeActionKindQuickFix
+	kindInsert  = protocol.CodeActionKindRefactorExtract
+	kindRewrite = protocol.CodeActionKindRefactorRewrite
+)
+
+// A ticket is an action that the client hands back when the user picks it.
+type ticket struct {
+	URI    string `json:"uri"`
+	Serial int    `json:"serial"` // of the text that it was offered for
+	Title  string `json:"title"`
+	// It has its edits, or else the place and the name of an insertion.
+	Edits  []protocol.TextEdit `json:"edits,omitempty"`
+	Offset int                 `json:"offset,omitzero"`
+	ID     string              `json:"id,omitempty"`
+}
+
+func (s *server) codeActions(ctx context.Context, v *version, params *struct {
+	Range   protocol.Range `json:"range"`
+	Context any            `json:"context"`
+}) ([]any, error) {
+	only := field[[]any](params.Context, "only")
+	wanted := func(kind protocol.CodeActionKind) bool {
+		return len(only) == 0 || slices.ContainsFunc(only, func(asked any) bool {
+			return asked == "" || strings.HasPrefix(string(kind)+".", fmt.Sprint(asked, "."))
+		})
+	}
+	span := v.Span(params.Range)
+	resolveNow := s.client.actionLiterals && !s.client.resolvesEdits && wanted(kindInsert)
+	actions, err := v.snapshot.Actions(ctx, span, resolveNow)
+	if err != nil {
+		return nil, err
+	}
+	offered := []any{}
+	for _, action := range actions {
+		if wanted(kindOf(action)) {
+			offered = append(offered, s.codeAction(v, action, span.Start))
+		}
+	}
+	if wanted(protocol.CodeActionKindEmpty) {
+		for _, command := range s.commandsAt(v, span.Start) {
+			if s.client.actionLiterals {
+				offered = append(offered, &protocol.CodeAction{Title: command.Title, Command: command})
+			} else {
+				offered = append(offered, &command)
+			}
+		}
+	}
+	return offered, nil
+}
+
+func kindOf(action analysis.Action) protocol.CodeActionKind {
+	switch {
+	case action.Fixes != nil:
+		return kindFix
+	case action.ID != "":
+		return kindInsert
+	}
+	return kindRewrite
+}
+
+// codeAction returns an action in the best form that the client knows.
+func (s *server) codeAction(v *version, action analysis.Action, offset int) any {
+	t := ticket{URI: string(v.uri), Serial: v.serial, Title: action.Title, Edits: v.textEdits(action.Edits)}
+	if action.Edits == nil {
+		t.Offset, t.ID = offset, action.ID
+	}
+	if !s.client.actionLiterals {
+		return &protocol.Command{Title: action.Title, Command: commandApply, Arguments: []protocol.LSPAny{raw(t)}}
+	}
+	literal := &protocol.CodeAction{Title: action.Title, Kind: new(kindOf(action))}
+	if action.Fixes != nil {
+		literal.Diagnostics = []protocol.Diagnostic{s.diagnostic(v, *action.Fixes)}
+	}
+	if action.Edits == nil {
+		literal.Data = raw(t)
+	} else {
+		literal.Edit = s.workspaceEdit(v, t.Edits)
+	}
+	return literal
+}
+
+// resolveAction adds the edit, and gives the action's other fields back as they came.
+func (s *server) resolveAction(params []byte) (job, error) {
+	action, err := decode[map[string]protocol.LSPAny](params)
+	if err != nil {
+		return nil, err
+	}
+	data := (*action)["data"]
+	if data.Kind() != '{' {
+		return func(context.Context) (any, error) { return action, nil }, nil
+	}
+	t, err := decode[ticket](data)
+	if err != nil {
+		return nil, err
+	}
+	return s.withVersion(t.URI, func(ctx context.Context, v *version) (any, error) {
+		defer s.startProgress(t.Title).end()
+		edit, err := s.redeem(ctx, v, t)
+		if err != nil {
+			return nil, err
+		}
+		(*action)["edit"] = raw(edit)
+		return action, nil
+	})
+}
+
+// redeem returns the edit of a ticket, if the text is still the one that it was offered for.
+func (s *server) redeem(ctx context.Context, v *version, t *ticket) (*protocol.WorkspaceEdit, error) {
+	if t.Serial != v.serial || t.Offset < 0 || t.Offset > len(v.String()) {
+		return nil, errChanged()
+	}
+	edits := t.Edits
+	if t.ID != "" {
+		resolved, err := v.snapshot.Resolve(ctx, t.Offset, t.ID)
+		if err != nil {
+			return nil, err
+		}
+		edits = v.textEdits(resolved)
+	}
+	if !s.isCurrent(v) {
+		return nil, errChanged()
+	}
+	return s.workspaceEdit(v, edits), nil
+}
+
+// apply has the client make the edit of a ticket.
+func (s *server) apply(ctx context.Context, v *version, t *ticket) (any, error) {
+	edit, err := s.redeem(ctx, v, t)
+	if err != nil {
+		return nil, err
+	}
+	var result protocol.ApplyWorkspaceEditResult
+	params := &protocol.ApplyWorkspaceEditParams{Label: &t.Title, Edit: *edit}
+	switch err := protocol.Call(ctx, s.conn, protocol.MethodWorkspaceApplyEdit, params, &result); {
+	case err != nil:
+		return nil, fmt.Errorf("the editor did not make the edit: %v", err)
+	case !result.Applied && result.FailureReason != nil:
+		return nil, fmt.Errorf("the editor did not make the edit: %s", *result.FailureReason)
+	case !result.Applied:
+		return nil, errors.New("the editor did not make the edit")
+	}
+	return nil, nil
+}

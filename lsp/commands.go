@@ -1,0 +1,161 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"regalia/analysis"
+)
+
+// The commands that the server itself offers, in lenses and code actions.
+const (
+	commandApply     = "regalia.apply"
+	commandInsert    = "regalia.insert"
+	commandShowSteps = "regalia.showSteps"
+)
+
+// commands returns the requests that take a command's argument as their parameters.
+func (s *server) commands() map[string]request {
+	return map[string]request{
+		"regalia.constructions": s.aboutSubject("Building automata", constructions),
+		"regalia.testWord":      s.aboutSubject("Testing a word", testWord),
+		"regalia.emit":          s.aboutSubject("Writing an automaton", emit),
+		"regalia.explain":       s.aboutSubject("Working out the steps", explain),
+		commandShowSteps:        s.aboutSubject("Working out the steps", s.showSteps),
+		commandInsert:           s.aboutSubject("Building an automaton", s.insert),
+		commandApply:            s.applyTicket,
+	}
+}
+
+func (s *server) executeCommand(params []byte) (job, error) {
+	p, err := decode[protocol.ExecuteCommandParams](params)
+	if err != nil {
+		return nil, err
+	}
+	command := s.commands()[p.Command]
+	switch {
+	case command == nil:
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "there is no command %q", p.Command)
+	case len(p.Arguments) != 1:
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "%s takes one argument, an object", p.Command)
+	}
+	return command(p.Arguments[0])
+}
+
+func (s *server) applyTicket(argument []byte) (job, error) {
+	t, err := decode[ticket](argument)
+	if err != nil {
+		return nil, err
+	}
+	return s.withVersion(t.URI, func(ctx context.Context, v *version) (any, error) {
+		defer s.startProgress(t.Title).end()
+		return s.apply(ctx, v, t)
+	})
+}
+
+// A place is where a command finds its subject.
+type place struct {
+	URI      string             `json:"uri"`
+	Position *protocol.Position `json:"position"`
+}
+
+// A question is the argument of a command about a subject.
+type question struct {
+	place
+	Construction string  `json:"construction"`
+	Word         *string `json:"word"`
+	Format       *string `json:"format"`
+}
+
+func errMissing(name string) error {
+	return jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the argument has no %q", name)
+}
+
+func (s *server) aboutSubject(title string, answer func(ctx context.Context, v *version, offset int, q *question) (any, error)) request {
+	return func(argument []byte) (job, error) {
+		q, err := decode[question](argument)
+		if err != nil {
+			return nil, err
+		}
+		if q.Position == nil {
+			return nil, errMissing("position")
+		}
+		return s.withVersion(q.URI, func(ctx context.Context, v *version) (any, error) {
+			defer s.startProgress(title).end()
+			return answer(ctx, v, v.Offset(*q.Position), q)
+		})
+	}
+}
+
+type subjectResult struct {
+	Name          string               `json:"name"`
+	Kind          string               `json:"kind"`
+	Range         protocol.Range       `json:"range"`
+	IsLanguage    bool                 `json:"isLanguage"`
+	Preferred     string               `json:"preferred,omitempty"`
+	Constructions []constructionResult `json:"constructions"`
+}
+
+type constructionResult struct {
+	Name        string `json:"name"`
+	Title       string `json:"title"`
+	States      int    `json:"states"`
+	Transitions int    `json:"transitions"`
+	TooLarge    string `json:"tooLarge,omitempty"`
+}
+
+func constructions(ctx context.Context, v *version, offset int, _ *question) (any, error) {
+	subject, err := v.snapshot.SubjectAt(ctx, offset)
+	return subjectResult{
+		Name: subject.Name, Kind: subject.Kind, Range: v.Range(subject.Span),
+		IsLanguage: subject.IsLanguage, Preferred: subject.Preferred,
+		Constructions: each(subject.Constructions, func(c analysis.Construction) constructionResult { return constructionResult(c) }),
+	}, err
+}
+
+type trialResult struct {
+	Verdict analysis.Verdict `json:"verdict"`
+	Reason  string           `json:"reason"`
+	Letters []string         `json:"letters"`
+	Steps   []stepResult     `json:"steps"`
+	Fold    *foldResult      `json:"fold,omitempty"`
+}
+
+type stepResult struct {
+	States []int `json:"states"`
+	From   int   `json:"from"`
+	To     int   `json:"to"`
+}
+
+type foldResult struct {
+	Alpha int `json:"alpha"`
+	Beta  int `json:"beta"`
+	Gamma int `json:"gamma"`
+}
+
+func testWord(ctx context.Context, v *version, offset int, q *question) (any, error) {
+	if q.Word == nil {
+		return nil, errMissing("word")
+	}
+	trial, err := v.snapshot.TestAt(ctx, offset, q.Construction, *q.Word)
+	return trialResult{
+		Verdict: trial.Verdict, Reason: namingSettings(trial.Reason), Letters: trial.Letters,
+		Steps: each(trial.Steps, func(step analysis.Step) stepResult { return stepResult(step) }),
+		Fold:  (*foldResult)(trial.Fold),
+	}, err
+}
+
+func emit(ctx context.Context, v *version, offset int, q *question) (any, error) {
+	if q.Format == nil {
+		return nil, errMissing("format")
+	}
+	text, err := v.snapshot.EmitAt(ctx, offset, q.Construction, *q.Format)
+	return map[string]string{"text": text}, err
+}
+
+func explain(ctx context.Context, v *version, offset int, q *question) (any, error) {
+	markdown, err := v.snapshot.ExplainAt(ctx, offset, q.Construction)
+	return map[string]string{"markdown": namingSettings(markdown)}, err
+}

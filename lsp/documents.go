@@ -1,0 +1,217 @@
+package lsp
+
+import (
+	"context"
+	"path/filepath"
+	"sync/atomic"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"regalia/analysis"
+	"regalia/lsp/internal/text"
+)
+
+// A document is one that the client has open. The server's mu guards it.
+type document struct {
+	dir     string // where its paths start
+	meaning *analysis.Document
+	current *version
+}
+
+// A source is a document's text as the client has it.
+type source struct {
+	*text.Text
+	uri    uri.URI // in the client's spelling
+	number int32   // the client's
+	serial int     // unlike the number, never the same for another text
+}
+
+// A version is a source under some settings, with the files that it loads as they then were.
+type version struct {
+	source
+	settings settings
+
+	ctx    context.Context // ends when there is a later version
+	retire context.CancelFunc
+	wanted atomic.Bool // a request waits for it
+
+	parsed   chan struct{} // closed once there is a snapshot or a fault, or never will be
+	snapshot *analysis.Snapshot
+	fault    error
+
+	computed  chan struct{} // closed when the diagnostics are complete, or never will be
+	owesHints atomic.Bool   // the client has hints with some left out
+}
+
+// key returns the same string for all spellings of a URI.
+func key(spelled string) string {
+	if parsed, err := uri.Parse(spelled); err == nil {
+		return string(parsed)
+	}
+	return spelled
+}
+
+func errNotOpen(spelled string) error {
+	return jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the document %q is not open", spelled)
+}
+
+func (s *server) didOpen(params *documentParams) {
+	opened := params.TextDocument
+	d := &document{dir: s.client.folder}
+	if path := pathOf(opened.URI); path != "" {
+		d.dir = filepath.Dir(path)
+	}
+	content := text.New(opened.Text, s.client.encoding)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if earlier := s.documents[key(opened.URI)]; earlier != nil {
+		earlier.close()
+	}
+	s.documents[key(opened.URI)] = d
+	s.advance(d, source{content, uri.URI(opened.URI), opened.Version, s.nextSerial()})
+}
+
+func (s *server) didChange(params []byte) error {
+	p, err := decode[struct {
+		documentParams
+		ContentChanges []struct {
+			Range *protocol.Range `json:"range"`
+			Text  string          `json:"text"`
+		} `json:"contentChanges"`
+	}](params)
+	if err != nil {
+		s.tell(protocol.MessageTypeError, "an edit could not be read. Close the file and open it again.")
+		return err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	d := s.documents[key(p.TextDocument.URI)]
+	if d == nil {
+		return errNotOpen(p.TextDocument.URI)
+	}
+	next := source{d.current.Text, d.current.uri, p.TextDocument.Version, s.nextSerial()}
+	for _, change := range p.ContentChanges {
+		if change.Range == nil {
+			next.Text = text.New(change.Text, s.client.encoding)
+		} else {
+			next.Text = next.Replace(*change.Range, change.Text)
+		}
+	}
+	s.advance(d, next)
+	return nil
+}
+
+func (s *server) didClose(params *documentParams) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	closed := key(params.TextDocument.URI)
+	if d := s.documents[closed]; d != nil {
+		delete(s.documents, closed)
+		d.close()
+		s.work.Go(func() { s.clearDiagnostics(d.current.uri) })
+	}
+}
+
+// close ends the work on the current version and on its meaning.
+func (d *document) close() {
+	last, meaning := d.current, d.meaning
+	last.retire()
+	go func() {
+		<-last.parsed
+		meaning.Close()
+	}()
+}
+
+// advance makes a new version current, and starts to check it. Versions are parsed in order, but
+// for those that are obsolete before anyone wants them. The caller holds mu.
+func (s *server) advance(d *document, next source) {
+	v := &version{source: next, settings: s.settings, parsed: make(chan struct{}), computed: make(chan struct{})}
+	v.ctx, v.retire = context.WithCancel(s.ctx)
+	var turn <-chan struct{}
+	if previous := d.current; previous != nil && previous.settings.limits == v.settings.limits {
+		previous.retire()
+		turn = previous.parsed
+	} else {
+		if previous != nil {
+			d.close()
+		}
+		d.meaning = analysis.NewDocument(analysis.Options{Limits: v.settings.limits, Dir: d.dir})
+	}
+	d.current = v
+	meaning := d.meaning
+	s.work.Go(func() {
+		if turn != nil {
+			<-turn
+		}
+		if v.ctx.Err() == nil || v.wanted.Load() {
+			v.fault = s.safely(func() error {
+				v.snapshot = meaning.Update(v.String())
+				return nil
+			})
+		}
+		close(v.parsed)
+		s.check(v)
+	})
+}
+
+// withVersion returns a job that answers from the version of a document that is current now.
+func (s *server) withVersion(spelled string, answer func(context.Context, *version) (any, error)) (job, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	d := s.documents[key(spelled)]
+	if d == nil {
+		return nil, errNotOpen(spelled)
+	}
+	v := d.current
+	v.wanted.Store(true)
+	return func(ctx context.Context) (any, error) {
+		select {
+		case <-v.parsed:
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+		if v.fault != nil {
+			return nil, v.fault
+		}
+		return answer(ctx, v)
+	}, nil
+}
+
+// isCurrent reports whether the client still has the text of a version.
+func (s *server) isCurrent(v *version) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	d := s.documents[key(string(v.uri))]
+	return d != nil && d.current.serial == v.serial
+}
+
+func (v *version) location(span analysis.Span) protocol.Location {
+	return protocol.Location{URI: v.uri, Range: v.Range(span)}
+}
+
+func (v *version) textEdits(edits []analysis.Edit) []protocol.TextEdit {
+	return each(edits, func(e analysis.Edit) protocol.TextEdit {
+		return protocol.TextEdit{Range: v.Range(e.Span), NewText: e.NewText}
+	})
+}
+
+// workspaceEdit names the version to clients that can then refuse an edit that comes too late.
+func (s *server) workspaceEdit(v *version, edits []protocol.TextEdit) *protocol.WorkspaceEdit {
+	if !s.client.documentChanges {
+		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{v.uri: edits}}
+	}
+	change := &protocol.TextDocumentEdit{Edits: each(edits, func(e protocol.TextEdit) protocol.TextDocumentEditElement { return &e })}
+	change.TextDocument.URI, change.TextDocument.Version = v.uri, &v.number
+	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{change}}
+}
+
+// each converts a list. The result is never nil, which some clients cannot take for an empty list.
+func each[A, B any](list []A, convert func(A) B) []B {
+	converted := make([]B, len(list))
+	for i, a := range list {
+		converted[i] = convert(a)
+	}
+	return converted
+}

@@ -1,0 +1,141 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"regalia/analysis"
+)
+
+// offers returns, without arguments, the commands that stand on each language for this client.
+func (s *server) offers() []protocol.Command {
+	var offers []protocol.Command
+	offer := func(possible bool, title, command string) {
+		if possible {
+			offers = append(offers, protocol.Command{Title: title, Command: command})
+		}
+	}
+	byPlugin := func(title, command string) bool {
+		announced := slices.Contains(s.client.commands, any(command))
+		offer(announced, title, command)
+		return announced
+	}
+	byPlugin("Test a word", "regalia.client.test")
+	if !byPlugin("Show the steps", "regalia.client.explain") {
+		offer(s.client.showsDocuments, "Show the steps", commandShowSteps)
+	}
+	byPlugin("Export", "regalia.client.export")
+	byPlugin("Preview", "regalia.client.preview")
+	offer(len(s.client.commands) == 0 && s.client.appliesEdits, "Insert its automaton", commandInsert)
+	return offers
+}
+
+// languages returns the definitions of languages, without computing anything.
+func (v *version) languages() []analysis.Symbol {
+	return slices.DeleteFunc(v.snapshot.Symbols(), func(symbol analysis.Symbol) bool {
+		return symbol.Class != analysis.ClassLanguage && symbol.Class != analysis.ClassTreeLanguage
+	})
+}
+
+// aimedAt returns commands with a definition as their argument.
+func (v *version) aimedAt(language analysis.Symbol, offers []protocol.Command) []protocol.Command {
+	arguments := []protocol.LSPAny{raw(place{URI: string(v.uri), Position: new(v.Position(language.NameSpan.Start))})}
+	return each(offers, func(command protocol.Command) protocol.Command {
+		command.Arguments = arguments
+		return command
+	})
+}
+
+func (s *server) lenses(_ context.Context, v *version, _ *struct{}) ([]protocol.CodeLens, error) {
+	lenses := []protocol.CodeLens{}
+	if offers := s.offers(); v.settings.lenses && len(offers) > 0 {
+		for _, language := range v.languages() {
+			for _, command := range v.aimedAt(language, offers) {
+				lenses = append(lenses, protocol.CodeLens{Range: v.Range(language.NameSpan), Command: command})
+			}
+		}
+	}
+	return lenses, nil
+}
+
+// commandsAt returns the lenses of the definition on the line of an offset, to be offered as code
+// actions. The insertion is one of those already.
+func (s *server) commandsAt(v *version, offset int) []protocol.Command {
+	offers := slices.DeleteFunc(s.offers(), func(c protocol.Command) bool { return c.Command == commandInsert })
+	line := v.Position(offset).Line
+	for _, language := range v.languages() {
+		if lines := v.Range(language.Span); lines.Start.Line <= line && line <= lines.End.Line {
+			return v.aimedAt(language, offers)
+		}
+	}
+	return nil
+}
+
+// insert adds the automaton that shows a language best. For what is an automaton already, that is
+// the minimal one, or else the first other form.
+func (s *server) insert(ctx context.Context, v *version, offset int, _ *question) (any, error) {
+	subject, err := v.snapshot.SubjectAt(ctx, offset)
+	if err != nil {
+		return nil, err
+	}
+	offset = subject.Span.Start
+	actions, err := v.snapshot.Actions(ctx, analysis.Span{Start: offset, End: offset}, false)
+	if err != nil {
+		return nil, err
+	}
+	actions = slices.DeleteFunc(actions, func(a analysis.Action) bool { return a.ID == "" })
+	if len(actions) == 0 {
+		return nil, fmt.Errorf("no automaton can be built for the %s `%s`", subject.Kind, subject.Name)
+	}
+	best := actions[0]
+	for _, id := range []string{"Minimal", subject.Preferred} {
+		if at := slices.IndexFunc(actions, func(a analysis.Action) bool { return a.ID == id }); at >= 0 {
+			best = actions[at]
+		}
+	}
+	return s.apply(ctx, v, &ticket{Serial: v.serial, Title: best.Title, Offset: offset, ID: best.ID})
+}
+
+// showSteps opens the worked steps as a file that lasts as long as the server.
+func (s *server) showSteps(ctx context.Context, v *version, offset int, q *question) (any, error) {
+	if !s.client.showsDocuments {
+		return nil, errors.New("this editor cannot be asked to open a file; `regalia explain` prints the steps")
+	}
+	markdown, err := v.snapshot.ExplainAt(ctx, offset, q.Construction)
+	if err != nil {
+		return nil, err
+	}
+	path, err := s.writeScratch(namingSettings(markdown))
+	if err != nil {
+		return nil, fmt.Errorf("the steps could not be saved: %w", err)
+	}
+	var result protocol.ShowDocumentResult
+	params := &protocol.ShowDocumentParams{URI: uri.File(path), TakeFocus: new(true)}
+	if err := protocol.Call(ctx, s.conn, protocol.MethodWindowShowDocument, params, &result); err != nil || !result.Success {
+		return nil, fmt.Errorf("the editor did not open the steps, which are in %s", path)
+	}
+	return nil, nil
+}
+
+// writeScratch writes a new file, since the editor may still show an earlier one.
+func (s *server) writeScratch(markdown string) (path string, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := s.ctx.Err(); err != nil {
+		return "", err // nothing would remove the file
+	}
+	if s.scratch == "" {
+		if s.scratch, err = os.MkdirTemp("", "regalia-"); err != nil {
+			return "", err
+		}
+	}
+	path = filepath.Join(s.scratch, fmt.Sprintf("steps-%d.md", s.nextSerial()))
+	return path, os.WriteFile(path, []byte(markdown), 0o600)
+}
