@@ -1,7 +1,6 @@
 package display
 
 import (
-	"io"
 	"os"
 
 	"golang.org/x/term"
@@ -17,8 +16,8 @@ type Style struct {
 }
 
 // StyleOf returns the style of a stream, as TERM and NO_COLOR allow.
-func StyleOf(w io.Writer) Style {
-	f, ok := w.(*os.File)
+func StyleOf(stream any) Style {
+	f, ok := stream.(*os.File)
 	if !ok || !term.IsTerminal(int(f.Fd())) {
 		return Style{}
 	}

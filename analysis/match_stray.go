@@ -1,0 +1,102 @@
+package analysis
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/word"
+)
+
+// A StrayKind says what keeps a text from being a word over a language's alphabet. A later kind is
+// likelier to be an accident.
+type StrayKind int
+
+// The kinds.
+const (
+	NoStray      StrayKind = iota
+	StrayLetter            // a letter is outside the alphabet
+	StrayCase              // only the case of letters is wrong
+	StrayDamaged           // the text is not UTF-8, is no tree, or has a character that pasting leaves behind
+)
+
+// A Stray is what is wrong with the letters of a text.
+type Stray struct {
+	Kind StrayKind
+
+	language *Language
+	letter   word.Letter
+	mistake  string
+}
+
+// pasted names the characters that come from word processors and PDF files, and the fix.
+var pasted = map[word.Letter]string{
+	"\u00A0": noBreakSpace, "\u2007": noBreakSpace, "\u202F": noBreakSpace,
+	"‘": curlyQuote, "’": curlyQuote, "“": curlyQuote, "”": curlyQuote, "„": curlyQuote,
+	"\u00AD": "a soft hyphen (%U); delete it",
+	"\u200B": "a zero-width space (%U); delete it",
+	"\uFEFF": "a byte-order mark (%U), perhaps from joining files; delete it",
+	"\x00":   "a NUL byte (%U), so this may be binary data; give plain text, or text compressed with gzip",
+}
+
+const (
+	noBreakSpace = "a no-break space (%U); delete it or type a plain space"
+	curlyQuote   = "a curly quote (%U); delete it or type a straight quote"
+)
+
+// Stray looks for letters of a text that are outside the alphabet.
+func (l *Language) Stray(text []byte) Stray {
+	s, stray := l.spelling, Stray{language: l}
+	if len(bytes.TrimSpace(text)) == 0 && l.OfTrees() {
+		return stray
+	}
+	var room [64]word.Letter
+	r := l.read(normal(text), room[:0], func(int) {})
+	if r.mistake != "" {
+		return Stray{Kind: StrayDamaged, mistake: r.mistake}
+	}
+	for _, a := range r.letters {
+		if s.notation.Alphabet.Has(a) {
+			continue
+		}
+		if pasted[a] != "" {
+			return Stray{Kind: StrayDamaged, letter: a}
+		}
+		if stray.Kind == NoStray {
+			stray.Kind, stray.letter = StrayLetter, a
+		}
+	}
+	if stray.Kind == StrayLetter && !s.ignoreCase && l.fitsInSomeCase(text) {
+		stray.Kind = StrayCase
+	}
+	return stray
+}
+
+func (l *Language) fitsInSomeCase(text []byte) bool {
+	relaxed := Language{value: l.value, spelling: l.anyCase}
+	for _, a := range relaxed.read(normal(text), nil, func(int) {}).letters {
+		if !l.spelling.letters.Has(a) {
+			return false
+		}
+	}
+	return true
+}
+
+// String describes a stray of any kind but [NoStray], as a clause about "it", the text.
+func (s Stray) String() string {
+	if s.mistake != "" {
+		return s.mistake
+	}
+	if c, _ := utf8.DecodeRuneInString(string(s.letter)); s.Kind == StrayDamaged {
+		return "it has " + fmt.Sprintf(pasted[s.letter], c)
+	}
+	n, what := s.language.spelling.notation, "`"+string(s.letter)+"`"
+	if strings.TrimSpace(string(s.letter)) == "" {
+		what = "the blank " + word.Quote(string(s.letter), '\'')
+	}
+	if s.language.OfTrees() {
+		return fmt.Sprintf("it has %s, which is no symbol of the language", what)
+	}
+	return fmt.Sprintf("it has %s, which is not in the alphabet %s", what, n.Set(n.Alphabet))
+}

@@ -1,0 +1,179 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"regalia/analysis"
+	"regalia/cmd/regalia/internal/records"
+)
+
+type matchCommand struct {
+	definitions
+	Count      bool `short:"c" help:"Print how many there are, for each input."`
+	Invert     bool `short:"v" name:"invert-match" help:"Select what is not in the language."`
+	IgnoreCase bool `short:"i" help:"Let each letter stand for itself in any case."`
+	JSON       bool `help:"Print every verdict with its reason, one JSON object a line."`
+	Lines      bool `xor:"format" help:"Read lines, even if the first starts with >."`
+	Fasta      bool `xor:"format" help:"Read FASTA, and refuse anything else."`
+	NoFilename bool `help:"Do not start lines with the name of their input."`
+
+	Expr   string   `arg:"" help:"A language of any kind. For a tree language, each line is a tree."`
+	Inputs []string `arg:"" name:"input" optional:"" help:"Word lists or FASTA, plain or gzip. The default is standard input."`
+}
+
+func (matchCommand) Help() string {
+	return `A whole line or record must match, as with grep -x. The exit status is 0 if anything was
+selected, 1 if nothing was, 2 for an error, and 3 if anything was undecided.
+
+Examples:
+
+	regalia match '(0+1)*01' words.txt
+	regalia match -i -f examples/hairpin.rgl Strand reads.fasta.gz
+	regalia match --json -v 'a*b*' words.txt`
+}
+
+func (cmd matchCommand) format() records.Format {
+	switch {
+	case cmd.Lines:
+		return records.Lines
+	case cmd.Fasta:
+		return records.FASTA
+	}
+	return records.Detect
+}
+
+// wanted returns the verdict that selects a record.
+func (cmd matchCommand) wanted() analysis.Verdict {
+	if cmd.Invert {
+		return analysis.False
+	}
+	return analysis.True
+}
+
+func (cmd matchCommand) run(ctx context.Context, c *console, limits analysis.Limits) status {
+	if len(cmd.Inputs) == 0 {
+		cmd.Inputs = []string{standardInput}
+	}
+	if cmd.File == standardInput && slices.Contains(cmd.Inputs, standardInput) {
+		return c.fail(errors.New("standard input cannot hold both the definitions and the words; name a file for one of them"))
+	}
+	return cmd.ask(c, limits, cmd.Expr, func(q *query) (status, error) {
+		language, err := q.snapshot.Language(ctx, cmd.Expr, cmd.IgnoreCase)
+		if err != nil {
+			return failure, err
+		}
+		q.warn(language.Warnings)
+		s := &search{matchCommand: cmd, console: c, language: language}
+		s.hire(ctx)
+		return s.all(), nil
+	})
+}
+
+// A search is one run of match.
+type search struct {
+	matchCommand
+	*console
+	language *analysis.Language
+	workers  []*worker
+
+	total  tally
+	doubts int // undecided records that have been named
+	oddest oddity
+}
+
+// A tally counts verdicts.
+type tally struct {
+	True      int `json:"true"`
+	False     int `json:"false"`
+	Undecided int `json:"undecided"`
+}
+
+func (t *tally) of(v analysis.Verdict) *int {
+	switch v {
+	case analysis.True:
+		return &t.True
+	case analysis.False:
+		return &t.False
+	}
+	return &t.Undecided
+}
+
+func (t *tally) add(u tally) {
+	t.True, t.False, t.Undecided = t.True+u.True, t.False+u.False, t.Undecided+u.Undecided
+}
+
+// An oddity is a record whose letters suggest an accident.
+type oddity struct {
+	analysis.Stray
+	place string
+}
+
+// all searches every input.
+func (s *search) all() status {
+	failed := false
+	for _, path := range s.Inputs {
+		found, err := s.scan(path)
+		s.total.add(found)
+		if err != nil {
+			s.fail(about(nameOf(path), err))
+			failed = true
+		} else if s.Count {
+			s.printCount(nameOf(path), found)
+		}
+		if !s.out.flush() {
+			break
+		}
+	}
+	if s.out.flush() {
+		s.remark()
+	}
+	switch {
+	case failed:
+		return failure
+	case s.total.Undecided > 0:
+		return inconclusive
+	case *s.total.of(s.wanted()) == 0:
+		return negative
+	}
+	return success
+}
+
+// prefix returns what the printed lines of an input start with.
+func (s *search) prefix(name string) string {
+	if len(s.Inputs) == 1 || s.NoFilename {
+		return ""
+	}
+	return name + ":"
+}
+
+func (s *search) printCount(name string, found tally) {
+	selected := *found.of(s.wanted())
+	if !s.JSON {
+		s.printLines(fmt.Sprint(s.prefix(name), selected))
+		return
+	}
+	s.out.printJSON(struct {
+		File  string `json:"file"`
+		Count int    `json:"count"`
+		tally
+	}{name, selected, found})
+}
+
+// remark says, once, what may have kept records from matching.
+func (s *search) remark() {
+	if s.doubts > 0 && s.total.Undecided > s.doubts {
+		s.note("%d more are undecided; --json lists them all", s.total.Undecided-s.doubts)
+	}
+	switch odd := s.oddest; {
+	case odd.Kind == analysis.StrayDamaged:
+		s.note("%s cannot match: %v", odd.place, odd.Stray)
+	case odd.Kind == analysis.NoStray || s.total.True > 0:
+	case odd.Kind == analysis.StrayCase:
+		s.note("nothing matched, and %s cannot: %v; -i ignores case", odd.place, odd.Stray)
+	default:
+		s.note("nothing matched, and %s cannot: %v", odd.place, odd.Stray)
+	}
+}

@@ -1,0 +1,178 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"runtime"
+	"sync"
+
+	"regalia/cmd/regalia/internal/display"
+	"regalia/cmd/regalia/internal/records"
+)
+
+const (
+	// quickBlock is large enough to pay for taking turns, and stays in a core's cache.
+	quickBlock = 256 << 10
+	// slowBlock shares even a short list of hard words among the cores.
+	slowBlock = 4 << 10
+	// sampleSize bytes of each input are searched for stray letters. To search all would cost more
+	// than the matching does.
+	sampleSize = 1 << 20
+	// mostDoubts is how many undecided records are named on standard error.
+	mostDoubts = 10
+)
+
+// hire makes one worker for each core.
+func (s *search) hire(ctx context.Context) {
+	for range runtime.GOMAXPROCS(0) {
+		s.workers = append(s.workers, &worker{matcher: s.language.NewMatcher(ctx), buffer: records.NewBuffer()})
+	}
+}
+
+// A pass is the search of one input. The workers take turns to read a block, test their blocks side
+// by side, and print them in the order in which they were read.
+type pass struct {
+	*search
+	name     string
+	progress *display.Progress
+	done     chan error
+
+	reading sync.Mutex
+	reader  *records.Reader // nil at the end
+	offset  int             // of the next block
+	printed chan struct{}   // closed once every block read so far has been printed
+
+	found tally // belongs to the worker whose turn it is to print
+}
+
+// scan searches one input, to its end, an error or the end of the output.
+func (s *search) scan(path string) (tally, error) {
+	f, err := s.open(path)
+	if err != nil {
+		return tally{}, err
+	}
+	defer f.Close()
+	var source io.Reader = f
+	if path == standardInput {
+		source = s.in
+	}
+	info := regularFile(source)
+	if out := regularFile(s.out.stream); info != nil && out != nil && os.SameFile(info, out) {
+		return tally{}, errors.New("it is also the output, so it would never end")
+	}
+	var size int64
+	if info != nil {
+		size = info.Size()
+	}
+	p := &pass{search: s, name: nameOf(path), done: make(chan error, 1), printed: make(chan struct{})}
+	close(p.printed)
+	typed := display.StyleOf(source).Terminal
+	p.progress = display.NewProgress(s.err, s.errStyle.Cursor && !typed, p.name, size)
+	defer p.progress.Stop()
+	block := slowBlock
+	if s.language.Quick() && (!s.JSON || s.Count) {
+		block = quickBlock
+	}
+	p.reader = records.NewReader(p.progress.Watch(source), s.format(), block)
+	for _, w := range s.workers {
+		go p.work(w)
+	}
+	err = <-p.done
+	return p.found, err
+}
+
+// regularFile returns what is known of a stream if it is a regular file, or nil.
+func regularFile(stream any) fs.FileInfo {
+	if f, ok := stream.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			return info
+		}
+	}
+	return nil
+}
+
+// A job is a block that a worker has read, or the end of the input.
+type job struct {
+	block   records.Block
+	sampled bool
+	result  *result // set already for a long record, which is tested as it is read
+	err     error
+
+	turn, printed chan struct{}
+}
+
+// take reads the next job, and reports whether there was one.
+func (p *pass) take(w *worker) (job, bool) {
+	p.reading.Lock()
+	defer p.reading.Unlock()
+	if p.reader == nil {
+		return job{}, false
+	}
+	j := job{sampled: p.offset < sampleSize, turn: p.printed, printed: make(chan struct{})}
+	p.printed = j.printed
+	j.block, j.err = p.reader.Next(w.buffer)
+	p.offset += len(j.block.Text)
+	if j.block.More {
+		j.result, j.err = w.testLong(p, j)
+	}
+	if j.err != nil {
+		p.reader = nil
+	}
+	return j, true
+}
+
+// work goes on until the pass is done. If the output ends first, the command does too, and does not
+// wait for workers that may be waiting for input.
+func (p *pass) work(w *worker) {
+	for j, ok := p.take(w); ok; j, ok = p.take(w) {
+		if j.err == nil && j.result == nil {
+			j.result = w.test(p, j)
+		}
+		<-j.turn
+		err := j.err
+		if err == nil {
+			err = p.print(j.result)
+		}
+		if err != nil {
+			if err == io.EOF {
+				err = nil
+			}
+			p.done <- err
+			return
+		}
+		close(j.printed)
+	}
+}
+
+// print adds a result to those before it. It returns [io.EOF] if the output takes no more.
+func (p *pass) print(r *result) (err error) {
+	p.found.add(r.tally)
+	if r.oddest.Kind > p.oddest.Kind {
+		p.oddest = r.oddest
+	}
+	if r.spool != nil || len(r.output) > 0 || len(r.doubts) > 0 {
+		p.progress.Around(func() { err = p.write(r) })
+	}
+	return err
+}
+
+func (p *pass) write(r *result) (err error) {
+	if r.spool != nil {
+		err = r.spool.drain(p.out)
+	} else if p.outStyle.Terminal {
+		p.printLines(string(r.output))
+	} else {
+		p.out.Write(r.output)
+	}
+	for _, doubt := range r.doubts[:min(len(r.doubts), mostDoubts-p.doubts)] {
+		p.note("%s", doubt)
+		p.doubts++
+	}
+	if !p.out.flush() {
+		return io.EOF
+	}
+	return err
+}
