@@ -2,8 +2,9 @@ local t = require('support')
 
 t.test('syntax colours each kind of token', function()
   local cases = {
-    { 'let E = Minimal(a^12) # "note', { let = 'Statement', E = 'Name', Min = 'Function', ['12'] = 'Number' } },
-    { [[show "a#\"" in '#' + ε # c]], { ['#\\'] = 'Word', ['in'] = 'Keyword', ["'#"] = 'Letter', ['# c'] = 'Comment' } },
+    { 'let E = Minimal(a^12)', { let = 'Statement', E = 'Name', Min = 'Function', ['12'] = 'Number' } },
+    { 'show a # "b" in E', { ['#'] = 'Comment', b = 'Comment', E = 'Comment' } },
+    { [[show "a#\"" in '#' + ε # c]], { ['#\\'] = 'Word', ['in'] = 'Keyword', ["'#"] = 'Letter' } },
     { 'show 10 + let + ∅', { ['10'] = '', let = '', ['+'] = 'Operator', ['∅'] = 'Constant' } },
     { 'tree T = not(true)', { tree = 'Statement', ['not'] = '', ['true'] = '' } },
     { 'twoway automaton A { final q; final -> q : a left }', { auto = 'Statement', ['final -'] = '' } },

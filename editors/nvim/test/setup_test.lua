@@ -74,6 +74,18 @@ for _, moment in ipairs({ 'starting', 'running' }) do
   end)
 end
 
+if vim.fn.has('nvim-0.11') == 1 then
+  t.test('vim.lsp.config() names the program, and adds an on_attach', function()
+    vim.lsp.config('regalia', {
+      cmd = { hide_regalia(), 'lsp' },
+      on_attach = function() vim.notify('attached') end,
+    })
+    t.open({ 'assert a in a' })
+    t.equal(t.message(), 'attached')
+    t.await_hint(1, '✓')
+  end)
+end
+
 t.test('setup() names a wrong option', function()
   for message, options in pairs({
     ['`hint` is no option'] = { hint = false },

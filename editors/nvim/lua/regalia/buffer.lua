@@ -44,8 +44,21 @@ local function set_defaults(bufnr)
   end)
 end
 
+---Greys hints and lenses where they have no colour and would pass for code: in Neovim 0.7, and with
+---the later default scheme in a terminal without true colour.
+local function dim_annotations()
+  for _, group in ipairs({ 'LspCodeLens', 'LspCodeLensSeparator', 'LspInlayHint' }) do
+    local id = vim.fn.synIDtrans(vim.fn.hlID(group))
+    if vim.fn.synIDattr(id, 'fg') == '' then
+      local gui = vim.fn.synIDattr(id, 'fg', 'gui')
+      vim.cmd(('highlight %s ctermfg=DarkGrey guifg=%s'):format(group, gui == '' and 'Grey50' or gui))
+    end
+  end
+end
+
 ---@param bufnr integer A buffer that the server has just attached to.
 function M.equip(bufnr)
+  dim_annotations()
   if vim.fn.has('nvim-0.10') == 0 then
     set_defaults(bufnr)
   elseif config.options.hints ~= false then

@@ -83,15 +83,14 @@ end
 
 ---@param bufnr integer
 local function await_name(bufnr)
-  local group = vim.api.nvim_create_augroup('regalia.unnamed', { clear = false })
-  vim.api.nvim_clear_autocmds({ group = group, buffer = bufnr })
+  -- Not local to the buffer: :write drops such autocommands as it gives the name.
+  local group = vim.api.nvim_create_augroup('regalia.unnamed.' .. bufnr, {})
   vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufWritePost' }, {
     group = group,
-    buffer = bufnr,
     nested = true,
-    callback = function()
-      if M.is_named(bufnr) and vim.bo[bufnr].filetype == 'rgl' then
-        vim.api.nvim_clear_autocmds({ group = group, buffer = bufnr })
+    callback = function(event)
+      if event.buf == bufnr and M.is_named(bufnr) and vim.bo[bufnr].filetype == 'rgl' then
+        vim.api.nvim_clear_autocmds({ group = group })
         detect_again(bufnr)
       end
     end,
@@ -101,7 +100,7 @@ end
 ---Sees to it that a buffer gets the server, or that the user learns why not.
 ---@param bufnr integer
 function M.open(bufnr)
-  if not M.is_named(bufnr) then
+  if not M.is_named(bufnr) and vim.bo[bufnr].buftype == '' then
     await_name(bufnr)
   end
   -- Later, so that a setup() which follows counts, and no other message covers ours.
@@ -121,16 +120,22 @@ function M.open(bufnr)
   end)
 end
 
+---@param client vim.lsp.Client
+---@return boolean
+local function is_outdated(client)
+  local started, current = client.config, config.current()
+  return not vim.deep_equal({ started.cmd, started.settings or {} }, { current.cmd, current.settings or {} })
+end
+
 ---Stops a server that has outdated options, and gives every open .rgl file the current ones.
 function M.reopen()
-  local current = config.current()
-  local clients = config.native and vim.lsp.get_clients({ name = 'regalia', _uninitialized = true })
-    or { require('regalia.fallback').client() }
-  for _, client in ipairs(clients) do
-    local started = client.config
-    if not vim.deep_equal({ started.cmd, started.settings or {} }, { current.cmd, current.settings or {} }) then
-      M.call(client, 'stop', true)
+  if config.native then
+    local clients = vim.lsp.get_clients({ name = 'regalia', _uninitialized = true })
+    for _, client in ipairs(vim.tbl_filter(is_outdated, clients)) do
+      client:stop(true)
     end
+  else
+    require('regalia.fallback').stop_if(is_outdated)
   end
   for _, bufnr in ipairs(vim.api.nvim_list_bufs()) do
     local is_rgl = vim.bo[bufnr].filetype == 'rgl' or vim.api.nvim_buf_get_name(bufnr):match('%.rgl$')

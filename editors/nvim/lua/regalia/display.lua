@@ -29,6 +29,10 @@ end
 ---@param reason string
 function M.verdict(verdict, reason)
   local _, window = vim.lsp.util.open_floating_preview(lines_of(verdict .. '\n' .. reason), '', { border = 'rounded' })
+  -- The border sets it apart, and the verdict's colours are made for the usual background.
+  vim.api.nvim_win_call(window, function()
+    vim.cmd('setlocal winhighlight=NormalFloat:Normal,FloatBorder:Normal')
+  end)
   vim.fn.matchaddpos(verdict_highlights[verdict], { 1 }, 10, -1, { window = window })
 end
 
@@ -46,6 +50,7 @@ function M.text(name, filetype, text)
   vim.api.nvim_win_set_buf(0, bufnr)
   vim.api.nvim_buf_set_name(bufnr, ('regalia://%d/%s'):format(bufnr, name))
   vim.bo[bufnr].filetype = filetype
+  vim.cmd('setlocal linebreak')
   vim.keymap.set('n', 'q', '<Cmd>close<CR>', { buffer = bufnr, nowait = true })
   last_text = bufnr
 end

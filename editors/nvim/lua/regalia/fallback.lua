@@ -6,9 +6,18 @@ local client_id
 
 ---Returns the one client, if it is starting or running.
 ---@return vim.lsp.Client?
-function M.client()
+local function live_client()
   local client = client_id and vim.lsp.get_client_by_id(client_id)
   return client and not client.is_stopped() and client or nil
+end
+
+---@param is_outdated fun(client: vim.lsp.Client): boolean
+function M.stop_if(is_outdated)
+  local client = live_client()
+  if client and is_outdated(client) then
+    client.stop(true)
+    client_id = nil -- it would pass for running until its process ends
+  end
 end
 
 ---Keeps the server informed across :saveas and :file, after which it would know no such document.
@@ -20,7 +29,7 @@ local function follow_renaming(bufnr)
     group = group,
     buffer = bufnr,
     callback = function(event)
-      local client, document = M.client(), { uri = vim.uri_from_bufnr(bufnr) }
+      local client, document = live_client(), { uri = vim.uri_from_bufnr(bufnr) }
       if client and event.event == 'BufFilePre' then
         client.notify('textDocument/didClose', { textDocument = document })
       elseif client then
@@ -34,8 +43,10 @@ end
 
 ---@param bufnr integer
 function M.attach(bufnr)
-  if not M.client() then
+  if not live_client() then
     local config = require('regalia.config').current()
+    -- Neovim 0.7 neither sends its settings nor offers to be asked for them.
+    config.init_options = vim.tbl_extend('error', config.init_options, config.settings or {})
     config.on_attach = function(_, attached)
       follow_renaming(attached)
       require('regalia.buffer').equip(attached)
