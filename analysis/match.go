@@ -78,8 +78,7 @@ func lettersOf(env *value.Env, v value.Value) word.Alphabet {
 	return nil
 }
 
-// OfTrees reports whether the texts are trees.
-func (l *Language) OfTrees() bool {
+func (l *Language) ofTrees() bool {
 	_, ok := l.value.(*value.Trees)
 	return ok
 }

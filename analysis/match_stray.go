@@ -45,18 +45,35 @@ const (
 	curlyQuote   = "a curly quote (%U); delete it or type a straight quote"
 )
 
+// MayBeDamaged quickly rules out that a part of a text, however large, has a stray of the kind
+// [StrayDamaged]. It overlooks NUL.
+func (l *Language) MayBeDamaged(text []byte) bool {
+	rest := text[asciiPrefix(text):]
+	if l.ofTrees() || len(rest) == 0 {
+		return l.ofTrees()
+	}
+	for a := range pasted {
+		if !l.spelling.notation.Alphabet.Has(a) && bytes.Contains(rest, []byte(a)) {
+			return true
+		}
+	}
+	return !utf8.Valid(rest)
+}
+
 // Stray looks for letters of a text that are outside the alphabet.
-func (l *Language) Stray(text []byte) Stray {
+func (l *Language) Stray(text []byte) Stray { return l.stray(normal(text), 0) }
+
+// stray leaves out the last letters, for a text that was cut.
+func (l *Language) stray(text []byte, last int) Stray {
 	s, stray := l.spelling, Stray{language: l}
-	if len(bytes.TrimSpace(text)) == 0 && l.OfTrees() {
+	if len(bytes.TrimSpace(text)) == 0 && l.ofTrees() {
 		return stray
 	}
-	var room [64]word.Letter
-	r := l.read(normal(text), room[:0], func(int) {})
+	r := l.read(text, nil, func(int) {})
 	if r.mistake != "" {
 		return Stray{Kind: StrayDamaged, mistake: r.mistake}
 	}
-	for _, a := range r.letters {
+	for _, a := range r.letters[:max(len(r.letters)-last, 0)] {
 		if s.notation.Alphabet.Has(a) {
 			continue
 		}
@@ -67,15 +84,16 @@ func (l *Language) Stray(text []byte) Stray {
 			stray.Kind, stray.letter = StrayLetter, a
 		}
 	}
-	if stray.Kind == StrayLetter && !s.ignoreCase && l.fitsInSomeCase(text) {
+	if stray.Kind == StrayLetter && !s.ignoreCase && l.fitsInSomeCase(text, last) {
 		stray.Kind = StrayCase
 	}
 	return stray
 }
 
-func (l *Language) fitsInSomeCase(text []byte) bool {
+func (l *Language) fitsInSomeCase(text []byte, last int) bool {
 	relaxed := Language{value: l.value, spelling: l.anyCase}
-	for _, a := range relaxed.read(normal(text), nil, func(int) {}).letters {
+	w := relaxed.read(text, nil, func(int) {}).letters
+	for _, a := range w[:max(len(w)-last, 0)] {
 		if !l.spelling.letters.Has(a) {
 			return false
 		}
@@ -95,7 +113,7 @@ func (s Stray) String() string {
 	if strings.TrimSpace(string(s.letter)) == "" {
 		what = "the blank " + word.Quote(string(s.letter), '\'')
 	}
-	if s.language.OfTrees() {
+	if s.language.ofTrees() {
 		return fmt.Sprintf("it has %s, which is no symbol of the language", what)
 	}
 	return fmt.Sprintf("it has %s, which is not in the alphabet %s", what, n.Set(n.Alphabet))

@@ -20,6 +20,7 @@ type Stream struct {
 
 	pending []byte // what cannot be tested yet
 	letters int    // the characters in it
+	stray   *Stray // of the first piece
 	stopped string // why the text is undecided, once that is known
 }
 
@@ -59,6 +60,9 @@ func (s *Stream) run(f func(*engine)) {
 
 func (s *Stream) take(piece []byte) {
 	l := s.matcher.language
+	if s.stray == nil && !l.ofTrees() {
+		s.stray = new(l.stray(piece, l.spelling.longest))
+	}
 	switch {
 	case l.Quick():
 		s.run(func(e *engine) { e.characters.Write(piece) })
@@ -70,7 +74,7 @@ func (s *Stream) take(piece []byte) {
 		s.letters += utf8.RuneCount(piece)
 		const punctuation = 4 // characters that a letter may have around it
 		most, each := l.target.snapshot.limits.Size, 1
-		if l.spelling.long || l.OfTrees() {
+		if l.spelling.long || l.ofTrees() {
 			each = l.spelling.longest + punctuation
 		}
 		if s.letters/each > most {
@@ -120,6 +124,14 @@ func (s *Stream) Finish(explain bool) Match {
 		return Match{Verdict: Undecided, Reason: s.stopped}
 	}
 	return match
+}
+
+// Stray is [Language.Stray] for the start of a word. It finds nothing in a tree.
+func (s *Stream) Stray() Stray {
+	if s.stray == nil {
+		return Stray{}
+	}
+	return *s.stray
 }
 
 // standIn returns the character for a label. They ascend, as the letters of an alphabet do, and

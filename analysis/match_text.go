@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -97,7 +98,7 @@ func (l *Language) read(text []byte, room word.Word, checkSize func(int)) readin
 	if !utf8.Valid(text) {
 		return reading{letters: room, mistake: notUnicode}
 	}
-	if l.OfTrees() {
+	if l.ofTrees() {
 		return l.readTree(text, room, checkSize)
 	}
 	s := l.spelling
@@ -155,15 +156,46 @@ func normal(text []byte) []byte {
 	return norm.NFC.Bytes(text)
 }
 
-// isNormal reports whether a text is in NFC. It passes over ASCII many bytes at a time.
+// isNormal reports whether a text is in NFC. Most text is told so without the tables of Unicode.
 func isNormal(text []byte) bool {
+	rest := text[max(asciiPrefix(text)-1, 0):] // an accent may belong to the last letter of ASCII
+	if len(rest) < 2 {
+		return true
+	}
+	var doubt byte
+	for i, table := 0, unsettledStarts(); i+1 < len(rest); i++ {
+		doubt |= table[binary.LittleEndian.Uint16(rest[i:i+2])]
+	}
+	return doubt == 0 || norm.NFC.IsNormal(rest)
+}
+
+// asciiPrefix returns how many bytes at the start of a text are ASCII.
+func asciiPrefix(text []byte) int {
 	const stride, highBits = 32, 0x8080808080808080
-	at, order := 0, binary.LittleEndian
-	for ; at+stride <= len(text); at += stride {
-		if t := text[at : at+stride]; (order.Uint64(t)|order.Uint64(t[8:])|order.Uint64(t[16:])|order.Uint64(t[24:]))&highBits != 0 {
-			break
+	rest, order := text, binary.LittleEndian
+	for len(rest) >= stride && (order.Uint64(rest)|order.Uint64(rest[8:])|order.Uint64(rest[16:])|order.Uint64(rest[24:]))&highBits == 0 {
+		rest = rest[stride:]
+	}
+	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
+		rest = rest[1:]
+	}
+	return len(text) - len(rest)
+}
+
+// unsettledStarts marks the first two bytes of every character that NFC may change, move or join
+// to the one before it. All characters past the basic plane are marked, unexamined.
+var unsettledStarts = sync.OnceValue(func() *[1 << 16]byte {
+	const basicPlane, sameStart = 0x10000, 1 << 12
+	var table [1 << 16]byte
+	var text []byte
+	for c := rune(utf8.RuneSelf); c <= utf8.MaxRune; c++ {
+		text = utf8.AppendRune(text[:0], c)
+		if c >= basicPlane || !norm.NFC.Properties(text).BoundaryBefore() || norm.NFC.QuickSpan(text) < len(text) {
+			table[binary.LittleEndian.Uint16(text)] = 1
+		}
+		if c >= basicPlane {
+			c += sameStart - 1
 		}
 	}
-	rest := text[max(at-1, 0):] // an accent may belong to the last letter passed
-	return norm.NFC.QuickSpan(rest) == len(rest) || norm.NFC.IsNormal(rest)
-}
+	return &table
+})

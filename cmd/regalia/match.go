@@ -172,8 +172,8 @@ func (s *search) remark() {
 		s.note("%s cannot match: %v", odd.place, odd.Stray)
 	case odd.Kind == analysis.NoStray || s.total.True > 0:
 	case odd.Kind == analysis.StrayCase:
-		s.note("nothing matched, and %s cannot: %v; -i ignores case", odd.place, odd.Stray)
+		s.note("nothing matched; see %s: %v; -i ignores case", odd.place, odd.Stray)
 	default:
-		s.note("nothing matched, and %s cannot: %v", odd.place, odd.Stray)
+		s.note("nothing matched; see %s: %v", odd.place, odd.Stray)
 	}
 }

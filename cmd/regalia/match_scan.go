@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -18,9 +19,9 @@ const (
 	quickBlock = 256 << 10
 	// slowBlock shares even a short list of hard words among the cores.
 	slowBlock = 4 << 10
-	// sampleSize bytes of each input are searched for stray letters. To search all would cost more
-	// than the matching does.
-	sampleSize = 1 << 20
+	// sampleSize bytes of each input are searched for letters outside the alphabet. To search all
+	// would cost more than the matching does.
+	sampleSize = 64 << 10
 	// mostDoubts is how many undecided records are named on standard error.
 	mostDoubts = 10
 )
@@ -38,14 +39,16 @@ type pass struct {
 	*search
 	name     string
 	progress *display.Progress
-	done     chan error
+	done     chan struct{}
 
 	reading sync.Mutex
 	reader  *records.Reader // nil at the end
 	offset  int             // of the next block
 	printed chan struct{}   // closed once every block read so far has been printed
 
-	found tally // belongs to the worker whose turn it is to print
+	// These belong to the worker whose turn it is to print.
+	found tally
+	err   error
 }
 
 // scan searches one input, to its end, an error or the end of the output.
@@ -67,7 +70,7 @@ func (s *search) scan(path string) (tally, error) {
 	if info != nil {
 		size = info.Size()
 	}
-	p := &pass{search: s, name: nameOf(path), done: make(chan error, 1), printed: make(chan struct{})}
+	p := &pass{search: s, name: nameOf(path), done: make(chan struct{}), printed: make(chan struct{})}
 	close(p.printed)
 	typed := display.StyleOf(source).Terminal
 	p.progress = display.NewProgress(s.err, s.errStyle.Cursor && !typed, p.name, size)
@@ -80,8 +83,8 @@ func (s *search) scan(path string) (tally, error) {
 	for _, w := range s.workers {
 		go p.work(w)
 	}
-	err = <-p.done
-	return p.found, err
+	<-p.done
+	return p.found, p.err
 }
 
 // regularFile returns what is known of a stream if it is a regular file, or nil.
@@ -96,10 +99,10 @@ func regularFile(stream any) fs.FileInfo {
 
 // A job is a block that a worker has read, or the end of the input.
 type job struct {
-	block   records.Block
-	sampled bool
-	result  *result // set already for a long record, which is tested as it is read
-	err     error
+	block  records.Block
+	offset int
+	result *result // set already for a long record, which is tested as it is read
+	err    error
 
 	turn, printed chan struct{}
 }
@@ -111,12 +114,12 @@ func (p *pass) take(w *worker) (job, bool) {
 	if p.reader == nil {
 		return job{}, false
 	}
-	j := job{sampled: p.offset < sampleSize, turn: p.printed, printed: make(chan struct{})}
+	j := job{offset: p.offset, turn: p.printed, printed: make(chan struct{})}
 	p.printed = j.printed
 	j.block, j.err = p.reader.Next(w.buffer)
 	p.offset += len(j.block.Text)
 	if j.block.More {
-		j.result, j.err = w.testLong(p, j)
+		j.result, j.err = w.testLong(p, j.block)
 	}
 	if j.err != nil {
 		p.reader = nil
@@ -132,36 +135,32 @@ func (p *pass) work(w *worker) {
 			j.result = w.test(p, j)
 		}
 		<-j.turn
-		err := j.err
-		if err == nil {
-			err = p.print(j.result)
+		if j.err != nil && j.err != io.EOF {
+			p.err = j.err
 		}
-		if err != nil {
-			if err == io.EOF {
-				err = nil
-			}
-			p.done <- err
+		if j.err != nil || !p.print(j.result) {
+			close(p.done)
 			return
 		}
 		close(j.printed)
 	}
 }
 
-// print adds a result to those before it. It returns [io.EOF] if the output takes no more.
-func (p *pass) print(r *result) (err error) {
+// print adds a result to those before it. It reports whether the output takes more.
+func (p *pass) print(r *result) bool {
 	p.found.add(r.tally)
 	if r.oddest.Kind > p.oddest.Kind {
 		p.oddest = r.oddest
 	}
 	if r.spool != nil || len(r.output) > 0 || len(r.doubts) > 0 {
-		p.progress.Around(func() { err = p.write(r) })
+		p.progress.Around(func() { p.write(r) })
 	}
-	return err
+	return p.out.flush()
 }
 
-func (p *pass) write(r *result) (err error) {
+func (p *pass) write(r *result) {
 	if r.spool != nil {
-		err = r.spool.drain(p.out)
+		p.err = cmp.Or(p.err, r.spool.drain(p.out))
 	} else if p.outStyle.Terminal {
 		p.printLines(string(r.output))
 	} else {
@@ -171,8 +170,5 @@ func (p *pass) write(r *result) (err error) {
 		p.note("%s", doubt)
 		p.doubts++
 	}
-	if !p.out.flush() {
-		return io.EOF
-	}
-	return err
+	p.out.flush()
 }

@@ -3,9 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"regalia/analysis"
 	"regalia/cmd/regalia/internal/records"
@@ -16,7 +14,10 @@ type worker struct {
 	matcher *analysis.Matcher
 	buffer  []byte
 	output  []byte // room for that of a result
-	doubts  int    // undecided records that it has explained
+
+	// What it has reported already makes later reports needless.
+	doubts int
+	oddest analysis.StrayKind
 }
 
 // A result is what a block adds to the output and the counts.
@@ -40,8 +41,9 @@ func (w *worker) test(p *pass, j job) *result {
 			w.settle(p, record, w.matcher.Test(record.Word), r)
 		}
 	}
-	if j.sampled && r.False > 0 {
-		r.oddest = p.oddestOf(j.block, r.True > 0)
+	if r.False > 0 && w.oddest < analysis.StrayDamaged {
+		r.oddest = p.oddestOf(j, r.True > 0)
+		w.oddest = max(w.oddest, r.oddest.Kind)
 	}
 	w.output = r.output
 	return r
@@ -103,10 +105,15 @@ func (p *pass) doubt(record records.Record, match analysis.Match) string {
 }
 
 // oddestOf returns the first of the records that are likeliest to be an accident.
-func (p *pass) oddestOf(block records.Block, someMatched bool) (oddest oddity) {
-	for record := range block.Records() {
+func (p *pass) oddestOf(j job, someMatched bool) (oddest oddity) {
+	offset, damaged := j.offset, p.language.MayBeDamaged(j.block.Text)
+	for record := range j.block.Records() {
 		// Once anything has matched, only damage is worth a remark.
-		if someMatched && !p.language.OfTrees() && !slices.ContainsFunc(record.Word, func(c byte) bool { return c >= utf8.RuneSelf }) {
+		sampled := !someMatched && offset < sampleSize
+		if offset += len(record.Text); !sampled && !damaged {
+			break
+		}
+		if !sampled && !p.language.MayBeDamaged(record.Word) {
 			continue
 		}
 		if stray := p.language.Stray(record.Word); stray.Kind > oddest.Kind {
@@ -151,16 +158,10 @@ func (p *pass) describe(record records.Record, word *string, match analysis.Matc
 	r.output = appendJSON(r.output, object)
 }
 
-// testLong tests a record as its parts are read, the first of which is the job's block.
-func (w *worker) testLong(p *pass, j job) (r *result, err error) {
-	block := j.block
+// testLong tests a record as its parts are read, from the given one on.
+func (w *worker) testLong(p *pass, block records.Block) (r *result, err error) {
 	record := records.Record{Line: block.Line, ID: bytes.Clone(block.ID())}
 	r = &result{}
-	if j.sampled {
-		start := block
-		start.Text = wholeCharacters(block.Text[:slowBlock])
-		r.oddest = p.oddestOf(start, false)
-	}
 	var kept *spool
 	if !p.Count && !p.JSON {
 		if kept, err = newSpool(p.prefix(p.name)); err != nil {
@@ -188,6 +189,7 @@ func (w *worker) testLong(p *pass, j job) (r *result, err error) {
 	}
 	explain := p.JSON && !p.Count
 	match := stream.Finish(explain)
+	r.oddest = oddity{stream.Stray(), p.place(record)}
 	if explain {
 		p.describe(record, nil, match, r)
 		return r, nil
@@ -199,13 +201,4 @@ func (w *worker) testLong(p *pass, j job) (r *result, err error) {
 		r.spool = kept
 	}
 	return r, nil
-}
-
-// wholeCharacters drops the last character of a text, which may have been cut.
-func wholeCharacters(text []byte) []byte {
-	end := len(text) - 1
-	for end > len(text)-utf8.UTFMax && !utf8.RuneStart(text[end]) {
-		end--
-	}
-	return text[:end]
 }
