@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
 )
 
@@ -117,12 +118,17 @@ func (h *hoverWriter) claimSoFar() {
 		return
 	}
 	h.glance(h.part(h.st.Body), func(r *compile.Run) {
-		var verdict report.Report
-		writeTruth(r.Env, &verdict, value.AsTruth(r.Value(h.st.Body)))
+		_, settled := h.st.Reviewed()
+		truth := value.AsTruth(r.Value(h.st.Body))
+		if truth.Verdict == verdict.Undecided && !settled {
+			return // the full search may yet decide it
+		}
+		var claim report.Report
+		writeTruth(r.Env, &claim, truth)
 		if h.Markdown() != "" {
 			h.Text("---")
 		}
-		h.Text("The claim is %s", report.Prose(strings.TrimSpace(verdict.Markdown())))
+		h.Text("The claim is %s", report.Prose(strings.TrimSpace(claim.Markdown())))
 	})
 }
 

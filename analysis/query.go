@@ -160,7 +160,7 @@ func (s *Snapshot) Explain(ctx context.Context, text string) (Answer, error) {
 	return answer, err
 }
 
-// explain writes the given steps, or if they are nil the target's own, and then its result.
+// explain writes a result and then its steps: those of a construction, or if that is nil, the target's own.
 func (t target) explain(ctx context.Context, c *construction) (answer Answer, err error) {
 	err = t.with(ctx, func(r *compile.Run, v value.Value) {
 		title := t.title()
@@ -169,6 +169,18 @@ func (t target) explain(ctx context.Context, c *construction) (answer Answer, er
 		}
 		var out report.Report
 		out.Text("## %s", title)
+		result := v
+		if c != nil {
+			result = c.build(r.Env, v)
+		}
+		if truth := value.AsTruth(result); truth != nil {
+			answer.Verdict = Verdict(truth.Verdict.String())
+			writeTruth(r.Env, &out, truth)
+		} else if brief := value.Brief(r.Env, result); strings.HasPrefix(brief, value.A(result.Kind())) {
+			out.Text("This is %s.", report.Message(brief))
+		} else if brief != title {
+			out.Text("This is %s.", brief)
+		}
 		stopped := r.Part(func(r *compile.Run) {
 			if c == nil {
 				r.Explain(t.term, &out)
@@ -177,17 +189,7 @@ func (t target) explain(ctx context.Context, c *construction) (answer Answer, er
 			}
 		})
 		if stopped != "" {
-			out.Text("The steps end here: %s.", report.Prose(report.Escape(stopped)))
-		}
-		if c != nil {
-			v = c.build(r.Env, v)
-		}
-		out.Heading("Result")
-		if truth := value.AsTruth(v); truth != nil {
-			answer.Verdict = Verdict(truth.Verdict.String())
-			writeTruth(r.Env, &out, truth)
-		} else {
-			out.Code("", value.Brief(r.Env, v))
+			out.Text("The steps end here: %s.", report.Message(stopped))
 		}
 		answer.Text = out.Markdown()
 	})

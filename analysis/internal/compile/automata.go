@@ -5,7 +5,6 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/hairpin"
-	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/twoway"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
@@ -56,7 +55,7 @@ func (c *compiler) items(items []*syntax.Node, transition func(*states, *syntax.
 func (s *states) withFresh(total int) []string {
 	names := append(make([]string, 0, total), s.names...)
 	for i := 1; len(names) < total; i++ {
-		name := "_" + strconv.Itoa(i)
+		name := "n" + strconv.Itoa(i)
 		if _, taken := s.index[name]; !taken {
 			names = append(names, name)
 		}
@@ -112,12 +111,7 @@ func (c *compiler) automaton(name *syntax.Node, items []*syntax.Node) *Term {
 }
 
 func (c *compiler) couple(name *syntax.Node, items []*syntax.Node) *Term {
-	s, arcs, labels := c.arcs(items, func(label *syntax.Node) []*syntax.Node {
-		if label.Kind != syntax.Group || len(label.Children) != 2 {
-			c.errorf(label.Span, problem.Syntax, "a couple automaton reads pairs, such as `(a, b)` or `(ε, c)`")
-		}
-		return label.Children
-	})
+	s, arcs, labels := c.arcs(items, childrenOf)
 	c.lintStates(name, s)
 	return c.operation(name.Span, Language, labels, func(env *value.Env, labels []value.Value) value.Value {
 		a := &hairpin.Couple{Initial: s.initial, Final: append([]bool(nil), s.final...)}

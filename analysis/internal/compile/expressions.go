@@ -119,8 +119,6 @@ func (c *compiler) suffix(operand *Term, n *syntax.Node) *Term {
 		least, most := value.AsCount(v[1], 1), value.AsCount(v[len(v)-1], len(v)-1)
 		if n.Kind == syntax.Bounds && len(v) == 2 {
 			most = regex.Unbounded
-		} else if least > most {
-			problem.Raise(problem.Syntax, 2, "the second bound is below the first")
 		}
 		return value.Repeat(env, v[0], least, most)
 	})

@@ -47,9 +47,7 @@ func (g *grammarReader) declare(head *syntax.Node) {
 	if known {
 		return
 	}
-	if !startsCapital(head.Text) {
-		g.errorf(head.Span, problem.Syntax, "a head is a name, so it starts with a capital")
-	} else if g.unit.Scope.SpelledInCapitals(head.Text) {
+	if g.unit.Scope.SpelledInCapitals(head.Text) {
 		g.errorf(head.Span, problem.DuplicateName, "`%s` is a word over the alphabet %s, so it cannot be a head too", head.Text, g.alphabetText())
 	}
 	g.heads[head.Text] = len(g.grammar.Heads)

@@ -117,9 +117,6 @@ func (c *compiler) listed(class *syntax.Node) word.Alphabet {
 		}
 		first, _ := utf8.DecodeRuneInString(item.Children[0].Text)
 		last, _ := utf8.DecodeRuneInString(item.Children[1].Text)
-		if first > last {
-			c.errorf(item.Span, problem.Syntax, "this range is empty: `%c` comes after `%c`", first, last)
-		}
 		if len(letters)+int(last-first) >= maxLetters {
 			c.tooManyLetters(item.Span)
 			return nil

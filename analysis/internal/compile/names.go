@@ -91,7 +91,7 @@ func (c *compiler) unknownRun(run *syntax.Node, characters []character) {
 		}
 	}
 	nearest := c.hints.nearest(name, c.index)
-	if startsCapital(name) || nearest != "" {
+	if startsCapital(name) || strings.EqualFold(nearest, name) {
 		p := c.undefined(run, nearest)
 		if nearest == "" && capitalsOf(word.NewAlphabet(word.Of(name)...), name) {
 			p.Message += "; capitals are letters only if the alphabet holds them"

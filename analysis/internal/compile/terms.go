@@ -199,8 +199,8 @@ func (c *compiler) length(n *syntax.Node) quantityPiece {
 	}
 	counted := n.Children[1]
 	a := word.Letter(counted.Text)
-	if counted.Kind != syntax.QuotedLetter && len(word.Of(counted.Text)) != 1 || counted.Kind == syntax.Run && c.isVariable(a) {
-		c.errorf(counted.Span, problem.KindMismatch, "`|t|_a` counts one letter, and `%s` is not one", counted.Text)
+	if counted.Kind == syntax.Run && c.isVariable(a) {
+		c.errorf(counted.Span, problem.KindMismatch, "`|t|_a` counts one letter, and `%s` is a variable; for the letter, write `'%[1]s'`", counted.Text)
 	} else {
 		c.checkLetters(counted.Span, a)
 	}

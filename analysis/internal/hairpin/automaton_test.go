@@ -154,7 +154,7 @@ func TestGrammarFormat(t *testing.T) {
 	n := word.Notation{Alphabet: word.NewAlphabet("A", "S", "i", "n"), IsName: func(run string) bool { return run == "T" || run == "S_0" }}
 	g := &Grammar{[]string{"S", "T", "G", "If"}, []Rule{{0, word.Of("AS"), 1, word.Of("in")}, {1, nil, 2, word.Word{"Ex"}}, {2, nil, none, nil}}}
 	mustEqual(t, "clashing heads", g.Format(b, n, "G"),
-		"grammar G {\n  S_1 -> AS T_1 i n\n  T_1 -> G_2 'Ex'\n  G_2 -> ε\n  If_3 -> ∅\n}")
+		"grammar G {\n  S_0 -> AS T i n\n  T -> G 'Ex'\n  G -> ε\n  If_3 -> ∅\n}")
 }
 
 func TestHeadsAreDistinctNames(t *testing.T) {

@@ -1,10 +1,11 @@
 package hairpin
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
@@ -43,7 +44,7 @@ func grammarOf(b *budget.Budget, c *Couple) (*Grammar, []int) {
 		if len(initial) != 1 || p != initial[0] {
 			head[p] = len(g.Heads)
 			g.Heads = append(g.Heads, headFor(p, name))
-		} else if headName.MatchString(name) {
+		} else if isHeadName(name) {
 			g.Heads[0] = name
 		}
 	}
@@ -62,30 +63,37 @@ func grammarOf(b *budget.Budget, c *Couple) (*Grammar, []int) {
 	return g, head
 }
 
-// headName matches the names that a head may have. Σ is a capital, but never part of a name.
-var headName = regexp.MustCompile(`^[^\P{Lu}Σ](?:[^\PLΣεϵλ]|[0-9_])*$`)
+// isHeadName reports whether a head may have this name, in any file.
+func isHeadName(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first) && !strings.ContainsFunc(name, func(r rune) bool {
+		a := word.Letter(r)
+		return r != '_' && word.Notation{Alphabet: word.Alphabet{a}}.Letter(a) != string(a)
+	})
+}
 
 // headFor names the head of a state as the paper does, A_q, unless its own name will do.
 func headFor(state int, name string) string {
 	for _, head := range []string{name, "A_" + name} {
-		if headName.MatchString(head) {
+		if isHeadName(head) {
 			return head
 		}
 	}
 	return "A_" + strconv.Itoa(state)
 }
 
-// usableHeads renames the heads that would be read as something else.
+// usableHeads renames the heads that would be read as letters or keywords. Heads are local, so
+// they may hide other names.
 func usableHeads(heads []string, n word.Notation) []string {
 	usable, taken := make([]string, len(heads)), map[string]bool{"Any": true, "If": true}
 	free := func(head string) bool {
 		spelledInLetters := !strings.ContainsFunc(head, func(r rune) bool {
 			return r == '_' || !n.Alphabet.Has(word.Letter(r))
 		})
-		return !taken[head] && !spelledInLetters && (n.IsName == nil || !n.IsName(head))
+		return !taken[head] && !spelledInLetters
 	}
 	for i, head := range heads {
-		if headName.MatchString(head) && free(head) {
+		if isHeadName(head) && free(head) {
 			usable[i], taken[head] = head, true
 		}
 	}
@@ -172,7 +180,7 @@ func (g *Grammar) reverse(b *budget.Budget) *Grammar {
 }
 
 // Format writes g as a grammar statement with the given name. A head that would be read there as
-// letters, or as another name, is renamed.
+// letters is renamed.
 func (g *Grammar) Format(b *budget.Budget, n word.Notation, name string) string {
 	heads := g.Heads
 	if len(heads) == 0 {

@@ -166,7 +166,7 @@ func AsTrees(env *Env, v Value, operand int) *Trees {
 		for _, a := range w {
 			text.WriteString(string(a))
 		}
-		env.B.Spend(budget.Mul(100, len(w)))
+		env.B.Spend(budget.Mul(10, len(w)))
 		trees = append(trees, env.ParseTree(text.String(), operand))
 	}
 	return listOfTrees(trees)

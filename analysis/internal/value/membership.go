@@ -43,8 +43,9 @@ func NewTester(env *Env, v Value, operand int) Tester {
 	case *Constrained:
 		matcher := constrained.NewMatcher(env.B, l.Usable(operand))
 		return func(w word.Word) *Truth {
-			reason := matcher.Match(w)
-			return Described(reason.Verdict, reason)
+			return &Truth{Verdict: matcher.Decide(w), reason: func(env *Env) string {
+				return constrained.NewMatcher(env.B, l.Expr).Match(w).Describe(env.Notation)
+			}}
 		}
 	case *Unfinished:
 		return l.tester(env)
@@ -88,22 +89,41 @@ func (l *Regular) reason(env *Env, w word.Word, accepted bool) string {
 	if l.Descent != nil && (accepted || l.NFA == l.Descent.Automaton) {
 		return l.Descent.Member(env.B, w).Describe(env.Notation)
 	}
-	if accepted || l.NFA != nil {
-		if a, name := l.Readable(env); a != nil {
-			run := automaton.Trace(env.B, a, w).Describe(env.Notation)
-			if name != "" && accepted {
-				return "in " + name + ", " + run
-			}
-			return run
-		}
+	if !accepted {
+		run := automaton.Reject(env.B, l.Language(), w)
+		return run.Describe(env.Notation) + l.wayOn(env, run)
 	}
-	return automaton.Reject(env.B, l.Language(), w).Describe(env.Notation)
+	a, name := l.Readable(env)
+	if a == nil {
+		return automaton.Reject(env.B, l.Language(), w).Describe(env.Notation)
+	}
+	run := automaton.Trace(env.B, a, w).Describe(env.Notation)
+	if name != "" {
+		return "in " + name + ", " + run
+	}
+	return run
+}
+
+// cheap is the steps that a reason may spend on automata that the word does not visit.
+const cheap = 200_000
+
+// wayOn names, on a line of its own, the shortest word that a word which ends too early begins.
+func (l *Regular) wayOn(env *Env, run automaton.Run) (line string) {
+	if run.Read < len(run.Word) {
+		return ""
+	}
+	env.Try(cheap, func(env *Env) {
+		longer := automaton.Intersect(l.Language(), regex.Concat(regex.Word(run.Word), regex.Star(regex.Class(regex.Alphabet(env.B, l.Expr)))))
+		if w, found := automaton.Shortest(env.B, longer); found {
+			line = "\nthe shortest word of the language that starts with it is " + env.Notation.Brief(w)
+		}
+	})
+	return line
 }
 
 // Readable returns an automaton in which to show a run, and what to call it unless it is the value
-// itself. It returns nil if none is cheap: a word must not pay for an automaton it does not visit.
+// itself. It returns nil if none is cheap.
 func (l *Regular) Readable(env *Env) (a *automaton.NFA, name string) {
-	const cheap = 200_000
 	switch {
 	case l.NFA != nil:
 		return l.NFA, ""

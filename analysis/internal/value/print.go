@@ -149,7 +149,7 @@ func Brief(env *Env, v Value) string {
 		}
 	}
 	if size, ok := SizeOf(v); ok {
-		return A(v.Kind()) + " with " + size.String()
+		return A(v.Kind()) + " with " + strings.Replace(size.String(), ",", " and", 1)
 	}
 	return A(v.Kind())
 }

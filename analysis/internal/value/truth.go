@@ -61,7 +61,7 @@ func strongest(truths []*Truth, decisive verdict.Verdict) *Truth {
 		for _, t := range truths[:min(len(truths), mostReasons)] {
 			reasons = append(reasons, t.reason(env))
 		}
-		return strings.Join(reasons, "\n")
+		return strings.Join(slices.Compact(reasons), "\n")
 	}}
 }
 

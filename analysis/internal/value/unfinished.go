@@ -109,7 +109,11 @@ func unfinishedDifference(env *Env, from, less Value) *Unfinished {
 	return &Unfinished{
 		Lower: bound(lower(from), upper(less)), Upper: bound(upper(from), lower(less)), Why: firstUnfinished(from, less).Why,
 		decide: func(env *Env, w word.Word) *Truth {
-			return All([]*Truth{NewTester(env, less, 1)(w).Not(), NewTester(env, from, 0)(w)})
+			kept, given := NewTester(env, less, 1)(w).Not(), NewTester(env, from, 0)(w)
+			if _, regular := from.(*Regular); regular && given.Verdict == verdict.True {
+				return kept
+			}
+			return All([]*Truth{kept, given})
 		},
 	}
 }
@@ -120,8 +124,8 @@ func (u *Unfinished) tester(env *Env) Tester {
 	}
 	surely, possibly := NewTester(env, u.Lower, 0), NewTester(env, u.Upper, 0)
 	return func(w word.Word) *Truth {
-		if t := surely(w); t.Verdict == verdict.True {
-			return t
+		if surely(w).Verdict == verdict.True {
+			return Because(verdict.True, "`%s` is in the part of this unfinished language that is known already", env.Notation.Brief(w))
 		}
 		if possibly(w).Verdict == verdict.False {
 			return Because(verdict.False, "`%s` is not even in a regular language that is known to hold all of this one", env.Notation.Brief(w))

@@ -35,8 +35,8 @@ func (n Notation) bare(a Letter) bool {
 	switch {
 	case size != len(a), strings.ContainsRune("εϵλΣ", r), n.Variables.Has(a):
 		return false
-	case r >= utf8.RuneSelf && !norm.NFC.IsNormalString(string(a)):
-		return false
+	case r >= utf8.RuneSelf && !norm.NFKC.IsNormalString(string(a)):
+		return false // a ligature or a styled letter is taken for an artefact of pasting
 	case '0' <= r && r <= '9':
 		return !n.InFormula
 	case unicode.IsUpper(r):
@@ -137,7 +137,7 @@ func Quote(text string, quote rune) string {
 			s.WriteString(`\n`)
 		case r == '\t':
 			s.WriteString(`\t`)
-		case !unicode.IsPrint(r) || unicode.IsMark(r):
+		case !unicode.IsPrint(r) || unicode.IsMark(r) || !norm.NFC.IsNormalString(string(r)):
 			fmt.Fprintf(&s, `\u{%X}`, r)
 		default:
 			s.WriteRune(r)
