@@ -25,6 +25,7 @@ type compiler struct {
 
 	seen       map[string]*Definition
 	reported   map[string]bool // mistakes that the statement may repeat
+	expanded   int             // letters that ranges and negated classes have stood for
 	trees      bool            // a tree language may be involved
 	ifWords    []func()        // checks of quoted text, which is no word if it is a tree
 	parameters *parameters     // inside the body of an interpretation
@@ -139,9 +140,6 @@ func (c *compiler) definition(f form, name *syntax.Node, items []*syntax.Node, p
 func (c *compiler) define(d *Definition) {
 	d.Unit = c.unit
 	earlier := c.lookup(d.Name)
-	if i := slices.IndexFunc(c.unit.Defines, func(e *Definition) bool { return e.Name == d.Name }); i >= 0 {
-		earlier = c.unit.Defines[i]
-	}
 	if earlier != nil {
 		p := c.errorf(d.Span, problem.DuplicateName, "`%s` is already defined; a name is defined once", d.Name)
 		p.Related = []Related{{Message: "first defined here", Definition: earlier}}
@@ -150,7 +148,7 @@ func (c *compiler) define(d *Definition) {
 	if c.unit.Scope.SpelledInCapitals(d.Name) {
 		c.errorf(d.Span, problem.DuplicateName, "`%s` is a word over the alphabet %s, so it cannot be a name too", d.Name, c.alphabetText())
 	}
-	c.unit.Defines = append(c.unit.Defines, d)
+	c.unit.Defines, c.seen[d.Name] = append(c.unit.Defines, d), d
 	c.occurs(d.Span, Symbol{Class: d.Class, Name: d.Name}, true)
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/word"
 	"regalia/syntax"
@@ -98,8 +99,12 @@ func (c *compiler) class(n *syntax.Node) word.Alphabet {
 			c.checkLetters(item.Span, word.Letter(item.Text))
 		}
 	}
+	alphabet := c.needAlphabet(n.Span, "`[^…]` means the other letters of the alphabet")
+	if !c.expands(n.Span, len(alphabet)) {
+		return nil
+	}
 	var rest word.Alphabet
-	for _, a := range c.needAlphabet(n.Span, "`[^…]` means the other letters of the alphabet") {
+	for _, a := range alphabet {
 		if !listed.Has(a) {
 			rest = append(rest, a)
 		}
@@ -121,6 +126,9 @@ func (c *compiler) listed(class *syntax.Node) word.Alphabet {
 			c.tooManyLetters(item.Span)
 			return nil
 		}
+		if !c.expands(item.Span, int(last-first)) {
+			return nil
+		}
 		for r := first; r <= last; r++ {
 			if utf8.ValidRune(r) {
 				letters = append(letters, word.Letter(r))
@@ -128,6 +136,15 @@ func (c *compiler) listed(class *syntax.Node) word.Alphabet {
 		}
 	}
 	return word.NewAlphabet(letters...)
+}
+
+// expands counts letters that are written out here, where no budget does, against the limit on size.
+func (c *compiler) expands(span syntax.Span, letters int) bool {
+	most := c.unit.settings.Limits.Size
+	if c.expanded += letters; c.expanded > most && c.firstTime("expanded") {
+		c.errorf(span, problem.TooLarge, "%s", tooLargeMessage(&budget.TooLarge{Limit: budget.Size, Max: most}))
+	}
+	return c.expanded <= most
 }
 
 func (c *compiler) tooManyLetters(span syntax.Span) {

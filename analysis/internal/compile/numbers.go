@@ -39,10 +39,10 @@ func (c *compiler) digits(n *syntax.Node) string {
 	return ""
 }
 
-// spellsLetters reports whether digits could be a word here.
+// spellsLetters reports whether digits may be meant as a word here, if only a mistyped one.
 func (c *compiler) spellsLetters(digits string) bool {
 	alphabet := c.unit.Scope.Alphabet
-	return alphabet == nil || !slices.ContainsFunc(word.Of(digits), func(a word.Letter) bool { return !alphabet.Has(a) })
+	return alphabet == nil || slices.ContainsFunc(word.Of(digits), alphabet.Has)
 }
 
 // number rereads a word expression as arithmetic: in `2 * N`, the star multiplies.

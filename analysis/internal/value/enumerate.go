@@ -162,6 +162,15 @@ func finiteBetween(env *Env, v Value, open string) *Truth {
 	if IsEmpty(env, v) {
 		return Because(verdict.True, "it has no word")
 	}
+	most := 0
+	if env.Search(func(env *Env) {
+		for range candidates(env, v) {
+			env.B.Spend(20)
+			most++
+		}
+	}) {
+		return Because(verdict.True, "its constraints leave at most %s", report.Count(most, "word"))
+	}
 	return Undecided(open)
 }
 
