@@ -14,7 +14,7 @@ import (
 
 const (
 	kindFix     = protocol.CodeActionKindQuickFix
-	kindInsert  = protocol.CodeActionKindRefactorExtract
+	kindInsert  = protocol.CodeActionKindRefactor
 	kindRewrite = protocol.CodeActionKindRefactorRewrite
 )
 

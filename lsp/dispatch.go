@@ -3,8 +3,8 @@ package lsp
 import (
 	"context"
 	"errors"
-	"strings"
 
+	"github.com/go-json-experiment/json"
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 )
@@ -159,13 +159,14 @@ func (s *server) cancelRequest(params *struct {
 
 func decode[P any](params []byte) (*P, error) {
 	p := new(P)
-	if len(params) == 0 {
-		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, "the parameters are missing")
+	err := protocol.Unmarshal(params, p)
+	if err == nil {
+		return p, nil
 	}
-	if err := protocol.Unmarshal(params, p); err != nil {
-		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the parameters have the wrong shape: %s", strings.TrimPrefix(err.Error(), "json: "))
+	if wrong, ok := errors.AsType[*json.SemanticError](err); ok && wrong.JSONPointer != "" {
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the parameter %s has the wrong type", wrong.JSONPointer)
 	}
-	return p, nil
+	return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, "the parameters are missing, or have the wrong shape")
 }
 
 func decoded[P any](heed func(*P)) notification {

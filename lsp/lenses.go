@@ -78,8 +78,8 @@ func (s *server) commandsAt(v *version, offset int) []protocol.Command {
 	return nil
 }
 
-// insert adds the automaton that shows a language best. For what is an automaton already, that is
-// the minimal one, or else the first other form.
+// insert adds the automaton that shows a language best. If the definition spells that out already,
+// it adds the minimal one, or else the first other form.
 func (s *server) insert(ctx context.Context, v *version, offset int, _ *question) (any, error) {
 	subject, err := v.snapshot.SubjectAt(ctx, offset)
 	if err != nil {

@@ -1,0 +1,121 @@
+package lsp
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"testing"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"regalia/analysis"
+)
+
+func underRace() bool {
+	info, _ := debug.ReadBuildInfo()
+	return slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}
+
+// TestEveryRequestEverywhere sends each request at each position of each prefix of the examples.
+// That is quadratic, so without REGALIA_CI, and under the race detector, it takes an even sample.
+func TestEveryRequestEverywhere(t *testing.T) {
+	t.Parallel()
+	stride := 1
+	if os.Getenv("REGALIA_CI") == "" || underRace() {
+		stride = 397
+	}
+	for i, text := range examples(t) {
+		t.Run(fmt.Sprint(i), func(t *testing.T) {
+			t.Parallel()
+			s := sweeper{editor: start(t, capable(t))}
+			s.open(someURI, "")
+			count := 0
+			for _, end := range boundaries(text) {
+				s.change(s.replacement(len(s.text), len(s.text), text[len(s.text):end]))
+				if diagnostics := encode(s.diagnostics()); strings.Contains(diagnostics, fault) {
+					t.Fatalf("%s\n%s", s.text, diagnostics)
+				}
+				s.askAboutAll()
+				for _, offset := range boundaries(s.text) {
+					if count++; count%stride == 0 {
+						s.askAt(offset)
+					}
+				}
+			}
+			for method := range s.server.requests {
+				same(t, s.asked[method], true)
+			}
+		})
+	}
+}
+
+// fault is how a panic reads once it has been caught.
+const fault = "a fault in Regalia"
+
+// A sweeper calls the server's handlers without the pipes, which would take most of the time.
+type sweeper struct {
+	*editor
+	asked map[string]bool
+	turn  int
+}
+
+func (s *sweeper) ask(method, params string) (answer []byte) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			s.t.Fatalf("%s %s in\n%s\n%v\n%s", method, params, s.text, cause, debug.Stack())
+		}
+	}()
+	if s.asked == nil {
+		s.asked = map[string]bool{}
+	}
+	s.asked[method] = true
+	rest, err := s.server.requests[method]([]byte(params))
+	if err != nil {
+		panic(err)
+	}
+	result, err := rest(s.t.Context())
+	if _, coded := errors.AsType[*jsonrpc2.Error](err); coded || err != nil && strings.Contains(err.Error(), fault) {
+		panic(err)
+	}
+	if answer, err = protocol.Marshal(result); err != nil || strings.Contains(string(answer), fault) {
+		panic(fmt.Sprint(string(answer), err))
+	}
+	return answer
+}
+
+func (s *sweeper) askAboutAll() {
+	params := encode(s.about("range", s.span(0, len(s.text))))
+	for _, name := range []string{"inlayHint", "documentLink", "documentSymbol", "foldingRange", "semanticTokens/full", "formatting", "codeLens"} {
+		s.ask("textDocument/"+name, params)
+	}
+}
+
+func (s *sweeper) askAt(offset int) {
+	position := s.position(offset)
+	params := encode(s.about("position", position, "positions", []any{position}, "range", s.span(offset, offset), "newName", "Z"))
+	for _, name := range []string{
+		"hover", "completion", "signatureHelp", "definition", "references", "documentHighlight",
+		"prepareRename", "rename", "selectionRange", "inlayHint", "semanticTokens/range",
+	} {
+		s.ask("textDocument/"+name, params)
+	}
+	// Actions and formats take turns, since neighbouring positions have the same ones.
+	s.turn++
+	var actions []json.RawMessage
+	if err := json.Unmarshal(s.ask("textDocument/codeAction", params), &actions); err != nil {
+		s.t.Fatal(err)
+	}
+	if len(actions) > 0 {
+		s.ask("codeAction/resolve", string(actions[s.turn%len(actions)]))
+	}
+	formats := slices.DeleteFunc(analysis.Formats(), func(format string) bool { return format == "svg" })
+	argument := encode(object{"uri": s.uri, "position": position, "word": "ab", "format": formats[s.turn%len(formats)]})
+	for _, name := range []string{"constructions", "testWord", "emit", "explain"} {
+		s.ask(executeMethod, `{"command":"regalia.`+name+`","arguments":[`+argument+`]}`)
+	}
+}
