@@ -10,7 +10,7 @@ t.test('K shows the sizes of the automata', function()
   t.open({ 'let E = (a+b)*abb' })
   vim.cmd('normal wK')
   local hover = t.float()
-  assert(hover:match('[Mm]inimal[^\n%d]+4[^\n%d]+8'), hover)
+  assert(hover:match('\nMinimal +4 +8\n'), hover)
 end)
 
 t.test('a code action inserts an automaton that checks clean', function()
@@ -96,6 +96,14 @@ t.test('omnifunc completes a name', function()
   end, { ['repeat'] = -1 })
   vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes('GA<C-X><C-O>', true, false, true), 'tx!', false)
   t.equal(vim.fn.getline(2), 'show Palindromic')
+end)
+
+t.test('CTRL-] goes to the definition', function()
+  t.open({ 'let Short = a', 'show Short' })
+  t.await('jump', function()
+    pcall(vim.cmd, 'silent! normal! G$\29') -- Neovim gives the server only a second
+    return vim.fn.line('.') == 1
+  end)
 end)
 
 t.test('one server has the files of all folders', function()

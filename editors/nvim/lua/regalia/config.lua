@@ -24,6 +24,8 @@ function M.defaults()
     name = 'regalia',
     cmd = { 'regalia', 'lsp' },
     commands = commands,
+    -- Neovim does not lay out Markdown's tables, and those of plain text come aligned.
+    capabilities = { textDocument = { hover = { contentFormat = { 'plaintext' } } } },
     init_options = { clientCommands = names },
   }
 end

@@ -45,6 +45,9 @@ end
 function M.attach(bufnr)
   if not live_client() then
     local config = require('regalia.config').current()
+    local capabilities = vim.lsp.protocol.make_client_capabilities()
+    capabilities.textDocument.hover = config.capabilities.textDocument.hover
+    config.capabilities = capabilities
     -- Neovim 0.7 neither sends its settings nor offers to be asked for them.
     config.init_options = vim.tbl_extend('error', config.init_options, config.settings or {})
     config.on_attach = function(_, attached)

@@ -33,6 +33,11 @@ end
 ---@return regalia.Place
 function M.cursor(attached)
   local params = vim.lsp.util.make_position_params(0, attached.offset_encoding)
+  if vim.fn.has('nvim-0.11') == 0 then
+    -- Neovim 0.10 miscounts near the end of a line that is not ASCII.
+    local before = vim.api.nvim_get_current_line():sub(1, vim.fn.col('.') - 1)
+    params.position.character = select(2, vim.str_utfindex(before))
+  end
   return { uri = params.textDocument.uri, position = params.position }
 end
 
