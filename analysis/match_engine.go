@@ -6,6 +6,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
@@ -57,9 +58,15 @@ type reading struct {
 	mistake string // why the text is in no language, or ""
 }
 
+const tooLong = "it has more than %d letters; raise the limit with --max-size"
+
 // read cuts a text into letters or symbols, spelled as the language spells them.
 func (e *engine) read(text []byte) reading {
-	r := e.language.read(normal(text), e.letters[:0], e.env.B.CheckSize)
+	r := e.language.read(normal(text), e.letters[:0], func(size int) {
+		if most := e.env.B.Limits().Size; size > most {
+			problem.Raise(problem.TooLarge, problem.Whole, tooLong, most)
+		}
+	})
 	e.letters = r.letters
 	return r
 }

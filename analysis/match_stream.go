@@ -12,6 +12,10 @@ import (
 	"regalia/analysis/internal/word"
 )
 
+// charactersPerLetter is what a long letter or a symbol, with its punctuation, is taken to need
+// before it has been read. It bounds the memory of a stream.
+const charactersPerLetter = 16
+
 // A Stream tests one text that comes in pieces, which may be cut anywhere. For a regular language
 // it keeps none of the text, which may have any length.
 type Stream struct {
@@ -72,13 +76,12 @@ func (s *Stream) take(piece []byte) {
 	default:
 		s.pending = append(s.pending, piece...)
 		s.letters += utf8.RuneCount(piece)
-		const punctuation = 4 // characters that a letter may have around it
 		most, each := l.target.snapshot.limits.Size, 1
 		if l.spelling.long || l.ofTrees() {
-			each = l.spelling.longest + punctuation
+			each = charactersPerLetter
 		}
 		if s.letters/each > most {
-			s.pending, s.stopped = nil, fmt.Sprintf("it has more than %d letters; raise the limit with --max-size", most)
+			s.pending, s.stopped = nil, fmt.Sprintf(tooLong, most)
 		}
 	}
 }

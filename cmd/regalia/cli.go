@@ -4,7 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
+	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -79,6 +80,7 @@ func dispatch(ctx context.Context, args []string, c *console) status {
 		kong.Vars{"version": strings.TrimSpace(versionLine()), "formats": strings.Join(analysis.Formats(), ", ")},
 		defaultLimits(),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: helpWidth}),
+		kong.KindMapper(reflect.String, kong.MapperFunc(verbatim)),
 		kong.Writers(c.out, c.err),
 		kong.Exit(func(int) { answered = true }),
 	)
@@ -96,13 +98,27 @@ func dispatch(ctx context.Context, args []string, c *console) status {
 	return parsed.Selected().Target.Addr().Interface().(command).run(ctx, c, limits)
 }
 
+// verbatim keeps the bytes of an argument that is not UTF-8, as a file's name may be. Kong's own
+// mapper replaces them.
+func verbatim(ctx *kong.DecodeContext, target reflect.Value) error {
+	token, err := ctx.Scan.PopValue("string")
+	if err == nil {
+		target.SetString(fmt.Sprint(token.Value))
+	}
+	return err
+}
+
 func usageError(c *console, err error) status {
 	name := "regalia"
 	if e, ok := errors.AsType[*kong.ParseError](err); ok && e.Context != nil && e.Context.Selected() != nil {
 		name = e.Context.Selected().FullPath()
 	}
 	c.fail(err)
-	fmt.Fprintf(c.err, "Run %s for the usage.\n", strconv.Quote(name+" --help"))
+	takesText := slices.Contains([]string{"regalia eval", "regalia explain", "regalia emit"}, name)
+	if takesText && strings.HasPrefix(err.Error(), "unexpected argument") {
+		fmt.Fprintf(c.err, "Put the whole text in single quotes, as in: %s 'a* b'\n", name)
+	}
+	fmt.Fprintf(c.err, "Run %q for the usage.\n", name+" --help")
 	return failure
 }
 

@@ -3,7 +3,7 @@ package main
 import (
 	"context"
 	"errors"
-	"slices"
+	"os"
 
 	"regalia/analysis"
 	"regalia/cmd/regalia/internal/display"
@@ -25,9 +25,6 @@ Examples:
 }
 
 func (cmd fmtCommand) run(_ context.Context, c *console, limits analysis.Limits) status {
-	if cmd.Write && slices.Contains(cmd.Paths, standardInput) {
-		return c.fail(errors.New("-w cannot replace standard input; leave it out to print the result"))
-	}
 	worst := success
 	for path, err := range rglFiles(cmd.Paths) {
 		result := success
@@ -43,6 +40,9 @@ func (cmd fmtCommand) run(_ context.Context, c *console, limits analysis.Limits)
 }
 
 func (cmd fmtCommand) format(c *console, path string, limits analysis.Limits) (status, error) {
+	if info, err := os.Stat(path); cmd.Write && (path == standardInput || err == nil && !info.Mode().IsRegular()) {
+		return failure, about(nameOf(path), errors.New("-w can replace only a file; leave it out to print the result"))
+	}
 	s, err := c.read(path, limits)
 	if err != nil {
 		return failure, err

@@ -14,13 +14,13 @@ import (
 var version = "0.1.0"
 
 func main() {
+	// A closed pipe then fails a write instead of killing the process.
+	signal.Ignore(syscall.SIGPIPE)
 	// Editors ask for the version at every start, so it does not wait for the model of the flags.
 	if len(os.Args) == 2 && os.Args[1] == "--version" {
 		os.Stdout.WriteString(versionLine())
 		return
 	}
-	// A closed pipe then fails a write instead of killing the process.
-	signal.Ignore(syscall.SIGPIPE)
 	tuneCollector()
 	os.Exit(int(run(context.Background(), os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr))))
 }

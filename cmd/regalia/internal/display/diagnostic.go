@@ -37,7 +37,9 @@ func (s Style) Diagnostic(source *Source, d analysis.Diagnostic) string {
 		}
 	}
 	for _, related := range d.Related {
-		w.underline(w.quote(related.Span), analysis.SeverityInfo, "-", related.Message)
+		if related.Span != d.Span {
+			w.underline(w.quote(related.Span), analysis.SeverityInfo, "-", related.Message)
+		}
 	}
 	return w.String()
 }
