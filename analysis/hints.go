@@ -66,7 +66,7 @@ func (h *Hint) answer(a *compile.Answer, asserted bool) {
 	}
 	const widest = 100
 	headline, _, _ := strings.Cut(a.Reason, "\n")
-	h.Label = report.Cut(h.Label+": "+strings.ReplaceAll(headline, "`", ""), widest)
+	h.Label = report.Cut(h.Label+": "+headline, widest)
 }
 
 // summarySteps keeps the hints of a long file quick: a few milliseconds each at worst.

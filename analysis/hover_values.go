@@ -55,7 +55,7 @@ func (h *hoverWriter) sizes(t target, v value.Value) {
 	if !h.succeeded(err) || len(measured) == 0 {
 		return
 	}
-	lines := []string{"| construction | states | transitions |", "|:--|--:|--:|"}
+	rows := [][]string{{"construction", "states", "transitions"}}
 	for _, m := range measured {
 		name, states, transitions := m.Name, strconv.Itoa(m.States), strconv.Itoa(m.Transitions)
 		if name == asWritten {
@@ -64,9 +64,9 @@ func (h *hoverWriter) sizes(t target, v value.Value) {
 		if m.TooLarge != "" {
 			states, transitions = m.TooLarge, ""
 		}
-		lines = append(lines, fmt.Sprintf("| %s | %s | %s |", name, states, transitions))
+		rows = append(rows, []string{name, states, transitions})
 	}
-	h.Text("%s", report.Prose(strings.Join(lines, "\n")))
+	h.Grid(rows)
 }
 
 func (h *hoverWriter) details(env *value.Env, t target, v value.Value) {

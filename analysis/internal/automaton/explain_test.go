@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/report/reporttest"
 	"regalia/analysis/internal/word"
 )
 
@@ -38,7 +39,7 @@ func TestExplanations(t *testing.T) {
 	} {
 		var r report.Report
 		c.explain(&r)
-		rest := r.Markdown()
+		rest := reporttest.Unpadded(&r)
 		for _, want := range c.want {
 			var found bool
 			if _, rest, found = strings.Cut(rest, want); !found {

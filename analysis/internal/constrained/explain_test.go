@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/report/reporttest"
 )
 
 func TestExplainMatch(t *testing.T) {
@@ -32,7 +33,7 @@ func TestExplainMatch(t *testing.T) {
 		var r report.Report
 		within(t, defaults, func(b *budget.Budget) { ExplainMatch(b, &r, s.notation(), s.read(c.expr), s.word(c.word)) })
 		for _, want := range c.want {
-			if !strings.Contains(r.Markdown(), want) {
+			if !strings.Contains(reporttest.Unpadded(&r), want) {
 				t.Errorf("%s lacks\n%s\nin\n%s", c.name, want, r.Markdown())
 			}
 		}
@@ -49,7 +50,7 @@ func TestExplainDerivativeEndsWithTheDerivative(t *testing.T) {
 		t.Errorf("the derivative is %s", got)
 	}
 	for term := range strings.SplitSeq(want, " + ") {
-		if !strings.Contains(r.Markdown(), "`"+term+"` |\n") {
+		if !strings.Contains(reporttest.Unpadded(&r), "`"+term+"` |\n") {
 			t.Errorf("%s is missing from\n%s", term, r.Markdown())
 		}
 	}

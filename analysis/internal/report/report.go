@@ -51,11 +51,11 @@ func (r *Report) Code(language, text string) {
 func (r *Report) Table(heads []string, rows [][]string, total int) {
 	rows = rows[:min(len(rows), MaxRows)]
 	columns := min(len(heads), MaxColumns)
-	lines := []string{row(heads[:columns], Escape), strings.Repeat("|---", columns) + "|"}
+	grid := [][]string{formatted(heads[:columns], Escape)}
 	for _, cells := range rows {
-		lines = append(lines, row(cells[:min(len(cells), columns)], cell))
+		grid = append(grid, formatted(cells[:min(len(cells), columns)], cell))
 	}
-	r.block(strings.Join(lines, "\n"))
+	r.Grid(grid)
 	if rest := total - len(rows); rest > 0 {
 		r.Text("… and %s.", Count(rest, "more row"))
 	}
@@ -74,12 +74,39 @@ func (r *Report) block(text string) {
 	r.out.WriteString(text + "\n")
 }
 
-func row(cells []string, format func(string) string) string {
-	line := "|"
-	for _, text := range cells {
-		line += " " + format(text) + " |"
+func formatted(cells []string, format func(string) string) []string {
+	texts := make([]string, len(cells))
+	for i, text := range cells {
+		texts[i] = format(text)
 	}
-	return line
+	return texts
+}
+
+// widestPadding keeps one long cell from widening every row.
+const widestPadding = 44
+
+// Grid adds a table of trusted Markdown, whose first row is its heads. Columns are padded, so that
+// it reads well in a terminal too.
+func (r *Report) Grid(rows [][]string) {
+	widths := make([]int, len(rows[0]))
+	for _, cells := range rows {
+		for i, text := range cells {
+			widths[i] = max(widths[i], min(utf8.RuneCountInString(text), widestPadding))
+		}
+	}
+	var lines []string
+	for _, cells := range rows {
+		line := "|"
+		for i, text := range cells {
+			line += fmt.Sprintf(" %-*s |", widths[i], text)
+		}
+		lines = append(lines, line)
+	}
+	rule := "|"
+	for _, width := range widths {
+		rule += strings.Repeat("-", width+2) + "|"
+	}
+	r.block(strings.Join(slices.Insert(lines, 1, rule), "\n"))
 }
 
 // cell escapes bars, which end a cell even inside a code span.

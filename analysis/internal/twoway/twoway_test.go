@@ -11,6 +11,7 @@ import (
 	"regalia/analysis/internal/automaton/automatontest"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/report/reporttest"
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
 )
@@ -142,10 +143,10 @@ func TestExplain(t *testing.T) {
 	ExplainOneWay(free(), &r, plain, checker())
 	for _, want := range []string{
 		"| `1` | `scan` | `a [b]` | `left` |",
-		"| `4` | `scan` | `a b [ ]` |  |",
+		"| `4` | `scan` | `a b [ ]` | |",
 		"| `* 1` | `from the start: scan; scan ↦ scan, look ↦ skip` | `1` | `2` |",
 	} {
-		if !strings.Contains(r.Markdown(), want) {
+		if !strings.Contains(reporttest.Unpadded(&r), want) {
 			t.Errorf("%q is missing from\n%s", want, r.Markdown())
 		}
 	}
