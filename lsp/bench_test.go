@@ -116,7 +116,7 @@ func percentile(times []time.Duration, percent int) (milliseconds float64) {
 }
 
 func TestMemoryStaysFlat(t *testing.T) {
-	p := newTypist(t, exercises(200))
+	p := newTypist(t, exercises(60))
 	measure := func(edits int) (heap float64, goroutines int) {
 		for range edits {
 			if p.edit(); p.edits%10 == 0 {

@@ -21,10 +21,10 @@ const (
 )
 
 // check computes a parsed version and publishes its diagnostics, until it is obsolete.
-func (s *server) check(v *version) {
+func (s *server) check(v *version, progress *progress) {
 	fault := v.fault
 	if fault == nil && v.ctx.Err() == nil {
-		fault = s.safely(func() error { return s.publishAsComputed(v) })
+		fault = s.safely(func() error { return s.publishAsComputed(v, progress) })
 	} else {
 		close(v.computed)
 	}
@@ -33,9 +33,7 @@ func (s *server) check(v *version) {
 	}
 }
 
-func (s *server) publishAsComputed(v *version) error {
-	progress := s.startProgress("Checking " + v.name())
-	defer progress.end()
+func (s *server) publishAsComputed(v *version, progress *progress) error {
 	var fault error
 	go func() {
 		defer close(v.computed)

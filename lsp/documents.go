@@ -145,6 +145,8 @@ func (s *server) advance(d *document, next source) {
 		if turn != nil {
 			<-turn
 		}
+		progress := s.startProgress("Checking " + v.name())
+		defer progress.end()
 		if v.ctx.Err() == nil || v.wanted.Load() {
 			v.fault = s.safely(func() error {
 				v.snapshot = meaning.Update(v.String())
@@ -152,7 +154,7 @@ func (s *server) advance(d *document, next source) {
 			})
 		}
 		close(v.parsed)
-		s.check(v)
+		s.check(v, progress)
 	})
 }
 

@@ -52,8 +52,8 @@ func TestAnswersInTheClientsSpelling(t *testing.T) {
 		t.Run(spelled, func(t *testing.T) {
 			e := start(t, capable(t), `{"capabilities": {"workspace": {"workspaceEdit": null}}}`)
 			e.open(spelled, "let E = a\nsystem S { ab -> ba }")
-			at := e.about("position", e.position(4), "range", e.span(4, 4), "newName", "F")
-			action := e.result("textDocument/codeAction", at).([]any)[0]
+			at := e.about("position", e.position(4), "newName", "F")
+			action := e.actionsAt(4)[0]
 			for _, answer := range []any{
 				e.diagnostics(), e.result("textDocument/definition", at), e.result("textDocument/rename", at),
 				e.result("textDocument/codeLens", at), field[any](e.result("codeAction/resolve", action), "edit"),
@@ -169,8 +169,8 @@ func TestEditsKeepTheirOrder(t *testing.T) {
 	same(t, e.server.documents[someURI].current.String(), e.text)
 }
 
-// write saves an acceptor of one word of a's, in the format of AT&T.
-func write(t *testing.T, path string, length int) {
+// saveWord saves an acceptor of one word of a's, in the format of AT&T.
+func saveWord(t *testing.T, path string, length int) {
 	var text string
 	for i := range length {
 		text += fmt.Sprintf("%d\t%d\ta\ta\n", i, i+1)
@@ -186,7 +186,7 @@ func TestLoadedFileIsPolled(t *testing.T) {
 	e := start(t, capable(t), encode(object{"rootUri": "file:///elsewhere", "workspaceFolders": []any{object{"uri": uri.File(dir)}}}))
 	e.open("untitled:Untitled-1", `assert aa in Load("a.att")`)
 	e.awaitCodes("load")
-	write(t, filepath.Join(dir, "a.att"), 2)
+	saveWord(t, filepath.Join(dir, "a.att"), 2)
 	e.awaitCodes("")
 	e.sent("workspace/inlayHint/refresh")
 	same(t, len(e.take("client/registerCapability")), 0)
@@ -195,14 +195,14 @@ func TestLoadedFileIsPolled(t *testing.T) {
 func TestLoadedFileIsWatched(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	write(t, filepath.Join(dir, "[a].att"), 1)
+	saveWord(t, filepath.Join(dir, "[a].att"), 1)
 	e := start(t, `{"capabilities": {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true, "relativePatternSupport": true}}}}`)
 	e.open(string(uri.File(filepath.Join(dir, "a.rgl"))), `assert aa in Load("[a].att")`)
 	e.awaitCodes("assertion-failed")
 	registration := field[[]any](e.sent("client/registerCapability"), "registrations")[0]
 	same(t, encode(field[any](registration, "registerOptions.watchers")), encode([]any{object{"globPattern": object{"baseUri": uri.File(dir), "pattern": "?a?.att"}}}))
 
-	write(t, filepath.Join(dir, "[a].att"), 2)
+	saveWord(t, filepath.Join(dir, "[a].att"), 2)
 	e.notify("workspace/didChangeWatchedFiles", object{"changes": []any{}})
 	e.awaitCodes("")
 	e.close()

@@ -178,16 +178,24 @@ func TestBadMessageSpoilsOnlyItself(t *testing.T) {
 	same(t, len(e.take("")), 0)
 }
 
+type unspeakable struct{}
+
+func (unspeakable) MarshalJSON() ([]byte, error) { panic("unspeakable") }
+
 func TestPanicSpoilsOnlyItsMessage(t *testing.T) {
 	e := connect(t, func(s *server) {
 		s.requests["early"] = func([]byte) (job, error) { panic("early") }
 		s.requests["late"] = func([]byte) (job, error) { return func(context.Context) (any, error) { panic("late") }, nil }
+		s.requests["unspeakable"] = func([]byte) (job, error) {
+			return func(context.Context) (any, error) { return unspeakable{}, nil }, nil
+		}
 		s.notifications["quiet"] = func([]byte) error { panic("quiet") }
 	})
 	e.initialize()
 	e.open(someURI, "let E = a")
 	e.wantError(e.call("early", nil), internalError)
 	e.wantError(e.call("late", nil), internalError)
+	e.wantError(e.call("unspeakable", nil), internalError)
 	e.notify("quiet", nil)
 	contains(t, e.hoverAt(4), "regular expression")
 	contains(t, e.log.String(), "panic: quiet")

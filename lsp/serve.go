@@ -66,9 +66,9 @@ type server struct {
 	documents map[string]*document // by their URIs in a normal spelling
 	pending   map[jsonrpc2.ID]context.CancelFunc
 	settings  settings
-	serial    int // the last number that was handed out
-	asked     int // the serial of the latest settings, or of the request for them
-	scratch   string
+	serial    int    // the last number that was handed out
+	asked     int    // the serial of the latest settings, or of the request for them
+	scratch   string // the folder of temporary files, once there is one
 }
 
 func newServer(in io.Reader, out, log io.Writer, options Options) *server {
@@ -81,7 +81,7 @@ func newServer(in io.Reader, out, log io.Writer, options Options) *server {
 	}
 	s.ctx, s.stop = context.WithCancel(context.Background())
 	s.stream = wire.NewStream(in, out, wire.Options{Limit: s.frameLimit, Refused: s.refused})
-	s.conn = jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
+	s.conn = jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{s}))
 	s.route()
 	return s
 }
@@ -104,10 +104,17 @@ func (s *server) run(ctx context.Context) (exitStatus int) {
 	return 1
 }
 
-// codec knows the protocol's union types.
-type codec struct{}
+// codec knows the protocol's union types. It encodes results after [server.handle] has returned.
+type codec struct{ server *server }
 
-func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
+func (c codec) Marshal(v any) (encoded []byte, err error) {
+	err = c.server.safely(func() (err error) {
+		encoded, err = protocol.Marshal(v)
+		return err
+	})
+	return encoded, err
+}
+
 func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
 
 // frameLimit lets a document that is somewhat too large get its diagnostic, even with every byte
