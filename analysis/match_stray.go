@@ -16,7 +16,7 @@ type StrayKind int
 // The kinds.
 const (
 	NoStray      StrayKind = iota
-	StrayLetter            // a letter is outside the alphabet
+	StrayLetter            // a letter is outside the alphabet, or is a blank at the end
 	StrayCase              // only the case of letters is wrong
 	StrayDamaged           // the text is not UTF-8, is no tree, or has a character that pasting leaves behind
 )
@@ -86,6 +86,9 @@ func (l *Language) stray(text []byte, last int) Stray {
 	}
 	if stray.Kind == StrayLetter && !s.ignoreCase && l.fitsInSomeCase(text, last) {
 		stray.Kind = StrayCase
+	}
+	if stray.Kind == NoStray && last == 0 && !s.long && !l.ofTrees() && len(bytes.TrimRight(text, " \t")) < len(text) {
+		return Stray{Kind: StrayLetter, mistake: "it ends with a blank, which counts as a letter"}
 	}
 	return stray
 }

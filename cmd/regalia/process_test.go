@@ -109,7 +109,7 @@ func TestInstalledCommandOutlivesItsSource(t *testing.T) {
 		must(t, err)
 		must(t, os.WriteFile(filepath.Join(clone, name), data, 0o666))
 	}
-	install := exec.Command("go", "install", "-trimpath", "-ldflags=-X main.version=9.9.9", "./cmd/regalia")
+	install := exec.Command("go", "install", "-ldflags=-X main.version=9.9.9", "./cmd/regalia")
 	install.Dir, install.Env = clone, append(os.Environ(), "GOBIN="+bin)
 	if out, err := install.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)

@@ -86,6 +86,8 @@ func TestProgress(t *testing.T) {
 			t.Helper()
 			time.Sleep(after)
 			synctest.Wait()
+			p.mu.Lock()
+			defer p.mu.Unlock()
 			if got := terminal.String(); got != want {
 				t.Errorf("got %q, want %q", got, want)
 			}
