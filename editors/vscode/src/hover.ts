@@ -1,0 +1,49 @@
+import { setTimeout } from 'node:timers/promises';
+import * as vscode from 'vscode';
+import type { Middleware } from 'vscode-languageclient/node';
+import { fits, type Layout, type Size } from './picture/layout';
+import { thumbnail } from './picture/thumbnail';
+import { placeOf } from './place';
+import type { Oracle } from './protocol';
+
+const largestThumbnail: Size = { states: 10, transitions: 60 };
+
+/** The hover comes without its picture rather than late. The next one finds the picture ready. */
+const patienceMs = 700;
+
+/** Adds a small automaton's picture to the server's hover on its name. */
+export function illustratedHover(oracle: Oracle, layout: Layout): NonNullable<Middleware['provideHover']> {
+  async function picture(document: vscode.TextDocument, name: vscode.Range): Promise<string | undefined> {
+    const place = placeOf(document, name.start);
+    const subject = await oracle.subject(place);
+    const construction = subject?.constructions.find((c) => c.name === subject.preferred);
+    if (
+      subject?.name !== document.getText(name) ||
+      construction === undefined ||
+      !fits(construction, largestThumbnail)
+    ) {
+      return undefined;
+    }
+    const svg = await layout.draw(await oracle.emit(place, construction.name, 'dot'));
+    const { Light, HighContrastLight } = vscode.ColorThemeKind;
+    return thumbnail(svg, [Light, HighContrastLight].includes(vscode.window.activeColorTheme.kind) ? 'light' : 'dark');
+  }
+
+  return async (document, position, token, next) => {
+    const hover = await next(document, position, token);
+    if (hover?.range === undefined || !vscode.workspace.getConfiguration('regalia', document).get('hover.picture')) {
+      return hover;
+    }
+    const image = await Promise.race([
+      picture(document, hover.range).catch(() => undefined),
+      setTimeout(patienceMs, undefined),
+    ]);
+    if (image !== undefined) {
+      // A part of its own, so that HTML is never allowed in text that quotes the user's.
+      const part = new vscode.MarkdownString(image);
+      part.supportHtml = true;
+      hover.contents.unshift(part);
+    }
+    return hover;
+  };
+}

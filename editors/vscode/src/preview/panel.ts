@@ -1,0 +1,170 @@
+import * as vscode from 'vscode';
+import type { Exporter } from '../export';
+import type { Layout } from '../picture/layout';
+import { isRegalia, positionOf } from '../place';
+import { reporting } from '../progress';
+import type { Place } from '../protocol';
+import type { Server } from '../server';
+import type { Steps } from '../steps';
+import { Follower } from './follower';
+import type { Action, FromPage, ToPage } from './messages';
+import { page } from './page';
+import { Presenter } from './presenter';
+
+/** Joins a keystroke's edit and its move of the cursor, and skips the lines that a held key passes. */
+const settleMs = 60;
+
+interface Services {
+  server: Server;
+  layout: Layout;
+  steps: Steps;
+  exporter: Exporter;
+  /** The folder of the page's files. */
+  assets: vscode.Uri;
+}
+
+/** Opens the window's one preview, or takes it over after a reload. */
+export class Preview implements vscode.WebviewPanelSerializer {
+  static readonly viewType = 'regalia.preview';
+  private panel: Panel | undefined;
+
+  constructor(private readonly services: Services) {}
+
+  async open(place: Place, focus: 'editor' | 'word'): Promise<void> {
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(place.uri));
+    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    const panel =
+      this.panel ??
+      this.adopt(
+        vscode.window.createWebviewPanel(Preview.viewType, 'Regalia Preview', beside, {
+          retainContextWhenHidden: true,
+        }),
+      );
+    panel.follower.goTo(document, positionOf(place.position));
+    panel.reveal(focus === 'word');
+  }
+
+  deserializeWebviewPanel(host: vscode.WebviewPanel): Promise<void> {
+    const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(isRegalia);
+    if (this.panel !== undefined) {
+      host.dispose();
+    } else {
+      const { follower } = this.adopt(host);
+      if (editor !== undefined) {
+        follower.goTo(editor.document, editor.selection.active);
+      }
+    }
+    return Promise.resolve();
+  }
+
+  private adopt(host: vscode.WebviewPanel): Panel {
+    host.onDidDispose(() => (this.panel = undefined));
+    return (this.panel = new Panel(host, this.services));
+  }
+}
+
+/** Connects the editor, the presenter and the page while the preview is open. */
+class Panel {
+  readonly follower: Follower;
+  private readonly presenter: Presenter;
+  private timer: NodeJS.Timeout | undefined;
+  private kindShown = '';
+  private ready = false;
+  private wantsWord = false;
+
+  constructor(
+    private readonly host: vscode.WebviewPanel,
+    private readonly services: Services,
+  ) {
+    const refresh = this.refresh.bind(this);
+    this.follower = new Follower(refresh);
+    this.presenter = new Presenter(services.server, services.layout, this.post.bind(this));
+    const listeners = vscode.Disposable.from(
+      this.follower,
+      services.server.onDidChange(refresh),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration('regalia.limits')) {
+          refresh();
+        }
+      }),
+      // A click into the page changes the view's state too, and must not cancel what it asks for.
+      host.onDidChangeViewState(() => {
+        if (this.presenter.current === undefined) {
+          refresh();
+        }
+      }),
+      host.webview.onDidReceiveMessage((message: FromPage) => reporting(() => this.receive(message))),
+    );
+    host.onDidDispose(() => {
+      this.ready = false;
+      refresh();
+      listeners.dispose();
+    });
+    host.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [services.assets] };
+    void reporting(async () => (host.webview.html = await page(host.webview, services.assets)));
+  }
+
+  reveal(focusWord: boolean): void {
+    this.host.reveal(undefined, !focusWord);
+    this.wantsWord = focusWord;
+  }
+
+  private post(message: ToPage): void {
+    if (!this.ready) {
+      return;
+    }
+    void this.host.webview.postMessage(message);
+    if (message.type === 'scene') {
+      this.kindShown = message.scene.subject.kind;
+      if (this.wantsWord && this.host.active) {
+        this.post({ type: 'focusWord' });
+      }
+      this.wantsWord = false;
+    }
+  }
+
+  private refresh(): void {
+    this.presenter.cancel();
+    clearTimeout(this.timer);
+    if (this.ready && this.host.visible) {
+      this.timer = setTimeout(
+        () => void this.presenter.show(this.follower.places(), this.follower.settle.bind(this.follower)),
+        settleMs,
+      );
+    }
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    switch (message.type) {
+      case 'ready':
+        this.ready = true;
+        this.refresh();
+        return this.presenter.test(message.word);
+      case 'word':
+        return this.presenter.test(message.word);
+      case 'choose':
+        this.presenter.choose(this.kindShown, message.construction);
+        this.refresh();
+        return;
+      default:
+        return this.act(message.type);
+    }
+  }
+
+  private async act(action: Action): Promise<void> {
+    if (this.presenter.current === undefined) {
+      throw new Error('the preview is being redrawn; try again');
+    }
+    const { place, scene } = this.presenter.current;
+    const { construction } = scene;
+    const target = { place, name: scene.subject.name };
+    if (action === 'showSteps') {
+      await this.services.steps.show({ ...target, construction });
+    } else if (construction !== undefined && action === 'saveSvg') {
+      await this.services.exporter.save({ ...target, construction }, 'svg');
+    } else if (construction !== undefined) {
+      await this.services.exporter.copy({ ...target, construction }, 'tikz');
+      this.post({ type: 'copied' });
+    }
+  }
+}

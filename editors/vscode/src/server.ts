@@ -1,0 +1,147 @@
+import { homedir } from 'node:os';
+import * as vscode from 'vscode';
+import {
+  ExecuteCommandRequest,
+  LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
+  State,
+  type Middleware,
+} from 'vscode-languageclient/node';
+import { locateServer } from './locate';
+import { clientCommands, type Oracle, type Place, type Subject, type Trial } from './protocol';
+import { messageOf } from './wording';
+
+/** How the server's refusal starts when there is no subject, rather than a broken one. */
+const noSubject = 'there is no definition here';
+
+/** The language server: its process, and the questions that it answers. */
+export class Server implements Oracle {
+  readonly middleware: Middleware = {};
+  private readonly log = vscode.window.createOutputChannel('Regalia', { log: true });
+  private readonly changed = new vscode.EventEmitter<void>();
+  private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
+
+  /** Fires when answers may differ although no text does. */
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly bundle: string) {}
+
+  /** Starts the server, after stopping the one that runs. A failure is shown, not thrown. */
+  async restart(): Promise<void> {
+    this.client = this.stop().then(() => this.start());
+    await this.client;
+    this.changed.fire();
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    await client?.dispose().catch((error: unknown) => {
+      this.log.warn(messageOf(error));
+    });
+  }
+
+  async subject(place: Place, signal?: AbortSignal): Promise<Subject | undefined> {
+    try {
+      return await this.ask<Subject>('regalia.constructions', place, signal);
+    } catch (error) {
+      if (messageOf(error).startsWith(noSubject)) {
+        return undefined;
+      }
+      throw error;
+    }
+  }
+
+  test(place: Place, construction: string | undefined, word: string, signal?: AbortSignal): Promise<Trial> {
+    return this.ask('regalia.testWord', { ...place, construction, word }, signal);
+  }
+
+  async emit(place: Place, construction: string, format: string, signal?: AbortSignal): Promise<string> {
+    return (await this.ask<{ text: string }>('regalia.emit', { ...place, construction, format }, signal)).text;
+  }
+
+  async explain(place: Place, construction: string | undefined, signal?: AbortSignal): Promise<string> {
+    return (await this.ask<{ markdown: string }>('regalia.explain', { ...place, construction }, signal)).markdown;
+  }
+
+  private async start(): Promise<LanguageClient | undefined> {
+    try {
+      const command = await locateServer({
+        setting: vscode.workspace.getConfiguration('regalia').get<string | null>('path') ?? '',
+        bundle: this.bundle,
+        searchPath: process.env.PATH ?? '',
+        home: homedir(),
+        trustedFolder: vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
+      });
+      this.log.info(`Starting ${command}`);
+      const client = new LanguageClient(
+        'regalia',
+        'Regalia',
+        { command, args: ['lsp'] },
+        {
+          // Not the old side of a diff, whose problems are nobody's.
+          documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'rgl' })),
+          initializationOptions: { clientCommands: Object.values(clientCommands) },
+          middleware: this.middleware,
+          outputChannel: this.log,
+        },
+      );
+      await client.start();
+      // The client itself starts a server again after a crash.
+      client.onDidChangeState(({ newState }) => {
+        if (newState === State.Running) {
+          this.changed.fire();
+        }
+      });
+      return client;
+    } catch (error) {
+      void this.reportFailure(messageOf(error));
+      return undefined;
+    }
+  }
+
+  private async reportFailure(message: string): Promise<void> {
+    this.log.error(message);
+    const choice = await vscode.window.showErrorMessage(
+      `Regalia cannot start. ${message}`,
+      'Open Settings',
+      'Try Again',
+    );
+    if (choice === 'Open Settings') {
+      await vscode.commands.executeCommand('workbench.action.openSettings', 'regalia.path');
+    } else if (choice === 'Try Again') {
+      await this.restart();
+    }
+  }
+
+  private async ask<Result>(command: string, argument: object, signal?: AbortSignal): Promise<Result> {
+    const client = await this.client;
+    if (client === undefined || client.state === State.Stopped) {
+      throw new Error('the server is not running; try the command "Regalia: Restart the Server"');
+    }
+    const source = new vscode.CancellationTokenSource();
+    const cancel = () => {
+      source.cancel();
+    };
+    signal?.addEventListener('abort', cancel);
+    try {
+      for (;;) {
+        signal?.throwIfAborted();
+        try {
+          return (await client.sendRequest(
+            ExecuteCommandRequest.type,
+            { command, arguments: [argument] },
+            source.token,
+          )) as Result;
+        } catch (error) {
+          if (!(error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified)) {
+            throw error;
+          }
+        }
+      }
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+      source.dispose();
+    }
+  }
+}

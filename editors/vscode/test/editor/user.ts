@@ -1,0 +1,106 @@
+import { setTimeout } from 'node:timers/promises';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { patienceMs } from './launch';
+
+/** How long an attempt that can be repeated waits for its effect. */
+const attempt = { timeout: 5000 };
+
+/** Repeats a check, or an action with its check, until it passes. */
+export async function eventually(check: () => unknown): Promise<void> {
+  for (const deadline = Date.now() + patienceMs; ; await setTimeout(100)) {
+    try {
+      await check();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+    }
+  }
+}
+
+/** What a person does in VS Code, by keyboard and mouse. */
+export class User {
+  readonly editor: Locator;
+  readonly preview: FrameLocator;
+  readonly hover: Locator;
+
+  constructor(readonly page: Page) {
+    this.editor = page.locator('.editor-instance .monaco-editor').first();
+    this.preview = page.frameLocator('iframe.webview[src*="regalia.regalia"]').frameLocator('#active-frame');
+    this.hover = page.locator('.monaco-hover:visible', { has: page.locator('.hover-row') });
+  }
+
+  line(text: string | RegExp): Locator {
+    return this.editor.locator('.view-line', { hasText: text }).first();
+  }
+
+  notification(text: string): Locator {
+    return this.page.locator('.notification-toast', { hasText: text });
+  }
+
+  async open(file: string): Promise<void> {
+    await this.page.locator('.explorer-item', { hasText: file }).dblclick();
+    await this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${file}"] .view-line`).first().waitFor();
+  }
+
+  /** Runs a command from the palette, which lists an extension's only once it has read them. */
+  async run(command: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.locator('.part.statusbar').click({ position: { x: 400, y: 10 } });
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(`>${command}`, attempt);
+      await this.row(command).waitFor(attempt);
+    });
+    await this.row(command).click();
+  }
+
+  async pick(item: string): Promise<void> {
+    await this.row(item).click();
+  }
+
+  async useTheme(name: string): Promise<void> {
+    await this.run('Preferences: Color Theme');
+    await this.page.locator('.quick-input-box input[placeholder^="Select Color Theme"]').fill(name);
+    await this.pick(name);
+  }
+
+  /** Puts the cursor at the end of a line. */
+  async goTo(line: string): Promise<void> {
+    await this.line(line).click({ position: { x: 2, y: 8 } });
+    await this.page.keyboard.press('End');
+  }
+
+  /** Rests the mouse on the first word of a line that holds a text, until a hover shows what is awaited. */
+  async hoverOver(line: string, word: string, awaited: Locator): Promise<void> {
+    await eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await this.hover.waitFor({ state: 'hidden', ...attempt });
+      await this.line(line)
+        .getByText(word)
+        .first()
+        .hover({ force: true, ...attempt });
+      await awaited.waitFor(attempt);
+    });
+  }
+
+  async clickLens(title: string): Promise<void> {
+    await this.editor.locator('.codelens-decoration a', { hasText: title }).first().click();
+  }
+
+  async applyAction(title: RegExp): Promise<void> {
+    const row = this.page.locator('.action-widget .monaco-list-row.action', { hasText: title }).first();
+    await eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press('Control+.');
+      await row.waitFor(attempt);
+    });
+    // The menu ignores the mouse until it has moved.
+    await row.hover({ force: true });
+    await row.click();
+  }
+
+  private row(text: string): Locator {
+    return this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: text }).first();
+  }
+}

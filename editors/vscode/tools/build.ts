@@ -1,0 +1,4 @@
+// Builds the extension without its server, for tests and for development.
+import { bundle } from './bundle';
+
+void bundle();

@@ -1,0 +1,98 @@
+import type { Fold } from '../src/protocol';
+import { count } from '../src/wording';
+import { svg, visible } from './dom';
+
+const radius = 10;
+const pitch = 25;
+/** From the axis to each strand of the stem. */
+const reach = 20;
+/** A longer loop loses its middle, so that the drawing stays low. */
+const longestLoop = 10;
+
+interface Bead {
+  x: number;
+  y: number;
+  /** Its letter's place in the word; none for the gap in a long loop. */
+  index: number | undefined;
+  part: 'alpha' | 'beta' | 'gamma';
+}
+
+/** Draws α β γ H(β) H(α) folded: the stem as a ladder, and the loop at its right end. */
+export function drawFold(
+  letters: string[],
+  { alpha, beta, gamma }: Fold,
+): { element: SVGElement; cells: Map<number, Element> } {
+  const pairs = alpha + beta;
+  const stem = (y: number, indexOf: (rung: number) => number) =>
+    Array.from({ length: pairs }, (_, rung): Bead => ({
+      x: rung * pitch,
+      y,
+      index: indexOf(rung),
+      part: rung < alpha ? 'alpha' : 'beta',
+    }));
+  const [upper, lower] = [stem(-reach, (rung) => rung), stem(reach, (rung) => letters.length - 1 - rung)];
+  const loop = loopBeads(pairs, gamma);
+  const strand = [...upper, ...loop, ...lower.toReversed()];
+
+  const cells = new Map<number, Element>();
+  const beads = strand.map(({ x, y, index, part }) => {
+    const letter = index === undefined ? '…' : visible(letters[index] ?? '');
+    const squeeze = letter.length > 2 ? { textLength: 1.7 * radius, lengthAdjust: 'spacingAndGlyphs' } : {};
+    const bead = svg(
+      'g',
+      { class: `bead ${part}` },
+      svg('circle', { cx: x, cy: y, r: radius }),
+      svg('text', { x, y, ...squeeze }, letter),
+    );
+    if (index !== undefined) {
+      cells.set(index, bead);
+    }
+    return bead;
+  });
+
+  const right = Math.max(0, ...strand.map(({ x }) => x)) + radius;
+  const [left, half] = [-2 * radius, Math.max(reach + 3 * radius, ...strand.map(({ y }) => y + radius + 3))];
+  const caption = (part: string, x: number, y: number, text: string) =>
+    svg('text', { class: `part ${part}`, x, y }, text);
+  const stemCaptions = (part: string, name: string, start: number, length: number) => {
+    const [x, y] = [(start + (length - 1) / 2) * pitch, reach + 2 * radius];
+    return length === 0 ? [] : [caption(part, x, -y, name), caption(part, x, y, `H(${name})`)];
+  };
+  const [width, height] = [right + 3 * radius - left, 2 * half];
+  const element = svg(
+    'svg',
+    {
+      viewBox: `${left} ${-half} ${width} ${height}`,
+      width,
+      height,
+      role: 'img',
+      'aria-label': `A hairpin with a stem of ${count(pairs, 'pair')} and a loop of ${count(gamma, 'letter')}`,
+    },
+    svg('polyline', { class: 'backbone', points: strand.map(({ x, y }) => `${x},${y}`).join(' ') }),
+    ...upper.map(({ x }) => svg('path', { class: 'bond', d: `M${x} ${-reach}V${reach}` })),
+    ...beads,
+    ...stemCaptions('alpha', 'α', 0, alpha),
+    ...stemCaptions('beta', 'β', alpha, beta),
+    ...(gamma === 0 ? [] : [caption('gamma', right + 1.3 * radius, 0, 'γ')]),
+  );
+  return { element, cells };
+}
+
+/** Spreads the loop's letters over a circle that passes through the stem's last pair. */
+function loopBeads(pairs: number, gamma: number): Bead[] {
+  const shown = gamma > longestLoop ? longestLoop - 1 : gamma;
+  const middle = Math.floor(shown / 2);
+  const indexOf = (i: number) => {
+    if (shown === gamma || i < middle) {
+      return pairs + i;
+    }
+    return i === middle ? undefined : pairs + gamma - shown + i;
+  };
+  const circle = Math.max(reach + 1, ((shown + 1) * pitch + 2.3 * reach) / (2 * Math.PI));
+  const opening = Math.asin(reach / circle);
+  const centre = (pairs - 1) * pitch + circle * Math.cos(opening);
+  return Array.from({ length: shown }, (_, i) => {
+    const angle = opening + ((i + 1) * 2 * (Math.PI - opening)) / (shown + 1);
+    return { x: centre - circle * Math.cos(angle), y: -circle * Math.sin(angle), index: indexOf(i), part: 'gamma' };
+  });
+}

@@ -1,0 +1,52 @@
+// What a step of a run means for the tape and the arrows. It knows no page.
+import type { Reading } from '../src/preview/messages';
+import type { Step, Trial } from '../src/protocol';
+
+export type Mark = 'read' | 'head' | 'unread';
+
+/** Says what has become of the letter, or subtree, at an index. */
+export function markOf(index: number, { from, to }: Step, reading: Reading): Mark {
+  if (reading === 'twoway') {
+    return index === from ? 'head' : 'unread';
+  }
+  if (index < from || (index >= to && reading !== 'tree')) {
+    return 'read';
+  }
+  return index === from || (reading === 'couple' && index === to - 1) ? 'head' : 'unread';
+}
+
+export interface Move {
+  before: number[];
+  after: number[];
+  /** What a word automaton has just read. Other runs are in one state at a time. */
+  letter?: string | undefined;
+}
+
+export function moveTo(at: number, { steps, letters }: Trial, reading: Reading): Move {
+  return {
+    before: reading === 'tree' ? [] : (steps[at - 1]?.states ?? []),
+    after: steps[at]?.states ?? [],
+    letter: reading === 'word' ? letters[at - 1] : undefined,
+  };
+}
+
+export interface Arrow {
+  from: number;
+  to: number;
+  label: string;
+}
+
+/** Tells whether a move surely went along an arrow. Where its label leaves a doubt, it says no. */
+export function wasTaken({ from, to, label }: Arrow, { before, after, letter }: Move): boolean {
+  if (!after.includes(to)) {
+    return false;
+  }
+  if (before.length === 1 && after.length === 1 && before[0] === from) {
+    return true;
+  }
+  const letters = /['"]/.test(label) ? [] : label.split(/, ?/);
+  return (
+    (letters.includes('ε') && after.includes(from)) ||
+    (letter !== undefined && letter !== 'ε' && letters.includes(letter) && before.includes(from))
+  );
+}
