@@ -61,9 +61,9 @@ func (o *outline) checkDepth(i int) {
 	if o.tooDeep != nil || len(o.frames)-1+o.top().depth() <= o.limit {
 		return
 	}
-	remedy := "raise the limit with `--max-nesting`"
+	remedy := "raise the limit with --max-nesting"
 	if o.limit == nestingCeiling {
-		remedy = "`--max-nesting` goes no higher"
+		remedy = "--max-nesting goes no higher"
 	}
 	o.tooDeep = &Error{Span: o.tokens[i].Span, TooLarge: true,
 		Message: fmt.Sprintf("this is nested more than %d deep, which is the nesting limit; %s", o.limit, remedy)}

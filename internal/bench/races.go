@@ -77,6 +77,7 @@ func (b *bench) match() error {
 		{"ab", 10, 70, "(a+b)*abb", "(a|b)*abb"},
 		{"ab", 10, 70, "(b+ab*a)*", "(b|ab*a)*"},
 		{"acgt", 100, 150, "[acgt]*gaattc[acgt]*", "[acgt]*gaattc[acgt]*"},
+		{"abcdefghijklmnopqrstuvwxyz", 5, 60, "[a-z]*regalia[a-z]*", "[a-z]*regalia[a-z]*"},
 		{"abcdefghijklmnopqrstuvwxyz0123456789", 3, 12, "[a-z][a-z0-9]*[0-9]", "[a-z][a-z0-9]*[0-9]"},
 	} {
 		text := lines(m.letters, m.shortest, m.longest)

@@ -6,7 +6,14 @@ import "bytes"
 // block[start:end], without its \n or \r\n; the last one needs neither. The budget is refilled for
 // each line. Blocks of 256 KB or more are read fastest.
 func (m *Matcher) ScanLines(block []byte, each func(start, end int, accepted bool)) {
-	m.scanBlock(block, each, func(offset int, verdicts []byte) {
+	sieved := m.sieve(block, each, func(start, stop int) {
+		for start < stop {
+			end, next := lineAt(block, start)
+			each(start, end, false)
+			start = next
+		}
+	})
+	m.scanBlock(block, sieved, each, func(offset int, verdicts []byte) {
 		accepted := byte(m.dfa.acceptedRow())
 		for start := offset; start < offset+len(verdicts); {
 			end, next := lineAt(block, start)
@@ -19,11 +26,17 @@ func (m *Matcher) ScanLines(block []byte, each func(start, end int, accepted boo
 // CountLines returns how many lines of a block are accepted, and how many it has, as
 // [Matcher.ScanLines] would find them.
 func (m *Matcher) CountLines(block []byte) (accepted, lines int) {
-	m.scanBlock(block, func(_, _ int, ok bool) {
+	count := func(_, _ int, ok bool) {
 		if lines++; ok {
 			accepted++
 		}
-	}, func(offset int, verdicts []byte) {
+	}
+	sieved := m.sieve(block, count, func(start, stop int) {
+		if start < stop {
+			lines += bytes.Count(block[start:stop-1], []byte{'\n'}) + 1
+		}
+	})
+	m.scanBlock(block, sieved, count, func(offset int, verdicts []byte) {
 		accepted += bytes.Count(verdicts, []byte{byte(m.dfa.acceptedRow())})
 		lines += bytes.Count(block[offset:offset+len(verdicts)], []byte{'\n'})
 	})
@@ -58,11 +71,10 @@ const (
 
 type scanBuffers struct{ padded, verdicts [windowSize]byte }
 
-// scanBlock reads a block in two ways. Line by line, it can skip the rest of a line that has died;
+// scanBlock reads a block from an offset, in two ways. Line by line, it can skip the rest of a line that has died;
 // that suits long lines. By windows it reads every byte, but several times faster, and passes on
 // one byte for each: at a \n, the low byte of acceptedRow if that line is accepted.
-func (m *Matcher) scanBlock(block []byte, line func(start, end int, accepted bool), window func(offset int, verdicts []byte)) {
-	at := 0
+func (m *Matcher) scanBlock(block []byte, at int, line func(start, end int, accepted bool), window func(offset int, verdicts []byte)) {
 	byLines := func(size int) (read, lines int) {
 		before := m.dfa.read
 		for stop := min(at+size, len(block)); at < stop; lines++ {

@@ -17,6 +17,8 @@ type Matcher struct {
 	dfa    lazyDFA
 	stream row // where Write has got to
 	scan   *scanBuffers
+
+	landmark []byte // what every accepted line holds; may be empty
 }
 
 // An Option changes what a [Matcher] accepts.
@@ -29,6 +31,9 @@ const IgnoreCase Option = 1
 func NewMatcher(b *budget.Budget, l Language, options ...Option) *Matcher {
 	m := &Matcher{}
 	m.dfa.init(b, l.Open(b), slices.Contains(options, IgnoreCase))
+	if !slices.Contains(options, IgnoreCase) {
+		m.landmark = landmarkOf(l)
+	}
 	m.Reset()
 	return m
 }

@@ -77,12 +77,12 @@ func ExplainContains(env *Env, out *report.Report, element, language Value) {
 		} else if l.Descent != nil {
 			rewriting.ExplainSaturation(b, out, n, l.Descent)
 			rewriting.ExplainDescent(b, out, n, l.Descent.Member(b, w))
-		} else if a, name := l.Readable(env); a != nil && language == l {
-			if name != "" {
-				out.Text("The word is run through %s.", report.Prose(name))
+		} else if a := l.readable(env); a.NFA != nil && language == l {
+			if a.title != "" {
+				out.Text("The word is run through %s.", report.Prose(a.title))
 			}
-			automaton.ExplainTable(out, n, a)
-			automaton.ExplainRun(b, out, n, a, w)
+			automaton.ExplainTable(out, n, a.NFA)
+			automaton.ExplainRun(b, out, n, a.NFA, w)
 		}
 	}
 }

@@ -1,6 +1,8 @@
 package value
 
 import (
+	"sync/atomic"
+
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/hairpin"
@@ -29,9 +31,10 @@ func NewTester(env *Env, v Value, operand int) Tester {
 	switch l := v.(type) {
 	case *Regular:
 		matcher := automaton.NewMatcher(env.B, l.Language())
+		readable := once(l.readable)
 		return func(w word.Word) *Truth {
 			accepted := matcher.Accepts(w)
-			return &Truth{Verdict: verdict.Of(accepted), reason: func(env *Env) string { return l.reason(env, w, accepted) }}
+			return &Truth{Verdict: verdict.Of(accepted), reason: func(env *Env) string { return l.reason(env, w, accepted, readable) }}
 		}
 	case *Linear:
 		matcher := hairpin.NewMatcher(env.B, l.Language)
@@ -58,10 +61,22 @@ func NewTester(env *Env, v Value, operand int) Tester {
 // NewTreeTester returns a tester for a tree language.
 func NewTreeTester(env *Env, l *Trees) func(*tree.Tree) *Truth {
 	matcher := tree.NewMatcher(env.B, l.Compiled(env.B))
+	readable := once(l.readable)
 	return func(t *tree.Tree) *Truth {
 		return &Truth{Verdict: verdict.Of(matcher.Accepts(t)), reason: func(env *Env) string {
-			return tree.Trace(env.B, l.readable(env), t).Describe()
+			return tree.Trace(env.B, readable(env), t).Describe()
 		}}
+	}
+}
+
+// once remembers the first result of f. Unlike a sync.Once, it lets a call that a limit stops be made again.
+func once[T any](f func(*Env) T) func(*Env) T {
+	var result atomic.Pointer[T]
+	return func(env *Env) T {
+		if result.Load() == nil {
+			result.Store(new(f(env)))
+		}
+		return *result.Load()
 	}
 }
 
@@ -82,7 +97,7 @@ func (c *Constrained) Usable(operand int) *constrained.Expr {
 	return c.Expr
 }
 
-func (l *Regular) reason(env *Env, w word.Word, accepted bool) string {
+func (l *Regular) reason(env *Env, w word.Word, accepted bool, readable func(*Env) titled) string {
 	if l.TwoWay != nil {
 		return twoway.Trace(env.B, l.TwoWay, w).Describe(env.Notation)
 	}
@@ -93,13 +108,13 @@ func (l *Regular) reason(env *Env, w word.Word, accepted bool) string {
 		run := automaton.Reject(env.B, l.Language(), w)
 		return run.Describe(env.Notation) + l.wayOn(env, run)
 	}
-	a, name := l.Readable(env)
-	if a == nil {
+	a := readable(env)
+	if a.NFA == nil {
 		return automaton.Reject(env.B, l.Language(), w).Describe(env.Notation)
 	}
-	run := automaton.Trace(env.B, a, w).Describe(env.Notation)
-	if name != "" {
-		return "in " + name + ", " + run
+	run := automaton.Trace(env.B, a.NFA, w).Describe(env.Notation)
+	if a.title != "" {
+		return "in " + a.title + ", " + run
 	}
 	return run
 }
@@ -121,18 +136,23 @@ func (l *Regular) wayOn(env *Env, run automaton.Run) (line string) {
 	return line
 }
 
-// Readable returns an automaton in which to show a run, and what to call it unless it is the value
-// itself. It returns nil if none is cheap.
-func (l *Regular) Readable(env *Env) (a *automaton.NFA, name string) {
+// A titled automaton says what to call it, unless it is the value itself.
+type titled struct {
+	*automaton.NFA
+	title string
+}
+
+// readable returns an automaton in which to show a run, or none if none is cheap.
+func (l *Regular) readable(env *Env) (a titled) {
 	switch {
 	case l.NFA != nil:
-		return l.NFA, ""
+		a.NFA = l.NFA
 	case l.Expr.Plain():
-		env.Try(cheap, func(env *Env) { a, name = regex.Position(env.B, l.Expr), "the position automaton" })
+		env.Try(cheap, func(env *Env) { a = titled{regex.Position(env.B, l.Expr), "the position automaton"} })
 	default:
-		env.Try(cheap, func(env *Env) { a, name = automaton.Minimal(env.B, l.Language()), "the minimal automaton" })
+		env.Try(cheap, func(env *Env) { a = titled{automaton.Minimal(env.B, l.Language()), "the minimal automaton"} })
 	}
-	return a, name
+	return a
 }
 
 // Holds decides a formula that stands as a claim.
