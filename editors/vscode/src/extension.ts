@@ -27,7 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
     steps,
     exporter,
     layout: newLayout(),
-    assets: vscode.Uri.joinPath(context.extensionUri, 'dist/webview'),
+    extension: context.extensionUri,
   });
   server.middleware.provideHover = illustratedHover(server, newLayout());
 

@@ -2,9 +2,9 @@ import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
 import { fits, type Layout, type Size } from './picture/layout';
-import { thumbnail } from './picture/thumbnail';
+import { besideTable, thumbnail } from './picture/thumbnail';
 import { placeOf } from './place';
-import type { Oracle } from './protocol';
+import { asWritten, type Oracle } from './protocol';
 
 const largestThumbnail: Size = { states: 10, transitions: 60 };
 
@@ -13,7 +13,7 @@ const patienceMs = 700;
 
 /** Adds a small automaton's picture to the server's hover on its name. */
 export function illustratedHover(oracle: Oracle, layout: Layout): NonNullable<Middleware['provideHover']> {
-  async function picture(document: vscode.TextDocument, name: vscode.Range): Promise<string | undefined> {
+  async function picture(document: vscode.TextDocument, name: vscode.Range) {
     const place = placeOf(document, name.start);
     const subject = await oracle.subject(place);
     const construction = subject?.constructions.find((c) => c.name === subject.preferred);
@@ -26,7 +26,13 @@ export function illustratedHover(oracle: Oracle, layout: Layout): NonNullable<Mi
     }
     const svg = await layout.draw(await oracle.emit(place, construction.name, 'dot'));
     const { Light, HighContrastLight } = vscode.ColorThemeKind;
-    return thumbnail(svg, [Light, HighContrastLight].includes(vscode.window.activeColorTheme.kind) ? 'light' : 'dark');
+    const image = thumbnail(
+      svg,
+      [Light, HighContrastLight].includes(vscode.window.activeColorTheme.kind) ? 'light' : 'dark',
+    );
+    return image === undefined
+      ? undefined
+      : { image, caption: construction.name === asWritten ? '' : construction.title };
   }
 
   return async (document, position, token, next) => {
@@ -34,15 +40,14 @@ export function illustratedHover(oracle: Oracle, layout: Layout): NonNullable<Mi
     if (hover?.range === undefined || !vscode.workspace.getConfiguration('regalia', document).get('hover.picture')) {
       return hover;
     }
-    const image = await Promise.race([
+    const drawn = await Promise.race([
       picture(document, hover.range).catch(() => undefined),
       setTimeout(patienceMs, undefined),
     ]);
-    if (image !== undefined) {
-      // A part of its own, so that HTML is never allowed in text that quotes the user's.
-      const part = new vscode.MarkdownString(image);
-      part.supportHtml = true;
-      hover.contents.unshift(part);
+    const [text] = hover.contents;
+    if (drawn !== undefined && text instanceof vscode.MarkdownString) {
+      text.value = besideTable(text.value, drawn.image, drawn.caption);
+      text.supportHtml = true; // the server escapes whatever it quotes of the file
     }
     return hover;
   };

@@ -15,9 +15,7 @@ export async function cancellably<Result>(
     void vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title, cancellable: true },
       (_, token) => {
-        token.onCancellationRequested(() => {
-          controller.abort();
-        });
+        token.onCancellationRequested(() => controller.abort());
         return result.catch(() => undefined);
       },
     );

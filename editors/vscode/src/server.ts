@@ -36,9 +36,7 @@ export class Server implements Oracle {
 
   async stop(): Promise<void> {
     const client = await this.client;
-    await client?.dispose().catch((error: unknown) => {
-      this.log.warn(messageOf(error));
-    });
+    await client?.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
   }
 
   async subject(place: Place, signal?: AbortSignal): Promise<Subject | undefined> {
@@ -120,9 +118,7 @@ export class Server implements Oracle {
       throw new Error('the server is not running; try the command "Regalia: Restart the Server"');
     }
     const source = new vscode.CancellationTokenSource();
-    const cancel = () => {
-      source.cancel();
-    };
+    const cancel = () => source.cancel();
     signal?.addEventListener('abort', cancel);
     try {
       for (;;) {

@@ -17,6 +17,10 @@ const mostNamed = 8;
 export class Bench {
   private readonly stepper = new Stepper(() => {
     this.showStep();
+    const state = this.diagram?.state(this.trial?.steps[this.stepper.at]?.states.at(-1));
+    if (state !== undefined) {
+      this.canvas.follow(state.element);
+    }
   });
   private diagram: Diagram | undefined;
   private reading: Reading = 'word';
@@ -45,6 +49,7 @@ export class Bench {
     this.tell(trial.verdict, reason, drawing.join('\n'));
     this.drawLetters(trial);
     this.stepper.load(trial.steps.length, at);
+    this.showStep();
   }
 
   /** Shows no trial, but maybe why. */
@@ -55,6 +60,7 @@ export class Bench {
     byId('tape').replaceChildren();
     byId('fold').replaceChildren();
     this.stepper.load(0, 0);
+    this.showStep();
   }
 
   private tell(verdict: Trial['verdict'] | undefined, reason: string, drawing: string): void {
@@ -88,10 +94,7 @@ export class Bench {
       return;
     }
     diagram?.light(moveTo(stepper.at, trial, reading), stepper.isAtEnd ? trial.verdict : undefined);
-    const state = diagram?.state(step.states[0]);
-    if (state !== undefined) {
-      this.canvas.reveal(state.element);
-    }
+
     for (const [index, cell] of this.cells) {
       cell.setAttribute('data-mark', markOf(index, step, reading));
     }
@@ -121,6 +124,7 @@ export class Bench {
     if (states.length > 1) {
       return `in states ${named.map(({ name }) => name).join(', ')}`;
     }
-    return `in state ${first.name}` + (first.meaning === '' ? '' : ` · ${first.meaning}`);
+    // "after ab" names the shortest word that leads to a state, and would pass for the one just read.
+    return `in state ${first.name}` + (/^($|after )/.test(first.meaning) ? '' : ` · ${first.meaning}`);
   }
 }

@@ -5,6 +5,8 @@ const zoomStep = 1.25;
 const [leastScale, mostScale] = [0.02, 8];
 /** A tiny automaton should not fill the pane. */
 const mostFittedScale = 1.9;
+/** Below this scale, labels cannot be read. */
+const readableScale = 0.55;
 const margin = 14;
 const panStep = 40;
 
@@ -18,52 +20,24 @@ export class Canvas {
   constructor() {
     const { element } = this;
     const keys: Record<string, () => void> = {
-      '+': () => {
-        this.zoom(zoomStep);
-      },
-      '=': () => {
-        this.zoom(zoomStep);
-      },
-      '-': () => {
-        this.zoom(1 / zoomStep);
-      },
-      '0': () => {
-        this.fit();
-      },
-      ShiftArrowLeft: () => {
-        this.pan(panStep, 0);
-      },
-      ShiftArrowRight: () => {
-        this.pan(-panStep, 0);
-      },
-      ShiftArrowUp: () => {
-        this.pan(0, panStep);
-      },
-      ShiftArrowDown: () => {
-        this.pan(0, -panStep);
-      },
+      '+': () => this.zoom(zoomStep),
+      '=': () => this.zoom(zoomStep),
+      '-': () => this.zoom(1 / zoomStep),
+      '0': () => this.fit(),
+      ShiftArrowLeft: () => this.pan(panStep, 0),
+      ShiftArrowRight: () => this.pan(-panStep, 0),
+      ShiftArrowUp: () => this.pan(0, panStep),
+      ShiftArrowDown: () => this.pan(0, -panStep),
     };
     document.addEventListener('keydown', (event) => {
       if (!(event.target instanceof HTMLInputElement || event.ctrlKey || event.metaKey || event.altKey)) {
         (keys[event.key] ?? (event.shiftKey ? keys['Shift' + event.key] : undefined))?.();
       }
     });
-    byId('zoomIn').onclick = () => {
-      this.zoom(zoomStep);
-    };
-    byId('zoomOut').onclick = () => {
-      this.zoom(1 / zoomStep);
-    };
-    byId('fit').onclick = element.ondblclick = () => {
-      this.fit();
-    };
-    element.addEventListener(
-      'wheel',
-      (event) => {
-        this.wheel(event);
-      },
-      { passive: false },
-    );
+    byId('zoomIn').onclick = () => this.zoom(zoomStep);
+    byId('zoomOut').onclick = () => this.zoom(1 / zoomStep);
+    byId('fit').onclick = element.ondblclick = () => this.fit();
+    element.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
     element.onpointerdown = (event) => {
       if (event.button === 0) {
         this.drag(event);
@@ -89,13 +63,15 @@ export class Canvas {
     }
   }
 
-  /** Pans to a part of the diagram if it is out of sight. */
-  reveal(part: Element): void {
+  /** Brings a part of the diagram into sight, at a size that can be read. */
+  follow(part: Element): void {
+    const isTiny = this.fitted && this.view.scale < readableScale;
+    if (isTiny) {
+      this.zoom(1 / this.view.scale);
+    }
     const [pane, box] = [this.element.getBoundingClientRect(), part.getBoundingClientRect()];
-    if (
-      !this.fitted &&
-      (box.left < pane.left || box.right > pane.right || box.top < pane.top || box.bottom > pane.bottom)
-    ) {
+    const isOutside = box.left < pane.left || box.right > pane.right || box.top < pane.top || box.bottom > pane.bottom;
+    if (isTiny || isOutside) {
       this.pan(
         (pane.left + pane.right - box.left - box.right) / 2,
         (pane.top + pane.bottom - box.top - box.bottom) / 2,

@@ -91,9 +91,7 @@ window.addEventListener('message', (event: MessageEvent<ToPage>) => {
   receive(event.data);
 });
 for (const type of ['showSteps', 'saveSvg', 'copyTikz'] as const) {
-  byId(type).onclick = () => {
-    host.postMessage({ type });
-  };
+  byId(type).onclick = () => host.postMessage({ type });
 }
 word.oninput = () => {
   page.add('testing');

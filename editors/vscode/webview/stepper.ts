@@ -16,9 +16,7 @@ export class Stepper {
         this.go(move());
       };
     }
-    byId('play').onclick = () => {
-      this.playOrPause();
-    };
+    byId('play').onclick = () => this.playOrPause();
     document.addEventListener('keydown', (event) => {
       const button = buttonFor(event);
       if (button !== undefined && this.last >= 0) {
@@ -32,17 +30,22 @@ export class Stepper {
     return this.at === this.last;
   }
 
-  /** Takes a run of a number of steps, and goes to one of them. */
+  /** Takes a run of a number of steps, and stands at one of them. This is no move. */
   load(steps: number, at: number): void {
     this.last = steps - 1;
     byId('stepper').hidden = steps === 0;
     if (at !== this.at) {
       this.pause();
     }
-    this.go(at);
+    this.place(at);
   }
 
   private go(at: number): void {
+    this.place(at);
+    this.moved();
+  }
+
+  private place(at: number): void {
     this.at = Math.max(0, Math.min(at, this.last));
     // Not `disabled`, which would take the focus from the button that was just pressed.
     byId('first').ariaDisabled = byId('previous').ariaDisabled = String(this.at === 0);
@@ -50,7 +53,6 @@ export class Stepper {
     if (this.at >= this.last) {
       this.pause();
     }
-    this.moved();
   }
 
   private playOrPause(): void {
@@ -58,9 +60,7 @@ export class Stepper {
       this.pause();
       return;
     }
-    this.timer = window.setInterval(() => {
-      this.go(this.at + 1);
-    }, playMs);
+    this.timer = window.setInterval(() => this.go(this.at + 1), playMs);
     byId('play').ariaPressed = 'true';
     this.go(this.isAtEnd ? 0 : this.at);
   }

@@ -47,9 +47,7 @@ export class Tabs {
       ' ',
       html('span', { class: 'count' }, states),
     );
-    tab.onclick = () => {
-      this.choose(construction.name);
-    };
+    tab.onclick = () => this.choose(construction.name);
     return tab;
   }
 }

@@ -1,13 +1,10 @@
-/** A hover is about 250 pixels high before it scrolls, and holds the table of sizes too. */
-const room = { width: 400, height: 180 };
+/** A hover is about 250 pixels high before it scrolls, and the table of sizes stands beside the picture. */
+const room = { width: 400, height: 160 };
 
 /** Smaller than this, labels cannot be read. */
 const leastScale = 0.6;
 
-const inks = {
-  light: { ink: '#24292f', paper: '#ffffff' },
-  dark: { ink: '#e6e6e6', paper: '#1b1b1b' },
-};
+const inks = { light: '#24292f', dark: '#e6e6e6' };
 
 /**
  * Returns an HTML image of Graphviz's SVG for a hover, or undefined if it would be too small to read.
@@ -23,9 +20,18 @@ export function thumbnail(svg: string, theme: keyof typeof inks): string | undef
   if (scale < leastScale) {
     return undefined;
   }
-  const { ink, paper } = inks[theme];
-  const style = `[stroke=black]{stroke:${ink}} [fill=black],text{fill:${ink}} .state [stroke=black]{fill:${paper}}`;
+  const ink = inks[theme];
+  const style = `[stroke=black]{stroke:${ink}} [fill=black],text{fill:${ink}}`;
   const painted = `${root[0]}<style>${style}</style>${svg.slice(root.index + root[0].length)}`;
   const source = `data:image/svg+xml;base64,${Buffer.from(painted).toString('base64')}`;
-  return `<img align="right" alt="its automaton" width="${Math.round(width * scale)}" height="${Math.round(height * scale)}" src="${source}">`;
+  return `<img alt="its automaton" width="${Math.round(width * scale)}" height="${Math.round(height * scale)}" src="${source}">`;
+}
+
+/** Sets an image beside the first table of some Markdown, where it costs no height. Only HTML can. */
+export function besideTable(markdown: string, image: string, caption: string): string {
+  return markdown.replace(
+    /(?:^\|.*\n)+/m,
+    (table) =>
+      `<table><tr><td>\n\n${table}\n</td><td width="16"></td><td align="center">${image}<br><small>${caption}</small></td></tr></table>\n`,
+  );
 }

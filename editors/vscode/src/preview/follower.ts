@@ -26,9 +26,7 @@ export class Follower {
           this.goTo(document, selection.active, typed && kind !== vscode.TextEditorSelectionChangeKind.Mouse);
         }
       }),
-      vscode.workspace.onDidChangeTextDocument((event) => {
-        this.edited(event);
-      }),
+      vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
       vscode.workspace.onDidCloseTextDocument((document) => {
         if (document === this.document) {
           this.document = undefined;

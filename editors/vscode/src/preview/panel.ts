@@ -19,8 +19,7 @@ interface Services {
   layout: Layout;
   steps: Steps;
   exporter: Exporter;
-  /** The folder of the page's files. */
-  assets: vscode.Uri;
+  extension: vscode.Uri;
 }
 
 /** Opens the window's one preview, or takes it over after a reload. */
@@ -100,8 +99,11 @@ class Panel {
       refresh();
       listeners.dispose();
     });
-    host.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [services.assets] };
-    void reporting(async () => (host.webview.html = await page(host.webview, services.assets)));
+    const within = (path: string) => vscode.Uri.joinPath(services.extension, path);
+    const assets = within('dist/webview');
+    host.iconPath = { light: within('icons/light.svg'), dark: within('icons/dark.svg') };
+    host.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
+    void reporting(async () => (host.webview.html = await page(host.webview, assets)));
   }
 
   reveal(focusWord: boolean): void {

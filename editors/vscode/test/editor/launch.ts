@@ -29,6 +29,7 @@ export interface Running {
 const quietSettings = {
   'chat.disableAIFeatures': true,
   'editor.minimap.enabled': false,
+  'editor.wordWrap': 'on', // so that no line scrolls out of reach
   'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',
   'security.workspace.trust.startupPrompt': 'never',

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { patienceMs } from './launch';
@@ -23,11 +24,15 @@ export async function eventually(check: () => unknown): Promise<void> {
 export class User {
   readonly editor: Locator;
   readonly preview: FrameLocator;
+  readonly markdown: FrameLocator;
   readonly hover: Locator;
 
   constructor(readonly page: Page) {
     this.editor = page.locator('.editor-instance .monaco-editor').first();
     this.preview = page.frameLocator('iframe.webview[src*="regalia.regalia"]').frameLocator('#active-frame');
+    this.markdown = page
+      .frameLocator('iframe.webview[src*="markdown-language-features"]')
+      .frameLocator('#active-frame');
     this.hover = page.locator('.monaco-hover:visible', { has: page.locator('.hover-row') });
   }
 
@@ -67,11 +72,43 @@ export class User {
 
   /** Puts the cursor at the end of a line. */
   async goTo(line: string): Promise<void> {
+    await this.page.mouse.move(0, 0);
+    await this.hover.waitFor({ state: 'hidden' });
     await this.line(line).click({ position: { x: 2, y: 8 } });
     await this.page.keyboard.press('End');
   }
 
-  /** Rests the mouse on the first word of a line that holds a text, until a hover shows what is awaited. */
+  async retype(line: string, text: string): Promise<void> {
+    await this.goTo(line);
+    await this.page.keyboard.press('Shift+Home');
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Waits until the preview's elements that match a selector have these texts. */
+  async sees(selector: string, texts: string[]): Promise<void> {
+    // A state's group holds its tooltip too.
+    const elements = this.preview.locator(selector.startsWith('.state') ? `${selector} text` : selector);
+    await eventually(async () => assert.deepEqual(await elements.allTextContents(), texts));
+  }
+
+  /** Tests a word, in the preview, against the language that a line defines. */
+  async test(line: string, name: string, word: string): Promise<void> {
+    await this.goTo(line);
+    await this.sees('#name', [name]);
+    await this.preview.locator('#word').fill(word);
+  }
+
+  /** Accepts the name that the dialog for saving proposes. */
+  async acceptFileName(name: string): Promise<void> {
+    const input = this.page.locator('.quick-input-box input');
+    await eventually(async () => assert.ok((await input.inputValue()).endsWith(`/${name}`)));
+    await eventually(async () => {
+      await input.press('Enter', attempt);
+      await input.waitFor({ state: 'hidden', ...attempt });
+    });
+  }
+
+  /** Rests the mouse on a word of a line, until a hover shows what is awaited. */
   async hoverOver(line: string, word: string, awaited: Locator): Promise<void> {
     await eventually(async () => {
       await this.page.mouse.move(0, 0);
