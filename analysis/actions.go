@@ -71,7 +71,14 @@ func (s *Snapshot) Resolve(ctx context.Context, offset int, id string) ([]Edit, 
 	if at < 0 {
 		return nil, errors.New("this action no longer applies here")
 	}
-	return offered[at].edits(ctx, s.limits.budget())
+	// What can be inserted is small, so ten times a glance is room enough to find it.
+	limits := s.limits.budget()
+	limits.States, limits.Steps = min(limits.States, 10*glanceStates), min(limits.Steps, 10*glanceSteps)
+	edits, err := offered[at].edits(ctx, limits)
+	if e, ok := errors.AsType[*Error](err); ok && e.Code == CodeTooLarge {
+		e.Message = "this is too large to insert; the command `regalia emit` writes larger automata to a file"
+	}
+	return edits, err
 }
 
 // An insertion writes another form of a language below a statement.
@@ -155,9 +162,9 @@ func (s *Snapshot) saturationInsertions(ctx context.Context, st statement) ([]in
 }
 
 func (in insertion) edits(ctx context.Context, limits budget.Limits) (edits []Edit, err error) {
-	base := in.target.name + in.id
-	if in.target.name == "" {
-		base = "The" + in.id
+	base := "The" + in.id
+	if len(in.st.Defines) > 0 {
+		base = in.st.Defines[0].Name + in.id
 	}
 	err = in.run(ctx, limits, func(r *compile.Run) {
 		text := statementFor(r.Env, in.build(r.Env, in.value), in.snapshot.freshName(base))
@@ -181,7 +188,7 @@ func startsWithBlankLine(rest string) bool {
 func statementFor(env *value.Env, v value.Value, name string) string {
 	size, _ := value.SizeOf(v)
 	if length, _ := value.Extent(v); max(length, size.Transitions) > largestInsertion {
-		problem.Raise(problem.TooLarge, problem.Whole, "this is too large to insert, with more than %d transitions or letters; `regalia emit` writes it to a file", largestInsertion)
+		problem.Raise(problem.TooLarge, problem.Whole, "this has more than %d transitions or letters", largestInsertion)
 	}
 	var letters word.Alphabet
 	var text string
@@ -239,7 +246,7 @@ func (s *Snapshot) simplification(ctx context.Context, offset int) ([]Action, er
 		simpler := regex.Simplify(r.B, l.Expr)
 		text := simpler.Format(r.Notation)
 		alphabet := r.Notation.Alphabet
-		inAlphabet := alphabet == nil || len(alphabet.Union(regex.Alphabet(r.B, simpler))) == len(alphabet)
+		inAlphabet := alphabet == nil || alphabet.Spells(regex.Alphabet(r.B, simpler))
 		if simpler.Size() < l.Expr.Size() && inAlphabet && compactLength(text) < compactLength(written) {
 			title := fmt.Sprintf("Simplify %s to %s", t.name, report.Cut(text, 60))
 			actions = []Action{{Title: title, Edits: []Edit{{st.Body.Span.Shift(st.offset), text}}}}

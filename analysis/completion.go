@@ -170,11 +170,11 @@ func (c *completer) expression() {
 		c.builtins(builtin.Number)
 	case builtin.Language:
 		c.names(compile.Language, compile.TreeLanguage, compile.Unknown, compile.Map, compile.Interpretation, compile.Realization)
+		c.builtins(builtin.Language)
 		if len(open) == 1 && last.text != "in" {
 			c.names(compile.Number, compile.Truth)
 			c.builtins(builtin.Truth, builtin.Number)
 		}
-		c.builtins(builtin.Language)
 		c.variables()
 		c.letters()
 		c.words(ClassConstant, "∅", "Σ")

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/builtin"
@@ -71,7 +72,7 @@ func choose(v value.Value, name string) construction {
 		for i, c := range all {
 			names[i] = c.name
 		}
-		problem.Raise(problem.KindMismatch, problem.Whole, "`%s` is no construction for %s; there are %v", name, value.A(v.Kind()), names)
+		problem.Raise(problem.KindMismatch, problem.Whole, "`%s` is no construction for %s; there are %s", name, value.A(v.Kind()), strings.Join(names, ", "))
 	}
 	return all[at]
 }
@@ -80,7 +81,7 @@ func (c construction) title() string {
 	return map[string]string{
 		asWritten: "automaton", "Thompson": "Thompson automaton", "Position": "position automaton",
 		"Follow": "follow automaton", "Derived": "derived-term automaton", "Determinize": "subset automaton",
-		"Minimal": "minimal automaton", "RemoveEpsilon": "automaton without ε", "OneWay": "one-way automaton",
+		"Minimal": "minimal automaton", "RemoveEpsilon": "ε-free automaton", "OneWay": "one-way automaton",
 		"TwoSided": "two-sided automaton", "Effective": "effective automaton", "Couple": "couple automaton",
 		"Trim": "trimmed automaton", "Continuation": "continuation automaton", "Equation": "equation automaton",
 		"Grammar": "linear grammar", "Expression": "expression",

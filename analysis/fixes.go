@@ -79,7 +79,7 @@ func (s *Snapshot) declareLetters(st statement, letters word.Alphabet) Action {
 // completeMap sends the letters that a map lacks to themselves.
 func (s *Snapshot) completeMap(name string, letters word.Alphabet) []Action {
 	_, st := s.definer(name)
-	if alphabet := st.Scope.Alphabet; alphabet != nil && len(alphabet.Union(letters)) > len(alphabet) {
+	if alphabet := st.Scope.Alphabet; alphabet != nil && !alphabet.Spells(letters) {
 		return nil
 	}
 	rules := make([]string, len(letters))

@@ -35,7 +35,12 @@ func (h *hoverWriter) describe(t target) {
 	h.sizes(t, v)
 	h.glance(t, func(r *compile.Run) { h.details(r.Env, t, v) })
 	if _, unknown := v.(*value.Unknown); isLanguage(t.term.Class) && !unknown {
-		h.glance(t, func(r *compile.Run) { h.sample(r.Env, v) })
+		limits := h.snapshot.limits.budget() // listing words builds no automaton that a state limit should stop
+		limits.Search = min(limits.Search, glanceSteps)
+		if _, regular := v.(*value.Regular); !regular {
+			limits.Search = min(limits.Search, glanceSearch)
+		}
+		h.succeeded(t.run(h.ctx, limits, func(r *compile.Run) { h.sample(r.Env, v) }))
 	}
 }
 
@@ -87,7 +92,9 @@ func (h *hoverWriter) details(env *value.Env, t target, v value.Value) {
 	case *value.Map:
 		h.Code("rgl", report.Cut(value.Brief(env, v), report.MaxSpan))
 		h.property(env, "Involution", v)
-	case *value.Number, *value.Realization, *value.Interpretation:
+	case *value.Interpretation:
+		h.Code("rgl", report.Cut(t.unit.Statement.Text, 4*report.MaxSpan))
+	case *value.Number, *value.Realization:
 		if brief := value.Brief(env, v); brief != t.title() {
 			h.Code("rgl", report.Cut(brief, report.MaxSpan))
 		}

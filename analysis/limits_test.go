@@ -36,6 +36,7 @@ var monsters = []struct{ name, text, limit string }{
 	{"a deep tree", "tree T = " + strings.Repeat("f(", 1e5) + "a" + strings.Repeat(")", 1e5), "--max-nesting"},
 	{"a deep quoted tree", "tree T = f(a)*_a\nassert \"" + strings.Repeat("f(", 1e5) + "a" + strings.Repeat(")", 1e5) + "\" in T", "--max-nesting"},
 	{"a huge stem", "map H { a <-> b }\nshow TwoSided(HairpinRight(H, 2000000000, (a+b)*))", "--max-st"},
+	{"a stem past 64 bits", "map H { a <-> b }\nshow Stem(H, 2^(70), Σ*) == Stem(H, 2^(71), Σ*)", "--max-size"},
 	{"a huge power in a formula", "var x\nassert ab in (x where x^(2000000000 * 2000000000) in (aab)*)", "--max-s"},
 	{"a huge number", "show Width(aa)^4000000000", "--max-steps"},
 	{"too many words", "show Words(Σ*, 2000000000)", "--max-s"},

@@ -61,11 +61,20 @@ func (s *Snapshot) TestAt(ctx context.Context, offset int, construction, text st
 		if trees, ok := v.(*value.Trees); ok {
 			typed := r.ParseTree(unquoted(text), 0)
 			truth = value.NewTreeTester(r.Env, trees)(typed)
-			replay = func(env *value.Env, a value.Value) { trial.replayTree(env, a.(*value.Trees).Automaton, typed) }
+			replay = func(env *value.Env, a value.Value) {
+				trial.replayTree(env, a.(*value.Trees).Automaton, typed)
+				trial.Reason = value.NewTreeTester(env, a.(*value.Trees))(typed).Reason(env)
+			}
 		} else {
 			truth = value.NewTester(r.Env, v, 0)(w)
 			trial.describe(r.Env, v, w)
-			replay = func(env *value.Env, a value.Value) { trial.replayWord(env, a, w) }
+			replay = func(env *value.Env, a value.Value) {
+				trial.replayWord(env, a, w)
+				// A run must name the states that the steps light. A chain of rewrites names none.
+				if l, regular := v.(*value.Regular); regular && l.Descent == nil {
+					trial.Reason = value.NewTester(env, a, 0)(w).Reason(env)
+				}
+			}
 		}
 		trial.Verdict, trial.Reason = Verdict(truth.Verdict.String()), truth.Reason(r.Env)
 		if len(constructionsOf(v)) > 0 {

@@ -85,7 +85,7 @@ func expressions() Group {
 			},
 		}, {
 			Name: "Derivative", Signatures: takes("E u", "E u v"), monotone: true,
-			Doc:     "The words w such that uw, or uwv, is in E, as the union of its partial derivatives. E is regular or linear; with one word, it may be constrained.",
+			Doc:     "The words w such that uw, or uwv, is in E, as the union of its partial derivatives. E is regular or linear; with one word, it may be constrained, and then each variable of the result stands for what u leaves of it.",
 			Example: "Derivative(E, ab, b) == Σ*ab + ε",
 			apply:   derivative,
 			steps:   explainDerivative,

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -8,6 +9,7 @@ import (
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
 )
 
@@ -55,6 +57,9 @@ func (c *compiler) negation(span syntax.Span, claim *Term) *Term {
 }
 
 func (c *compiler) membership(n *syntax.Node) *Term {
+	if c.unquotedTree(n.Children[0], n.Children[1]) {
+		return invalid(n.Span)
+	}
 	operands := each(n.Children, c.expression)
 	t := c.operation(n.Span, Truth, operands, func(env *value.Env, v []value.Value) value.Value {
 		return value.Contains(env, v[0], v[1])
@@ -77,8 +82,9 @@ func (c *compiler) comparison(n *syntax.Node) *Term {
 		}
 	}
 	compile := c.expression
+	looksNumeric := c.unit.Scope.Alphabet == nil && !slices.ContainsFunc(sides, func(side *syntax.Node) bool { return !isArithmetic(side) })
 	if c.comparesNumbers(sides, operators) {
-		compile = c.number
+		compile, looksNumeric = c.number, false
 	} else if i := slices.IndexFunc(operators, isStrict); i >= 0 {
 		span := n.Children[2*i+1].Span
 		c.errorf(span, problem.KindMismatch, "`%s` compares numbers; languages have `==`, `!=`, `<=` and `>=`", operators[i]).
@@ -92,7 +98,10 @@ func (c *compiler) comparison(n *syntax.Node) *Term {
 			r.blaming(n.Span, operands[i:i+2])
 			links[i] = value.Compare(r.Env, r.side(values[i], operands[i], "left"), operator, r.side(values[i+1], operands[i+1], "right"))
 		}
-		return value.All(links)
+		if truth := value.All(links); !looksNumeric || truth.Verdict != verdict.False {
+			return truth
+		}
+		return value.All(links).Noting("the digits are read as letters here, and `+` and `*` as union and iteration")
 	})
 	t.explain = func(r *Run, out *report.Report) { r.explainParts(nil, operands, out) }
 	return t
@@ -101,23 +110,28 @@ func (c *compiler) comparison(n *syntax.Node) *Term {
 func isStrict(operator string) bool { return operator == "<" || operator == ">" }
 
 // comparesNumbers decides whether digits are numbers or words. With nothing but digits to go by,
-// they are numbers unless the alphabet or a leading zero says otherwise.
+// the alphabet decides. Without one, only plain numbers are numbers: `0 + 1` is a language.
 func (c *compiler) comparesNumbers(sides []*syntax.Node, operators []string) bool {
 	if slices.ContainsFunc(sides, c.numeric) {
 		return true
 	}
-	words := false
+	plain, spelled := true, 0
 	for _, side := range sides {
 		digits := c.digits(side)
-		if class, named := c.classOf(side); digits == "" && (!named || class != Unknown) {
+		if class, named := c.classOf(side); named && class == Unknown {
+			continue
+		} else if digits == "" && !isArithmetic(side) {
 			return false
 		}
-		words = words || len(digits) > 1 && digits[0] == '0'
+		plain = plain && digits != "" && (digits == "0" || digits[0] != '0')
+		if c.spellsLetters(cmp.Or(digits, c.unit.Source(side.Span))) {
+			spelled++
+		}
 	}
-	if c.unit.Scope.Alphabet != nil {
-		words = !slices.ContainsFunc(sides, func(side *syntax.Node) bool { return !c.spellsLetters(c.digits(side)) })
+	if spelled == 0 || slices.ContainsFunc(operators, isStrict) {
+		return true
 	}
-	return !words || slices.ContainsFunc(operators, isStrict)
+	return plain && (c.unit.Scope.Alphabet == nil || spelled < len(sides))
 }
 
 // longestSideName is what still reads well inside a sentence.

@@ -22,6 +22,7 @@ type compiler struct {
 	program *Program
 	index   int
 	hints   *hints
+	isQuery bool // it stands in no file
 
 	seen       map[string]*Definition
 	reported   map[string]bool // mistakes that the statement may repeat

@@ -2,9 +2,7 @@ package compile
 
 import (
 	"slices"
-	"strings"
 
-	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/regex"
@@ -138,7 +136,7 @@ func (c *compiler) atom(f factor) []*Term {
 	case syntax.QuotedWord:
 		w := word.Of(n.Text)
 		c.ifWords = append(c.ifWords, func() { c.checkLetters(n.Span, w...) })
-		e = regex.Word(w)
+		return []*Term{c.constant(n.Span, &value.Regular{Expr: regex.Word(w), Quoted: true})}
 	case syntax.Class:
 		e = regex.Class(c.class(n))
 	case syntax.Any:
@@ -151,7 +149,7 @@ func (c *compiler) atom(f factor) []*Term {
 		c.errorf(n.Span, problem.KindMismatch, "a language is expected here")
 		return []*Term{invalid(n.Span)}
 	}
-	return []*Term{c.constant(n.Span, &value.Regular{Expr: e})}
+	return []*Term{c.constant(n.Span, &value.Regular{Expr: e, Quoted: n.Kind == syntax.Empty})}
 }
 
 func (c *compiler) constant(span syntax.Span, v value.Value) *Term {
@@ -183,7 +181,7 @@ func (c *compiler) single(group *syntax.Node) bool {
 }
 
 func (c *compiler) run(f factor) []*Term {
-	if c.lowerCaseBuiltin(f.atom) {
+	if c.lowerCaseSlip(f.atom) {
 		return []*Term{invalid(f.atom.Span)}
 	}
 	switch read := c.read(f.atom); {
@@ -195,20 +193,6 @@ func (c *compiler) run(f factor) []*Term {
 		return c.spelled(read.characters, len(f.tildes) > 0, len(f.suffixes) > 0)
 	}
 	return []*Term{invalid(f.core())}
-}
-
-// lowerCaseBuiltin reports `minimal(E)` where the alphabet cannot spell it.
-func (c *compiler) lowerCaseBuiltin(run *syntax.Node) bool {
-	alphabet := c.unit.Scope.Alphabet
-	if alphabet == nil || !strings.HasPrefix(c.unit.Statement.Text[run.Span.End:], "(") || startsCapital(run.Text) {
-		return false
-	}
-	meant := strings.ToUpper(run.Text[:1]) + run.Text[1:]
-	if builtin.Lookup(meant) == nil || !slices.ContainsFunc(word.Of(run.Text), func(a word.Letter) bool { return !alphabet.Has(a) }) {
-		return false
-	}
-	c.undefined(run, meant)
-	return true
 }
 
 // spelled returns terms for letters and variables. Letters stay together as one word, but for the

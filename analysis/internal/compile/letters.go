@@ -72,7 +72,8 @@ func (c *compiler) checkLetters(span syntax.Span, letters ...word.Letter) {
 			subject = n.Set(missing) + " are"
 		}
 		p := c.errorf(span, problem.NotInAlphabet, "%s not in the alphabet %s", subject, c.alphabetText())
-		p.Remedy = problem.Remedy{Declare: true, Letters: missing}
+		p.Remedy = problem.Remedy{Declare: true, Letters: word.NewAlphabet(missing...)}
+		c.offerVariables(p, missing)
 	}
 }
 
@@ -81,7 +82,11 @@ func (c *compiler) needAlphabet(span syntax.Span, because string) word.Alphabet 
 	scope := c.unit.Scope
 	c.blame(scope.brokenAlphabet)
 	if scope.Alphabet == nil && c.firstTime("no alphabet") {
-		p := c.errorf(span, problem.NoAlphabet, "%s, and none is declared; add a line such as `alphabet a b` above", because)
+		place := "above"
+		if c.isQuery {
+			place = "to the file given with -f"
+		}
+		p := c.errorf(span, problem.NoAlphabet, "%s, and none is declared; add a line such as `alphabet a b` %s", because, place)
 		p.Remedy.Declare = true
 	}
 	return scope.Alphabet

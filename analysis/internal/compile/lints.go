@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"slices"
 
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/rewriting"
@@ -59,6 +60,10 @@ func (c *compiler) lintStates(name *syntax.Node, s *states) {
 			message := fmt.Sprintf("`%s` has no initial state, so it accepts nothing; add a line such as `initial p`", name.Text)
 			return []Problem{{Span: name.Span, Code: problem.EmptyLanguage, Message: message}}
 		}
+		if !slices.Contains(s.final, true) {
+			message := fmt.Sprintf("`%s` has no final state, so it accepts nothing; add a line such as `final q`", name.Text)
+			return []Problem{{Span: name.Span, Code: problem.EmptyLanguage, Message: message}}
+		}
 		format := "no path from an initial state leads to `%s`"
 		if trees {
 			format = "no tree reaches `%s`"
@@ -76,6 +81,9 @@ func (c *compiler) lintStates(name *syntax.Node, s *states) {
 
 func (c *compiler) lintSystem(name *syntax.Node, arrows []arrow) {
 	about := func(code problem.Code, rule, other int, message, related string) Problem {
+		if arrows[rule].rule == arrows[other].rule {
+			related += " is this same rule"
+		}
 		return Problem{Span: arrows[rule].rule.Span, Code: code, Message: message, Related: []Related{{Span: arrows[other].rule.Span, Message: related}}}
 	}
 	system := func(r *Run) *rewriting.System { return r.Value(r.unit.Body).(*value.System).System }

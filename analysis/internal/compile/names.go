@@ -46,12 +46,29 @@ func (c *compiler) read(run *syntax.Node) reading {
 		c.unknownRun(run, characters)
 		return reading{}
 	}
+	c.checkCharacters(characters)
+	return reading{characters: characters}
+}
+
+// checkCharacters reports, all at once, the letters of a run that the alphabet lacks.
+func (c *compiler) checkCharacters(characters []character) {
+	alphabet := c.unit.Scope.Alphabet
+	if alphabet == nil && c.program.letters == nil {
+		return
+	}
+	var span syntax.Span
+	var missing []word.Letter
 	for _, ch := range characters {
-		if !c.isVariable(ch.letter) {
-			c.checkLetters(ch.span, ch.letter)
+		if !alphabet.Has(ch.letter) && !c.isVariable(ch.letter) {
+			if missing == nil {
+				span = ch.span
+			}
+			if !slices.Contains(missing[:min(len(missing), maxProblems)], ch.letter) {
+				span, missing = cover(span, ch.span), append(missing, ch.letter)
+			}
 		}
 	}
-	return reading{characters: characters}
+	c.checkLetters(span, missing...)
 }
 
 // foreign reports whether a character keeps its run from being read as letters.
@@ -78,6 +95,18 @@ func (c *compiler) unknownRun(run *syntax.Node, characters []character) {
 		c.usedTooEarly(run)
 		return
 	}
+	if meant := symbolSlip(name); meant != "" {
+		c.undefined(run, meant)
+		return
+	}
+	if advice := operatorAdvice(name); advice != "" {
+		c.undefined(run, "").Message += "; " + advice
+		return
+	}
+	if own := declaredNames(u.Statement.Root); len(own) == 1 && !startsCapital(name) && strings.Contains(name, own[0]) {
+		c.errorf(run.Span, problem.UndefinedName, "`%s` cannot be used in its own definition; a `grammar` may refer to itself", own[0])
+		return
+	}
 	if pieces := c.pieces(characters); len(pieces) > 1 {
 		spaced := strings.Join(pieces, " ")
 		c.errorf(run.Span, problem.Syntax, "`%s` reads as one run; to catenate, write `%s`", name, spaced).
@@ -96,6 +125,9 @@ func (c *compiler) unknownRun(run *syntax.Node, characters []character) {
 		if nearest == "" && capitalsOf(word.NewAlphabet(word.Of(name)...), name) {
 			p.Message += "; capitals are letters only if the alphabet holds them"
 			p.Remedy = problem.Remedy{Declare: true, Letters: word.NewAlphabet(missing...)}
+			if u.Scope.Alphabet == nil {
+				c.checkLetters(run.Span, missing...)
+			}
 		}
 		return
 	}

@@ -28,6 +28,43 @@ func (c *compiler) numeric(n *syntax.Node) bool {
 	return named && (class == Number || class == Builtin && builtin.Lookup(n.Text).Result == builtin.Number)
 }
 
+// isArithmetic reports whether an expression could be read as arithmetic on digits alone.
+func isArithmetic(n *syntax.Node) bool {
+	switch n.Kind {
+	case syntax.Run:
+		return isDigits(n.Text)
+	case syntax.Operator:
+		return n.Text != "&"
+	case syntax.Sum, syntax.Product, syntax.Group, syntax.Power:
+		return !slices.ContainsFunc(n.Children, func(child *syntax.Node) bool { return !isArithmetic(child) })
+	case syntax.Concat, syntax.Factor:
+		all := factors(n, func(*syntax.Node) bool { return false })
+		for i, f := range all {
+			if power, ok := f.multiplicand(i == len(all)-1); !ok || !isArithmetic(f.atom) || power != nil && !isArithmetic(power) {
+				return false
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// multiplicand reads a factor as part of a product, where each but the last ends with a star. It
+// returns its power, if it has one.
+func (f factor) multiplicand(last bool) (power *syntax.Node, ok bool) {
+	suffixes := f.suffixes
+	if !last {
+		if len(suffixes) == 0 || suffixes[len(suffixes)-1].Text != "*" {
+			return nil, false
+		}
+		suffixes = suffixes[:len(suffixes)-1]
+	}
+	if len(suffixes) == 1 && suffixes[0].Kind == syntax.Power {
+		return suffixes[0], len(f.tildes) == 0
+	}
+	return nil, len(f.tildes) == 0 && len(suffixes) == 0
+}
+
 // digits returns the digits that a node is, or that it names, or "".
 func (c *compiler) digits(n *syntax.Node) string {
 	if n.Kind == syntax.Run && isDigits(n.Text) {
@@ -86,18 +123,11 @@ func (c *compiler) multiplicands(n *syntax.Node) []*Term {
 	all := factors(n, c.applies)
 	terms := make([]*Term, len(all))
 	for i, f := range all {
-		suffixes, wellFormed := f.suffixes, len(f.tildes) == 0
-		if i < len(all)-1 {
-			if wellFormed = wellFormed && len(suffixes) > 0 && suffixes[len(suffixes)-1].Text == "*"; wellFormed {
-				suffixes = suffixes[:len(suffixes)-1]
-			}
-		}
-		if !wellFormed || len(suffixes) > 1 || len(suffixes) == 1 && suffixes[0].Kind != syntax.Power {
+		power, ok := f.multiplicand(i == len(all)-1)
+		if !ok {
 			return []*Term{c.notANumber(n.Span)}
 		}
-		terms[i] = c.numberAtom(f)
-		if len(suffixes) == 1 {
-			power := suffixes[0]
+		if terms[i] = c.numberAtom(f); power != nil {
 			terms[i] = c.arithmetic(cover(f.atom.Span, power.Span), []*Term{terms[i], c.number(power.Children[0])}, []string{"^"})
 		}
 	}

@@ -118,7 +118,7 @@ func (p *Program) ScopeAt(index int) *Scope {
 func (p *Program) Query(text string, before int) *Unit {
 	parser := syntax.Parser{MaxNesting: p.settings.Nesting}
 	c := newCompiler(parser.ParseQuery(text), p, before, &hints{program: p})
-	c.unit.Scope = p.ScopeAt(before)
+	c.unit.Scope, c.isQuery = p.ScopeAt(before), true
 	return c.finish()
 }
 

@@ -43,11 +43,6 @@ func (c *compiler) appliesInTerm(run *syntax.Node) bool {
 	return c.applies(run)
 }
 
-func (c *compiler) followedBy(n *syntax.Node, text string) bool {
-	rest := c.unit.Statement.Text[n.Span.End:]
-	return len(rest) >= len(text) && rest[:len(text)] == text
-}
-
 // termAtom returns the parts of an atom, of which a power takes the last; none after an error.
 func (c *compiler) termAtom(f factor) []termPiece {
 	switch n := f.atom; n.Kind {

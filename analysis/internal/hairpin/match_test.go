@@ -132,7 +132,7 @@ func TestDescribe(t *testing.T) {
 		{palindromes(), "abbba", "S derives it in 3 steps\n  S ⇒ a S a ⇒ ab S ba ⇒ abbba"},
 		{palindromes(), "aaba", "a derivation gets as far as a S a, but no rule of S leads to ab"},
 		{Union(example(1), Regular(star("b"))), "ab",
-			"it is in none of the 2 parts of the union\n  for HairpinRight(H, 1, a*bc), its ends do not pair: a faces b, but H(a) is a\n  it is not in b*"},
+			"it is in none of the 2 languages that make this one up\n  for HairpinRight(H, 1, a*bc), its ends do not pair: a faces b, but H(a) is a\n  it is not in b*"},
 		{Difference(balanced(), lit("ab")), "ab", "it is in ab, which is taken away"},
 		{Concat(lit("c"), balanced(), nil), "ab", "it does not start with a word of c"},
 		{Concat(anything, balanced(), lit("c")), "bac",

@@ -98,7 +98,7 @@ func (c unionCause) describe(_ Reason, n word.Notation) (string, []string) {
 	if rest := c.parts - len(c.refusals); rest > 0 {
 		details = append(details, fmt.Sprintf("… and %d more", rest))
 	}
-	return fmt.Sprintf("it is in none of the %d parts of the union", c.parts), details
+	return fmt.Sprintf("it is in none of the %d languages that make this one up", c.parts), details
 }
 
 type concatCause struct {

@@ -81,7 +81,7 @@ func (in inclusion) truth(env *Env) *Truth {
 	case in.size() > longestPin:
 	case in.tree != nil:
 		whole = word.Quote(in.tree.String(), '"')
-	case alphabet == nil || len(alphabet.Union(word.NewAlphabet(in.word...))) == len(alphabet):
+	case alphabet == nil || alphabet.Spells(in.word):
 		whole = env.Notation.Word(in.word)
 	}
 	t := Because(verdict.False, "`%s` is in %s but not in %s", brief, in.inner.Name, in.outer.Name)

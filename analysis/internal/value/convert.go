@@ -70,16 +70,18 @@ func asConstrained(v Value, operand int) *constrained.Expr {
 	return as[*Constrained](v, operand, "a constrained or regular expression").Expr
 }
 
-// AsCount returns a number that counts something. One too large for any limit is cut down.
+// AsCount returns a number that counts something.
 func AsCount(v Value, operand int) int {
 	n := as[*Number](v, operand, "a number")
 	if n.Sign() < 0 {
 		problem.Raise(problem.KindMismatch, operand, "this number is %s, and must not be negative", n.Brief())
 	}
-	if !n.IsInt64() || n.Int64() > math.MaxInt {
-		return budget.Add(math.MaxInt, 0)
+	// No limit can be raised this far, and sizes still add up below overflow.
+	const most = math.MaxInt / 8
+	if !n.IsInt64() || n.Int64() > most {
+		problem.Raise(problem.TooLarge, operand, "this number is more than %d, which is past any --max-size", most)
 	}
-	return budget.Add(int(n.Int64()), 0)
+	return int(n.Int64())
 }
 
 // AsWord returns an operand that must be one word.
@@ -157,7 +159,7 @@ func AsTrees(env *Env, v Value, operand int) *Trees {
 		return as[*Trees](v, operand, "a tree language")
 	}
 	words, ok := alternatives(env.B, regular.Expr)
-	if !ok {
+	if !ok || !regular.Quoted {
 		problem.Raise(problem.KindMismatch, operand, "a tree language is expected here, and this is %s over words; a tree is quoted, as in `\"f(a)\"`", A(v.Kind()))
 	}
 	var trees []*tree.Tree

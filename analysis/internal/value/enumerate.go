@@ -139,7 +139,7 @@ func Finite(env *Env, v Value) *Truth {
 		return finite
 	case *Constrained:
 		l.Usable(0)
-		return finiteBetween(env, v, "its shape has infinitely many words, and whether infinitely many of them pass its constraints is undecidable in general")
+		return finiteBetween(env, v, "its shape has infinitely many words, and whether infinitely many of them belong to it is undecidable in general")
 	case *Unfinished:
 		return finiteBetween(env, v, l.Why)
 	}

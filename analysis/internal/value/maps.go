@@ -38,14 +38,17 @@ func (h *Map) Words(env *Env, operand int) map[word.Letter]word.Word {
 }
 
 // Letters returns the map as one from letters to letters, or the first letter that prevents it.
+// A letter whose image is ∅ is left out: it pairs with nothing.
 func (h *Map) Letters(env *Env) (letters hairpin.Map, misfit word.Letter) {
 	letters = hairpin.Map{}
 	for _, a := range h.Domain() {
 		words, ok := alternatives(env.B, h.Images[a])
-		if !ok || len(words) != 1 || len(words[0]) != 1 {
+		if !ok || len(words) > 1 || len(words) == 1 && len(words[0]) != 1 {
 			return nil, a
 		}
-		letters[a] = words[0][0]
+		if len(words) == 1 {
+			letters[a] = words[0][0]
+		}
 	}
 	return letters, ""
 }

@@ -110,7 +110,8 @@ func Union(env *Env, operands []Value) Value {
 	case unfinishedFamily:
 		return between(env, operands, Union).deciding(operands, verdict.True)
 	}
-	return &Regular{Expr: regex.Union(exprs(operands)...)}
+	quoted := !slices.ContainsFunc(operands, func(v Value) bool { return !v.(*Regular).Quoted })
+	return &Regular{Expr: regex.Union(exprs(operands)...), Quoted: quoted}
 }
 
 // Intersect is `&`.
@@ -241,7 +242,14 @@ func Apply(env *Env, operands []Value) Value {
 	if i, ok := operands[0].(*Interpretation); ok {
 		return OfConstrained(env, constrained.Interpret(env.B, e, i.Meaning))
 	}
-	return OfConstrained(env, constrained.Realize(env.B, e, operands[0].(*Realization).Values))
+	r := operands[0].(*Realization)
+	for _, x := range constrained.Variables(env.B, e) {
+		if w := r.Values[x.Name]; !x.Alphabet.Spells(w) {
+			problem.Raise(problem.NotInAlphabet, 0, "`%s` gives `%s` the value `%s`, but in this expression it ranges over the words of %s",
+				r.Name, x.Name, env.Notation.Brief(w), env.Notation.Set(x.Alphabet))
+		}
+	}
+	return OfConstrained(env, constrained.Realize(env.B, e, r.Values))
 }
 
 // NeedAlphabet stops the evaluation if no alphabet is in force.

@@ -45,6 +45,11 @@ func (t *Truth) Reason(env *Env) string {
 // Not negates the verdict. The reason stays, since it states a fact.
 func (t *Truth) Not() *Truth { return &Truth{Verdict: t.Verdict.Not(), reason: t.reason} }
 
+// Noting adds a line to the reason.
+func (t *Truth) Noting(line string) *Truth {
+	return &Truth{Verdict: t.Verdict, Pin: t.Pin, reason: func(env *Env) string { return t.reason(env) + "\n" + line }}
+}
+
 // All is the conjunction of some verdicts.
 func All(truths []*Truth) *Truth { return strongest(truths, verdict.False) }
 

@@ -56,6 +56,8 @@ type Regular struct {
 
 	// Computed says that the NFA is only how the language was found, so words describe it better.
 	Computed bool
+	// Quoted says that it is a union of quoted texts, which are trees beside a tree language.
+	Quoted bool
 	// Descent, if set, holds every word of the language, and knows how each was derived.
 	Descent *rewriting.Saturation
 }

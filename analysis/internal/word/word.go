@@ -72,6 +72,11 @@ func (s Alphabet) Has(a Letter) bool {
 	return ok
 }
 
+// Spells reports whether the alphabet has all the given letters.
+func (s Alphabet) Spells(letters []Letter) bool {
+	return !slices.ContainsFunc(letters, func(a Letter) bool { return !s.Has(a) })
+}
+
 // Union returns the letters of either alphabet.
 func (s Alphabet) Union(t Alphabet) Alphabet {
 	if len(t) == 0 || slices.Equal(s, t) {
