@@ -2,6 +2,40 @@ package syntax
 
 func (n *Node) isClaim() bool { return n.Kind == Not || n.Kind == In || n.Kind == Compare }
 
+// mayHold reports whether a node is a claim, or may be a property such as `Basic(T)`.
+func (n *Node) mayHold() bool {
+	switch n.Kind {
+	case Group:
+		return len(n.Children) == 1 && n.Children[0].mayHold()
+	case Concat:
+		return len(n.Children) == 2 && n.Children[0].mayHold() && n.Children[1].Kind == Group
+	case Run:
+		return IsName(n.Text)
+	}
+	return n.isClaim()
+}
+
+const negatesClaims = "%s negates a claim or a formula; the complement of a language is `~`"
+
+// notForComplement explains a Not of a language. `~` binds tighter, so only one factor gets a fix.
+func (r *reader) notForComplement(not *Node) *Error {
+	_, end := scan(r.text, not.Span.Start, symEnd)
+	sign, operand := Span{not.Span.Start, end}, not.Children[0]
+	e := errorAt(sign, negatesClaims, code(r.slice(sign)))
+	if operand.Kind == Factor && operand.Children[0].Kind != Tilde {
+		operand = operand.Children[0]
+	}
+	switch operand.Kind {
+	case Group, Class, QuotedLetter, QuotedWord, Epsilon, Empty, Any:
+		e.replacedBy("~")
+	case Run:
+		if len(operand.Text) == 1 || IsName(operand.Text) {
+			e.replacedBy("~")
+		}
+	}
+	return e
+}
+
 // claim reads what is asserted or shown.
 func (r *reader) claim(part Span) *Node {
 	if r.form == &queryForm && r.repeatsKeyword() {
@@ -32,7 +66,9 @@ func (r *reader) repeatsKeyword() bool {
 func (r *reader) unbracket(n *Node) *Node {
 	switch {
 	case n.Kind == Not:
-		n.Children[0] = r.unbracket(n.Children[0])
+		if n.Children[0] = r.unbracket(n.Children[0]); !n.Children[0].mayHold() {
+			r.fail(r.notForComplement(n))
+		}
 	case n.Kind == Where && n.Children[0].isClaim():
 		r.fail(r.whereInClaim(n))
 	case n.Kind == Group && len(n.Children) == 1:

@@ -6,6 +6,79 @@ import (
 	"unicode"
 )
 
+const (
+	// maxErrors is more than anyone mends at once; it keeps a file of some other type from burying the rest.
+	maxErrors = 20
+
+	// maxRepeats bounds the work of mending one habit throughout a statement.
+	maxRepeats = 1000
+)
+
+// An errorList holds the errors of a statement. A habit is one error however often it shows, and its
+// fix mends every place.
+type errorList struct {
+	errors   []Error
+	further  [maxErrors][]Fix // for each error, the fixes of its later places
+	repeated int
+}
+
+func (l *errorList) hasEnoughErrors() bool {
+	return len(l.errors) == maxErrors || l.repeated >= maxRepeats
+}
+
+func (l *errorList) record(e *Error) {
+	if !l.repeats(e) && !l.hasEnoughErrors() {
+		l.errors = append(l.errors, *e)
+	}
+}
+
+// repeats adds the only fix of e to an earlier error that says the same, if there is one.
+func (l *errorList) repeats(e *Error) bool {
+	for k, earlier := range l.errors {
+		if earlier.Message != e.Message || len(earlier.Fixes) != 1 || len(e.Fixes) != 1 {
+			continue
+		}
+		last := earlier.Fixes[0]
+		if n := len(l.further[k]); n > 0 {
+			last = l.further[k][n-1]
+		}
+		if last.Span.End <= e.Fixes[0].Span.Start && last.Span != e.Fixes[0].Span {
+			l.further[k] = append(l.further[k], e.Fixes[0])
+			l.repeated++
+		}
+		return true
+	}
+	return false
+}
+
+// takeErrors empties the list.
+func (r *reader) takeErrors() []Error {
+	errors := r.errors
+	if errors == nil {
+		return nil
+	}
+	for k, further := range r.further {
+		if len(further) > 0 {
+			first := errors[k].Fixes[0]
+			errors[k].Fixes = []Fix{r.together(first.Title+", and likewise further on", append([]Fix{first}, further...))}
+		}
+	}
+	r.errorList = errorList{}
+	return errors
+}
+
+// together makes one fix of several, which are in order and do not overlap.
+func (o *outline) together(title string, fixes []Fix) Fix {
+	var text strings.Builder
+	span := Span{fixes[0].Span.Start, fixes[0].Span.Start}
+	for _, f := range fixes {
+		text.WriteString(o.text[span.End:f.Span.Start])
+		text.WriteString(f.NewText)
+		span.End = f.Span.End
+	}
+	return Fix{Title: title, Span: span, NewText: text.String()}
+}
+
 func errorAt(span Span, format string, args ...any) *Error {
 	return &Error{Span: span, Message: fmt.Sprintf(format, args...)}
 }

@@ -73,11 +73,26 @@ func (r *reader) group(g *groupRule, v view) *Node {
 		r.push(r.expression(part, v))
 	}
 	group := r.node(Group, r.bracketed(opener), "", r.pop(height)...)
-	if r.tokens[opener].mode == modeClaim {
+	if len(g.Parts) == 0 {
+		r.checkEmptyGroup(opener)
+	} else if r.tokens[opener].mode == modeClaim {
 		r.checkBracketedClaim(group, opener)
 	}
 	return group
 }
+
+// checkEmptyGroup lets `Name()` pass: what it lacks depends on what the name is.
+func (r *reader) checkEmptyGroup(opener int) {
+	const message = "these brackets are empty; the empty word is `ε`"
+	switch span := r.bracketed(opener); {
+	case r.tokens[opener+1].mode == modeFormula:
+		r.fail(errorAt(span, message+", and a symbol with no arguments needs no brackets"))
+	case !r.isName(opener - 1):
+		r.fail(errorAt(span, message).replacedBy("(ε)"))
+	}
+}
+
+func (o *outline) isName(i int) bool { return o.at(i).symbol == symRun && IsName(o.source(i)) }
 
 func (r *reader) length(l *lengthRule, v view) *Node {
 	span, term := r.bracketed(v.at(l.Pos)), r.expression(l.Term, v)

@@ -1,7 +1,5 @@
 package syntax
 
-import "slices"
-
 // A layout is how a statement goes on after its keywords.
 type layout uint8
 
@@ -84,9 +82,9 @@ func formOf(first, second string) *form {
 	return meant
 }
 
-func isStatementKeyword(run string) bool {
-	return slices.ContainsFunc(forms, func(f form) bool { return f.keyword == run })
-}
+func isStatementKeyword(run string) bool { return formOf(run, "") != nil }
+
+func isListKeyword(run string) bool { return run == "initial" || run == "final" || run == "states" }
 
 func (f *form) isNamed() bool { return f.layout == layoutDefinition || f.layout == layoutBlock }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -94,3 +95,22 @@ func checkGolden(t *testing.T, path string, wantErrors bool) {
 
 func TestTrees(t *testing.T)  { checkGolden(t, "testdata/trees.rgl", false) }
 func TestErrors(t *testing.T) { checkGolden(t, "testdata/errors.rgl", true) }
+
+func TestEveryFixRemovesItsError(t *testing.T) {
+	_, source := readGolden(t, "testdata/errors.rgl")
+	for _, s := range new(Parser).Parse(source).Statements {
+		for _, e := range s.Errors {
+			for _, fix := range e.Fixes {
+				var left []string
+				for _, mended := range new(Parser).Parse(fix.applyTo(s.Text)).Statements {
+					for _, other := range mended.Errors {
+						left = append(left, other.Message)
+					}
+				}
+				if len(left) >= len(s.Errors) || slices.Contains(left, e.Message) {
+					t.Errorf("%q becomes %q, with the errors %q", s.Text, fix.applyTo(s.Text), left)
+				}
+			}
+		}
+	}
+}

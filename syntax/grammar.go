@@ -35,7 +35,7 @@ type (
 	}
 	groupRule struct {
 		Pos   place
-		Parts []*expressionRule `parser:"'(' @@ ( ',' @@ )* ')'"`
+		Parts []*expressionRule `parser:"'(' ( @@ ( ',' @@ )* )? ')'"`
 	}
 	classRule struct {
 		Pos     place

@@ -82,6 +82,42 @@ func (r *reader) trailingPlus(i int) int {
 	return 0
 }
 
+// letterAsPower explains the textbooks' `L^R`, `L^c` and `a^n`, given the token after the caret.
+func (r *reader) letterAsPower(i int) *Error {
+	base, power := i-2, r.span(i-1, i)
+	for j := r.item.Start; j < i-2; j++ {
+		if r.tokens[j].mate == i-2 {
+			base = j
+		}
+	}
+	// After a name, brackets may hold its arguments, which are no operand.
+	isOperand := r.isName(base) || r.at(base).role == roleOpen && !r.isName(base-1)
+	var e *Error
+	var before, after string
+	switch exponent := r.source(i); {
+	case exponent == "R", exponent == "rev", exponent == "r" && isOperand:
+		e, before, after = errorAt(power, "the reversal of a language is written `Reverse(L)`"), "Reverse(", ")"
+	case exponent == "C", exponent == "c" && isOperand:
+		e, before = errorAt(power, "the complement of a language is written `~L`"), "~"
+		next := r.inItem(i + 1).role // a suffix would bind before the `~`
+		isOperand = isOperand && next != roleSuffix && next != roleCaret && next != roleOpenBounds
+	default:
+		return errorAt(power, "a power is a fixed number, like `a^3`; for counts that must agree, write a grammar "+
+			"like `S -> aSb | ε`, or declare words with `var` and compare their lengths after `where`")
+	}
+	if !isOperand {
+		return e
+	}
+	if r.tokens[base].role == roleOpen && after != "" {
+		before, after = "Reverse", ""
+	}
+	if r.at(base-1).symbol == symRun && r.touches(base-1) {
+		before = " " + before
+	}
+	mended := before + r.slice(r.span(base, i-2)) + after
+	return e.fixedBy("Write "+code(strings.TrimSpace(mended)), r.span(base, i), mended)
+}
+
 // isOr tells a bar between formulas from the length in `2|x|`.
 func (r *reader) isOr(i int) bool {
 	return r.tokens[i].role == roleMisplaced && !(r.at(i-1).symbol == symRun && isNumber(r.source(i-1)) && r.touches(i-1) && r.touches(i))
@@ -107,8 +143,7 @@ func (r *reader) barForWhere(failure Error) *Error {
 		}
 		tried++
 		where := r.spaced(t.Span, "where")
-		trial := reader{outline: outline{limit: r.limit}, longPart: r.longPart, onTrial: true}
-		if s := trial.read(r.text[:t.Start]+where+r.text[t.End:], r.form); len(s.Errors) == 0 && slices.ContainsFunc(trial.tokens[i+1:], token.isLogical) {
+		if r.accepts(r.text[:t.Start]+where+r.text[t.End:]) && slices.ContainsFunc(r.trial.tokens[i+1:], token.isLogical) {
 			return errorAt(t.Span, "`|` is union; a condition follows `where`").replacedBy(where)
 		}
 	}

@@ -1,9 +1,6 @@
 package syntax
 
-import (
-	"unicode"
-	"unicode/utf8"
-)
+import "slices"
 
 // nameToken returns where a statement's name should stand.
 func (r *reader) nameToken() int {
@@ -19,7 +16,7 @@ func (r *reader) declaredName() *Node {
 		return nil
 	}
 	i := r.nameToken()
-	if r.at(i+1).role == roleName && nearestKeyword(r.source(i)) == "automaton" {
+	if r.at(i+1).role == roleName && meansAutomaton(r.source(i)) {
 		i++ // the keyword is misspelt
 	}
 	if r.tokens[i].symbol != symRun {
@@ -32,7 +29,7 @@ func (r *reader) declaredName() *Node {
 func (r *reader) parts() {
 	switch r.itemFailed = false; r.form.layout {
 	case layoutBlock:
-		if r.readHeader(); r.header.End == 0 || r.tokens[r.header.End-1].role != roleOpenBlock {
+		if r.readHeader(); !r.hasBlock() {
 			return
 		}
 	case layoutList:
@@ -66,10 +63,10 @@ func (r *reader) name(i int) *Node {
 	case keywordSymbol(n.Text) == symAny:
 		r.fail(errorAt(n.Span, "`Any` is a spelling of `Σ`, so it cannot name something else"))
 	case !IsName(n.Text):
-		e := errorAt(n.Span, "a name starts with a capital, and %s does not", code(n.Text))
-		first, size := utf8.DecodeRuneInString(n.Text)
-		if capital := string(unicode.ToUpper(first)) + n.Text[size:]; IsName(capital) && runEnd(capital, 0) == len(capital) {
-			e.replacedBy(capital)
+		// No fix: uses that stayed as they are would be read as letters, with no error.
+		e := errorAt(n.Span, "a name starts with a capital, and %s does not; change it here and wherever it is used", code(n.Text))
+		if slices.ContainsFunc(r.errors, func(earlier Error) bool { return earlier.Message == e.Message }) {
+			r.itemFailed = true // a head may have many productions
 		}
 		r.fail(e)
 	}
@@ -182,6 +179,9 @@ func (r *reader) value(l *letRule, v view) *Node {
 }
 
 func (r *reader) stateList(l *stateListRule, v view) *Node {
+	if e := r.runOn(); e != nil {
+		r.fail(e)
+	}
 	height := len(r.pending)
 	r.pushNames(l.Tokens, v)
 	return r.node(StateList, r.span(v.part.Start, v.part.End-1), r.source(v.part.Start), r.pop(height)...)
@@ -204,8 +204,7 @@ func (r *reader) label(l *labelRule, v view) *Node {
 		direction := v.of(l.Direction)
 		return r.node(Move, Span{label.Span.Start, r.tokens[direction].End}, r.source(direction), label)
 	case r.form.kind == TwoWayStatement:
-		r.fail(errorAt(label.Span, "say which way the head moves after reading this: `left`, `right` or `stay`").
-			fixedBy("Add `right`", Span{label.Span.End, label.Span.End}, " right"))
+		r.fail(r.missingMove(label.Span))
 	case r.form.kind == CoupleStatement && (label.Kind != Group || len(label.Children) != 2):
 		r.fail(errorAt(label.Span, "a couple automaton reads a pair, one part from each end of the word: `(a, b)` or `(ε, b)`"))
 	}

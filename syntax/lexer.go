@@ -15,6 +15,7 @@ type token struct {
 	role       role
 	mode       mode
 	startsLine bool
+	atMargin   bool // it starts a line that is not indented at all
 	startsLink bool // it is an infix operator, or starts a factor that is catenated to the last
 }
 
@@ -24,12 +25,12 @@ const byteOrderMark = "\uFEFF"
 func lex(tokens []token, text string) []token {
 	previous, end := symEnd, 0
 	i := len(text) - len(strings.TrimPrefix(text, byteOrderMark))
-	for startsLine := false; i < len(text); {
+	for startsLine, width := false, 0; i < len(text); {
 		switch c := text[i]; {
 		case c == ' ':
 			i++
 		case isLineEnd(c):
-			_, i = indentation(text, i+1)
+			width, i = indentation(text, i+1)
 			startsLine = true
 		case c == '#':
 			i = lineEnd(text, i)
@@ -40,7 +41,7 @@ func lex(tokens []token, text string) []token {
 			if len(tokens) == cap(tokens) {
 				tokens = slices.Grow(tokens, tokensToCome(len(tokens), end, len(text)))
 			}
-			tokens = append(tokens, token{Span: Span{i, end}, symbol: previous, startsLine: startsLine})
+			tokens = append(tokens, token{Span: Span{i, end}, symbol: previous, startsLine: startsLine, atMargin: startsLine && width == 0})
 			i, startsLine = end, false
 		}
 	}

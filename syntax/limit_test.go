@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -100,8 +101,21 @@ func TestNoLimitLetsTheStackOverflow(t *testing.T) {
 	}
 }
 
+func TestAHabitIsOneError(t *testing.T) {
+	item := func(format string) func(int) string { return func(i int) string { return fmt.Sprintf(format, i) } }
+	for _, count := range []int{maxRepeats, 3 * maxRepeats} {
+		s := parseOne(new(Parser), "automaton A { "+repeat(count, "; ", item("%d -a-> q"))+" }")
+		if len(s.Errors) != 1 {
+			t.Fatalf("%d transitions give %d errors", count, len(s.Errors))
+		}
+		if mended := strings.Count(s.Errors[0].Fixes[0].applyTo(s.Text), "-> q : a"); mended != min(count, maxRepeats+1) {
+			t.Errorf("%d of %d transitions are mended", mended, count)
+		}
+	}
+}
+
 func TestErrorsOfOneStatementAreBounded(t *testing.T) {
-	for _, text := range []string{"show " + strings.Repeat("$ ", 500), "map H { " + strings.Repeat("a; ", 500) + "}"} {
+	for _, text := range []string{"show " + strings.Repeat("aⁿ ", 500), "map H { " + strings.Repeat("a; ", 500) + "}"} {
 		if s := parseOne(new(Parser), text); len(s.Errors) != maxErrors {
 			t.Errorf("%.20s…: %d errors", text, len(s.Errors))
 		}

@@ -39,7 +39,7 @@ const (
 const (
 	Class   Kind = iota + 20 // Text is "^" if negated; QuotedLetter (quoted or not) and Range children
 	Range                    // two QuotedLetter children of one character each
-	Group                    // ( ): expressions that commas separate; in a formula, terms, numbers or formulas
+	Group                    // ( ): expressions that commas separate; in a formula, terms, numbers or formulas; empty only in `Name()`
 	Concat                   // two or more atoms and Factors
 	Factor                   // any Tildes, one atom, then any suffixes; at least one of the two
 	Tilde                    // the prefix ~
@@ -111,8 +111,9 @@ const (
 type Statement struct {
 	// Text runs from the keyword to the end of the last token.
 	Text string
-	// Root is nil for a stray line. If there are Errors, it has the statement's Kind, and as its
-	// children only what could be read of the names that the statement declares.
+	// Root is nil for a stray line, unless that is plainly a definition with a wrong keyword or none.
+	// If there are Errors, it has the statement's Kind, and as its children only what could be read
+	// of the names that the statement declares.
 	Root   *Node
 	Errors []Error
 }

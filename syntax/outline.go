@@ -33,6 +33,9 @@ func (o *outline) touches(i int) bool { return o.at(i).End == o.at(i+1).Start }
 // span returns the text that some tokens cover.
 func (o *outline) span(first, last int) Span { return Span{o.tokens[first].Start, o.tokens[last].End} }
 
+// whole returns the text up to the end of the last token.
+func (o *outline) whole() Span { return Span{0, o.tokens[len(o.tokens)-1].End} }
+
 // draw fills in the outline from the lexed tokens. Items start in the given mode.
 func (o *outline) draw(head mode) {
 	end := len(o.tokens) - 1
@@ -56,11 +59,11 @@ func (o *outline) draw(head mode) {
 	}
 }
 
-// keywords marks the statement's keywords and counts them.
+// keywords marks the statement's keywords and counts them. The first may be misspelt.
 func (o *outline) keywords() int {
 	n := 0
 	for _, keyword := range [...]string{o.form.keyword, o.form.second} {
-		if keyword != "" && o.source(n) == keyword {
+		if keyword != "" && (n == 0 || o.source(n) == keyword) {
 			o.tokens[n].role = roleKeyword
 			n++
 		}
@@ -139,7 +142,8 @@ func (o *outline) separates(i int) bool {
 func (o *outline) startsItem(i int) bool {
 	t, previous := o.tokens[i], o.tokens[i-1]
 	if o.form.layout == layoutList {
-		continues := t.symbol == symOpen || t.symbol == symSlash || previous.symbol == symSlash
+		joins := func(s symbol) bool { return s == symSlash || s == symColon && o.form.kind == RankedStatement }
+		continues := t.symbol == symOpen || joins(t.symbol) || joins(previous.symbol) && i > 2
 		return !continues || o.form.kind == AlphabetStatement
 	}
 	return t.startsLine && !previous.wantsMore() && !(o.form.kind == GrammarStatement && t.symbol.isUnion())
@@ -180,8 +184,7 @@ func (o *outline) itemRole(i, start int) role {
 			return roleDirection
 		}
 	case i == start && o.form.hasStates():
-		word, next := o.source(i), o.tokens[i+1].symbol
-		if (word == "initial" || word == "final" || word == "states") && next != symArrow && next != symOpen {
+		if next := o.tokens[i+1].symbol; isListKeyword(o.source(i)) && next != symArrow && next != symOpen {
 			return roleList
 		}
 	}

@@ -34,6 +34,14 @@ func TestSplitting(t *testing.T) {
 		"quoted brackets":           {`show '(' "[\"#" “{”`, "a"},
 		"a bracket in a comment":    {"show a # (\n b", "c"},
 		"a quote ends with a line":  {`show "a (`, "b"},
+		"an operator at the end":    {"show a +\nb", "c"},
+		"an operator at the start":  {"show a\n+ b\nwhere P", "c"},
+		"a suffix is finished":      {"show a^+", "b*", "c where 1 == |x|", "d"},
+		"two mistakes":              {"show a +", "L = b +", "Show L"},
+		"a finished block":          {"map H { }", "+ b"},
+		"a brace on its own line":   {"map H\n{\na -> b\n}", "c"},
+		"a forgotten brace":         {"map H\na -> b\nb -> a\n}", "c"},
+		"XML":                       {"<?xml version=\"1.0\"?>\n<structure>\nshow\n</structure>"},
 		"a stray line is continued": {"mop H {\na\n}\n b", "c"},
 	} {
 		for _, lineBreak := range []string{"\n", "\r\n", "\r"} {
@@ -132,6 +140,14 @@ func TestANewLimitEmptiesTheCache(t *testing.T) {
 	p.MaxNesting = 3
 	if errors := p.Parse(text).Statements[0].Errors; errors != nil {
 		t.Errorf("under a limit of 3: %+v", errors)
+	}
+}
+
+func TestXMLIsOneError(t *testing.T) {
+	const text = byteOrderMark + "<?xml version=\"1.0\"?><!--JFLAP--><structure>&#13;\n\t<type>fa</type>&#13;\n</structure>\n"
+	checkParse(t, text)
+	if all := new(Parser).Parse(text).Statements; len(all) != 1 || len(all[0].Errors) != 1 || !strings.Contains(all[0].Errors[0].Message, "Load(") {
+		t.Errorf("got %q", sketches(new(Parser), text))
 	}
 }
 

@@ -2,21 +2,19 @@ package syntax
 
 import "slices"
 
-// maxErrors is more than anyone mends at once; it keeps a file of some other type from burying the rest.
-const maxErrors = 20
-
 // A reader turns statements into trees, one after another. It is not shared between goroutines.
 type reader struct {
 	outline
 	longPart int
-	onTrial  bool // the text is a guess at a mended one, so its own errors need no more guesses
+	onTrial  bool    // the text is a guess at a mended one, so its own errors need no more guesses
+	trial    *reader // reads such guesses; made on first need
 
 	shapes map[string]any // what a rule made of each shape
 	shape  []byte
 
 	item       Span // the tokens being read
 	itemFailed bool
-	errors     []Error
+	errorList
 
 	operands []operand // a stack, for the expressions being read
 	pending  []*Node   // a stack, for the children of the nodes being built
@@ -40,7 +38,7 @@ func (r *reader) load(text string, f *form) {
 // read parses a text as load takes it, and leaves its outline in the reader.
 func (r *reader) read(text string, f *form) *Statement {
 	if r.load(text, f); r.form == nil {
-		return &Statement{Text: text, Errors: []Error{*r.stray()}}
+		return r.strayStatement()
 	}
 	s := r.statement(r.form.head)
 	if len(s.Errors) == 0 || s.Errors[0].TooLarge {
@@ -75,18 +73,32 @@ func (r *reader) closedFormula(failure Error) *Statement {
 	return s
 }
 
-// statement reads the lexed tokens. Mistakes in spelling hide those in brackets, and these hide the
-// rest, since each may be the cause of the next.
+// accepts reports whether another text of the same form has no error.
+func (r *reader) accepts(text string) bool {
+	if r.onTrial {
+		return false
+	}
+	if r.trial == nil {
+		r.trial = &reader{longPart: r.longPart, onTrial: true}
+	}
+	r.trial.limit = r.limit
+	return len(r.trial.read(text, r.form).Errors) == 0
+}
+
+// statement reads the lexed tokens. Mistakes in spelling hide those in lines, these hide those in
+// brackets, and these the rest, since each may be the cause of the next.
 func (r *reader) statement(head mode) *Statement {
 	r.draw(head)
-	r.errors, r.nodes, r.children = nil, nil, nil
-	spoilt := r.spellingErrors()
-	switch {
-	case r.tooDeep != nil:
-		spoilt = []Error{*r.tooDeep}
-	case spoilt == nil && r.unbalanced != nil:
-		spoilt = []Error{*r.unbalanced}
+	r.nodes, r.children = nil, nil
+	if r.tooDeep != nil {
+		r.record(r.tooDeep)
 	}
+	for _, check := range [...]func(*reader){(*reader).checkSpelling, (*reader).checkLines, (*reader).checkBrackets} {
+		if r.errors == nil {
+			check(r)
+		}
+	}
+	spoilt := r.takeErrors()
 
 	if name := r.declaredName(); name != nil {
 		r.push(name)
@@ -95,20 +107,29 @@ func (r *reader) statement(head mode) *Statement {
 	if spoilt == nil || r.form.layout == layoutList {
 		r.parts()
 	}
+	errors := r.takeErrors()
 	if spoilt != nil {
-		r.errors = spoilt
+		errors = spoilt
 	}
-	if r.errors != nil && r.form.layout != layoutList {
+	if errors != nil && r.form.layout != layoutList {
 		r.pending = r.pending[:declared]
 	}
-	root := r.node(r.form.kind, Span{0, r.tokens[len(r.tokens)-1].End}, "", r.pop(0)...)
-	return &Statement{Text: r.text, Root: root, Errors: r.errors}
+	root := r.node(r.form.kind, r.whole(), "", r.pop(0)...)
+	return &Statement{Text: r.text, Root: root, Errors: errors}
 }
 
-// fail records a mistake, unless the item has one already.
+func (r *reader) checkBrackets() {
+	if r.unbalanced != nil {
+		r.record(r.unbalanced)
+	}
+}
+
+// fail records a mistake, unless the item has another already.
 func (r *reader) fail(e *Error) {
-	if !r.itemFailed && len(r.errors) < maxErrors {
-		r.errors = append(r.errors, *e)
+	if r.itemFailed {
+		r.repeats(e)
+	} else {
+		r.record(e)
 	}
 	r.itemFailed = true
 }

@@ -9,20 +9,33 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// spellingErrors explains the tokens that the lexer could not read.
-func (r *reader) spellingErrors() []Error {
-	var found []Error
-	for i := 0; i < len(r.tokens) && len(found) < maxErrors; i++ {
+// checkSpelling explains the tokens that the lexer could not read, and the signs of other tools.
+func (r *reader) checkSpelling() {
+	anchored := false
+	for i := 0; i < len(r.tokens) && !r.hasEnoughErrors(); i++ {
 		switch r.tokens[i].symbol {
 		case symInvalid:
-			found = append(found, *r.misspelt(i))
+			if anchored && r.source(i) == "$" && !r.startsOperand(i+1) {
+				r.record(r.anchor(i))
+			} else {
+				r.record(r.misspelt(i))
+			}
+		case symCaret:
+			if r.isStartAnchor(i) {
+				anchored = true
+				r.record(r.anchor(i))
+			}
+		case symOpenClass:
+			if e := r.namedClass(i); e != nil {
+				r.record(e)
+			}
 		case symSlash:
 			if e := r.foreignComment(i); e != nil {
-				return append(found, *e) // what follows is prose
+				r.record(e)
+				return // what follows is prose
 			}
 		}
 	}
-	return found
 }
 
 func (r *reader) foreignComment(i int) *Error {
@@ -57,16 +70,11 @@ func (r *reader) misspelt(i int) *Error {
 	case unicode.Is(styled, first):
 		return errorAt(t.Span, "%s is a typeset form of %s, as text pasted from a PDF often has", code(text), code(plain)).replacedBy(plain)
 	}
-	if meaning, spelling := foreignOperator(first, t.mode); spelling != "" {
-		e := errorAt(t.Span, "%s is written %s", meaning, code(spelling))
-		if runEnd(spelling, 0) > 0 {
-			spelling = r.spaced(t.Span, spelling)
-		}
-		return e.replacedBy(spelling)
+	if e := r.foreignSign(i); e != nil {
+		return e
 	}
-	if first == '\\' && r.touches(i) && r.at(i+1).symbol == symRun {
-		return errorAt(r.span(i, i+1), "%s means nothing here: `\\` is an escape only inside quotes, and a class is written like `[0-9]`",
-			code(r.slice(r.span(i, i+1))))
+	if text == `\` && r.touches(i) && r.at(i+1).symbol != symEnd {
+		return r.backslash(i)
 	}
 	return r.needsQuotes(i)
 }
@@ -86,30 +94,6 @@ func (r *reader) needsQuotes(i int) *Error {
 		what, mark = "a word", `"`
 	}
 	return errorAt(t.Span, "%s means nothing here; as %s it needs quotes", code(text), what).replacedBy(quote(text, mark))
-}
-
-// foreignOperator returns what a sign means in other notations, and how that is spelled here.
-func foreignOperator(sign rune, m mode) (meaning, spelling string) {
-	switch {
-	case m < modeWord:
-	case sign == '!' && m == modeWord:
-		return "the complement", "~"
-	case sign == '!':
-		return "negation", "not"
-	case sign == '⇒', sign == '⟹':
-		return "implication", "implies"
-	case sign == '⊂':
-		return "inclusion", "⊆"
-	case sign == '⊃':
-		return "inclusion", "⊇"
-	case sign == '≡':
-		return "equality", "=="
-	case sign == '×' && m == modeFormula:
-		return "multiplication", "*"
-	case sign == '—':
-		return "a difference", "-"
-	}
-	return "", ""
 }
 
 func invisibleName(r rune) string {
@@ -162,6 +146,10 @@ func (r *reader) misquoted(i int) *Error {
 	}
 	_, bad := unescape(content)
 	bad = bad.Shift(t.Start + start)
+	if r.at(i-1).symbol == symOpen && i >= 2 && r.source(i-2) == "Load" {
+		return errorAt(bad, "`\\` starts an escape between quotes; write a path with `/`, which works on every system").
+			fixedBy("Write the path with `/`", t.Span, strings.ReplaceAll(text, `\`, "/"))
+	}
 	if strings.HasPrefix(r.slice(bad), `\u`) {
 		return errorAt(bad, "`\\u` takes the hexadecimal code of a character, in braces: `\\u{3B5}`")
 	}

@@ -8,11 +8,12 @@ import (
 )
 
 // split yields the span of each statement, from its first token to its last, without lexing it.
-// A stray line is continued like a statement, so that a misspelt keyword is one mistake.
+// So that one mistake gives one error, a stray line is continued like a statement, a line that lacks
+// only its indentation joins the statement above, and XML is not split at all.
 func split(text string) iter.Seq[Span] {
 	return func(yield func(Span) bool) {
 		var current Span
-		indent, open := 0, 0
+		indent, open, lines, xml := 0, 0, 0, false
 		for i := 0; i < len(text); i++ {
 			width, start := indentation(text, i)
 			if start == len(text) || isLineEnd(text[start]) || text[start] == '#' {
@@ -20,29 +21,51 @@ func split(text string) iter.Seq[Span] {
 				continue
 			}
 			continues := width > indent || open > 0
-			if continues && isStatementKeyword(text[start:runEnd(text, start)]) {
+			switch {
+			case lines == 0:
+				continues, xml = false, startsAsXML(text[start:])
+			case xml:
+				continues = true
+			case isStatementKeyword(text[start:runEnd(text, start)]):
 				continues = width > indent && open > 0
+			case !continues && width == 0:
+				above, line := text[current.Start:current.End], text[start:lineEnd(text, start)]
+				if continues = goesOn(above, line); !continues && lines == 1 && lacksBlock(above, line) {
+					continues, open = true, 1
+				}
 			}
-			if started := current.End > 0; !started || !continues {
-				if started && !yield(current) {
+			if !continues {
+				if lines > 0 && !yield(current) {
 					return
 				}
-				current.Start, indent, open = start, width, 0
+				current.Start, indent, open, lines = start, width, 0, 0
 			}
+			lines++
 			i, open = skipCode(text, start, open)
 			current.End = start + len(strings.TrimRightFunc(text[start:i], unicode.IsSpace))
 			i = lineEnd(text, i)
 		}
-		if current.End > 0 {
+		if lines > 0 {
 			yield(current)
 		}
 	}
 }
 
+const curlyLead = 0xE2 // the first byte of every curly quote
+
+// stopsSkipping holds the bytes that skipCode looks at. Every edit passes over the whole file.
+var stopsSkipping = [256]bool{
+	'\n': true, '\r': true, '#': true, '(': true, '[': true, '{': true, ')': true, ']': true, '}': true,
+	'\'': true, '"': true, curlyLead: true,
+}
+
 // skipCode goes to the comment or the end of the line, and keeps count of the open brackets.
 func skipCode(text string, i, open int) (end, stillOpen int) {
-	const curlyLead = 0xE2 // the first byte of every curly quote
 	for i < len(text) {
+		if !stopsSkipping[text[i]] {
+			i++
+			continue
+		}
 		switch text[i] {
 		case '\n', '\r', '#':
 			return i, open

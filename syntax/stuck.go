@@ -13,11 +13,14 @@ func (r *reader) inItem(i int) token {
 // unexpected reports that the grammar got stuck at a token, which may be the one after the item.
 // The most particular explanation that fits is given.
 func (r *reader) unexpected(i int) {
-	if r.itemFailed || len(r.errors) == maxErrors {
+	if r.itemFailed || r.hasEnoughErrors() {
 		r.itemFailed = true
 		return
 	}
-	for _, explain := range [...]func(int) *Error{r.inHead, r.inBrackets, r.habit, r.inTree, r.misplaced, r.missingOperand} {
+	runOn := func(int) *Error { return r.runOn() }
+	for _, explain := range [...]func(int) *Error{
+		r.otherNotation, runOn, r.inHead, r.inBrackets, r.habit, r.inTree, r.misplaced, r.missingOperand,
+	} {
 		if e := explain(i); e != nil {
 			r.fail(e)
 			return
@@ -46,7 +49,7 @@ func (r *reader) inHead(i int) *Error {
 	}
 	rest := r.text[r.tokens[i].Start:]
 	switch wantsName := r.form.isNamed() && i == r.nameToken(); {
-	case r.form.kind == TreeStatement && r.form.isNamed() && nearestKeyword(r.source(1)) == "automaton" && t.symbol == symRun:
+	case r.form.kind == TreeStatement && r.form.isNamed() && meansAutomaton(r.source(1)) && t.symbol == symRun:
 		return errorAt(r.tokens[1].Span, "did you mean `tree automaton`?").replacedBy("automaton")
 	case wantsName && t.symbol == symEnd:
 		return errorAt(r.span(0, i-1), "a name must follow %s", code(r.form.opening()))
@@ -60,11 +63,9 @@ func (r *reader) inHead(i int) *Error {
 		return errorAt(r.span(i, i+1), "a definition is written with `=`").replacedBy("=")
 	case r.form.divider == symEquals && (t.symbol == symEqual || t.symbol == symArrow) && previous.symbol != symEnd:
 		return errorAt(t.Span, "a definition is written with `=`").replacedBy("=")
-	case r.form.kind == GrammarStatement && strings.HasPrefix(rest, "::="):
-		return errorAt(r.span(i, i+2), "a production is written with `->`").replacedBy("->")
 	case previous.role == roleList && (t.symbol == symColon || t.symbol == symEquals):
 		return errorAt(t.Span, "the states follow %s directly", code(r.source(i-1))).fixedBy("Remove it", Span{previous.End, t.End}, "")
-	case i == r.item.Start+1 && r.form.hasStates() && listKeywordFor(r.source(i-1)) != "":
+	case i == r.item.Start+1 && r.form.hasStates() && !isListKeyword(r.source(i-1)) && listKeywordFor(r.source(i-1)) != "":
 		keyword := listKeywordFor(r.source(i - 1))
 		return errorAt(previous.Span, "%s starts no item; did you mean %s?", code(r.source(i-1)), code(keyword)).replacedBy(keyword)
 	case t.symbol == symQuotedLetter && previous.symbol == symRun && r.touches(i-1):
@@ -76,6 +77,9 @@ func (r *reader) inHead(i int) *Error {
 	case r.form.kind == AlphabetStatement && t.symbol == symMinus && r.at(i-1).symbol == symRun && r.touches(i-1) && r.at(i+1).symbol == symRun:
 		span := r.span(i-1, i+1)
 		return errorAt(span, "a range of letters goes in square brackets").replacedBy("[" + r.slice(span) + "]")
+	case r.form.kind == AlphabetStatement && t.symbol == symEpsilon:
+		return errorAt(t.Span, "%s is the empty word, not a letter, so no alphabet lists it", code(r.source(i))).
+			fixedBy("Remove it", Span{r.tokens[i-1].End, t.End}, r.gapAfter(i))
 	case r.form.kind == AlphabetStatement && t.symbol != symSemicolon:
 		return r.needsQuotes(i)
 	}
@@ -95,7 +99,7 @@ func listKeywordFor(word string) string {
 	return ""
 }
 
-// inBrackets explains a mistake in a class, a repetition or a power, and empty brackets.
+// inBrackets explains a mistake in a class, a repetition or a power.
 func (r *reader) inBrackets(i int) *Error {
 	t, previous := r.inItem(i), r.inItem(i-1)
 	switch {
@@ -113,14 +117,12 @@ func (r *reader) inBrackets(i int) *Error {
 		return errorAt(t.Span, "a repetition starts with its lower bound").replacedBy("0,")
 	case previous.role == roleCaret && t.role == roleOpenBounds && r.at(i+1).role == roleNumber:
 		return errorAt(r.span(i-1, i), "a power is written `a^3` or `a{3}`").fixedBy("Remove `^`", previous.Span, "")
+	case previous.role == roleCaret && previous.mode.isWord() && t.symbol == symRun:
+		return r.letterAsPower(i)
 	case previous.role == roleCaret && previous.mode >= modeWord:
 		return errorAt(r.span(i-1, min(i, r.item.End-1)), "`^` takes `+`, `*` or a number: `a^+`, `a^3`, or in a formula `a^(|x|)`")
 	case t.mode == modeBounds, t.role == roleOpenBounds && t.mode.isWord() && previous.symbol != symDot:
 		return errorAt(t.Span, "braces repeat what stands before them, like `a{2}` or `a{2,5}`; a set of words is written `a + b`")
-	case t.role == roleClose && previous.role == roleOpen && t.mode == modeFormula:
-		return errorAt(r.span(i-1, i), "these brackets are empty; the empty word is `ε`, and a symbol with no arguments needs no brackets")
-	case t.role == roleClose && previous.role == roleOpen && t.mode.isWord():
-		return errorAt(r.span(i-1, i), "these brackets are empty; the empty word is `ε`").replacedBy("(ε)")
 	case previous.role == roleUnderscore && previous.mode == modeFormula:
 		return errorAt(previous.Span, "`_` is followed by the letter to count, like `|x|_a`")
 	}
@@ -174,9 +176,11 @@ func (r *reader) misplaced(i int) *Error {
 	case s == symNot && t.mode >= modeClaim && !r.inItem(i-1).wantsMore():
 		return errorAt(t.Span, "`not` goes before a whole claim or formula, or before `in`")
 	case s == symNot:
-		return errorAt(t.Span, "%s negates a claim or a formula; the complement of a language is `~`", shown).replacedBy("~")
+		return errorAt(t.Span, negatesClaims, shown).replacedBy("~")
 	case s.isConnective() && t.mode == modeClaim:
 		return errorAt(t.Span, "%s joins formulas, not claims; give each claim its own statement", shown)
+	case s == symTruth && t.mode == modeClaim && (r.inItem(i-1).symbol == symEqual || r.inItem(i-1).symbol == symUnequal):
+		return errorAt(t.Span, "%s; as a word, %s needs quotes", comparedWithTruth, shown)
 	case s.isConnective(), s == symTruth:
 		e := errorAt(t.Span, "%s belongs in a formula, after `where`", shown)
 		if runEnd(r.text, t.Start) > t.Start {
@@ -243,7 +247,7 @@ func (r *reader) missingOperand(i int) *Error {
 		return errorAt(t.Span, "a line break ends an item; to go on, put %s at the end of the line before", code(r.source(i)))
 	case t.role == roleInfix, t.role == roleSuffix, t.role == roleCaret:
 		return errorAt(t.Span, "%s needs something before it", code(r.source(i)))
-	case previous.role == roleComma && t.mode >= modeTree && t.endsExpression():
+	case previous.role == roleComma && (t.symbol == symEnd || t.mode >= modeTree && t.endsExpression()):
 		return errorAt(operator, "nothing follows this `,`").removed()
 	}
 	return nil

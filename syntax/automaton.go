@@ -1,0 +1,98 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+func (t token) isState() bool { return t.symbol == symRun || t.symbol == symQuotedWord }
+
+// runOn explains an item that takes in others, because commas or nothing stand between them.
+func (r *reader) runOn() *Error {
+	if !r.form.hasStates() && r.form.kind != GrammarStatement || r.item == r.header {
+		return nil
+	}
+	var fixes []Fix
+	first := 0
+	for start, i := r.item.Start, r.skip(r.item.Start); i < r.item.End; i = r.skip(i) {
+		if !r.startsAnother(start, i) {
+			continue
+		}
+		fix := Fix{Title: "Add `;`", Span: Span{r.tokens[i-1].End, r.tokens[i-1].End}, NewText: ";"}
+		if before := r.tokens[i-1]; before.symbol == symComma && r.tokens[i].startsLine {
+			fix = Fix{Title: "Remove the comma", Span: before.Span}
+		} else if before.symbol == symComma {
+			fix.Title, fix.Span = "Write `;`", before.Span
+		}
+		if fixes = append(fixes, fix); first == 0 {
+			first = i
+		}
+		start = i
+	}
+	if fixes == nil {
+		return nil
+	}
+	e := errorAt(r.tokens[first].Span, "`;` is missing before %s, which starts another item", code(r.source(first)))
+	if comma := r.tokens[first-1]; comma.symbol == symComma {
+		e = errorAt(comma.Span, "a comma does not end an item; a line break or `;` does")
+	} else if isListKeyword(r.source(first)) {
+		e.Message += "; a state called " + code(r.source(first)) + " needs double quotes here"
+	}
+	e.Fixes = []Fix{r.together(fixes[0].Title, fixes)}
+	return e
+}
+
+// startsAnother reports whether a token starts an item, though the one from start has not ended.
+func (r *reader) startsAnother(start, i int) bool {
+	t, previous := r.tokens[i], r.tokens[i-1]
+	if i < start+2 || previous.wantsMore() && previous.symbol != symComma || !t.isState() && t.symbol != symQuotedLetter {
+		return false
+	}
+	next := i + 1
+	if r.form.kind == TreeAutomatonStatement && r.inItem(next).symbol == symOpen {
+		next = r.skip(next)
+	}
+	if r.inItem(next).symbol != symArrow {
+		return r.form.hasStates() && isListKeyword(r.source(i)) && r.inItem(i+1).isState()
+	}
+	return r.form.divider != symColon || r.inItem(next+2).symbol == symColon
+}
+
+var moves = [...]struct {
+	keyword string
+	others  []string // how textbooks write it, in lower case
+}{
+	{"right", []string{"r", "+1", "right"}},
+	{"left", []string{"l", "-1", "−1", "left"}},
+	{"stay", []string{"s", "n", "stay"}},
+}
+
+func moveFor(word string) string {
+	for _, m := range moves {
+		if slices.Contains(m.others, strings.ToLower(word)) {
+			return m.keyword
+		}
+	}
+	return ""
+}
+
+// missingMove explains a two-way label that does not end in one of the moves.
+func (r *reader) missingMove(label Span) *Error {
+	const message = "a move is written `left`, `right` or `stay`"
+	text := r.slice(label)
+	if blank := strings.LastIndexAny(text, " \t"); blank >= 0 && moveFor(text[blank+1:]) != "" && !endsUnfinished(strings.TrimSpace(text[:blank])) {
+		return errorAt(Span{label.Start + blank + 1, label.End}, message).replacedBy(moveFor(text[blank+1:]))
+	}
+	next, _ := slices.BinarySearchFunc(r.tokens, label.End, func(t token, offset int) int { return t.Start - offset })
+	if after := r.inItem(next + 2).symbol; r.inItem(next).symbol == symComma && (after == symEnd || after == symComma) {
+		if word := r.source(next + 1); IsName(word) && moveFor(word) != "" { // as in `a, R`
+			span := r.span(next, next+1)
+			return errorAt(span, message).replacedBy(r.spaced(span, moveFor(word)))
+		}
+	}
+	e := errorAt(label, "say which way the head moves after reading this: `left`, `right` or `stay`")
+	for _, m := range moves {
+		e.fixedBy("Add "+code(m.keyword), Span{label.End, label.End}, " "+m.keyword)
+	}
+	return e
+}
