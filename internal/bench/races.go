@@ -34,7 +34,7 @@ func row(work, ours, peer string, ratio, goal float64) {
 	if ratio > goal {
 		outcome = "**missed**"
 	}
-	fmt.Printf("| %s | %s | %s | %.2f | %g, %s |\n", work, ours, peer, ratio, goal, outcome)
+	fmt.Printf("| %s | %s | %s | %.2g | %g, %s |\n", work, ours, peer, ratio, goal, outcome)
 }
 
 func ratio(ours, peer time.Duration) float64 { return ours.Seconds() / peer.Seconds() }

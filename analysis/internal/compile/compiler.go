@@ -30,6 +30,7 @@ type compiler struct {
 	trees      bool            // a tree language may be involved
 	ifWords    []func()        // checks of quoted text, which is no word if it is a tree
 	parameters *parameters     // inside the body of an interpretation
+	room       []character     // for the latest run
 	ranks      map[string]int  // of tree symbols, from their first use
 }
 

@@ -33,8 +33,12 @@ func (c *compiler) expression(n *syntax.Node) *Term {
 		return c.chain(n)
 	}
 	var terms []*Term
-	for _, f := range factors(n, c.applies) {
-		terms = append(terms, c.factor(f)...)
+	if n.Kind != syntax.Concat {
+		terms = c.factor(factorOf(n))
+	} else {
+		for _, f := range factors(n, c.applies) {
+			terms = append(terms, c.factor(f)...)
+		}
 	}
 	if len(terms) == 1 {
 		return terms[0]
@@ -44,7 +48,7 @@ func (c *compiler) expression(n *syntax.Node) *Term {
 
 // chain compiles operators of one level from left to right, each stretch of one operator at once.
 func (c *compiler) chain(n *syntax.Node) *Term {
-	operands := []*Term{c.expression(n.Children[0])}
+	operands := append(make([]*Term, 0, len(n.Children)/2+1), c.expression(n.Children[0]))
 	for i := 1; i < len(n.Children); i += 2 {
 		operator, operand := n.Children[i], n.Children[i+1]
 		if c.barForWhere(operator, operand) {

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -22,10 +23,11 @@ type character struct {
 }
 
 // characters splits a run. Where the source is not in NFC, a letter's span covers its accents.
+// The result is valid until the next call.
 func (c *compiler) characters(run *syntax.Node) []character {
 	source := c.unit.Source(run.Span)
 	normal := source == run.Text
-	characters := make([]character, 0, len(run.Text))
+	characters := slices.Grow(c.room[:0], len(run.Text))
 	for at := 0; at < len(source); {
 		_, size := utf8.DecodeRuneInString(source[at:])
 		if !normal {
@@ -41,6 +43,7 @@ func (c *compiler) characters(run *syntax.Node) []character {
 		}
 		at += size
 	}
+	c.room = characters
 	return characters
 }
 
