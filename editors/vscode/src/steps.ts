@@ -33,9 +33,8 @@ export class Steps implements vscode.TextDocumentContentProvider {
     const uri = vscode.Uri.from({ scheme: Steps.scheme, path: `/${fileNameOf(target)}.md` });
     this.pages.set(uri.path, markdown);
     this.changed.fire(uri);
-    // From the preview, the steps open over it rather than in a third column.
-    const command =
-      vscode.window.activeTextEditor === undefined ? 'markdown.showPreview' : 'markdown.showPreviewToSide';
-    await vscode.commands.executeCommand(command, uri);
+    // A third column would leave no room for the tables.
+    const column = vscode.window.tabGroups.all.length === 1 ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
+    await vscode.commands.executeCommand('vscode.openWith', uri, 'vscode.markdown.preview.editor', column);
   }
 }

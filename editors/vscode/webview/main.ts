@@ -77,8 +77,11 @@ function receive(message: ToPage): void {
       bench.clear(message.message);
       break;
     case 'focusWord':
-      word.focus();
-      word.select();
+      // Whoever is typing already must not lose the start of the word.
+      if (document.activeElement !== word) {
+        word.focus();
+        word.select();
+      }
       break;
     case 'copied':
       byId('copyTikz').textContent = 'Copied ✓';
@@ -89,6 +92,12 @@ function receive(message: ToPage): void {
 
 window.addEventListener('message', (event: MessageEvent<ToPage>) => {
   receive(event.data);
+});
+// VS Code hands the page its focus late, and to no element.
+window.addEventListener('focus', () => {
+  if (document.activeElement === document.body) {
+    word.focus();
+  }
 });
 for (const type of ['showSteps', 'saveSvg', 'copyTikz'] as const) {
   byId(type).onclick = () => host.postMessage({ type });

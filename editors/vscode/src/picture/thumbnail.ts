@@ -1,5 +1,5 @@
 /** A hover is about 250 pixels high before it scrolls, and the table of sizes stands beside the picture. */
-const room = { width: 400, height: 160 };
+const room = { width: 400, height: 146 };
 
 /** Smaller than this, labels cannot be read. */
 const leastScale = 0.6;
@@ -21,7 +21,7 @@ export function thumbnail(svg: string, theme: keyof typeof inks): string | undef
     return undefined;
   }
   const ink = inks[theme];
-  const style = `[stroke=black]{stroke:${ink}} [fill=black],text{fill:${ink}}`;
+  const style = `[stroke=black]{stroke:${ink}} [fill=black],text{fill:${ink};font-size-adjust:ch-width .556}`;
   const painted = `${root[0]}<style>${style}</style>${svg.slice(root.index + root[0].length)}`;
   const source = `data:image/svg+xml;base64,${Buffer.from(painted).toString('base64')}`;
   return `<img alt="its automaton" width="${Math.round(width * scale)}" height="${Math.round(height * scale)}" src="${source}">`;

@@ -19,7 +19,7 @@ export type ToPage =
   /** The last scene stays, dimmed. */
   | { type: 'problem'; message: string }
   | { type: 'trial'; word: string; trial: Trial }
-  /** The word box is empty, or its text cannot be tested. */
+  /** There is no word or no language, or the word cannot be tested. */
   | { type: 'noTrial'; message: string }
   | { type: 'focusWord' }
   | { type: 'copied' };

@@ -58,10 +58,8 @@ export class Presenter {
     this.testing.abort();
     const { signal } = (this.testing = new AbortController());
     let message: ToPage;
-    if (word === '') {
+    if (word === '' || this.current === undefined) {
       message = { type: 'noTrial', message: '' };
-    } else if (this.current === undefined) {
-      return;
     } else {
       const { place, scene } = this.current;
       message = await this.oracle.test(place, scene.construction?.name, word, signal).then(

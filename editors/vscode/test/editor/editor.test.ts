@@ -72,7 +72,7 @@ inWindow('editing', { files }, (step) => {
   step('a word is stepped through', async (user) => {
     await user.clickLens('Test a word');
     await user.preview.locator('#word:focus').waitFor();
-    await user.page.keyboard.type('aabb');
+    await user.preview.locator('#word').fill('aabb');
     await user.sees('.cell', ['a', 'a', 'b', 'b']);
     await user.sees('#verdict', ['✓ accepted']);
     await user.sees('.state.active', ['3']);
@@ -135,8 +135,7 @@ inWindow('editing', { files }, (step) => {
   });
 
   step('an automaton is exported', async (user, folder) => {
-    await user.clickLens('Export');
-    await user.pick('Position');
+    await user.pickFromLens('Export', 'Position');
     await user.pick('JFLAP');
     await user.acceptFileName('Position-Ends.jff');
     await eventually(async () =>
@@ -145,8 +144,7 @@ inWindow('editing', { files }, (step) => {
   });
 
   step('a code action inserts an automaton', async (user) => {
-    await user.goTo('let Ends');
-    await user.applyAction(/minimal automaton/);
+    await user.applyAction('let Ends', /minimal automaton/);
     await user.line(/automaton\sEnds/).waitFor();
     await user.line(/\}.*4\sstates/).waitFor();
   });
@@ -192,8 +190,7 @@ inWindow('editing', { files }, (step) => {
     await user.pick('regular');
     await user.sees('#name', ['EndsInAbb']);
     await user.line(/assert.*✓/).waitFor();
-    await user.clickLens('Show the steps');
-    await user.pick('Determinize');
+    await user.pickFromLens('Show the steps', 'Determinize');
     await user.markdown.locator('table').first().waitFor();
   });
 });

@@ -29,7 +29,7 @@ export interface Running {
 const quietSettings = {
   'chat.disableAIFeatures': true,
   'editor.minimap.enabled': false,
-  'editor.wordWrap': 'on', // so that no line scrolls out of reach
+
   'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',
   'security.workspace.trust.startupPrompt': 'never',
@@ -85,7 +85,7 @@ export async function launch(setup: Setup): Promise<Running> {
     };
     try {
       const page = await browser.newPage({
-        viewport: setup.viewport ?? { width: 1500, height: 900 },
+        viewport: setup.viewport ?? { width: 1700, height: 900 },
         deviceScaleFactor: setup.scale ?? 1,
         permissions: ['clipboard-read', 'clipboard-write'],
       });

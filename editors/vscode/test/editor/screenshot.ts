@@ -30,7 +30,7 @@ async function main(file: string): Promise<void> {
       'editor.cursorBlinking': 'solid',
       'editor.hover.above': false,
       'editor.lightbulb.enabled': 'off',
-      'editor.wordWrap': 'off',
+
       'window.commandCenter': false,
       'workbench.activityBar.location': 'hidden',
       'workbench.layoutControl.enabled': false,

@@ -8,7 +8,8 @@ const attempt = { timeout: 5000 };
 
 /** Repeats a check, or an action with its check, until it passes. */
 export async function eventually(check: () => unknown): Promise<void> {
-  for (const deadline = Date.now() + patienceMs; ; await setTimeout(100)) {
+  const deadline = Date.now() + patienceMs;
+  for (;;) {
     try {
       await check();
       return;
@@ -17,6 +18,7 @@ export async function eventually(check: () => unknown): Promise<void> {
         throw error;
       }
     }
+    await setTimeout(100);
   }
 }
 
@@ -55,26 +57,22 @@ export class User {
       await this.page.locator('.part.statusbar').click({ position: { x: 400, y: 10 } });
       await this.page.keyboard.press('F1');
       await this.page.locator('.quick-input-box input').fill(`>${command}`, attempt);
-      await this.row(command).waitFor(attempt);
+      await this.row(command).click(attempt);
     });
-    await this.row(command).click();
   }
 
   async pick(item: string): Promise<void> {
     await this.row(item).click();
   }
 
-  async useTheme(name: string): Promise<void> {
-    await this.run('Preferences: Color Theme');
-    await this.page.locator('.quick-input-box input[placeholder^="Select Color Theme"]').fill(name);
-    await this.pick(name);
-  }
-
   /** Puts the cursor at the end of a line. */
   async goTo(line: string): Promise<void> {
     await this.page.mouse.move(0, 0);
     await this.hover.waitFor({ state: 'hidden' });
-    await this.line(line).click({ position: { x: 2, y: 8 } });
+    await this.line(line).waitFor();
+    // The start of the line may have scrolled out of sight.
+    const [editor, row] = [await this.editor.boundingBox(), await this.line(line).boundingBox()];
+    await this.line(line).click({ position: { x: (editor?.x ?? 0) - (row?.x ?? 0) + 90, y: 8 } });
     await this.page.keyboard.press('End');
   }
 
@@ -125,10 +123,21 @@ export class User {
     await this.editor.locator('.codelens-decoration a', { hasText: title }).first().click();
   }
 
-  async applyAction(title: RegExp): Promise<void> {
+  /** Clicks a lens that opens a list. That closes again if the preview takes the focus late. */
+  async pickFromLens(title: string, item: string): Promise<void> {
+    await eventually(async () => {
+      if (!(await this.row(item).isVisible())) {
+        await this.clickLens(title);
+      }
+      await this.row(item).click(attempt);
+    });
+  }
+
+  async applyAction(line: string, title: RegExp): Promise<void> {
     const row = this.page.locator('.action-widget .monaco-list-row.action', { hasText: title }).first();
     await eventually(async () => {
       await this.page.keyboard.press('Escape');
+      await this.goTo(line);
       await this.page.keyboard.press('Control+.');
       await row.waitFor(attempt);
     });
