@@ -3,7 +3,7 @@ import { openExample } from './examples';
 import { Exporter } from './export';
 import { illustratedHover } from './hover';
 import { Layout } from './picture/layout';
-import { placeFor } from './place';
+import { namedLenses, placeFor } from './place';
 import { Preview } from './preview/panel';
 import { reporting } from './progress';
 import { clientCommands } from './protocol';
@@ -29,22 +29,23 @@ export function activate(context: vscode.ExtensionContext): void {
     layout: newLayout(),
     extension: context.extensionUri,
   });
+  server.middleware.provideCodeLenses = namedLenses;
   server.middleware.provideHover = illustratedHover(server, newLayout());
 
-  const commands: Record<string, (argument: unknown) => unknown> = {
-    [clientCommands.preview]: (argument) => preview.open(placeFor(argument), 'editor'),
-    [clientCommands.test]: (argument) => preview.open(placeFor(argument), 'word'),
-    [clientCommands.explain]: (argument) => steps.ask(placeFor(argument)),
-    [clientCommands.export]: (argument) => exporter.ask(placeFor(argument)),
+  const commands: Record<string, (given: unknown[]) => unknown> = {
+    [clientCommands.preview]: async (given) => preview.open(await placeFor(given), 'editor'),
+    [clientCommands.test]: async (given) => preview.open(await placeFor(given), 'word'),
+    [clientCommands.explain]: async (given) => steps.ask(await placeFor(given)),
+    [clientCommands.export]: async (given) => exporter.ask(await placeFor(given)),
     'regalia.client.restart': () => server.restart(),
     'regalia.client.newExample': async () => {
       await openExample(context.asAbsolutePath('dist/examples'));
-      await preview.open(placeFor(undefined), 'editor');
+      await preview.open(await placeFor([]), 'editor');
     },
   };
   context.subscriptions.push(
     ...Object.entries(commands).map(([name, run]) =>
-      vscode.commands.registerCommand(name, (argument: unknown) => reporting(() => run(argument))),
+      vscode.commands.registerCommand(name, (...given: unknown[]) => reporting(() => run(given))),
     ),
     vscode.window.registerWebviewPanelSerializer(Preview.viewType, preview),
     vscode.workspace.registerTextDocumentContentProvider(Steps.scheme, steps),

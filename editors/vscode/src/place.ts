@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Middleware } from 'vscode-languageclient/node';
 import type { Place, Position } from './protocol';
 
 export function placeOf(document: vscode.TextDocument, { line, character }: Position): Place {
@@ -13,10 +14,35 @@ export function isRegalia(editor: vscode.TextEditor | undefined): editor is vsco
   return editor?.document.languageId === 'rgl';
 }
 
-/** Returns the place that a lens gave a command, or else that of the cursor. */
-export function placeFor(argument: unknown): Place {
+/** Returns the definitions of a document's languages, in order. */
+export async function languagesOf(uri: vscode.Uri): Promise<vscode.DocumentSymbol[]> {
+  const symbols = await vscode.commands.executeCommand<vscode.DocumentSymbol[] | undefined>(
+    'vscode.executeDocumentSymbolProvider',
+    uri,
+  );
+  return symbols?.filter((symbol) => symbol.kind === vscode.SymbolKind.Class) ?? [];
+}
+
+/**
+ * Gives each lens the name of its language. VS Code does not renew the lenses of an editor that loses
+ * the focus just after an edit, and their positions may then be another language's.
+ */
+export const namedLenses: NonNullable<Middleware['provideCodeLenses']> = async (document, token, next) => {
+  const { version } = document;
+  const lenses = await next(document, token);
+  for (const { command, range } of version === document.version ? (lenses ?? []) : []) {
+    command?.arguments?.push(document.getText(range));
+  }
+  return lenses;
+};
+
+/** Returns the place that a lens or a code action gave a command, or else that of the cursor. */
+export async function placeFor([argument, name]: unknown[]): Promise<Place> {
   if (typeof argument === 'object' && argument !== null && 'uri' in argument && 'position' in argument) {
-    return argument as Place;
+    const place = argument as Place;
+    const start = (await languagesOf(vscode.Uri.parse(place.uri))).find((symbol) => symbol.name === name)
+      ?.selectionRange.start;
+    return start === undefined ? place : { uri: place.uri, position: { line: start.line, character: start.character } };
   }
   const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(isRegalia);
   if (editor === undefined) {

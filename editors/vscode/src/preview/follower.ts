@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isRegalia, placeOf, positionOf } from '../place';
+import { isRegalia, languagesOf, placeOf, positionOf } from '../place';
 import type { Place } from '../protocol';
 
 /** Follows the cursor and the typing, and says where the preview should look. */
@@ -68,11 +68,7 @@ export class Follower {
       yield placeOf(document, document.positionAt(anchor));
       return;
     }
-    const symbols = await vscode.commands.executeCommand<vscode.DocumentSymbol[] | undefined>(
-      'vscode.executeDocumentSymbolProvider',
-      document.uri,
-    );
-    const first = symbols?.find((symbol) => symbol.kind === vscode.SymbolKind.Class);
+    const [first] = await languagesOf(document.uri);
     if (first !== undefined) {
       yield placeOf(document, first.selectionRange.start);
     }

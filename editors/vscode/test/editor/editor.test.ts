@@ -134,8 +134,9 @@ inWindow('editing', { files }, (step) => {
     );
   });
 
-  step('an automaton is exported', async (user, folder) => {
-    await user.pickFromLens('Export', 'Position');
+  step('a lens exports its automaton, although its line has moved', async (user, folder) => {
+    await user.clickLens('Export');
+    await user.pick('Position');
     await user.pick('JFLAP');
     await user.acceptFileName('Position-Ends.jff');
     await eventually(async () =>
@@ -190,7 +191,8 @@ inWindow('editing', { files }, (step) => {
     await user.pick('regular');
     await user.sees('#name', ['EndsInAbb']);
     await user.line(/assert.*✓/).waitFor();
-    await user.pickFromLens('Show the steps', 'Determinize');
+    await user.clickLens('Show the steps');
+    await user.pick('Determinize');
     await user.markdown.locator('table').first().waitFor();
   });
 });

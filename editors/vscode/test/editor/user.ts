@@ -123,16 +123,6 @@ export class User {
     await this.editor.locator('.codelens-decoration a', { hasText: title }).first().click();
   }
 
-  /** Clicks a lens that opens a list. That closes again if the preview takes the focus late. */
-  async pickFromLens(title: string, item: string): Promise<void> {
-    await eventually(async () => {
-      if (!(await this.row(item).isVisible())) {
-        await this.clickLens(title);
-      }
-      await this.row(item).click(attempt);
-    });
-  }
-
   async applyAction(line: string, title: RegExp): Promise<void> {
     const row = this.page.locator('.action-widget .monaco-list-row.action', { hasText: title }).first();
     await eventually(async () => {
