@@ -60,7 +60,7 @@ func (s *Snapshot) diagnostic(p compile.Problem, offset int) Diagnostic {
 // and the results of the statements that have been computed. Complete says that none is left.
 func (s *Snapshot) Diagnostics() (diagnostics []Diagnostic, complete bool) {
 	if s.oversized() {
-		message := fmt.Sprintf("this file has more than %d bytes; raise the limit with --max-file-size", s.limits.FileSize)
+		message := fmt.Sprintf("this file has more than %s; raise the limit with --max-file-size", s.excess)
 		return []Diagnostic{{Severity: SeverityError, Code: CodeTooLarge, Message: message}}, true
 	}
 	complete = true

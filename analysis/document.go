@@ -12,6 +12,7 @@ package analysis
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"sort"
 	"sync"
@@ -24,7 +25,7 @@ import (
 // Limits bound the work spent on one statement or query. A field that is not positive takes its
 // default. Past a limit, the answer is a `too-large` diagnostic; past Search, it is "undecided".
 type Limits struct {
-	FileSize int // bytes of a document or a loaded file
+	FileSize int // bytes of a document; a loaded file may have eight times as many
 	Nesting  int // brackets and operators inside one another; at most [MaxNesting]
 	Size     int // letters and operators of an expression, once names and powers are written out
 	States   int // states of one automaton
@@ -39,7 +40,7 @@ const MaxNesting = 10_000
 // seconds and under 2 GB.
 func DefaultLimits() Limits {
 	return Limits{
-		FileSize: 16 << 20,
+		FileSize: 4 << 20,
 		Nesting:  syntax.DefaultMaxNesting,
 		Size:     10_000_000,
 		States:   4_000_000,
@@ -88,6 +89,10 @@ func NewDocument(options Options) *Document {
 	return &Document{options: options, parser: syntax.Parser{MaxNesting: options.Limits.Nesting}}
 }
 
+// bytesPerStatement ties the number of statements to the size of a file: each takes some kilobytes,
+// however short it is.
+const bytesPerStatement = 16
+
 // Update returns the snapshot of a new text, and cancels the work that it makes obsolete. It parses
 // and resolves names, and computes nothing. Call it with the same text when [Snapshot.Stale].
 func (d *Document) Update(text string) *Snapshot {
@@ -95,8 +100,12 @@ func (d *Document) Update(text string) *Snapshot {
 	defer d.mu.Unlock()
 	limits := d.options.Limits
 	s := &Snapshot{text: text, limits: limits, file: &syntax.File{}}
-	if !s.oversized() {
-		s.file = d.parser.Parse(text)
+	if len(text) > limits.FileSize {
+		s.excess = fmt.Sprintf("%d bytes", limits.FileSize)
+	} else if file, most := d.parser.Parse(text), max(limits.FileSize/bytesPerStatement, 1000); len(file.Statements) > most {
+		s.excess = fmt.Sprintf("%d statements", most)
+	} else {
+		s.file = file
 	}
 	settings := compile.Settings{Limits: limits.budget(), Nesting: limits.Nesting, FileSize: limits.FileSize, Dir: d.options.Dir}
 	d.program = compile.New(s.file, settings, d.program)
@@ -127,6 +136,7 @@ type Edit struct {
 type Snapshot struct {
 	text    string
 	limits  Limits
+	excess  string // what the text has more than, if it is too large to read
 	file    *syntax.File
 	program *compile.Program
 }
@@ -134,7 +144,7 @@ type Snapshot struct {
 // Text returns the text that all spans refer to.
 func (s *Snapshot) Text() string { return s.text }
 
-func (s *Snapshot) oversized() bool { return len(s.text) > s.limits.FileSize }
+func (s *Snapshot) oversized() bool { return s.excess != "" }
 
 // Stale reports whether a file that the document loads has changed since the snapshot was made.
 func (s *Snapshot) Stale() bool { return s.program.Stale() }

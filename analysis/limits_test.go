@@ -33,6 +33,7 @@ var monsters = []struct{ name, text, limit string }{
 	{"doubling grammars", "grammar N0 { S -> a }\n" + numbered(60, func(i int) string { return fmt.Sprintf("let N%d = a N%d + b N%[2]d", i, i-1) }), "--max-size"},
 	{"names that nest", "let N0 = a\n" + numbered(6000, func(i int) string { return fmt.Sprintf("let N%d = N%d*", i, i-1) }), "--max-nesting"},
 	{"alternating operators", "let E = a" + strings.Repeat(" + b - a", 20_000), "--max-nesting"},
+	{"a very wide list", "grammar G { S -> " + strings.Repeat("a|", 1e5) + "a }", "50000 items"},
 	{"a deep tree", "tree T = " + strings.Repeat("f(", 1e5) + "a" + strings.Repeat(")", 1e5), "--max-nesting"},
 	{"a deep quoted tree", "tree T = f(a)*_a\nassert \"" + strings.Repeat("f(", 1e5) + "a" + strings.Repeat(")", 1e5) + "\" in T", "--max-nesting"},
 	{"a huge stem", "map H { a <-> b }\nshow TwoSided(HairpinRight(H, 2000000000, (a+b)*))", "--max-st"},
@@ -77,9 +78,16 @@ func TestLongChainOfNames(t *testing.T) {
 	}
 }
 
+func TestTooManyStatements(t *testing.T) {
+	got := check(t, open(t, strings.Repeat("x\n", 300_000)))
+	if len(got) != 1 || got[0].Code != "too-large" || !strings.Contains(got[0].Message, "statements") {
+		t.Errorf("got %d diagnostics, starting with %v", len(got), got[0])
+	}
+}
+
 func TestFileSizes(t *testing.T) {
 	options := analysis.Options{Dir: t.TempDir(), Limits: analysis.Limits{FileSize: 40}}
-	if err := os.WriteFile(filepath.Join(options.Dir, "big"), make([]byte, 41), 0o644); err != nil {
+	if err := os.WriteFile(filepath.Join(options.Dir, "big"), make([]byte, 8*40+1), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	codes := map[string]string{strings.Repeat("#", 41): "too-large", `let A = Load("big")`: "too-large", `let A = Load(".")`: "load"}

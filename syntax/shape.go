@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"sync"
@@ -21,6 +22,10 @@ const (
 
 	// maxShapes bounds the memory of a text whose shapes hardly repeat.
 	maxShapes = 1 << 12
+
+	// longestList is the most arguments, labels, states or alternatives in a row. They go through
+	// participle one by one, and this many take it about a second.
+	longestList = 50_000
 )
 
 // A rule is an entry to the grammar, which is built when it is first used.
@@ -86,6 +91,11 @@ func parse[R any](r *reader, by *rule[R], part Span) (*R, view) {
 	v := r.takeShape(part)
 	if parsed, ok := r.shapes[string(r.shape)].(*R); ok {
 		return parsed, v
+	}
+	if len(r.shape) > 2*longestList {
+		message := fmt.Sprintf("this lists more than %d items in a row; spread them over several lines of the block", longestList)
+		r.fail(&Error{Span: r.tokens[part.Start].Span, Message: message, TooLarge: true})
+		return nil, v
 	}
 	parsed, stuck := by.match(r.shape)
 	if parsed == nil {

@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/report"
@@ -83,6 +84,9 @@ func resultClass(b *builtin.Builtin) Class {
 	return Language
 }
 
+// loadedSizeFactor lets a loaded file be larger than a document: it needs no syntax tree.
+const loadedSizeFactor = 8
+
 // path compiles the name of a file, which must be known before anything is computed.
 func (c *compiler) path(n *syntax.Node) *Term {
 	c.trees = true
@@ -95,6 +99,6 @@ func (c *compiler) path(n *syntax.Node) *Term {
 		path = filepath.Join(c.unit.settings.Dir, path)
 	}
 	c.unit.Files = append(c.unit.Files, File{Span: n.Span, Path: path, stamp: stampOf(path)})
-	file := &value.File{Name: n.Text, Path: path, MaxSize: c.unit.settings.FileSize}
+	file := &value.File{Name: n.Text, Path: path, MaxSize: budget.Mul(loadedSizeFactor, c.unit.settings.FileSize)}
 	return &Term{Span: n.Span, eval: func(*Run) value.Value { return file }}
 }

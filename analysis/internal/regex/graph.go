@@ -48,7 +48,7 @@ func (g *graph) add(p, q automaton.State, x *form) {
 	from, to := &g.vertices[p], &g.vertices[q]
 	l := from.out[q]
 	if l == nil {
-		g.budget.Spend(4 * nodeSteps)
+		g.budget.Spend(12 * nodeSteps)
 		if from.out == nil {
 			from.out = map[automaton.State]*label{}
 		}
