@@ -5,7 +5,7 @@ export function count(n: number, noun: string): string {
 }
 
 export function labelOf(construction: Construction): string {
-  return construction.name === asWritten ? 'As written' : construction.name;
+  return construction.name === asWritten ? 'As it is' : construction.name;
 }
 
 export function sizeOf(construction: Construction): string {

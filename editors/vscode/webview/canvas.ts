@@ -128,6 +128,8 @@ export class Canvas {
 
   private apply(): void {
     const { x, y, scale } = this.view;
+    // Lines stay visible however small the picture is.
+    this.element.style.setProperty('--stroke', String(Math.max(1, readableScale / scale)));
     this.diagram?.element.style.setProperty('transform', `translate(${x}px, ${y}px) scale(${scale})`);
   }
 }

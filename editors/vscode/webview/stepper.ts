@@ -27,7 +27,7 @@ export class Stepper {
   }
 
   get isAtEnd(): boolean {
-    return this.at === this.last;
+    return this.at >= this.last;
   }
 
   /** Takes a run of a number of steps, and stands at one of them. This is no move. */
@@ -50,7 +50,7 @@ export class Stepper {
     // Not `disabled`, which would take the focus from the button that was just pressed.
     byId('first').ariaDisabled = byId('previous').ariaDisabled = String(this.at === 0);
     byId('next').ariaDisabled = byId('last').ariaDisabled = String(this.isAtEnd);
-    if (this.at >= this.last) {
+    if (this.isAtEnd) {
       this.pause();
     }
   }

@@ -3,6 +3,9 @@ import { asWritten, type Construction, type Oracle, type Place, type Subject } f
 import { count, messageOf, sizeOf } from '../wording';
 import type { Reading, Scene, ToPage } from './messages';
 
+/** Past this many states, the smallest construction says more than the preferred one, and comes sooner. */
+const clearStates = 40;
+
 /** Decides what the preview shows. A newer request always silences an older one. It knows no editor. */
 export class Presenter {
   /** What the page shows, unless that is out of date. */
@@ -86,9 +89,10 @@ export class Presenter {
   private constructionOf({ kind, preferred, constructions }: Subject): Construction | undefined {
     const named = (name: string | undefined, among: Construction[]) => among.find((c) => c.name === name);
     const drawable = constructions.filter((c) => fits(c, largestPicture)).sort((a, b) => a.states - b.states);
+    const clear = drawable.filter((c) => c.states <= clearStates || c.name === asWritten);
     return (
       named(this.chosenByKind.get(kind), constructions) ??
-      named(preferred, drawable) ??
+      named(preferred, clear) ??
       drawable[0] ??
       named(preferred, constructions)
     );
