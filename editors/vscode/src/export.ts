@@ -68,7 +68,9 @@ export class Exporter {
         throw new Error(`${titleOf(automaton)} is too large to draw (${sizeOf(construction)}); export it as DOT`);
       }
       // The server would need Graphviz installed.
-      return this.layout.draw(await this.oracle.emit(place, construction.name, 'dot', signal), signal);
+      const svg = await this.layout.draw(await this.oracle.emit(place, construction.name, 'dot', signal), signal);
+      // Black on nothing cannot be seen in a dark viewer.
+      return svg.replace('<svg ', '<svg style="background-color: white" ');
     });
   }
 }

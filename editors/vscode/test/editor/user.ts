@@ -46,9 +46,15 @@ export class User {
     return this.page.locator('.notification-toast', { hasText: text });
   }
 
+  /** Opens a file from the explorer, whose rows may be redrawn under the mouse when files appear. */
   async open(file: string): Promise<void> {
-    await this.page.locator('.explorer-item', { hasText: file }).dblclick();
-    await this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${file}"] .view-line`).first().waitFor();
+    await eventually(async () => {
+      await this.page.locator('.explorer-item', { hasText: file }).dblclick(attempt);
+      await this.page
+        .locator(`.editor-instance .monaco-editor[data-uri$="/${file}"] .view-line`)
+        .first()
+        .waitFor(attempt);
+    });
   }
 
   /** Runs a command from the palette, which lists an extension's only once it has read them. */
