@@ -67,8 +67,12 @@ func (c *compiler) call(b *builtin.Builtin, f factor) *Term {
 	}
 	t := c.operation(span, resultClass(b), operands, b.Call)
 	t.explain = func(r *Run, out *report.Report) {
-		if !b.Explain(r.Env, out, r.values(span, operands)) {
-			r.explainParts(t, operands, out)
+		switch {
+		case b.Explain(r.Env, out, r.values(span, operands)):
+		case t.Class == Language:
+			value.Explain(r.Env, out, r.Value(t))
+		default:
+			r.explainOperands(operands, out)
 		}
 	}
 	return t

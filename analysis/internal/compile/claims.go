@@ -103,7 +103,7 @@ func (c *compiler) comparison(n *syntax.Node) *Term {
 		}
 		return value.All(links).Noting("the digits are read as letters here, and `+` and `*` as union and iteration")
 	})
-	t.explain = func(r *Run, out *report.Report) { r.explainParts(nil, operands, out) }
+	t.explain = func(r *Run, out *report.Report) { r.explainOperands(operands, out) }
 	return t
 }
 

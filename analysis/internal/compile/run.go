@@ -157,13 +157,8 @@ func (r *Run) Explain(t *Term, out *report.Report) {
 	value.Explain(r.Env, out, r.Value(t))
 }
 
-// explainParts explains an operation with no steps of its own by those of its operands, or
-// failing that, by the value of the whole, if that is not nil.
-func (r *Run) explainParts(whole *Term, operands []*Term, out *report.Report) {
-	if whole != nil && whole.Class == Language {
-		value.Explain(r.Env, out, r.Value(whole))
-		return
-	}
+// explainOperands writes the steps of those operands that are names or calls.
+func (r *Run) explainOperands(operands []*Term, out *report.Report) {
 	for _, t := range operands {
 		if t.explain != nil {
 			r.Explain(t, out)
