@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/automaton"
-	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
@@ -20,14 +19,12 @@ type engine struct {
 	characters *automaton.Matcher // of overCharacters, if there is that
 	hairpins   *hairpin.Matcher   // of a linear language
 	judge      func(reading) *value.Truth
-	decide     func(reading) verdict.Verdict // spares the work of a reason
 
 	letters word.Word // room for the latest word
 }
 
 func (l *Language) open(env *value.Env) *engine {
 	e := &engine{env: env, language: l}
-	e.decide = func(r reading) verdict.Verdict { return e.judge(r).Verdict }
 	if trees, ok := l.value.(*value.Trees); ok {
 		test := value.NewTreeTester(env, trees)
 		e.judge = func(r reading) *value.Truth { return test(r.tree()) }
@@ -35,12 +32,8 @@ func (l *Language) open(env *value.Env) *engine {
 	}
 	test := value.NewTester(env, l.value, 0)
 	e.judge = func(r reading) *value.Truth { return test(r.letters) }
-	switch v := l.value.(type) {
-	case *value.Linear:
-		e.hairpins = hairpin.NewMatcher(env.B, v.Language)
-	case *value.Constrained:
-		matcher := constrained.NewMatcher(env.B, v.Expr)
-		e.decide = func(r reading) verdict.Verdict { return matcher.Decide(r.letters) }
+	if linear, ok := l.value.(*value.Linear); ok {
+		e.hairpins = hairpin.NewMatcher(env.B, linear.Language)
 	}
 	switch {
 	case l.Quick() && l.spelling.ignoreCase:
@@ -89,7 +82,7 @@ func (e *engine) test(text []byte) Verdict {
 // Exhausted says that there were too many choices.
 func (e *engine) inAnyCase(r reading) (v verdict.Verdict, exhausted bool) {
 	s, b := e.language.spelling, e.env.B
-	if v = e.decide(r); v == verdict.True || !s.ambiguous {
+	if v = e.judge(r).Verdict; v == verdict.True || !s.ambiguous {
 		return v, false
 	}
 	written, doubted := slices.Clone(r.letters), slices.Clone(r.letters)
@@ -97,7 +90,7 @@ func (e *engine) inAnyCase(r reading) (v verdict.Verdict, exhausted bool) {
 		if b.Spend(20 + len(written)); b.Spent()-start > b.Limits().Search {
 			return verdict.Undecided, true
 		}
-		switch e.decide(r) {
+		switch e.judge(r).Verdict {
 		case verdict.True:
 			return verdict.True, false
 		case verdict.Undecided:

@@ -50,7 +50,7 @@ func (c *compiler) variables(root *syntax.Node) {
 	c.needAlphabet(syntax.Span{End: len("var")}, "a variable ranges over the words of the alphabet")
 	var names []word.Letter
 	for _, item := range root.Children {
-		if utf8.RuneCountInString(item.Text) != 1 || startsCapital(item.Text) || isDigits(item.Text) {
+		if utf8.RuneCountInString(item.Text) != 1 || syntax.IsName(item.Text) || isDigits(item.Text) {
 			c.errorf(item.Span, problem.Syntax, "a variable is one lower-case letter, and `%s` is not; separate variables with spaces", item.Text)
 		}
 		names = append(names, word.Of(item.Text)...)

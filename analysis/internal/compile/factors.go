@@ -57,7 +57,7 @@ func (c *compiler) applies(run *syntax.Node) bool {
 	if named {
 		return class.Applies() || class == Unknown || class == Predicate || class == Function
 	}
-	if !startsCapital(run.Text) {
+	if !syntax.IsName(run.Text) {
 		return false
 	}
 	for _, ch := range c.characters(run) {

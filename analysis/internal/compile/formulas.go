@@ -57,7 +57,7 @@ func (c *compiler) formula(n *syntax.Node) formulaPiece {
 		return c.formula(n.Children[0])
 	}
 	all := factors(n, func(run *syntax.Node) bool { return run.Text == "If" || c.applies(run) })
-	if f := all[0]; len(all) == 1 && f.atom.Kind == syntax.Run && startsCapital(f.atom.Text) && len(f.suffixes) == 0 {
+	if f := all[0]; len(all) == 1 && f.atom.Kind == syntax.Run && syntax.IsName(f.atom.Text) && len(f.suffixes) == 0 {
 		return c.atomicFormula(f)
 	}
 	return c.notAFormula(n.Span)

@@ -105,7 +105,7 @@ func (g *grammarReader) readRun(characters []character) {
 
 // leadingHead returns the longest head that the characters start with, and its length.
 func (g *grammarReader) leadingHead(characters []character) (head string, length int) {
-	if !startsCapital(string(characters[0].letter)) {
+	if !syntax.IsName(string(characters[0].letter)) {
 		return "", 0
 	}
 	prefix := ""

@@ -77,7 +77,7 @@ func (c *compiler) declareParameters(names []*syntax.Node, binding syntax.Span) 
 		if c.parameters.index(n.Text) >= 0 {
 			c.errorf(n.Span, problem.DuplicateName, "two parameters are called `%s`", n.Text)
 		}
-		if startsCapital(n.Text) || isDigits(n.Text) {
+		if syntax.IsName(n.Text) || isDigits(n.Text) {
 			c.errorf(n.Span, problem.Syntax, "a parameter is a lower-case letter, and `%s` is not", n.Text)
 		}
 		c.parameters.names = append(c.parameters.names, n.Text)

@@ -19,7 +19,7 @@ type reading struct {
 
 // classOf returns what an atom names, without recording a use, and whether it names anything.
 func (c *compiler) classOf(atom *syntax.Node) (Class, bool) {
-	if atom.Kind != syntax.Run || !startsCapital(atom.Text) {
+	if atom.Kind != syntax.Run || !syntax.IsName(atom.Text) {
 		return Unknown, false
 	}
 	if d := c.lookup(atom.Text); d != nil {
@@ -30,7 +30,7 @@ func (c *compiler) classOf(atom *syntax.Node) (Class, bool) {
 
 // read resolves a run as a name or as letters, and reports it if it is neither.
 func (c *compiler) read(run *syntax.Node) reading {
-	capital := startsCapital(run.Text)
+	capital := syntax.IsName(run.Text)
 	if capital {
 		if d := c.lookup(run.Text); d != nil {
 			c.use(d, run.Span)
@@ -73,7 +73,7 @@ func (c *compiler) checkCharacters(characters []character) {
 
 // foreign reports whether a character keeps its run from being read as letters.
 func (c *compiler) foreign(a word.Letter, inCapitalRun bool) bool {
-	if !inCapitalRun && a != "_" && !startsCapital(string(a)) {
+	if !inCapitalRun && a != "_" && !syntax.IsName(string(a)) {
 		return false
 	}
 	return !c.unit.Scope.Alphabet.Has(a) && !c.isVariable(a)
@@ -103,7 +103,7 @@ func (c *compiler) unknownRun(run *syntax.Node, characters []character) {
 		c.undefined(run, "").Message += "; " + advice
 		return
 	}
-	if own := declaredNames(u.Statement.Root); len(own) == 1 && !startsCapital(name) && strings.Contains(name, own[0]) {
+	if own := declaredNames(u.Statement.Root); len(own) == 1 && !syntax.IsName(name) && strings.Contains(name, own[0]) {
 		c.errorf(run.Span, problem.UndefinedName, "`%s` cannot be used in its own definition; a `grammar` may refer to itself", own[0])
 		return
 	}
@@ -115,12 +115,12 @@ func (c *compiler) unknownRun(run *syntax.Node, characters []character) {
 	}
 	var missing []word.Letter
 	for _, ch := range characters {
-		if c.foreign(ch.letter, startsCapital(name) && u.Scope.Alphabet != nil) {
+		if c.foreign(ch.letter, syntax.IsName(name) && u.Scope.Alphabet != nil) {
 			missing = append(missing, ch.letter)
 		}
 	}
 	nearest := c.hints.nearest(name, c.index)
-	if startsCapital(name) || strings.EqualFold(nearest, name) {
+	if syntax.IsName(name) || strings.EqualFold(nearest, name) {
 		p := c.undefined(run, nearest)
 		if nearest == "" && capitalsOf(word.NewAlphabet(word.Of(name)...), name) {
 			p.Message += "; capitals are letters only if the alphabet holds them"

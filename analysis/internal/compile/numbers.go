@@ -146,7 +146,7 @@ func (c *compiler) numberAtom(f factor) *Term {
 		number := &value.Number{Int: c.integer(digits, n.Span)}
 		return c.term(n.Span, Number, func(*Run) value.Value { return number })
 	}
-	if n.Kind != syntax.Run || !startsCapital(n.Text) {
+	if n.Kind != syntax.Run || !syntax.IsName(n.Text) {
 		return c.notANumber(f.core())
 	}
 	t := c.run(f)[0]

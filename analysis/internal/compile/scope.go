@@ -4,11 +4,10 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
-	"unicode/utf8"
 
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/word"
+	"regalia/syntax"
 )
 
 // A Scope is the declarations in force at a statement. It is immutable.
@@ -35,11 +34,11 @@ func (s *Scope) Notation() word.Notation {
 // mayBeName does not depend on the names defined since the alphabet, so that defining one
 // invalidates nothing.
 func (s *Scope) mayBeName(run string) bool {
-	return startsCapital(run) && (!capitalsOf(s.Alphabet, run) || slices.Contains(s.shadows, run))
+	return syntax.IsName(run) && (!capitalsOf(s.Alphabet, run) || slices.Contains(s.shadows, run))
 }
 
 func (p *Program) namesSpelledIn(alphabet word.Alphabet) []string {
-	if !slices.ContainsFunc(alphabet, func(a word.Letter) bool { return startsCapital(string(a)) }) {
+	if !slices.ContainsFunc(alphabet, func(a word.Letter) bool { return syntax.IsName(string(a)) }) {
 		return nil
 	}
 	var names []string
@@ -56,14 +55,7 @@ func (p *Program) namesSpelledIn(alphabet word.Alphabet) []string {
 func (s *Scope) SpelledInCapitals(name string) bool { return capitalsOf(s.Alphabet, name) }
 
 func capitalsOf(alphabet word.Alphabet, run string) bool {
-	return !strings.ContainsFunc(run, func(r rune) bool { return !isCapital(r) || !alphabet.Has(word.Letter(r)) })
-}
-
-func isCapital(r rune) bool { return unicode.IsUpper(r) || unicode.IsTitle(r) }
-
-func startsCapital(run string) bool {
-	r, _ := utf8.DecodeRuneInString(run)
-	return isCapital(r)
+	return !strings.ContainsFunc(run, func(r rune) bool { return !syntax.IsName(string(r)) || !alphabet.Has(word.Letter(r)) })
 }
 
 func isDigits(run string) bool {

@@ -59,7 +59,7 @@ const longestSlip = 20
 // was meant, so it gets a warning at most.
 func (c *compiler) lowerCaseSlip(run *syntax.Node) bool {
 	text, alphabet := run.Text, c.unit.Scope.Alphabet
-	if len(text) > longestSlip || startsCapital(text) || c.unit.Scope.brokenAlphabet != nil {
+	if len(text) > longestSlip || syntax.IsName(text) || c.unit.Scope.brokenAlphabet != nil {
 		return false
 	}
 	meant := symbolSlip(text)
@@ -103,7 +103,7 @@ func (c *compiler) unquotedTree(element, language *syntax.Node) bool {
 	for len(first.Children) > 0 && first.Kind != syntax.Group {
 		first = first.Children[0]
 	}
-	if first.Kind != syntax.Run || startsCapital(first.Text) {
+	if first.Kind != syntax.Run || syntax.IsName(first.Text) {
 		return false
 	}
 	quoted := word.Quote(c.unit.Source(element.Span), '"')

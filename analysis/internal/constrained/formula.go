@@ -32,9 +32,6 @@ func (t *Term) Size() int { return t.size }
 // Depth returns the nesting of operators.
 func (t *Term) Depth() int { return t.depth }
 
-// Size returns the number of nodes and letters once sharing is written out. It saturates.
-func (x *Number) Size() int { return x.size }
-
 // Depth returns the nesting of operators.
 func (x *Number) Depth() int { return x.depth }
 

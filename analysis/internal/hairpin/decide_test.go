@@ -105,7 +105,7 @@ func TestWithinIsSound(t *testing.T) {
 func TestSameKnowsEveryConstruction(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		b, l := budget.Unlimited(), drawLanguage(t, 0)
-		if !Same(b, l, GrammarOf(b, Trim(b, Automaton(b, l)))) {
+		if !withinBothWays(b, l, GrammarOf(b, Trim(b, Automaton(b, l)))) {
 			t.Fatal("no proof was found")
 		}
 	})
@@ -114,9 +114,11 @@ func TestSameKnowsEveryConstruction(t *testing.T) {
 func TestProofs(t *testing.T) {
 	b, huge := budget.Unlimited(), 2_000_000_000
 	wide := func(k int, e *regex.Expr) Language { return &Completion{Right, paperMap, "H", k, e} }
-	mustEqual(t, "the same couples", Same(b, balanced(), &Grammar{[]string{"S"}, []Rule{{0, word.Of("a"), 0, word.Of("b")}, {Next: none}}}), true)
-	mustEqual(t, "equal operands", Same(b, wide(huge, star("a")), wide(huge, regex.Star(star("a")))), true)
+	mustEqual(t, "the same couples", withinBothWays(b, balanced(), &Grammar{[]string{"S"}, []Rule{{0, word.Of("a"), 0, word.Of("b")}, {Next: none}}}), true)
+	mustEqual(t, "equal operands", withinBothWays(b, wide(huge, star("a")), wide(huge, regex.Star(star("a")))), true)
 	mustEqual(t, "a longer stem", Within(b, wide(huge, star("a")), wide(3, star("a"))), true)
 	mustEqual(t, "a shorter stem", Within(b, wide(2, star("a")), wide(3, star("a"))), false)
 	mustEqual(t, "finitely many words", Within(b, Regular(regex.Union(lit("abba"), lit("bab"))), palindromes()), true)
 }
+
+func withinBothWays(b *budget.Budget, k, l Language) bool { return Within(b, k, l) && Within(b, l, k) }

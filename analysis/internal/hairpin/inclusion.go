@@ -32,9 +32,6 @@ func firstRefused(b *budget.Budget, k, l Language) (word.Word, bool) {
 	return nil, false
 }
 
-// Same reports whether it found a proof that k and l are equal. False means only that it did not.
-func Same(b *budget.Budget, k, l Language) bool { return Within(b, k, l) && Within(b, l, k) }
-
 // Within reports whether it found a proof that every word of k is in l. False means only that it did
 // not. Each kind of proof gets the allowance of one search.
 func Within(b *budget.Budget, k, l Language) bool {

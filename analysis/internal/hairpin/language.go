@@ -5,7 +5,7 @@
 // Membership in a hairpin expression takes one pass over the word, whatever k is. Membership in a
 // couple automaton takes at most quadratic time and linear memory in the word. Emptiness,
 // finiteness and inclusion in a regular language are decided on a couple automaton. Inclusion
-// between linear languages is undecidable, so [Within] and [Same] only look for a proof.
+// between linear languages is undecidable, so [Within] only looks for a proof.
 package hairpin
 
 import (
