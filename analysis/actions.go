@@ -11,9 +11,9 @@ import (
 	"regalia/analysis/internal/compile"
 
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
 	"regalia/syntax"
@@ -168,7 +168,7 @@ func (in insertion) edits(ctx context.Context, limits budget.Limits) (edits []Ed
 	}
 	err = in.run(ctx, limits, func(r *compile.Run) {
 		text := statementFor(r.Env, in.build(r.Env, in.value), in.snapshot.freshName(base))
-		comment := "# " + report.Cut(in.call(in.target.title()), report.MaxSpan)
+		comment := "# " + markdown.Cut(in.call(in.target.title()), markdown.MaxSpan)
 		edits = []Edit{in.snapshot.below(in.st, "\n"+comment+"\n"+text)}
 		if rest := in.snapshot.text[edits[0].Span.End:]; !startsWithBlankLine(rest) {
 			edits[0].NewText += in.snapshot.withLineEnds("\n")
@@ -248,7 +248,7 @@ func (s *Snapshot) simplification(ctx context.Context, offset int) ([]Action, er
 		alphabet := r.Notation.Alphabet
 		inAlphabet := alphabet == nil || alphabet.Spells(regex.Alphabet(r.B, simpler))
 		if simpler.Size() < l.Expr.Size() && inAlphabet && compactLength(text) < compactLength(written) {
-			title := fmt.Sprintf("Simplify %s to %s", t.name, report.Cut(text, 60))
+			title := fmt.Sprintf("Simplify %s to %s", t.name, markdown.Cut(text, 60))
 			actions = []Action{{Title: title, Edits: []Edit{{st.Body.Span.Shift(st.offset), text}}}}
 		}
 	})

@@ -9,8 +9,8 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 )
 
@@ -103,7 +103,7 @@ func (c construction) build(env *value.Env, v value.Value) value.Value {
 	return c.builtin.Call(env, []value.Value{v})
 }
 
-func (c construction) explain(env *value.Env, out *report.Report, v value.Value) {
+func (c construction) explain(env *value.Env, out *markdown.Builder, v value.Value) {
 	if c.builtin == nil || !c.builtin.Explain(env, out, []value.Value{v}) {
 		value.Explain(env, out, c.build(env, v))
 	}

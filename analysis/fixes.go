@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/rewriting"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
@@ -65,7 +65,7 @@ func (s *Snapshot) declareLetters(st statement, letters word.Alphabet) Action {
 	for i := st.index - 1; i >= 0; i-- {
 		if declaration := s.statement(i); declaration.Kind() == syntax.AlphabetStatement {
 			end, spelled := declaration.span().End, spellLetters(letters)
-			return Action{Title: "Add " + report.Cut(spelled, 40) + " to the alphabet", Edits: []Edit{{Span{Start: end, End: end}, " " + spelled}}}
+			return Action{Title: "Add " + markdown.Cut(spelled, 40) + " to the alphabet", Edits: []Edit{{Span{Start: end, End: end}, " " + spelled}}}
 		}
 	}
 	letters = s.program.UndeclaredLetters().Union(word.NewAlphabet(letters...))
@@ -73,7 +73,7 @@ func (s *Snapshot) declareLetters(st statement, letters word.Alphabet) Action {
 		letters = word.Alphabet{"a", "b"}
 	}
 	start, line := lineStart(s.text, s.file.Offsets[0]), "alphabet "+spellLetters(letters)
-	return Action{Title: "Declare " + report.Cut(line, 50), Edits: []Edit{{Span{Start: start, End: start}, s.withLineEnds(line + "\n")}}}
+	return Action{Title: "Declare " + markdown.Cut(line, 50), Edits: []Edit{{Span{Start: start, End: start}, s.withLineEnds(line + "\n")}}}
 }
 
 // completeMap sends the letters that a map lacks to themselves.
@@ -86,7 +86,7 @@ func (s *Snapshot) completeMap(name string, letters word.Alphabet) []Action {
 	for i, a := range letters {
 		rules[i] = fmt.Sprintf("%s -> %[1]s", st.Scope.Notation().Letter(a))
 	}
-	title := fmt.Sprintf("Complete %s with %s", name, report.Cut(strings.Join(rules, ", "), 40))
+	title := fmt.Sprintf("Complete %s with %s", name, markdown.Cut(strings.Join(rules, ", "), 40))
 	written := st.Statement.Root.Children[1:]
 	if len(written) == 0 {
 		brace := st.span().End - len("}")

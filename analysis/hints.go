@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/compile"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
@@ -66,7 +66,7 @@ func (h *Hint) answer(a *compile.Answer, asserted bool) {
 	}
 	const widest = 100
 	headline, _, _ := strings.Cut(a.Reason, "\n")
-	h.Label = report.Cut(h.Label+": "+headline, widest)
+	h.Label = markdown.Cut(h.Label+": "+headline, widest)
 }
 
 // summarySteps keeps the hints of a long file quick: a few milliseconds each at worst.
@@ -83,11 +83,11 @@ func summarize(r *compile.Run, v value.Value) (summary string) {
 	case *value.Unfinished, *value.Unknown:
 		return "? unfinished"
 	case *value.Map:
-		return string(report.Count(len(v.Images), "letter"))
+		return string(markdown.Count(len(v.Images), "letter"))
 	case *value.Constrained:
-		return string(report.Count(len(variableNames(r.Env, v)), "variable"))
+		return string(markdown.Count(len(variableNames(r.Env, v)), "variable"))
 	case *value.System:
-		classes := []string{string(report.Count(len(v.Rules), "rule"))}
+		classes := []string{string(markdown.Count(len(v.Rules), "rule"))}
 		for _, class := range systemClasses {
 			if decide(r.Env, class[0], v).Verdict == verdict.True {
 				classes = append(classes, class[1])

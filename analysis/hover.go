@@ -8,7 +8,7 @@ import (
 
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
@@ -22,7 +22,7 @@ type Hover struct {
 
 // A hoverWriter writes about one place of one statement.
 type hoverWriter struct {
-	report.Report
+	markdown.Builder
 	ctx      context.Context
 	snapshot *Snapshot
 	st       statement
@@ -123,12 +123,12 @@ func (h *hoverWriter) claimSoFar() {
 		if truth.Verdict == verdict.Undecided && !settled {
 			return // the full search may yet decide it
 		}
-		var claim report.Report
+		var claim markdown.Builder
 		writeTruth(r.Env, &claim, truth)
 		if h.Markdown() != "" {
 			h.Text("---")
 		}
-		h.Text("The claim is %s", report.Prose(strings.TrimSpace(claim.Markdown())))
+		h.Text("The claim is %s", markdown.Prose(strings.TrimSpace(claim.Markdown())))
 	})
 }
 
@@ -167,7 +167,7 @@ func signatureOf(d *compile.Definition) string {
 func (h *hoverWriter) builtin(o compile.Occurrence) {
 	b := builtin.Lookup(o.Name)
 	h.Code("rgl", strings.Join(b.Usages(o.Name), "\n"))
-	h.Text("%s", report.Prose(b.Doc))
+	h.Text("%s", markdown.Prose(b.Doc))
 	at := slices.IndexFunc(h.st.Terms, func(t *compile.Term) bool { return t.Span.Start == o.Span.Start })
 	if at < 0 || h.st.Terms[at].Class == compile.Truth {
 		return

@@ -8,7 +8,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/exchange"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/rewriting"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/value"
@@ -41,7 +41,7 @@ func (h *hoverWriter) state(name string) {
 			}
 		}
 		role := map[[2]bool]string{{true, true}: "Initial and final", {true, false}: "Initial", {false, true}: "Final", {}: "Not final"}
-		h.Text("%s, with %s in and %d out.", report.Prose(role[[2]bool{d.States[p].Initial, d.States[p].Final}]), report.Count(in, "transition"), out)
+		h.Text("%s, with %s in and %d out.", markdown.Prose(role[[2]bool{d.States[p].Initial, d.States[p].Final}]), markdown.Count(in, "transition"), out)
 		h.stateLanguages(r.Env, v, p)
 	})
 }
@@ -102,9 +102,9 @@ func (h *hoverWriter) treeSymbol(o compile.Occurrence) {
 		name, sets := tree.FollowSets(r.B, e, position)
 		lines := make([]string, len(sets))
 		for k, set := range sets {
-			lines[k] = report.Cut(fmt.Sprintf("Follow(%s, %d) = %s", name, k+1, set), report.MaxSpan)
+			lines[k] = markdown.Cut(fmt.Sprintf("Follow(%s, %d) = %s", name, k+1, set), markdown.MaxSpan)
 		}
-		h.Code("text", strings.Join(lines[:min(len(lines), report.MaxRows)], "\n"))
+		h.Code("text", strings.Join(lines[:min(len(lines), markdown.MaxRows)], "\n"))
 	})
 }
 
@@ -139,16 +139,16 @@ func (h *hoverWriter) describeRule(env *value.Env, s *value.System, index int) {
 	case len(rule.Right) == 0 && change < 0:
 		effect = "cancels its left side"
 	case change < 0:
-		effect = "shortens a word by " + string(report.Count(-change, "letter"))
+		effect = "shortens a word by " + string(markdown.Count(-change, "letter"))
 	case change > 0:
-		effect = "lengthens a word by " + string(report.Count(change, "letter"))
+		effect = "lengthens a word by " + string(markdown.Count(change, "letter"))
 	}
-	h.Text("**%s**: a rule of %s that %s", rule.Format(env.Notation), s.Name, report.Prose(effect))
+	h.Text("**%s**: a rule of %s that %s", rule.Format(env.Notation), s.Name, markdown.Prose(effect))
 	clean := true
 	remark := func(class string, rule int, reason string) {
 		if rule == index {
 			headline, _, _ := strings.Cut(reason, "\n")
-			h.Text("It keeps the system from being %s: %s", report.Prose(class), report.Message(headline))
+			h.Text("It keeps the system from being %s: %s", markdown.Prose(class), markdown.Message(headline))
 			clean = false
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/hairpin"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 )
@@ -28,10 +28,10 @@ func (h *hoverWriter) describe(t target) {
 		return
 	}
 	if truth, ok := v.(*value.Truth); ok {
-		h.succeeded(t.run(h.ctx, h.snapshot.limits.budget(), func(r *compile.Run) { writeTruth(r.Env, &h.Report, truth) }))
+		h.succeeded(t.run(h.ctx, h.snapshot.limits.budget(), func(r *compile.Run) { writeTruth(r.Env, &h.Builder, truth) }))
 		return
 	}
-	h.Text("**%s**: %s", t.title(), report.Prose(v.Kind()))
+	h.Text("**%s**: %s", t.title(), markdown.Prose(v.Kind()))
 	h.sizes(t, v)
 	h.glance(t, func(r *compile.Run) { h.details(r.Env, t, v) })
 	if _, unknown := v.(*value.Unknown); isLanguage(t.term.Class) && !unknown {
@@ -51,7 +51,7 @@ func (h *hoverWriter) unavailable(t target, e *Error) {
 		h.Text("**%s** is too large to work out in a hover.", t.title())
 	default:
 		headline, _, _ := strings.Cut(e.Message, "\n")
-		h.Text("**%s** has no value: %s", t.title(), report.Message(headline))
+		h.Text("**%s** has no value: %s", t.title(), markdown.Message(headline))
 	}
 }
 
@@ -84,19 +84,19 @@ func (h *hoverWriter) details(env *value.Env, t target, v value.Value) {
 		h.list("Variables", variableNames(env, v), true)
 		symbols := constrained.OpenSymbols(env.B, v.Expr)
 		h.list("Open symbols", symbols, true)
-		h.Text("%s", report.Message(capitalized(constrained.Decidability(env.B, v.Expr))))
+		h.Text("%s", markdown.Message(capitalized(constrained.Decidability(env.B, v.Expr))))
 	case *value.System:
 		h.classes(env, v)
 	case *value.Unfinished, *value.Unknown:
-		writeTruth(env, &h.Report, value.AsTruth(v))
+		writeTruth(env, &h.Builder, value.AsTruth(v))
 	case *value.Map:
-		h.Code("rgl", report.Cut(value.Brief(env, v), report.MaxSpan))
+		h.Code("rgl", markdown.Cut(value.Brief(env, v), markdown.MaxSpan))
 		h.property(env, "Involution", v)
 	case *value.Interpretation:
-		h.Code("rgl", report.Cut(t.unit.Statement.Text, 4*report.MaxSpan))
+		h.Code("rgl", markdown.Cut(t.unit.Statement.Text, 4*markdown.MaxSpan))
 	case *value.Number, *value.Realization:
 		if brief := value.Brief(env, v); brief != t.title() {
-			h.Code("rgl", report.Cut(brief, report.MaxSpan))
+			h.Code("rgl", markdown.Cut(brief, markdown.MaxSpan))
 		}
 	}
 }
@@ -116,14 +116,14 @@ func capitalized(sentence string) string {
 func (h *hoverWriter) list(label string, items []string, whole bool) {
 	spans := make([]string, 0, len(items)+1)
 	for _, item := range items {
-		spans = append(spans, report.Span(item))
+		spans = append(spans, markdown.Span(item))
 	}
 	if !whole {
 		spans = append(spans, "…")
 	} else if len(items) == 0 {
 		spans = append(spans, "none")
 	}
-	h.Text("%s: %s", report.Prose(label), report.Prose(strings.Join(spans, ", ")))
+	h.Text("%s: %s", markdown.Prose(label), markdown.Prose(strings.Join(spans, ", ")))
 }
 
 func (h *hoverWriter) sample(env *value.Env, v value.Value) {
@@ -160,12 +160,12 @@ func (h *hoverWriter) classes(env *value.Env, s *value.System) {
 		truth := decide(env, class[0], s)
 		headline, _, _ := strings.Cut(truth.Reason(env), "\n")
 		label := map[verdict.Verdict]string{verdict.True: "%s", verdict.False: "not %s", verdict.Undecided: "%s: undecided"}[truth.Verdict]
-		lines = append(lines, fmt.Sprintf("- **"+label+"**: %s", class[1], report.Message(headline)))
+		lines = append(lines, fmt.Sprintf("- **"+label+"**: %s", class[1], markdown.Message(headline)))
 	}
-	h.Text("%s", report.Prose(strings.Join(lines, "\n")))
+	h.Text("%s", markdown.Prose(strings.Join(lines, "\n")))
 }
 
 func (h *hoverWriter) property(env *value.Env, name string, v value.Value) {
 	truth := decide(env, name, v)
-	h.Text("%s is **%v**: %s", name, truth.Verdict, report.Message(truth.Reason(env)))
+	h.Text("%s is **%v**: %s", name, truth.Verdict, markdown.Message(truth.Reason(env)))
 }

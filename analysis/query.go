@@ -8,8 +8,8 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 )
 
@@ -167,7 +167,7 @@ func (t target) explain(ctx context.Context, c *construction) (answer Answer, er
 		if c != nil {
 			title = c.call(title)
 		}
-		var out report.Report
+		var out markdown.Builder
 		out.Text("## %s", title)
 		result := v
 		if c != nil {
@@ -177,7 +177,7 @@ func (t target) explain(ctx context.Context, c *construction) (answer Answer, er
 			answer.Verdict = Verdict(truth.Verdict.String())
 			writeTruth(r.Env, &out, truth)
 		} else if brief := value.Brief(r.Env, result); strings.HasPrefix(brief, value.A(result.Kind())) {
-			out.Text("This is %s.", report.Message(brief))
+			out.Text("This is %s.", markdown.Message(brief))
 		} else if brief != title {
 			out.Text("This is %s.", brief)
 		}
@@ -190,7 +190,7 @@ func (t target) explain(ctx context.Context, c *construction) (answer Answer, er
 			}
 		})
 		if stopped != "" {
-			out.Text("The steps end here: %s.", report.Message(stopped))
+			out.Text("The steps end here: %s.", markdown.Message(stopped))
 		} else if len(out.Markdown()) == written {
 			out.Text("There are no worked steps for this. They come with a membership test, and with a construction such as %s.", "Minimal(E)")
 		}
@@ -207,9 +207,9 @@ func (t target) title() string {
 	return strings.Join(strings.Fields(t.unit.Source(t.term.Span)), " ")
 }
 
-func writeTruth(env *value.Env, out *report.Report, truth *value.Truth) {
+func writeTruth(env *value.Env, out *markdown.Builder, truth *value.Truth) {
 	headline, rest, _ := strings.Cut(truth.Reason(env), "\n")
-	out.Text("**%v**: %s", truth.Verdict, report.Message(headline))
+	out.Text("**%v**: %s", truth.Verdict, markdown.Message(headline))
 	if rest != "" {
 		out.Code("text", rest)
 	}

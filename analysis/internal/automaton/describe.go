@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -40,7 +40,7 @@ func (r Run) describePath(n word.Notation) string {
 		case hidden < shownAtEachEnd || i < shownAtEachEnd || i >= shownAtEachEnd+hidden:
 			fmt.Fprintf(&path, " -%s-> %s", n.Letter(a.Letter(e.Label)), a.Name(e.To))
 		case i == shownAtEachEnd+hidden-1:
-			fmt.Fprintf(&path, " … %s … %s", report.Count(hidden, "more step"), a.Name(e.To))
+			fmt.Fprintf(&path, " … %s … %s", markdown.Count(hidden, "more step"), a.Name(e.To))
 		}
 		last = e.To
 	}

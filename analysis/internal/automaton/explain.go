@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -14,18 +14,18 @@ import (
 const nowhere = "–"
 
 // ExplainTable writes a's transition table, with what each state stands for.
-func ExplainTable(r *report.Report, n word.Notation, a *NFA) {
+func ExplainTable(r *markdown.Builder, n word.Notation, a *NFA) {
 	writeTable(r, n, a, "stands for")
 }
 
-func writeTable(r *report.Report, n word.Notation, a *NFA, meaningHead string) {
+func writeTable(r *markdown.Builder, n word.Notation, a *NFA, meaningHead string) {
 	if a.States() == 0 {
 		r.Text("The automaton has no state, so it accepts nothing.")
 		return
 	}
 	r.Text("%s and %s; → marks an initial state and \\* a final one.",
-		report.Count(a.States(), "state"), report.Count(a.Transitions(), "transition"))
-	shown := make([]State, min(a.States(), report.MaxRows))
+		markdown.Count(a.States(), "state"), markdown.Count(a.Transitions(), "transition"))
+	shown := make([]State, min(a.States(), markdown.MaxRows))
 	for i := range shown {
 		shown[i] = State(i)
 	}
@@ -59,7 +59,7 @@ func (a *NFA) columns(n word.Notation) (heads []string, labels []Label) {
 	for label := first; int(label) < len(a.alphabet); label++ {
 		heads, labels = append(heads, n.Letter(a.Letter(label))), append(labels, label)
 	}
-	return heads, labels[:min(len(labels), report.MaxColumns)]
+	return heads, labels[:min(len(labels), markdown.MaxColumns)]
 }
 
 func (a *NFA) hasEpsilon() bool {
@@ -92,14 +92,14 @@ func (a *NFA) nameTargets(edges []Edge, deterministic bool) string {
 }
 
 // ExplainDeterminize writes the table of the subset construction.
-func ExplainDeterminize(b *budget.Budget, r *report.Report, n word.Notation, a *NFA) {
+func ExplainDeterminize(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA) {
 	explainSubsets(b, r, n, a)
 }
 
-func explainSubsets(b *budget.Budget, r *report.Report, n word.Notation, a *NFA) *NFA {
+func explainSubsets(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA) *NFA {
 	d := Determinize(b, a)
 	r.Heading("The subset construction")
-	closed := report.Prose("")
+	closed := markdown.Prose("")
 	if a.hasEpsilon() {
 		closed = ", and all that ε-transitions reach from them"
 	}
@@ -111,7 +111,7 @@ func explainSubsets(b *budget.Budget, r *report.Report, n word.Notation, a *NFA)
 }
 
 // ExplainRemoveEpsilon writes the ε-closures, and the automaton without ε-edges.
-func ExplainRemoveEpsilon(b *budget.Budget, r *report.Report, n word.Notation, a *NFA) {
+func ExplainRemoveEpsilon(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA) {
 	r.Heading("The ε-closures")
 	if !a.hasEpsilon() {
 		r.Text("There is no ε-transition, so nothing changes.")
@@ -121,7 +121,7 @@ func ExplainRemoveEpsilon(b *budget.Budget, r *report.Report, n word.Notation, a
 	r.Text("The closure of a state is all that it reaches by ε-transitions alone, itself included.")
 	w := newFullWalker(b, a)
 	var rows [][]string
-	for p := range State(min(a.States(), report.MaxRows)) {
+	for p := range State(min(a.States(), markdown.MaxRows)) {
 		rows = append(rows, []string{a.markedName(p), a.nameSet(w.closure([]State{p}))})
 	}
 	r.Table([]string{"state", "closure"}, rows, a.States())
@@ -131,7 +131,7 @@ func ExplainRemoveEpsilon(b *budget.Budget, r *report.Report, n word.Notation, a
 }
 
 // ExplainRun writes the active states after each letter of w, and the verdict with its reason.
-func ExplainRun(b *budget.Budget, r *report.Report, n word.Notation, a *NFA, w word.Word) {
+func ExplainRun(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA, w word.Word) {
 	r.Heading("Reading %s", n.Brief(w))
 	if a.hasEpsilon() {
 		r.Text("After each letter, these states are active, counting all that ε-transitions reach.")
@@ -140,7 +140,7 @@ func ExplainRun(b *budget.Budget, r *report.Report, n word.Notation, a *NFA, w w
 	}
 	var rows [][]string
 	total := len(w) + 1
-	for i, set := range Active(b, a, w[:min(len(w), report.MaxRows-1)]) {
+	for i, set := range Active(b, a, w[:min(len(w), markdown.MaxRows-1)]) {
 		letter := ""
 		if i > 0 {
 			letter = n.Letter(w[i-1])
@@ -165,7 +165,7 @@ func ExplainRun(b *budget.Budget, r *report.Report, n word.Notation, a *NFA, w w
 const shownRounds = 8
 
 // ExplainMinimal writes the subsets if a needs them, then Moore's rounds, then the minimal DFA.
-func ExplainMinimal(b *budget.Budget, r *report.Report, n word.Notation, a *NFA) {
+func ExplainMinimal(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA) {
 	if !a.Deterministic() {
 		a = explainSubsets(b, r, n, a)
 	}
@@ -191,7 +191,7 @@ func ExplainMinimal(b *budget.Budget, r *report.Report, n word.Notation, a *NFA)
 }
 
 // explainRounds refines the classes of a trim DFA until there are as many as there will ever be.
-func explainRounds(b *budget.Budget, r *report.Report, n word.Notation, d *NFA, goal int) {
+func explainRounds(b *budget.Budget, r *markdown.Builder, n word.Notation, d *NFA, goal int) {
 	class, count := make([]int32, d.States()), 1
 	for p := range d.states() {
 		if d.final[p] != d.final[0] {
@@ -217,11 +217,11 @@ func explainRounds(b *budget.Budget, r *report.Report, n word.Notation, d *NFA, 
 	r.Text("… and so on, until no class splits. That leaves %d classes.", goal)
 }
 
-func writeRound(r *report.Report, n word.Notation, d *NFA, class []int32) {
+func writeRound(r *markdown.Builder, n word.Notation, d *NFA, class []int32) {
 	states := slices.SortedStableFunc(d.states(), func(p, q State) int { return int(class[p] - class[q]) })
 	heads, labels := d.columns(n)
 	var rows [][]string
-	for _, p := range states[:min(len(states), report.MaxRows)] {
+	for _, p := range states[:min(len(states), markdown.MaxRows)] {
 		cells := []string{className(class[p]), d.markedName(p)}
 		for _, label := range labels {
 			cell := nowhere
@@ -239,7 +239,7 @@ func className(class int32) string { return fmt.Sprint("C", class+1) }
 
 // nameClasses lists the first classes with their members.
 func (a *NFA) nameClasses(class []int32, count int) string {
-	members := make([][]State, min(count, report.MaxRows))
+	members := make([][]State, min(count, markdown.MaxRows))
 	for p := range a.states() {
 		if int(class[p]) < len(members) {
 			members[class[p]] = append(members[class[p]], p)

@@ -5,29 +5,29 @@ import (
 	"testing"
 
 	"regalia/analysis/internal/automaton"
-	"regalia/analysis/internal/report"
-	"regalia/analysis/internal/report/reporttest"
+	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/markdown/markdowntest"
 	"regalia/analysis/internal/word"
 )
 
 func TestExplanations(t *testing.T) {
 	lecture := build("A", "CD", "A0A A1A A1B B0C B1C C0D C1D")
 	silent := build("p", "r", "pap pq qbr rcr")
-	minimal := func(l automaton.Language) func(*report.Report) {
-		return func(r *report.Report) { automaton.ExplainMinimal(free(), r, plain, automaton.Explore(free(), l)) }
+	minimal := func(l automaton.Language) func(*markdown.Builder) {
+		return func(r *markdown.Builder) { automaton.ExplainMinimal(free(), r, plain, automaton.Explore(free(), l)) }
 	}
-	run := func(w string) func(*report.Report) {
-		return func(r *report.Report) { automaton.ExplainRun(free(), r, plain, silent, word.Of(w)) }
+	run := func(w string) func(*markdown.Builder) {
+		return func(r *markdown.Builder) { automaton.ExplainRun(free(), r, plain, silent, word.Of(w)) }
 	}
 	for name, c := range map[string]struct {
-		explain func(*report.Report)
+		explain func(*markdown.Builder)
 		want    []string // in this order
 	}{
-		"table": {func(r *report.Report) { automaton.ExplainTable(r, plain, silent) },
+		"table": {func(r *markdown.Builder) { automaton.ExplainTable(r, plain, silent) },
 			[]string{"| state | ε | a | b | c |", "| `→ p` | `{q}` | `{p}` | `–` | `–` |", "`* r`"}},
-		"subsets": {func(r *report.Report) { automaton.ExplainDeterminize(free(), r, plain, lecture) },
+		"subsets": {func(r *markdown.Builder) { automaton.ExplainDeterminize(free(), r, plain, lecture) },
 			[]string{"8 states", "| `→ 0` | `{A}` | `0` | `1` |", "| `* 7` | `{A, B, C, D}` | `6` | `7` |"}},
-		"closures": {func(r *report.Report) { automaton.ExplainRemoveEpsilon(free(), r, plain, silent) },
+		"closures": {func(r *markdown.Builder) { automaton.ExplainRemoveEpsilon(free(), r, plain, silent) },
 			[]string{"| `→ p` | `{p, q}` |", "| `→ p` | `p` | `r` | `–` |"}},
 		"rounds": {minimal(lecture),
 			[]string{"subset construction", "Round 2", "C3 = {2, 6}, C4 = {3, 5, 7}", "Round 3", "No class splits", "5 states"}},
@@ -37,9 +37,9 @@ func TestExplanations(t *testing.T) {
 		"rejection":      {run("acb"), []string{"| `1` | `a` | `{p, q}` |", "| `2` | `c` | `∅` |", "rejected", "dies at letter 2"}},
 		"long run":       {run(strings.Repeat("a", 999) + "b"), []string{"961 more rows", "accepted", "q -b-> r"}},
 	} {
-		var r report.Report
+		var r markdown.Builder
 		c.explain(&r)
-		rest := reporttest.Unpadded(&r)
+		rest := markdowntest.Unpadded(&r)
 		for _, want := range c.want {
 			var found bool
 			if _, rest, found = strings.Cut(rest, want); !found {

@@ -3,8 +3,8 @@ package builtin
 import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/twoway"
 	"regalia/analysis/internal/value"
@@ -26,7 +26,7 @@ func automata() Group {
 			}
 			return value.OfNFA(automaton.Determinize(c.B, c.nfa(0)))
 		},
-		steps: func(c call, out *report.Report) {
+		steps: func(c call, out *markdown.Builder) {
 			if l := c.trees(); l != nil {
 				tree.ExplainDeterminize(c.B, out, l.Standard(c.B))
 			} else {
@@ -43,7 +43,7 @@ func automata() Group {
 			}
 			return value.OfNFA(automaton.Minimal(c.B, c.language(0)))
 		},
-		steps: func(c call, out *report.Report) {
+		steps: func(c call, out *markdown.Builder) {
 			if l := c.trees(); l != nil {
 				tree.ExplainMinimal(c.B, out, l.Standard(c.B))
 			} else {
@@ -71,13 +71,13 @@ func automata() Group {
 		Doc:     "A with the same states and no ε-transitions.",
 		Example: "Transitions(RemoveEpsilon(A)) == 4",
 		apply:   func(c call) value.Value { return value.OfNFA(automaton.RemoveEpsilon(c.B, c.nfa(0))) },
-		steps:   func(c call, out *report.Report) { automaton.ExplainRemoveEpsilon(c.B, out, c.Notation, c.nfa(0)) },
+		steps:   func(c call, out *markdown.Builder) { automaton.ExplainRemoveEpsilon(c.B, out, c.Notation, c.nfa(0)) },
 	}, {
 		Name: "OneWay", Signatures: takes("A"),
 		Doc:     "The one-way automaton of a two-way automaton. Its states are the functions f_u that say how a run leaves the prefix u.",
 		Example: "OneWay(Back) == a^+ b^+",
 		apply:   func(c call) value.Value { return value.OfNFA(c.nfa(0)) },
-		steps: func(c call, out *report.Report) {
+		steps: func(c call, out *markdown.Builder) {
 			if a := c.regular(0).TwoWay; a != nil {
 				twoway.ExplainOneWay(c.B, out, c.Notation, a)
 			}
@@ -87,13 +87,13 @@ func automata() Group {
 		Doc:     "An expression for A, by state elimination. The order is chosen to keep it short.",
 		Example: "Expression(A) == Σ*ab",
 		apply:   func(c call) value.Value { return &value.Regular{Expr: regex.Eliminate(c.B, c.compactNFA())} },
-		steps:   func(c call, out *report.Report) { regex.ExplainEliminate(c.B, out, c.Notation, c.compactNFA()) },
+		steps:   func(c call, out *markdown.Builder) { regex.ExplainEliminate(c.B, out, c.Notation, c.compactNFA()) },
 	}, {
 		Name: "Kleene", Signatures: takes("A"),
 		Doc:     "An expression for A, by the table of R_ij^k from the proof of Kleene's theorem.",
 		Example: "Kleene(A) == Σ*ab",
 		apply:   func(c call) value.Value { return &value.Regular{Expr: regex.Kleene(c.B, c.compactNFA())} },
-		steps:   func(c call, out *report.Report) { regex.ExplainKleene(c.B, out, c.Notation, c.compactNFA()) },
+		steps:   func(c call, out *markdown.Builder) { regex.ExplainKleene(c.B, out, c.Notation, c.compactNFA()) },
 	}, {
 		Name: "States", Signatures: takes("A"), Result: Number,
 		Doc:     "How many states an automaton of any kind has.",
@@ -113,7 +113,7 @@ func automata() Group {
 }
 
 // shownNFA returns the first argument's automaton, and shows it first if the user did not write it.
-func (c call) shownNFA(out *report.Report) *automaton.NFA {
+func (c call) shownNFA(out *markdown.Builder) *automaton.NFA {
 	if l := c.regular(0); l.NFA == nil {
 		value.Explain(c.Env, out, l)
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
 )
 
@@ -44,7 +44,7 @@ type Builtin struct {
 	// monotone says that more words in give more words out, so unfinished operands can pass.
 	monotone bool
 	apply    func(call) value.Value
-	steps    func(call, *report.Report) // nil if there are none to show
+	steps    func(call, *markdown.Builder) // nil if there are none to show
 }
 
 // A Group is the built-ins of one subject.
@@ -112,7 +112,7 @@ func (b *Builtin) Call(env *value.Env, arguments []value.Value) value.Value {
 }
 
 // Explain writes the steps of a call that succeeded, and reports whether there are any.
-func (b *Builtin) Explain(env *value.Env, out *report.Report, arguments []value.Value) bool {
+func (b *Builtin) Explain(env *value.Env, out *markdown.Builder, arguments []value.Value) bool {
 	unfinished := func(v value.Value) bool { _, ok := v.(*value.Unfinished); return ok }
 	if b.steps == nil || slices.ContainsFunc(arguments, unfinished) {
 		return false

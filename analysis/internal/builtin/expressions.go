@@ -5,8 +5,8 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
@@ -15,9 +15,9 @@ import (
 // A construction turns an expression into an automaton. It has a form for words, trees or both.
 type construction struct {
 	words        func(*budget.Budget, *regex.Expr) *automaton.NFA
-	explainWords func(*budget.Budget, *report.Report, word.Notation, *regex.Expr)
+	explainWords func(*budget.Budget, *markdown.Builder, word.Notation, *regex.Expr)
 	trees        func(*budget.Budget, *tree.Expr) *tree.Automaton
-	explainTrees func(*budget.Budget, *report.Report, *tree.Expr)
+	explainTrees func(*budget.Budget, *markdown.Builder, *tree.Expr)
 }
 
 func (k construction) onTrees(c call) bool {
@@ -32,7 +32,7 @@ func (k construction) as(b Builtin) *Builtin {
 		}
 		return value.OfNFA(k.words(c.B, c.plain()))
 	}
-	b.steps = func(c call, out *report.Report) {
+	b.steps = func(c call, out *markdown.Builder) {
 		if k.onTrees(c) {
 			k.explainTrees(c.B, out, c.plainTrees())
 		} else {
@@ -70,7 +70,7 @@ func expressions() Group {
 			apply: func(c call) value.Value {
 				return &value.Regular{Expr: regex.Simplify(c.B, regex.Spell(c.B, c.regular(0).Expr))}
 			},
-			steps: func(c call, out *report.Report) {
+			steps: func(c call, out *markdown.Builder) {
 				regex.ExplainSimplify(c.B, out, c.Notation, regex.Spell(c.B, c.regular(0).Expr))
 			},
 		}, {
@@ -114,7 +114,7 @@ func derivative(c call) value.Value {
 	return &value.Regular{Expr: regex.Derivative(c.B, c.regular(0).Expr, u, v)}
 }
 
-func explainDerivative(c call, out *report.Report) {
+func explainDerivative(c call, out *markdown.Builder) {
 	u, v := c.ends()
 	switch l := c.args[0].(type) {
 	case *value.Linear:

@@ -32,7 +32,7 @@ func load(c call) value.Value {
 		problem.Raise(problem.Load, 0, "%s", placed(file, *mistake))
 	}
 	for _, warning := range loaded.Warnings {
-		c.Notice(problem.Report{Code: problem.LoadWarning, Operand: 0, Message: placed(file, warning)})
+		c.Notice(problem.Error{Code: problem.LoadWarning, Operand: 0, Message: placed(file, warning)})
 	}
 	switch {
 	case loaded.NFA != nil:

@@ -2,8 +2,8 @@ package builtin
 
 import (
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 )
@@ -50,7 +50,7 @@ func hairpins() Group {
 			}
 			return value.OfLinear(hairpin.TwoSided(c.B, c.linear()))
 		},
-		steps: func(c call, out *report.Report) { hairpin.ExplainTwoSided(c.B, out, c.Notation, c.linear()) },
+		steps: func(c call, out *markdown.Builder) { hairpin.ExplainTwoSided(c.B, out, c.Notation, c.linear()) },
 	}, {
 		Name: "Effective", Signatures: takes("E"),
 		Doc:     "The effective automaton of a hairpin expression with k = 0. For width n it has at most 2n + 1 states.",
@@ -61,7 +61,7 @@ func hairpins() Group {
 			}
 			return value.OfLinear(hairpin.Effective(c.B, c.linear()))
 		},
-		steps: func(c call, out *report.Report) { hairpin.ExplainEffective(c.B, out, c.Notation, c.linear()) },
+		steps: func(c call, out *markdown.Builder) { hairpin.ExplainEffective(c.B, out, c.Notation, c.linear()) },
 	}, {
 		Name: "Grammar", Signatures: takes("A"),
 		Doc:     "A linear grammar with a head for each state of a couple automaton. Any linear or regular language will do.",
@@ -69,7 +69,7 @@ func hairpins() Group {
 		apply: func(c call) value.Value {
 			return value.OfLinear(hairpin.GrammarOf(c.B, hairpin.Automaton(c.B, c.linear())))
 		},
-		steps: func(c call, out *report.Report) {
+		steps: func(c call, out *markdown.Builder) {
 			hairpin.ExplainGrammar(c.B, out, c.Notation, hairpin.Automaton(c.B, c.linear()))
 		},
 	}, {
@@ -77,7 +77,7 @@ func hairpins() Group {
 		Doc:     "A couple automaton with a state for each head of a linear grammar. Any linear or regular language will do.",
 		Example: "States(Couple(G)) == 1",
 		apply:   func(c call) value.Value { return value.OfLinear(hairpin.Automaton(c.B, c.linear())) },
-		steps:   func(c call, out *report.Report) { value.Explain(c.Env, out, value.OfLinear(c.linear())) },
+		steps:   func(c call, out *markdown.Builder) { value.Explain(c.Env, out, value.OfLinear(c.linear())) },
 	}, {
 		Name: "Involution", Signatures: takes("H"), Result: Truth,
 		Doc:     "Whether H maps letters to letters so that H(H(a)) is always a.",
@@ -100,7 +100,7 @@ func (c call) completions(operands map[hairpin.Side]int) value.Value {
 		}
 	}
 	if why := value.WhyNoInvolution(c.Notation, h.Name, pairing); why != "" {
-		c.Notice(problem.Report{Code: problem.NotInvolution, Operand: 0,
+		c.Notice(problem.Error{Code: problem.NotInvolution, Operand: 0,
 			Message: why + ", so it is no involution; the hairpin is still defined, but a stem pairs in one direction only"})
 	}
 	return value.OfLinear(hairpin.Union(parts...), c.args[2:]...)

@@ -1,8 +1,8 @@
 package builtin
 
 import (
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/rewriting"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
@@ -20,7 +20,7 @@ func systems() Group {
 		Doc:     "The words that rewrite to a word of L: the descendants under the reversed rules.",
 		Example: "aabb in Ancestors(T, ε)",
 		apply:   func(c call) value.Value { return value.OfSaturation(c.Env, c.saturate(c.system().Inverse())) },
-		steps: func(c call, out *report.Report) {
+		steps: func(c call, out *markdown.Builder) {
 			rewriting.ExplainSaturation(c.B, out, c.Notation, c.saturate(c.system().Inverse()))
 		},
 	}, {
@@ -62,7 +62,9 @@ func systems() Group {
 		return value.Described(termination.Verdict, termination)
 	}), property(Builtin{
 		Name: "Confluent", Doc: "Whether any two descendants of a word have a descendant in common. It is decided if T is shown to terminate.",
-		steps: func(c call, out *report.Report) { rewriting.ExplainConfluence(c.B, out, c.Notation, c.system().System) },
+		steps: func(c call, out *markdown.Builder) {
+			rewriting.ExplainConfluence(c.B, out, c.Notation, c.system().System)
+		},
 	}, func(c call, s *rewriting.System) *value.Truth {
 		confluence := rewriting.Confluent(c.B, s)
 		return value.Described(confluence.Verdict, confluence)
@@ -94,10 +96,10 @@ func normalForms(c call) value.Value {
 	return value.Intersect(c.Env, []value.Value{value.OfSaturation(c.Env, c.saturate(s)), value.OfComputed(irreducible)})
 }
 
-func explainDescendants(c call, out *report.Report) {
+func explainDescendants(c call, out *markdown.Builder) {
 	rewriting.ExplainSaturation(c.B, out, c.Notation, c.saturate(c.system().System))
 }
 
-func explainClasses(c call, out *report.Report) {
+func explainClasses(c call, out *markdown.Builder) {
 	rewriting.ExplainClasses(c.B, out, c.Notation, c.system().System)
 }

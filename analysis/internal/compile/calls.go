@@ -6,8 +6,8 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/syntax"
 )
@@ -15,7 +15,7 @@ import (
 // reference returns the term of a name alone.
 func (c *compiler) reference(d *Definition, span syntax.Span) *Term {
 	t := c.term(span, d.Class, func(r *Run) value.Value { return r.named(d) })
-	t.explain = func(r *Run, out *report.Report) { r.within(d.Unit).Explain(d.Unit.Body, out) }
+	t.explain = func(r *Run, out *markdown.Builder) { r.within(d.Unit).Explain(d.Unit.Body, out) }
 	return t
 }
 
@@ -47,7 +47,7 @@ func (c *compiler) call(b *builtin.Builtin, f factor) *Term {
 	given := f.arguments.Children
 	parameters, ok := b.Signature(len(given))
 	if !ok {
-		c.errorf(span, problem.Arity, "`%s` is given %s; write %s", f.atom.Text, report.Count(len(given), "argument"), usage)
+		c.errorf(span, problem.Arity, "`%s` is given %s; write %s", f.atom.Text, markdown.Count(len(given), "argument"), usage)
 		return invalid(span)
 	}
 	operands := make([]*Term, len(given))
@@ -66,7 +66,7 @@ func (c *compiler) call(b *builtin.Builtin, f factor) *Term {
 		c.ifWords = append(c.ifWords, func() { c.needAlphabet(f.atom.Span, "`"+b.Name+"` depends on the alphabet") })
 	}
 	t := c.operation(span, resultClass(b), operands, b.Call)
-	t.explain = func(r *Run, out *report.Report) {
+	t.explain = func(r *Run, out *markdown.Builder) {
 		switch {
 		case b.Explain(r.Env, out, r.values(span, operands)):
 		case t.Class == Language:

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
@@ -52,7 +52,7 @@ func (c *compiler) negation(span syntax.Span, claim *Term) *Term {
 	t := c.operation(span, Truth, []*Term{claim}, func(_ *value.Env, v []value.Value) value.Value {
 		return v[0].(*value.Truth).Not()
 	})
-	t.explain = func(r *Run, out *report.Report) { r.Explain(claim, out) }
+	t.explain = func(r *Run, out *markdown.Builder) { r.Explain(claim, out) }
 	return t
 }
 
@@ -64,7 +64,7 @@ func (c *compiler) membership(n *syntax.Node) *Term {
 	t := c.operation(n.Span, Truth, operands, func(env *value.Env, v []value.Value) value.Value {
 		return value.Contains(env, v[0], v[1])
 	})
-	t.explain = func(r *Run, out *report.Report) {
+	t.explain = func(r *Run, out *markdown.Builder) {
 		v := r.values(n.Span, operands)
 		value.ExplainContains(r.Env, out, v[0], v[1])
 	}
@@ -103,7 +103,7 @@ func (c *compiler) comparison(n *syntax.Node) *Term {
 		}
 		return value.All(links).Noting("the digits are read as letters here, and `+` and `*` as union and iteration")
 	})
-	t.explain = func(r *Run, out *report.Report) { r.explainOperands(operands, out) }
+	t.explain = func(r *Run, out *markdown.Builder) { r.explainOperands(operands, out) }
 	return t
 }
 

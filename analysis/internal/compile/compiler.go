@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
 	"regalia/syntax"
@@ -224,7 +224,7 @@ func (c *compiler) add(p Problem) *Problem {
 func (c *compiler) errorf(span syntax.Span, code problem.Code, format string, args ...any) *Problem {
 	for i, arg := range args {
 		if text, ok := arg.(string); ok {
-			args[i] = report.Cut(text, report.MaxSpan)
+			args[i] = markdown.Cut(text, markdown.MaxSpan)
 		}
 	}
 	return c.add(Problem{Span: span, Code: code, Message: fmt.Sprintf(format, args...)})

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/constrained"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/syntax"
 )
@@ -121,7 +121,7 @@ func (c *compiler) symbolArguments(d *Definition, f factor) []termPiece {
 
 func (c *compiler) checkArity(d *Definition, given int, span syntax.Span) {
 	if given != len(d.Parameters) && d.Unit.brokenBy == nil {
-		p := c.errorf(span, problem.Arity, "the %s `%s` takes %s, not %d", d.Class, d.Name, report.Count(len(d.Parameters), "argument"), given)
+		p := c.errorf(span, problem.Arity, "the %s `%s` takes %s, not %d", d.Class, d.Name, markdown.Count(len(d.Parameters), "argument"), given)
 		p.Related = []Related{{Message: "declared here", Definition: d}}
 	}
 }

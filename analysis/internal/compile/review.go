@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
@@ -65,7 +65,7 @@ func (r *Run) answer(v value.Value, review *Review) {
 		v = truth
 	}
 	const widest = 200
-	answer := &Answer{Text: report.Cut(value.Brief(r.Env, v), widest)}
+	answer := &Answer{Text: markdown.Cut(value.Brief(r.Env, v), widest)}
 	review.Answer = answer
 	p := Problem{Span: r.unit.Body.Span, Code: problem.Show, Message: answer.Text}
 	if truth != nil {

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/syntax"
 )
@@ -35,7 +35,7 @@ func newRun(u *Unit, b *budget.Budget) *Run {
 	}
 	r.Env = &value.Env{
 		B: b, Notation: u.Scope.Notation(), Ranked: u.Scope.Ranked, ParseTree: u.parseTree,
-		Notice: func(notice problem.Report) { r.notices = append(r.notices, r.place(&notice)) },
+		Notice: func(notice problem.Error) { r.notices = append(r.notices, r.place(&notice)) },
 	}
 	return r
 }
@@ -49,7 +49,7 @@ func (u *Unit) do(ctx context.Context, limits budget.Limits, f func(*Run)) (fail
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
-		case *problem.Report:
+		case *problem.Error:
 			failure = new(r.place(cause))
 		default:
 			failure = &Problem{Span: r.at, Code: problem.Internal, Message: fmt.Sprintf("a fault in Regalia stopped this statement: %v", cause)}
@@ -70,7 +70,7 @@ func (u *Unit) do(ctx context.Context, limits budget.Limits, f func(*Run)) (fail
 func (r *Run) Part(f func(*Run)) (stopped string) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			p, ok := cause.(*problem.Report)
+			p, ok := cause.(*problem.Error)
 			if !ok || p.Code != problem.Undecided {
 				panic(cause)
 			}
@@ -97,7 +97,7 @@ func tooLargeMessage(e *budget.TooLarge) string {
 	return fmt.Sprintf("this needs %v; raise the limit with --max-%s", e, e.Limit)
 }
 
-func (r *Run) place(p *problem.Report) Problem {
+func (r *Run) place(p *problem.Error) Problem {
 	span := r.at
 	if 0 <= p.Operand && p.Operand < len(r.operands) {
 		span = r.operands[p.Operand].Span
@@ -149,7 +149,7 @@ func (r *Run) checkDepth(depth int) {
 }
 
 // Explain writes the steps behind a term.
-func (r *Run) Explain(t *Term, out *report.Report) {
+func (r *Run) Explain(t *Term, out *markdown.Builder) {
 	if t.explain != nil {
 		t.explain(r, out)
 		return
@@ -158,7 +158,7 @@ func (r *Run) Explain(t *Term, out *report.Report) {
 }
 
 // explainOperands writes the steps of those operands that are names or calls.
-func (r *Run) explainOperands(operands []*Term, out *report.Report) {
+func (r *Run) explainOperands(operands []*Term, out *markdown.Builder) {
 	for _, t := range operands {
 		if t.explain != nil {
 			r.Explain(t, out)

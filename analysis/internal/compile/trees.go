@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/value"
 	"regalia/syntax"
@@ -101,7 +101,7 @@ func (c *compiler) symbol(n *syntax.Node, rank int, secondRank problem.Code) tre
 	if first, used := c.ranks[n.Text]; !used {
 		c.ranks[n.Text] = rank
 	} else if first != rank && c.firstTime("rank "+n.Text) {
-		c.errorf(n.Span, secondRank, "`%s` has %s here, and %d where it is first used", symbol.String(), report.Count(rank, "argument"), first)
+		c.errorf(n.Span, secondRank, "`%s` has %s here, and %d where it is first used", symbol.String(), markdown.Count(rank, "argument"), first)
 	}
 	return symbol
 }
@@ -114,13 +114,13 @@ func (s *Scope) checkSymbol(symbol tree.Symbol) (problem.Code, string) {
 	switch {
 	case s.Ranked == nil:
 	case !found:
-		listed := each(s.Ranked[:min(len(s.Ranked), report.MaxColumns+1)], func(f tree.Symbol) string { return fmt.Sprintf("%s/%d", f, f.Rank) })
-		if len(listed) > report.MaxColumns {
-			listed[report.MaxColumns] = "…"
+		listed := each(s.Ranked[:min(len(s.Ranked), markdown.MaxColumns+1)], func(f tree.Symbol) string { return fmt.Sprintf("%s/%d", f, f.Rank) })
+		if len(listed) > markdown.MaxColumns {
+			listed[markdown.MaxColumns] = "…"
 		}
 		return problem.NotInAlphabet, fmt.Sprintf("`%s` is not in the ranked alphabet {%s}", symbol, strings.Join(listed, ", "))
 	case s.Ranked[at].Rank != symbol.Rank:
-		return problem.Arity, fmt.Sprintf("`%s` takes %s, not %d", symbol, report.Count(s.Ranked[at].Rank, "argument"), symbol.Rank)
+		return problem.Arity, fmt.Sprintf("`%s` takes %s, not %d", symbol, markdown.Count(s.Ranked[at].Rank, "argument"), symbol.Rank)
 	}
 	return "", ""
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/value"
 	"regalia/syntax"
 )
@@ -106,7 +106,7 @@ type Term struct {
 	Class Class
 
 	eval    func(*Run) value.Value
-	explain func(*Run, *report.Report) // nil if its value explains itself
+	explain func(*Run, *markdown.Builder) // nil if its value explains itself
 }
 
 // A Problem is a diagnostic within a statement.

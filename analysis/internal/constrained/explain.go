@@ -8,31 +8,31 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
 
 // Derivatives are worked for this many letters, and while they have this many terms, at most.
-const mostWorkedLetters, mostWorkedTerms = 10, 10 * report.MaxRows
+const mostWorkedLetters, mostWorkedTerms = 10, 10 * markdown.MaxRows
 
 // ExplainDerivative writes the derivatives of e letter by letter, with their assumptions.
-func ExplainDerivative(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, w word.Word) {
+func ExplainDerivative(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, w word.Word) {
 	if terms, whole := explainDerivatives(b, r, n, e, w); whole && len(terms) > 0 {
 		r.Text("The derivative by %s is the union of the terms in the last table.", n.Brief(w))
 	}
 }
 
 // explainDerivatives returns the last terms that it worked out, and whether those are for all of w.
-func explainDerivatives(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, w word.Word) ([]derived, bool) {
+func explainDerivatives(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, w word.Word) ([]derived, bool) {
 	r.Heading("Derivatives")
 	r.Text("A variable that meets a letter %s either starts with it, and is rewritten %s everywhere else, or is empty: %s. "+
 		"Each derived term comes with these assumptions. We start from:", "a", "x ← ax", "x ← ε")
 	d, terms := newDeriver(b, e)
-	r.Table([]string{"no.", "term"}, [][]string{{"1", brief(terms[0].expr, n, report.MaxSpan)}}, 1)
+	r.Table([]string{"no.", "term"}, [][]string{{"1", brief(terms[0].expr, n, markdown.MaxSpan)}}, 1)
 	for i, a := range w {
 		if i == mostWorkedLetters || len(terms) > mostWorkedTerms {
-			r.Text("The rest of the word, %s, is not worked here.", report.Count(len(w)-i, "letter"))
+			r.Text("The rest of the word, %s, is not worked here.", markdown.Count(len(w)-i, "letter"))
 			return terms, false
 		}
 		if terms = d.step(terms, a); len(terms) == 0 {
@@ -41,8 +41,8 @@ func explainDerivatives(b *budget.Budget, r *report.Report, n word.Notation, e *
 		}
 		r.Text("By %s:", n.Brief(w[:i+1]))
 		var rows [][]string
-		for k, t := range terms[:min(len(terms), report.MaxRows)] {
-			rows = append(rows, []string{strconv.Itoa(k + 1), strconv.Itoa(t.from + 1), t.assumed.describe(n), brief(t.expr, n, report.MaxSpan)})
+		for k, t := range terms[:min(len(terms), markdown.MaxRows)] {
+			rows = append(rows, []string{strconv.Itoa(k + 1), strconv.Itoa(t.from + 1), t.assumed.describe(n), brief(t.expr, n, markdown.MaxSpan)})
 		}
 		r.Table([]string{"no.", "from", "assuming", "derived term"}, rows, len(terms))
 	}
@@ -51,13 +51,13 @@ func explainDerivatives(b *budget.Budget, r *report.Report, n word.Notation, e *
 
 func (x assumptions) describe(n word.Notation) string {
 	return strings.Join(mapped(slices.Sorted(maps.Keys(x)), func(name string) string {
-		return name + " ← " + brief(x[name], n, report.MaxSpan)
+		return name + " ← " + brief(x[name], n, markdown.MaxSpan)
 	}), ", ")
 }
 
 // ExplainMatch writes the paper's membership test: derivatives, S^ε, normalization and
 // satisfiability. It ends with the answer, which it also returns.
-func ExplainMatch(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, w word.Word) Reason {
+func ExplainMatch(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, w word.Word) Reason {
 	if terms, whole := explainDerivatives(b, r, n, e, w); whole && len(terms) > 0 {
 		if formulas := explainIndicators(b, r, n, terms); len(formulas) > 0 {
 			explainSatisfiability(b, r, n, formulas)
@@ -75,7 +75,7 @@ func ExplainMatch(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, 
 }
 
 // explainIndicators returns the distinct formulas of S^ε.
-func explainIndicators(b *budget.Budget, r *report.Report, n word.Notation, terms []derived) []*node {
+func explainIndicators(b *budget.Budget, r *markdown.Builder, n word.Notation, terms []derived) []*node {
 	r.Heading("The empty word")
 	r.Text("The word is in the language if some derived term can read %s. The set %s lists the ways: "+
 		"the variables that must be empty, and the formula that must hold then.", "ε", "S^ε")
@@ -84,7 +84,7 @@ func explainIndicators(b *budget.Budget, r *report.Report, n word.Notation, term
 	for i, t := range terms {
 		pairs := mapped(indicators(b, t.expr), func(s indicator) string {
 			formulas.add(s.formula)
-			return fmt.Sprintf("({%s}, %s)", strings.Join(s.erased, ", "), brief(s.formula, n, report.MaxSpan))
+			return fmt.Sprintf("({%s}, %s)", strings.Join(s.erased, ", "), brief(s.formula, n, markdown.MaxSpan))
 		})
 		cell := "{" + series(pairs, ", ") + "}"
 		if len(pairs) == 0 {
@@ -96,17 +96,17 @@ func explainIndicators(b *budget.Budget, r *report.Report, n word.Notation, term
 	return formulas.items
 }
 
-func explainSatisfiability(b *budget.Budget, r *report.Report, n word.Notation, formulas []*node) {
+func explainSatisfiability(b *budget.Budget, r *markdown.Builder, n word.Notation, formulas []*node) {
 	r.Heading("Satisfiability")
 	r.Text("Normalizing flattens each catenation, sorts it if there is only one letter, and evaluates the tests " +
 		"that need no unknown. Each distinct test then becomes a proposition, for a SAT solver. " +
 		"Its model is enough for open predicates, since distinct normal terms can be given distinct values. " +
 		"A built-in test needs values that pass it.")
 	var rows [][]string
-	for _, f := range formulas[:min(len(formulas), report.MaxRows)] {
+	for _, f := range formulas[:min(len(formulas), markdown.MaxRows)] {
 		normal := newNormalizer(b).normalFormula(f)
 		answer := map[verdict.Verdict]string{verdict.True: "yes", verdict.False: "no", verdict.Undecided: "not known"}[satisfiable(b, f)]
-		cells := mapped([]*node{f, normal, propositions(b, normal, newSet(b))}, func(f *node) string { return brief(f, n, report.MaxSpan) })
+		cells := mapped([]*node{f, normal, propositions(b, normal, newSet(b))}, func(f *node) string { return brief(f, n, markdown.MaxSpan) })
 		rows = append(rows, append(cells, answer))
 	}
 	r.Table([]string{"formula", "normalized", "as propositions", "satisfiable"}, rows, len(formulas))

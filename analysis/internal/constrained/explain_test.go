@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
-	"regalia/analysis/internal/report/reporttest"
+	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/markdown/markdowntest"
 )
 
 func TestExplainMatch(t *testing.T) {
@@ -30,10 +30,10 @@ func TestExplainMatch(t *testing.T) {
 		{"a long word", "a^1000", "xyz", []string{"The rest of the word, 990 letters, is not worked here.", "is in the language."}},
 		{"a long table", "a^9", "xyz where P(x, y, z)", []string{"… and 15 more rows."}},
 	} {
-		var r report.Report
+		var r markdown.Builder
 		within(t, defaults, func(b *budget.Budget) { ExplainMatch(b, &r, s.notation(), s.read(c.expr), s.word(c.word)) })
 		for _, want := range c.want {
-			if !strings.Contains(reporttest.Unpadded(&r), want) {
+			if !strings.Contains(markdowntest.Unpadded(&r), want) {
 				t.Errorf("%s lacks\n%s\nin\n%s", c.name, want, r.Markdown())
 			}
 		}
@@ -43,14 +43,14 @@ func TestExplainMatch(t *testing.T) {
 func TestExplainDerivativeEndsWithTheDerivative(t *testing.T) {
 	s, b := scope{abc}, budget.Unlimited()
 	e, w := s.read("xx"), s.word("aba")
-	var r report.Report
+	var r markdown.Builder
 	ExplainDerivative(b, &r, s.notation(), e, w)
 	const want = "xabax + b"
 	if got := Derivative(b, e, w).Format(b, s.notation()); got != want {
 		t.Errorf("the derivative is %s", got)
 	}
 	for term := range strings.SplitSeq(want, " + ") {
-		if !strings.Contains(reporttest.Unpadded(&r), "`"+term+"` |\n") {
+		if !strings.Contains(markdowntest.Unpadded(&r), "`"+term+"` |\n") {
 			t.Errorf("%s is missing from\n%s", term, r.Markdown())
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/word"
 )
 
@@ -35,7 +35,7 @@ func (e *Expr) Format(b *budget.Budget, n word.Notation) string {
 func (e *Expr) Brief(n word.Notation, most int) string { return brief((*node)(e), n, most) }
 
 func brief(x *node, n word.Notation, most int) string {
-	return report.Cut(text(x, n, most*utf8.UTFMax), most)
+	return markdown.Cut(text(x, n, most*utf8.UTFMax), most)
 }
 
 // text writes an expression, a formula, a number or a term.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/automaton"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -167,7 +167,7 @@ func (r Reason) describeDoubt(n word.Notation) string {
 	search := "the search found no value to try within its limit"
 	if d.tried > 0 {
 		search = fmt.Sprintf("the search stopped after %s, the longest of %s",
-			report.Count(d.tried, "value"), report.Count(d.longest, "letter"))
+			markdown.Count(d.tried, "value"), markdown.Count(d.longest, "letter"))
 	}
 	return fmt.Sprintf("the word does not fix %s, and no value that was tried satisfies the formula\n%s is still open\n%s",
 		series(d.unknowns, " or "), r.Splits[0].describe(n), search)

@@ -5,12 +5,12 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
 // ExplainTwoSided works through [TwoSided], as Example 2 does.
-func ExplainTwoSided(b *budget.Budget, r *report.Report, n word.Notation, l Language) {
+func ExplainTwoSided(b *budget.Budget, r *markdown.Builder, n word.Notation, l Language) {
 	c := TwoSided(b, l)
 	r.Heading("The two-sided derived term automaton of %s", brief(l, n))
 	r.Text("The derivative by (x, y) takes x off the start of each word and y off its end. " +
@@ -24,12 +24,12 @@ func ExplainTwoSided(b *budget.Budget, r *report.Report, n word.Notation, l Lang
 		width, stars := measure(l)
 		_, k := Index(l)
 		r.Text("With index k = %d, width n = %d and %s, so that m = %d, there are at most "+
-			"k·(2m(m + 1)(m + 2)/3 − 3) + n + 1 = %d states.", k, width, report.Count(stars, "star"), width+stars, bound)
+			"k·(2m(m + 1)(m + 2)/3 − 3) + n + 1 = %d states.", k, width, markdown.Count(stars, "star"), width+stars, bound)
 	}
 }
 
 // ExplainEffective works through [Effective], as Example 4 does.
-func ExplainEffective(b *budget.Budget, r *report.Report, n word.Notation, l Language) {
+func ExplainEffective(b *budget.Budget, r *markdown.Builder, n word.Notation, l Language) {
 	c := Effective(b, l)
 	r.Heading("The effective automaton of %s", brief(l, n))
 	r.Text("With k = 0 the operand is derived at one end only: the start for a right completion, the end for a left one. " +
@@ -42,7 +42,7 @@ func ExplainEffective(b *budget.Budget, r *report.Report, n word.Notation, l Lan
 }
 
 // explainTerms lists the derivatives in an automaton of terms, whose transitions are sorted.
-func explainTerms(r *report.Report, n word.Notation, c *Couple) {
+func explainTerms(r *markdown.Builder, n word.Notation, c *Couple) {
 	var rows [][]string
 	total := 0
 	for rest := c.Transitions; len(rest) > 0; total++ {
@@ -50,7 +50,7 @@ func explainTerms(r *report.Report, n word.Notation, c *Couple) {
 		for same < len(rest) && rest[same].From == t.From && rest[same].Left == t.Left && rest[same].Right == t.Right {
 			same++
 		}
-		if total < report.MaxRows {
+		if total < markdown.MaxRows {
 			terms := set(same, func(i int) string { return c.meaning(rest[i].To, n) })
 			rows = append(rows, []string{c.meaning(t.From, n), t.label(n), terms})
 		}
@@ -64,7 +64,7 @@ func explainTerms(r *report.Report, n word.Notation, c *Couple) {
 	}
 
 	rows = nil
-	for p, final := range c.Final[:min(len(c.Final), report.MaxRows)] {
+	for p, final := range c.Final[:min(len(c.Final), markdown.MaxRows)] {
 		var roles []string
 		if p == 0 {
 			roles = append(roles, "initial")
@@ -78,8 +78,8 @@ func explainTerms(r *report.Report, n word.Notation, c *Couple) {
 	explainSize(r, c)
 }
 
-func explainSize(r *report.Report, c *Couple) {
-	r.Text("The automaton has %s and %s.", report.Count(len(c.Final), "state"), report.Count(len(c.Transitions), "transition"))
+func explainSize(r *markdown.Builder, c *Couple) {
+	r.Text("The automaton has %s and %s.", markdown.Count(len(c.Final), "state"), markdown.Count(len(c.Transitions), "transition"))
 }
 
 // set writes some items in braces, with a count in place of the end of a long list.
@@ -99,16 +99,16 @@ func mention(l Language, n word.Notation) any {
 	if IsExpression(l) {
 		return brief(l, n)
 	}
-	return report.Prose("the language")
+	return markdown.Prose("the language")
 }
 
 // ExplainDerivative works through [Derivative].
-func ExplainDerivative(b *budget.Budget, r *report.Report, n word.Notation, l Language, u, v word.Word) {
+func ExplainDerivative(b *budget.Budget, r *markdown.Builder, n word.Notation, l Language, u, v word.Word) {
 	r.Heading("The two-sided derivative of %s by %s", mention(l, n), "("+n.Brief(u)+", "+n.Brief(v)+")")
 	r.Text("It holds the words w that are in the language once %s is put before them and %s after.", n.Brief(u), n.Brief(v))
 	var rows [][]string
 	result := derivative(b, l, u, v, func(x, y word.Letter, rest []term) {
-		if len(rows) < report.MaxRows {
+		if len(rows) < markdown.MaxRows {
 			terms := set(len(rest), func(i int) string { return rest[i].brief(n) })
 			rows = append(rows, []string{Transition{Left: x, Right: y}.label(n), terms})
 		}
@@ -128,9 +128,9 @@ func ExplainDerivative(b *budget.Budget, r *report.Report, n word.Notation, l La
 	}
 }
 
-func explainTransitions(r *report.Report, n word.Notation, c *Couple) {
+func explainTransitions(r *markdown.Builder, n word.Notation, c *Couple) {
 	var rows [][]string
-	for _, t := range c.Transitions[:min(len(c.Transitions), report.MaxRows)] {
+	for _, t := range c.Transitions[:min(len(c.Transitions), markdown.MaxRows)] {
 		rows = append(rows, []string{c.Names[t.From], t.label(n), c.Names[t.To]})
 	}
 	if len(rows) > 0 {
@@ -139,14 +139,14 @@ func explainTransitions(r *report.Report, n word.Notation, c *Couple) {
 	explainRoles(r, c)
 }
 
-func explainRoles(r *report.Report, c *Couple) {
+func explainRoles(r *markdown.Builder, c *Couple) {
 	names := func(states []int) string { return set(len(states), func(i int) string { return c.Names[states[i]] }) }
 	r.Text("The initial states are %s, and the final states are %s.", names(c.Initial), names(c.finals()))
 	explainSize(r, c)
 }
 
 // ExplainGrammar works through [GrammarOf].
-func ExplainGrammar(b *budget.Budget, r *report.Report, n word.Notation, c *Couple) {
+func ExplainGrammar(b *budget.Budget, r *markdown.Builder, n word.Notation, c *Couple) {
 	g, heads := grammarOf(b, c)
 	g.Heads = usableHeads(g.Heads, n)
 	r.Heading("From a couple automaton to a linear grammar")
@@ -155,24 +155,24 @@ func ExplainGrammar(b *budget.Budget, r *report.Report, n word.Notation, c *Coup
 	var origins []string
 	if fresh := len(g.Rules) - len(c.Transitions) - len(c.finals()); len(g.Heads) > len(heads) {
 		r.Text("The axiom %s is a fresh head, which leads to each initial state.", g.Heads[0])
-		for _, rule := range g.Rules[:min(fresh, report.MaxRows)] {
+		for _, rule := range g.Rules[:min(fresh, markdown.MaxRows)] {
 			origins = append(origins, "initial "+c.Names[rule.Next-1])
 		}
 	} else {
 		r.Text("The axiom %s is the head of the initial state.", g.Heads[0])
 	}
-	for _, t := range c.Transitions[:min(len(c.Transitions), report.MaxRows)] {
+	for _, t := range c.Transitions[:min(len(c.Transitions), markdown.MaxRows)] {
 		origins = append(origins, c.arrow(t, n))
 	}
 	for _, p := range c.finals() {
 		origins = append(origins, "final "+c.Names[p])
 	}
 	var rows [][]string
-	for i, rule := range g.Rules[:min(len(g.Rules), report.MaxRows)] {
+	for i, rule := range g.Rules[:min(len(g.Rules), markdown.MaxRows)] {
 		rows = append(rows, []string{origins[i], g.arrow(rule, n)})
 	}
 	r.Table([]string{"in the automaton", "rule"}, rows, len(g.Rules))
-	r.Text("The grammar has %s and %s.", report.Count(len(g.Heads), "head"), report.Count(len(g.Rules), "rule"))
+	r.Text("The grammar has %s and %s.", markdown.Count(len(g.Heads), "head"), markdown.Count(len(g.Rules), "rule"))
 }
 
 func (c *Couple) arrow(t Transition, n word.Notation) string {
@@ -184,7 +184,7 @@ func (g *Grammar) arrow(rule Rule, n word.Notation) string {
 }
 
 // ExplainCouple works through [CoupleOf].
-func ExplainCouple(b *budget.Budget, r *report.Report, n word.Notation, g *Grammar) {
+func ExplainCouple(b *budget.Budget, r *markdown.Builder, n word.Notation, g *Grammar) {
 	c, rules := coupleOf(b, g)
 	r.Heading("From a linear grammar to a couple automaton")
 	r.Text("Each head is a state, and the axiom is initial. A rule reads its letters from the outside in, one at each end, " +
@@ -192,7 +192,7 @@ func ExplainCouple(b *budget.Budget, r *report.Report, n word.Notation, g *Gramm
 		"A rule to ε makes its state final.")
 	var rows [][]string
 	next := 0
-	for i, rule := range g.Rules[:min(len(g.Rules), report.MaxRows)] {
+	for i, rule := range g.Rules[:min(len(g.Rules), markdown.MaxRows)] {
 		first := next
 		for next < len(rules) && rules[next] == i {
 			next++

@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
 )
@@ -18,7 +18,7 @@ var update = flag.Bool("update", false, "rewrite testdata/explanations.md")
 
 // The first two sections are Examples 2 and 4 of the paper.
 func TestExplanations(t *testing.T) {
-	b, r, n := budget.Unlimited(), &report.Report{}, word.Notation{}
+	b, r, n := budget.Unlimited(), &markdown.Builder{}, word.Notation{}
 	ExplainTwoSided(b, r, n, example(1))
 	ExplainEffective(b, r, n, example(0))
 	ExplainDerivative(b, r, n, example(1), word.Of("ab"), word.Of("ca"))
@@ -44,7 +44,7 @@ func TestExplanations(t *testing.T) {
 
 func TestEverythingCanBeExplained(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
-		b, r, n := budget.Unlimited(), &report.Report{}, word.Notation{}
+		b, r, n := budget.Unlimited(), &markdown.Builder{}, word.Notation{}
 		l, w := drawLanguage(t, 1), drawWord(t, 5)
 		ExplainMatch(b, r, n, l, w)
 		if strings.Contains(r.Markdown(), "the word is in the language") != holds(l, w) {

@@ -4,12 +4,12 @@ import (
 	"strconv"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
 // ExplainMatch works through [Matcher.Match].
-func ExplainMatch(b *budget.Budget, r *report.Report, n word.Notation, l Language, w word.Word) {
+func ExplainMatch(b *budget.Budget, r *markdown.Builder, n word.Notation, l Language, w word.Word) {
 	reason := NewMatcher(b, l).Match(w)
 	r.Heading("Is %s in %s?", n.Brief(w), mention(l, n))
 	explainReason(b, r, n, reason)
@@ -21,7 +21,7 @@ func ExplainMatch(b *budget.Budget, r *report.Report, n word.Notation, l Languag
 	r.Code("", reason.Describe(n))
 }
 
-func explainReason(b *budget.Budget, r *report.Report, n word.Notation, reason Reason) {
+func explainReason(b *budget.Budget, r *markdown.Builder, n word.Notation, reason Reason) {
 	switch cause := reason.cause.(type) {
 	case foldCause:
 		explainFold(b, r, n, reason.Word, cause)
@@ -48,10 +48,10 @@ func explainReason(b *budget.Budget, r *report.Report, n word.Notation, reason R
 	}
 }
 
-func explainFold(b *budget.Budget, r *report.Report, n word.Notation, w word.Word, cause foldCause) {
+func explainFold(b *budget.Budget, r *markdown.Builder, n word.Notation, w word.Word, cause foldCause) {
 	c := cause.completion
 	r.Text("In %s, each letter of α β must face its image under %s at the other end. Here that holds for %s, and β takes %d.",
-		brief(c, n), c.MapName, report.Count(cause.paired, "letter"), c.K)
+		brief(c, n), c.MapName, markdown.Count(cause.paired, "letter"), c.K)
 	if cause.paired < c.K {
 		return
 	}
@@ -61,10 +61,10 @@ func explainFold(b *budget.Budget, r *report.Report, n word.Notation, w word.Wor
 		return
 	}
 	r.Text("So α has at most %s. For each choice, take %s off the word and see whether the rest is in %s.",
-		report.Count(longest, "letter"), map[Side]string{Right: c.MapName + "(α)", Left: "α"}[c.Side], operand)
+		markdown.Count(longest, "letter"), map[Side]string{Right: c.MapName + "(α)", Left: "α"}[c.Side], operand)
 	inOperand := newFolder(b, c).operand.lengths(w)
 	var rows [][]string
-	for alpha := longest; alpha >= 0 && len(rows) < report.MaxRows; alpha-- {
+	for alpha := longest; alpha >= 0 && len(rows) < markdown.MaxRows; alpha-- {
 		b.Spend(len(w))
 		answer := map[bool]string{true: "yes", false: "no"}[inOperand[len(w)-alpha]]
 		rows = append(rows, []string{n.Brief(w[:alpha]), n.Brief(c.completed(w, alpha)), answer})
@@ -72,7 +72,7 @@ func explainFold(b *budget.Budget, r *report.Report, n word.Notation, w word.Wor
 	r.Table([]string{"α", "the rest", "in the operand"}, rows, longest+1)
 }
 
-func explainRun(r *report.Report, n word.Notation, w word.Word, cause runCause) {
+func explainRun(r *markdown.Builder, n word.Notation, w word.Word, cause runCause) {
 	c, run := cause.couple, cause.run
 	r.Text("A transition (x, y) takes x off the start of what is left and y off its end. " +
 		"A run accepts if nothing is left and its state is final.")
@@ -83,7 +83,7 @@ func explainRun(r *report.Report, n word.Notation, w word.Word, cause runCause) 
 		r.Text("No run accepts. This one gets furthest.")
 	}
 	var rows [][]string
-	for i, step := range run.steps[:min(len(run.steps), report.MaxRows)] {
+	for i, step := range run.steps[:min(len(run.steps), markdown.MaxRows)] {
 		read := ""
 		if i < len(run.transitions) {
 			read = c.Transitions[run.transitions[i]].label(n)
@@ -93,12 +93,12 @@ func explainRun(r *report.Report, n word.Notation, w word.Word, cause runCause) 
 	r.Table([]string{"state", "left to read", "reads"}, rows, len(run.steps))
 }
 
-func explainDerivation(r *report.Report, n word.Notation, reason Reason, g *Grammar) {
+func explainDerivation(r *markdown.Builder, n word.Notation, reason Reason, g *Grammar) {
 	r.Text("A rule of a linear grammar puts letters on either side of one head, so a derivation fixes the word from the outside in.")
 	if reason.Derivation == nil {
 		return
 	}
-	shown := reason.Derivation[:min(len(reason.Derivation), report.MaxRows)]
+	shown := reason.Derivation[:min(len(reason.Derivation), markdown.MaxRows)]
 	var rows [][]string
 	for i, number := range shown {
 		rows = append(rows, []string{strconv.Itoa(i + 1), g.arrow(g.Rules[number], n), g.form(reason.Word, shown[:i+1], n)})

@@ -7,7 +7,7 @@ import (
 	"golang.org/x/text/width"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -86,7 +86,7 @@ type foldCause struct {
 
 func (f foldCause) describe(r Reason, n word.Notation) (string, []string) {
 	c, w := f.completion, r.Word
-	operand, letters := c.Of.Brief(n, maxBrief), report.Count(f.paired, "letter")
+	operand, letters := c.Of.Brief(n, maxBrief), markdown.Count(f.paired, "letter")
 	if s := r.Split; s != nil {
 		stem := s.Alpha + s.Beta
 		parts := fmt.Sprintf("β = %s and γ = %s", n.Brief(w[s.Alpha:stem]), n.Brief(w[stem:stem+s.Gamma]))
@@ -99,7 +99,7 @@ func (f foldCause) describe(r Reason, n word.Notation) (string, []string) {
 	drawing := drawStem(w, f.paired, n)
 	switch longest := c.longestAlpha(f.paired); {
 	case len(w)/2 < c.K:
-		return fmt.Sprintf("it has %s, too few for a stem of %s", report.Count(len(w), "letter"), report.Count(c.K, "pair")), nil
+		return fmt.Sprintf("it has %s, too few for a stem of %s", markdown.Count(len(w), "letter"), markdown.Count(c.K, "pair")), nil
 	case f.paired == 0 && c.K > 0:
 		return "its ends do not pair: " + f.mismatch(w, n), nil
 	case f.paired < c.K:

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/word"
 )
 
@@ -142,14 +142,14 @@ func (c runCause) describe(r Reason, n word.Notation) (string, []string) {
 	case steps == nil && c.run.unread == 0:
 		return "every run that reads all of it stops in a state that is not final", nil
 	case steps == nil:
-		return fmt.Sprintf("every run leaves at least %s unread", report.Count(c.run.unread, "letter")), nil
+		return fmt.Sprintf("every run leaves at least %s unread", markdown.Count(c.run.unread, "letter")), nil
 	}
 	last := steps[len(steps)-1]
-	state := report.Cut(c.couple.Names[last.State], report.MaxSpan)
+	state := markdown.Cut(c.couple.Names[last.State], markdown.MaxSpan)
 	var drawing []string
 	if len(steps) > 1 {
 		drawing = []string{chain(len(steps), " ", func(i int) string {
-			name := report.Cut(c.couple.Names[steps[i].State], report.MaxSpan)
+			name := markdown.Cut(c.couple.Names[steps[i].State], markdown.MaxSpan)
 			if i == 0 {
 				return name
 			}
@@ -174,7 +174,7 @@ func (c derivationCause) describe(r Reason, n word.Notation) (string, []string) 
 	g := c.grammar
 	switch {
 	case r.Derivation != nil:
-		return fmt.Sprintf("%s derives it in %s", g.Heads[0], report.Count(len(r.Derivation), "step")),
+		return fmt.Sprintf("%s derives it in %s", g.Heads[0], markdown.Count(len(r.Derivation), "step")),
 			[]string{chain(len(r.Derivation)+1, " ⇒ ", func(i int) string { return g.form(r.Word, r.Derivation[:i], n) })}
 	case r.Accepted:
 		return g.Heads[0] + " derives it; the search was too large to keep the derivation", nil

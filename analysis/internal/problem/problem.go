@@ -60,12 +60,12 @@ func (c Code) Severity() string {
 // IsError reports whether the code fails a check.
 func (c Code) IsError() bool { return c.Severity() == "error" }
 
-// Whole is the operand of a report that blames the operation itself.
+// Whole is the operand of an error that blames the operation itself.
 const Whole = -1
 
-// A Report is a problem that an operation found. It knows no source position: it blames an
+// An Error is a problem that an operation found. It knows no source position: it blames an
 // operand, and the caller knows where that stands.
-type Report struct {
+type Error struct {
 	Code    Code
 	Operand int
 	Message string
@@ -80,7 +80,7 @@ type Remedy struct {
 	Pin     string        // a claim that records the counterexample
 }
 
-// Raise stops the evaluation of the current statement. The evaluator recovers the [*Report].
+// Raise stops the evaluation of the current statement. The evaluator recovers the [*Error].
 func Raise(code Code, operand int, format string, args ...any) {
-	panic(&Report{Code: code, Operand: operand, Message: fmt.Sprintf(format, args...)})
+	panic(&Error{Code: code, Operand: operand, Message: fmt.Sprintf(format, args...)})
 }

@@ -7,12 +7,12 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
 // show spells e for a code span.
-func show(n word.Notation, e *Expr) string { return e.Brief(n, report.MaxSpan) }
+func show(n word.Notation, e *Expr) string { return e.Brief(n, markdown.MaxSpan) }
 
 // A table keeps the rows that a report will show, and counts the others.
 type table struct {
@@ -21,12 +21,12 @@ type table struct {
 }
 
 func (t *table) add(row func() []string) {
-	if t.total++; len(t.rows) < report.MaxRows {
+	if t.total++; len(t.rows) < markdown.MaxRows {
 		t.rows = append(t.rows, row())
 	}
 }
 
-func (t *table) write(r *report.Report, heads ...string) { r.Table(heads, t.rows, t.total) }
+func (t *table) write(r *markdown.Builder, heads ...string) { r.Table(heads, t.rows, t.total) }
 
 // setOf spells items as {x, y}, with a count in place of the end of a long list.
 func setOf[T any](items []T, spell func(T) string) string {
@@ -42,7 +42,7 @@ func setOf[T any](items []T, spell func(T) string) string {
 }
 
 // ExplainThompson shows the part of [Thompson]'s automaton that each subexpression adds.
-func ExplainThompson(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+func ExplainThompson(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
 	var parts table
 	a := buildThompson(b, e, func(f fragment) {
 		parts.add(func() []string { return []string{show(n, f.expr), strconv.Itoa(int(f.in)), strconv.Itoa(int(f.out))} })
@@ -56,7 +56,7 @@ func ExplainThompson(b *budget.Budget, r *report.Report, n word.Notation, e *Exp
 }
 
 // ExplainPosition shows the positions of e, First, Last and Follow, and the automaton they make.
-func ExplainPosition(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+func ExplainPosition(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
 	a, letters := buildPosition(b, e)
 	r.Heading("The position automaton of %s", show(n, e))
 	writeFollowers(b, r, n, e, a, letters)
@@ -66,7 +66,7 @@ func ExplainPosition(b *budget.Budget, r *report.Report, n word.Notation, e *Exp
 }
 
 // ExplainFollow shows the positions of e, and which of them [Follow] merges.
-func ExplainFollow(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+func ExplainFollow(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
 	a, letters := buildPosition(b, e)
 	r.Heading("The follow automaton of %s", show(n, e))
 	writeFollowers(b, r, n, e, a, letters)
@@ -75,7 +75,7 @@ func ExplainFollow(b *budget.Budget, r *report.Report, n word.Notation, e *Expr)
 	automaton.ExplainTable(r, n, mergeFollowers(b, a, letters))
 }
 
-func writeFollowers(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, a *automaton.NFA, letters positions) {
+func writeFollowers(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, a *automaton.NFA, letters positions) {
 	r.Text("Number the letters, so that each is a position of its own:")
 	r.Code("", linearize(b, n, e, letters))
 	var last []automaton.State
@@ -86,7 +86,7 @@ func writeFollowers(b *budget.Budget, r *report.Report, n word.Notation, e *Expr
 		}
 		follow.add(func() []string { return []string{letters.name(p, n), letters.set(followers(a, p), n)} })
 	}
-	holds := report.Prose("is not")
+	holds := markdown.Prose("is not")
 	if a.Final(0) {
 		holds = "is"
 	}
@@ -99,7 +99,7 @@ func writeFollowers(b *budget.Budget, r *report.Report, n word.Notation, e *Expr
 
 // linearize spells e with its powers written out and its letters numbered.
 func linearize(b *budget.Budget, n word.Notation, e *Expr, letters positions) string {
-	const longest = 2 * report.MaxSpan
+	const longest = 2 * markdown.MaxSpan
 	written := rewrite(b, e, func(e *Expr, of func(*Expr) *Expr) *Expr {
 		if e.Op != OpRepeat {
 			return nil
@@ -122,11 +122,11 @@ func linearize(b *budget.Budget, n word.Notation, e *Expr, letters positions) st
 		p.text(letters.name(position, n))
 	}
 	p.print(written, LevelAny)
-	return report.Cut(p.String(), longest)
+	return markdown.Cut(p.String(), longest)
 }
 
 // ExplainDerived shows the table of partial derivatives that makes [Derived]'s automaton.
-func ExplainDerived(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+func ExplainDerived(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
 	a := Derived(b, e)
 	r.Heading("The derived-term automaton of %s", show(n, e))
 	r.Text("The partial derivative of a term by a letter is a set of terms: what may be left to read after that letter. " +
@@ -136,7 +136,7 @@ func ExplainDerived(b *budget.Budget, r *report.Report, n word.Notation, e *Expr
 	for p := range automaton.State(a.States()) {
 		terms.add(func() []string {
 			cells := []string{a.Meaning(p, n)}
-			for label := range automaton.Label(min(len(a.Alphabet()), report.MaxColumns)) {
+			for label := range automaton.Label(min(len(a.Alphabet()), markdown.MaxColumns)) {
 				cells = append(cells, setOf(automaton.Follow(a, p, label), term))
 			}
 			return cells
@@ -149,7 +149,7 @@ func ExplainDerived(b *budget.Budget, r *report.Report, n word.Notation, e *Expr
 }
 
 // ExplainDerivative shows what each letter of u and v leaves of e, on the way to [Derivative].
-func ExplainDerivative(b *budget.Budget, r *report.Report, n word.Notation, e *Expr, u, v word.Word) {
+func ExplainDerivative(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, u, v word.Word) {
 	if len(v) == 0 {
 		r.Heading("The derivative of %s by %s", show(n, e), n.Brief(u))
 	} else {
@@ -179,17 +179,17 @@ func ExplainDerivative(b *budget.Budget, r *report.Report, n word.Notation, e *E
 	writeResult(r, n, result)
 }
 
-func writeResult(r *report.Report, n word.Notation, e *Expr) {
+func writeResult(r *markdown.Builder, n word.Notation, e *Expr) {
 	const longest = 2000 // characters: half a screen
 	r.Code("rgl", e.Brief(n, longest))
 }
 
 // ExplainSimplify shows the subexpressions that [Simplify] rewrites, innermost first.
-func ExplainSimplify(b *budget.Budget, r *report.Report, n word.Notation, e *Expr) {
+func ExplainSimplify(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
 	r.Heading("Simplifying %s", show(n, e))
 	var steps table
 	o := simplify(b, e, func(before, after *Expr) {
-		b.Spend(2 * min(before.Size(), report.MaxSpan))
+		b.Spend(2 * min(before.Size(), markdown.MaxSpan))
 		if from, to := show(n, before), show(n, after); from != to {
 			steps.add(func() []string { return []string{from, to} })
 		}
@@ -205,7 +205,7 @@ func ExplainSimplify(b *budget.Budget, r *report.Report, n word.Notation, e *Exp
 }
 
 // writeOutcome shows what a method gave, and how that led to the result if they differ.
-func writeOutcome(r *report.Report, n word.Notation, o outcome) {
+func writeOutcome(r *markdown.Builder, n word.Notation, o outcome) {
 	if o.direct != nil {
 		writeResult(r, n, o.direct)
 	}
@@ -213,7 +213,7 @@ func writeOutcome(r *report.Report, n word.Notation, o outcome) {
 	case o.direct != nil && show(n, o.direct) == show(n, o.best):
 		return
 	case o.how != "":
-		r.Text("%s gives a clearer expression for the same language:", report.Prose(o.how))
+		r.Text("%s gives a clearer expression for the same language:", markdown.Prose(o.how))
 	default:
 		r.Text("That reads better as:")
 	}

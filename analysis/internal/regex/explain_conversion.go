@@ -6,7 +6,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -18,7 +18,7 @@ const (
 )
 
 // ExplainEliminate shows the edges that replace each state, on the way to [Eliminate]'s result.
-func ExplainEliminate(b *budget.Budget, r *report.Report, n word.Notation, a *automaton.NFA) {
+func ExplainEliminate(b *budget.Budget, r *markdown.Builder, n word.Notation, a *automaton.NFA) {
 	r.Heading("State elimination")
 	o := convert(b, a, func(b *budget.Budget) *Expr { return eliminate(b, a, nil) })
 	if o.direct == nil {
@@ -27,7 +27,7 @@ func ExplainEliminate(b *budget.Budget, r *report.Report, n word.Notation, a *au
 		w := &eliminationWriter{report: r, notation: n, given: a.States()}
 		eliminate(b, a, w)
 		if rest := w.steps - shownEliminations; rest > 0 {
-			r.Text("… and so on, for %s.", report.Count(rest, "more state"))
+			r.Text("… and so on, for %s.", markdown.Count(rest, "more state"))
 		}
 		r.Heading("The result")
 		r.Text("What is left between %s and %s is:", startName, endName)
@@ -39,7 +39,7 @@ func ExplainEliminate(b *budget.Budget, r *report.Report, n word.Notation, a *au
 const startName, endName = "⟨start⟩", "⟨end⟩"
 
 type eliminationWriter struct {
-	report       *report.Report
+	report       *markdown.Builder
 	notation     word.Notation
 	automaton    *automaton.NFA
 	given, steps int
@@ -58,7 +58,7 @@ func (w *eliminationWriter) name(p automaton.State) string {
 func (w *eliminationWriter) begin(a *automaton.NFA, g *graph) {
 	w.automaton = a
 	if useless := w.given - a.States(); useless > 0 {
-		w.report.Text("Leave out %s that no accepted word passes through.", report.Count(useless, "state"))
+		w.report.Text("Leave out %s that no accepted word passes through.", markdown.Count(useless, "state"))
 	}
 	w.report.Text("Add %s, with an `ε`-edge to each initial state, and %s, with one from each final state. "+
 		"Label each edge with an expression.", startName, endName)
@@ -103,7 +103,7 @@ func lectureStyle(x *form) *Expr {
 func textbook(n word.Notation, x *form) string { return show(n, lectureStyle(x)) }
 
 // ExplainKleene shows the table of R(i, j, k) round by round, on the way to [Kleene]'s result.
-func ExplainKleene(b *budget.Budget, r *report.Report, n word.Notation, a *automaton.NFA) {
+func ExplainKleene(b *budget.Budget, r *markdown.Builder, n word.Notation, a *automaton.NFA) {
 	r.Heading("Kleene's table")
 	o := convert(b, a, func(b *budget.Budget) *Expr { return kleene(b, a, 0, nil) })
 	r.Text("`R(i, j, k)` is the words that lead from state `i` to state `j`, with no state past `k` on the way. " +
@@ -125,7 +125,7 @@ func ExplainKleene(b *budget.Budget, r *report.Report, n word.Notation, a *autom
 	r.Heading("The result")
 	var cells []string
 	for _, p := range a.Initial() {
-		for q := automaton.State(0); int(q) < a.States() && len(cells) < report.MaxRows; q++ {
+		for q := automaton.State(0); int(q) < a.States() && len(cells) < markdown.MaxRows; q++ {
 			if a.Final(q) {
 				cells = append(cells, cellName(p, q, automaton.State(a.States())))
 			}
@@ -147,10 +147,10 @@ func cellName(i, j, round automaton.State) string {
 }
 
 // writeNumbering says which state has which number, unless the names do.
-func writeNumbering(r *report.Report, a *automaton.NFA) {
+func writeNumbering(r *markdown.Builder, a *automaton.NFA) {
 	var names []string
 	renamed := false
-	for p := range automaton.State(min(a.States(), report.MaxRows)) {
+	for p := range automaton.State(min(a.States(), markdown.MaxRows)) {
 		renamed = renamed || a.Name(p) != fmt.Sprint(p+1)
 		names = append(names, a.Name(p))
 	}
@@ -160,7 +160,7 @@ func writeNumbering(r *report.Report, a *automaton.NFA) {
 }
 
 // writeRound shows the cells among the first states after a round, and returns them.
-func writeRound(r *report.Report, n word.Notation, g *graph, round, shown automaton.State, previous [][]*form) [][]*form {
+func writeRound(r *markdown.Builder, n word.Notation, g *graph, round, shown automaton.State, previous [][]*form) [][]*form {
 	cells := make([][]*form, shown)
 	var rows table
 	for i := range shown {

@@ -11,9 +11,9 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/automaton/automatontest"
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/regex/regextest"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
 )
@@ -21,7 +21,7 @@ import (
 var update = flag.Bool("update", false, "rewrite testdata/steps.md")
 
 func TestWorkedSteps(t *testing.T) {
-	b, r, abb := budget.Unlimited(), &report.Report{}, parse("(a+b)*abb")
+	b, r, abb := budget.Unlimited(), &markdown.Builder{}, parse("(a+b)*abb")
 	regex.ExplainThompson(b, r, bare, parse("(a+b)*a"))
 	regex.ExplainPosition(b, r, bare, abb)
 	regex.ExplainFollow(b, r, bare, parse("Σ{1,3}b*"))
@@ -46,20 +46,20 @@ func TestWorkedSteps(t *testing.T) {
 // explainAll returns the steps of each construction, and the result that should end them, if any.
 func explainAll(b *budget.Budget, e *regex.Expr, a *automaton.NFA) map[string]*regex.Expr {
 	steps := map[string]*regex.Expr{}
-	add := func(result *regex.Expr, explain func(*report.Report)) {
-		r := &report.Report{}
+	add := func(result *regex.Expr, explain func(*markdown.Builder)) {
+		r := &markdown.Builder{}
 		explain(r)
 		steps[r.Markdown()] = result
 	}
-	add(nil, func(r *report.Report) { regex.ExplainThompson(b, r, bare, e) })
-	add(nil, func(r *report.Report) { regex.ExplainPosition(b, r, bare, e) })
-	add(nil, func(r *report.Report) { regex.ExplainFollow(b, r, bare, e) })
-	add(nil, func(r *report.Report) { regex.ExplainDerived(b, r, bare, e) })
+	add(nil, func(r *markdown.Builder) { regex.ExplainThompson(b, r, bare, e) })
+	add(nil, func(r *markdown.Builder) { regex.ExplainPosition(b, r, bare, e) })
+	add(nil, func(r *markdown.Builder) { regex.ExplainFollow(b, r, bare, e) })
+	add(nil, func(r *markdown.Builder) { regex.ExplainDerived(b, r, bare, e) })
 	u := word.Of("a")
-	add(regex.Derivative(b, e, u, u), func(r *report.Report) { regex.ExplainDerivative(b, r, bare, e, u, u) })
-	add(regex.Simplify(b, e), func(r *report.Report) { regex.ExplainSimplify(b, r, bare, e) })
-	add(regex.Eliminate(b, a), func(r *report.Report) { regex.ExplainEliminate(b, r, bare, a) })
-	add(regex.Kleene(b, a), func(r *report.Report) { regex.ExplainKleene(b, r, bare, a) })
+	add(regex.Derivative(b, e, u, u), func(r *markdown.Builder) { regex.ExplainDerivative(b, r, bare, e, u, u) })
+	add(regex.Simplify(b, e), func(r *markdown.Builder) { regex.ExplainSimplify(b, r, bare, e) })
+	add(regex.Eliminate(b, a), func(r *markdown.Builder) { regex.ExplainEliminate(b, r, bare, a) })
+	add(regex.Kleene(b, a), func(r *markdown.Builder) { regex.ExplainKleene(b, r, bare, a) })
 	return steps
 }
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -40,7 +40,7 @@ func (e *Expr) Format(n word.Notation) string {
 func (e *Expr) Brief(n word.Notation, most int) string {
 	p := n.Printer()
 	e.Print(p, n, LevelAny, most*utf8.UTFMax)
-	return report.Cut(p.String(), most)
+	return markdown.Cut(p.String(), most)
 }
 
 // Print appends e to a printer of n, in brackets if it binds less tightly than the level. It gives

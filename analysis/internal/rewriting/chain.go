@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -51,7 +51,7 @@ func (c Chain) Describe(n word.Notation) string {
 	lines := []string{"  " + n.Brief(c.Words[0])}
 	for i := 0; i < len(c.Steps); i++ {
 		if skipped := len(c.Steps) - 2*shownSteps; i == shownSteps && skipped > 1 {
-			lines = append(lines, fmt.Sprintf("  … %s", report.Count(skipped, "more step")))
+			lines = append(lines, fmt.Sprintf("  … %s", markdown.Count(skipped, "more step")))
 			i += skipped
 		}
 		lines = append(lines, fmt.Sprintf("→ %s  (by %s)", n.Brief(c.Words[i+1]), c.rule(i).brief(n)))

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -91,7 +91,7 @@ func (c Confluence) Describe(n word.Notation) string {
 	case c.Verdict == verdict.False:
 		return c.describeWitness(n)
 	case c.exhausted:
-		return fmt.Sprintf("the search limit was reached after %s, none of which refutes confluence", report.Count(c.pairs, "critical pair"))
+		return fmt.Sprintf("the search limit was reached after %s, none of which refutes confluence", markdown.Count(c.pairs, "critical pair"))
 	case c.unjoined != nil:
 		return fmt.Sprintf("%s rewrites to both %s and %s, and they could be neither joined nor told apart\n"+
 			"the system is not known to terminate; up to %d descendants of each were compared",

@@ -6,7 +6,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -144,13 +144,13 @@ func (d Descent) Describe(n word.Notation) string {
 		direction = "forwards"
 	}
 	return fmt.Sprintf("%s is not among the %s found so far, but it may be one\n%s\nrewriting it %s gave %s without settling it",
-		n.Brief(d.word), d.saturation.system.relatives(), d.saturation.Unfinished(n), direction, report.Count(d.searched, "word"))
+		n.Brief(d.word), d.saturation.system.relatives(), d.saturation.Unfinished(n), direction, markdown.Count(d.searched, "word"))
 }
 
 func (d Descent) inverse() bool { return d.saturation.system.inverse }
 
 // forwards returns the chain under the rules as the user wrote them, and which end of it a cut spares.
-func (d Descent) forwards() (chain Chain, kept report.Prose) {
+func (d Descent) forwards() (chain Chain, kept markdown.Prose) {
 	if d.inverse() {
 		return d.Chain.Reverse(), "begins"
 	}
@@ -169,7 +169,7 @@ func (d Descent) describeChain(n word.Notation) string {
 	case d.length == 0:
 		return w + " is in the given language already"
 	default:
-		text = fmt.Sprintf("%s %s %s, a word of the given language, in %s", w, relation, n.Brief(d.source), report.Count(d.length, "step"))
+		text = fmt.Sprintf("%s %s %s, a word of the given language, in %s", w, relation, n.Brief(d.source), markdown.Count(d.length, "step"))
 	}
 	chain, kept := d.forwards()
 	if len(chain.Steps) == 0 {

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -100,7 +100,7 @@ func TestReasonsAboutWords(t *testing.T) {
 }
 
 func TestExplain(t *testing.T) {
-	var r report.Report
+	var r markdown.Builder
 	within(t, defaults, func(b *budget.Budget) {
 		sat := Saturate(b, system("a>bcb dbcbd>"), language("(dad)"))
 		ExplainSaturation(b, &r, plain, sat)
@@ -122,7 +122,7 @@ func TestExplainSaysHowSaturationEnded(t *testing.T) {
 		{"ab>", "ba", "It adds no path."},
 	} {
 		within(t, defaults, func(b *budget.Budget) {
-			var r report.Report
+			var r markdown.Builder
 			ExplainSaturation(b, &r, plain, Saturate(b, system(c.rules), language(c.from)))
 			if !strings.Contains(r.Markdown(), c.want) {
 				t.Errorf("no %q in:\n%s", c.want, r.Markdown())

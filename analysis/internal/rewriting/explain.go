@@ -7,13 +7,13 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
 
 // ExplainClasses lists the sides of the rules, and says which of Benois's classes s is in.
-func ExplainClasses(b *budget.Budget, r *report.Report, n word.Notation, s *System) {
+func ExplainClasses(b *budget.Budget, r *markdown.Builder, n word.Notation, s *System) {
 	var rewritten, erased, rights []word.Word
 	for _, rule := range s.Rules {
 		b.Spend(entrySteps + len(rule.Left) + len(rule.Right))
@@ -55,7 +55,7 @@ func ExplainClasses(b *budget.Budget, r *report.Report, n word.Notation, s *Syst
 }
 
 // ExplainSaturation shows each path that saturation added and why, and whether it stopped.
-func ExplainSaturation(b *budget.Budget, r *report.Report, n word.Notation, s *Saturation) {
+func ExplainSaturation(b *budget.Budget, r *markdown.Builder, n word.Notation, s *Saturation) {
 	relatives := s.system.relatives()
 	if s.system.inverse {
 		r.Text("The ancestors are the descendants under the rules turned round, which is the system from here on.")
@@ -77,16 +77,16 @@ func ExplainSaturation(b *budget.Budget, r *report.Report, n word.Notation, s *S
 		r.Text("Paths that begin alike share their new states.")
 	case minimizing:
 		r.Text("That alone did not stop, so it ran in %s, each from the minimal automaton of the language so far. Here is the first.",
-			report.Count(len(s.stages), "stage"))
+			markdown.Count(len(s.stages), "stage"))
 	}
 	explainAutomaton(r, n, s.stages[0].original)
 	s.stages[0].explainPaths(b, r, n)
 
-	size := []any{report.Count(s.Automaton.States(), "state"), report.Count(s.Automaton.Transitions(), "transition"), relatives}
+	size := []any{markdown.Count(s.Automaton.States(), "state"), markdown.Count(s.Automaton.Transitions(), "transition"), relatives}
 	switch {
 	case !s.Exact:
 		r.Text("Saturation **did not stop** within the search limit. With %s and %s, the automaton accepts only %s, "+
-			"among them all that take up to %s, but perhaps not the others.", append(size, report.Count(s.stages[0].finished, "rewrite"))...)
+			"among them all that take up to %s, but perhaps not the others.", append(size, markdown.Count(s.stages[0].finished, "rewrite"))...)
 	case s.method == minimizing:
 		r.Text("After the last stage the language is **closed under rewriting**. With %s and %s, its minimal automaton accepts exactly the %s.", size...)
 	default:
@@ -94,9 +94,9 @@ func ExplainSaturation(b *budget.Budget, r *report.Report, n word.Notation, s *S
 	}
 }
 
-func explainAutomaton(r *report.Report, n word.Notation, a *automaton.NFA) {
+func explainAutomaton(r *markdown.Builder, n word.Notation, a *automaton.NFA) {
 	var rows [][]string
-	for p := range automaton.State(min(a.States(), report.MaxRows)) {
+	for p := range automaton.State(min(a.States(), markdown.MaxRows)) {
 		var roles, edges []string
 		if slices.Contains(a.Initial(), p) {
 			roles = append(roles, "initial")
@@ -113,7 +113,7 @@ func explainAutomaton(r *report.Report, n word.Notation, a *automaton.NFA) {
 	r.Table([]string{"state", "", "transitions"}, rows, a.States())
 }
 
-func (g *graph) explainPaths(b *budget.Budget, r *report.Report, n word.Notation) {
+func (g *graph) explainPaths(b *budget.Budget, r *markdown.Builder, n word.Notation) {
 	if g.paths == 0 {
 		r.Text("It adds no path.")
 		return
@@ -140,18 +140,18 @@ func (g *graph) explainPaths(b *budget.Budget, r *report.Report, n word.Notation
 			added, p = append(added, next), g.edges[next].to
 		}
 		rows = append(rows, []string{strconv.Itoa(int(head.round)), rule.brief(n), draw(head.from, g.cause(b, head)), draw(head.from, added)})
-		if len(rows) == report.MaxRows {
+		if len(rows) == markdown.MaxRows {
 			break
 		}
 	}
-	r.Text("It adds %s.", report.Count(g.paths, "path"))
+	r.Text("It adds %s.", markdown.Count(g.paths, "path"))
 	r.Table([]string{"round", "rule", "beside the path", "it adds"}, rows, g.paths)
 }
 
 func arrow(n word.Notation, a word.Letter) string { return " –" + n.Letter(a) + "→ " }
 
 // ExplainDescent shows the chain of rewrites as a table, or says why there is none.
-func ExplainDescent(b *budget.Budget, r *report.Report, n word.Notation, d Descent) {
+func ExplainDescent(b *budget.Budget, r *markdown.Builder, n word.Notation, d Descent) {
 	r.Heading("The chain of rewrites")
 	if d.Verdict != verdict.True || len(d.Chain.Steps) == 0 {
 		r.Code("", d.Describe(n))
@@ -159,14 +159,14 @@ func ExplainDescent(b *budget.Budget, r *report.Report, n word.Notation, d Desce
 	}
 	chain, kept := d.forwards()
 	if d.traced {
-		r.Text("%s is a word of the given language, and the chain has %s.", n.Brief(d.source), report.Count(d.length, "step"))
+		r.Text("%s is a word of the given language, and the chain has %s.", n.Brief(d.source), markdown.Count(d.length, "step"))
 	}
 	if d.Cut {
 		r.Text("The chain is too long to keep whole. This is how it %s.", kept)
 	}
 	r.Text("Brackets mark the left side that each step replaces.")
 	var rows [][]string
-	for i, step := range chain.Steps[:min(len(chain.Steps), report.MaxRows)] {
+	for i, step := range chain.Steps[:min(len(chain.Steps), markdown.MaxRows)] {
 		b.Spend(len(chain.Words[i]))
 		rule := chain.rule(i)
 		rows = append(rows, []string{strconv.Itoa(i + 1), marked(n, chain.Words[i], step.At, len(rule.Left)), rule.brief(n), n.Brief(chain.Words[i+1])})
@@ -175,10 +175,10 @@ func ExplainDescent(b *budget.Budget, r *report.Report, n word.Notation, d Desce
 }
 
 // ExplainConfluence shows the critical pairs of s, and what follows from them.
-func ExplainConfluence(b *budget.Budget, r *report.Report, n word.Notation, s *System) {
+func ExplainConfluence(b *budget.Budget, r *markdown.Builder, n word.Notation, s *System) {
 	var pairs []CriticalPair
 	c := confluent(b, s, func(p CriticalPair) {
-		if len(pairs) < report.MaxRows {
+		if len(pairs) < markdown.MaxRows {
 			pairs = append(pairs, p)
 		}
 	})
@@ -217,9 +217,9 @@ func (p CriticalPair) describeOutcome(n word.Notation) string {
 }
 
 // table writes a row for each item, as far as a report shows them.
-func table[T any](r *report.Report, heads []string, items []T, row func(T) []string) {
+func table[T any](r *markdown.Builder, heads []string, items []T, row func(T) []string) {
 	var rows [][]string
-	for _, item := range items[:min(len(items), report.MaxRows)] {
+	for _, item := range items[:min(len(items), markdown.MaxRows)] {
 		rows = append(rows, row(item))
 	}
 	r.Table(heads, rows, len(items))

@@ -7,7 +7,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -215,11 +215,11 @@ func (s *Saturation) Unfinished(n word.Notation) string {
 		"%s is %s, so they need not form a regular language\n"+
 		"it added %s and %s, enough for every chain of up to %s",
 		s.system.relatives(), subject, why,
-		report.Count(g.paths, "path"), report.Count(g.newStates(), "state"), report.Count(g.finished, "rewrite"))
+		markdown.Count(g.paths, "path"), markdown.Count(g.newStates(), "state"), markdown.Count(g.finished, "rewrite"))
 }
 
 // relatives names what a saturation under s computes.
-func (s *System) relatives() report.Prose {
+func (s *System) relatives() markdown.Prose {
 	if s.inverse {
 		return "ancestors"
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -90,7 +90,7 @@ func (t Termination) Describe(n word.Notation) string {
 	}
 	return fmt.Sprintf("found neither a proof of termination nor a loop\n"+
 		"tried lengths, Benois's class, shortlex orders, letter weights and recursive path orders, and searched %s for a loop",
-		report.Count(t.tried, "chain"))
+		markdown.Count(t.tried, "chain"))
 }
 
 // A loopSearch follows chains from each left side, breadth first. Where a left side sticks out of

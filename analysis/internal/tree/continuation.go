@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 )
 
 // Continuation returns the k-position automaton of a plain expression, in which each state means its
@@ -60,12 +60,12 @@ func (p *positions) continuations(parts []*Expr) func(state int) string {
 		if dropped := z.nodes[v].dropped; dropped != noNode {
 			v, c = dropped, Empty()
 		}
-		for link, shown := z.nodes[v].link, 0; link != noNode && shown < report.MaxSpan; shown++ {
+		for link, shown := z.nodes[v].link, 0; link != noNode && shown < markdown.MaxSpan; shown++ {
 			var constant, target int
 			constant, target, link = z.gamma(link)
 			c = Product(c, z.constants[constant], parts[target])
 		}
-		return c.Brief(report.MaxSpan)
+		return c.Brief(markdown.MaxSpan)
 	}
 }
 

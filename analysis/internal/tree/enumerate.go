@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/heap"
 )
 
 // Trees yields each tree of a once: by size, then by the root's symbol, then by the children from
@@ -40,7 +41,7 @@ type enumeration struct {
 // A stream lists the trees of one state.
 type stream struct {
 	trees      []int
-	candidates queue[choice]
+	candidates *heap.Heap[choice]
 	last       *choice // the choice taken last, until those that follow it are candidates
 	started    bool
 	ended      bool
@@ -98,7 +99,7 @@ func (s *stream) decided(place int) bool { return place < len(s.trees) || s.ende
 func (e *enumeration) start(q int) {
 	s := &e.streams[q]
 	s.started = true
-	s.candidates.compare = func(x, y choice) int { return e.compare(x.shape, y.shape) }
+	s.candidates = heap.New(func(x, y choice) int { return e.compare(x.shape, y.shape) })
 	for _, rule := range e.into[q] {
 		e.offer(s, rule, make([]int, len(e.rules[rule].Children)), 0)
 	}
@@ -110,7 +111,7 @@ func (e *enumeration) offer(s *stream, rule int, places []int, moved int) {
 	for i, q := range e.rules[rule].Children {
 		children[i] = e.streams[q].trees[places[i]]
 	}
-	s.candidates.push(choice{e.shape(e.rules[rule].Symbol, children), rule, places, moved})
+	s.candidates.Push(choice{e.shape(e.rules[rule].Symbol, children), rule, places, moved})
 }
 
 // advance offers the last choice with one child moved on, if that child has another tree.
@@ -125,10 +126,10 @@ func (e *enumeration) advance(s *stream, possible bool) {
 
 // take moves the least candidate to the stream, unless another rule has just given the same tree.
 func (e *enumeration) take(s *stream) {
-	if s.ended = len(s.candidates.items) == 0; s.ended {
+	if s.ended = s.candidates.Len() == 0; s.ended {
 		return
 	}
-	next := s.candidates.pop()
+	next := s.candidates.Pop()
 	if saturated(next.size) {
 		e.b.CheckSize(next.size)
 	}

@@ -6,23 +6,23 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 )
 
 // longestExpression is the most characters of an expression that a block of code shows.
 const longestExpression = 2000
 
 // table writes a table of n rows, and computes only those that it shows.
-func table(r *report.Report, heads []string, n int, row func(i int) []string) {
+func table(r *markdown.Builder, heads []string, n int, row func(i int) []string) {
 	var rows [][]string
-	for i := range min(n, report.MaxRows) {
+	for i := range min(n, markdown.MaxRows) {
 		rows = append(rows, row(i))
 	}
 	r.Table(heads, rows, n)
 }
 
 // ExplainRules writes an automaton: its size, what its states mean, and its rules.
-func ExplainRules(b *budget.Budget, r *report.Report, a *Automaton) {
+func ExplainRules(b *budget.Budget, r *markdown.Builder, a *Automaton) {
 	if a.Meaning != nil && a.States() > 0 {
 		table(r, []string{"state", "meaning"}, a.States(), func(q int) []string { return []string{a.Names[q], a.Meaning(q)} })
 	}
@@ -30,9 +30,9 @@ func ExplainRules(b *budget.Budget, r *report.Report, a *Automaton) {
 }
 
 // explainRules writes the size of a, and a row for each left side.
-func explainRules(b *budget.Budget, r *report.Report, a *Automaton, name func(state int) string) {
+func explainRules(b *budget.Budget, r *markdown.Builder, a *Automaton, name func(state int) string) {
 	x := newIndex(b, a)
-	states, rules := report.Count(a.States(), "state"), report.Count(len(a.Rules), "rule")
+	states, rules := markdown.Count(a.States(), "state"), markdown.Count(len(a.Rules), "rule")
 	switch finals := strings.TrimSuffix(spellSet(x.final, name)[1:], "}"); x.final.size() {
 	case 0:
 		r.Text("The automaton has %s and %s. No state is final.", states, rules)
@@ -45,7 +45,7 @@ func explainRules(b *budget.Budget, r *report.Report, a *Automaton, name func(st
 	total := 0
 	for f, lefts := range x.lefts {
 		total += len(lefts)
-		for _, l := range lefts[:min(len(lefts), report.MaxRows-len(rows))] {
+		for _, l := range lefts[:min(len(lefts), markdown.MaxRows-len(rows))] {
 			targets := slices.Collect(l.targets.all)
 			rows = append(rows, []string{
 				applied(x.symbols[f], func(i int) string { return name(l.children[i]) }),
@@ -59,7 +59,7 @@ func explainRules(b *budget.Budget, r *report.Report, a *Automaton, name func(st
 }
 
 // ExplainPosition writes the steps of [Position], as Examples 1 and 2 of the paper do.
-func ExplainPosition(b *budget.Budget, r *report.Report, e *Expr) {
+func ExplainPosition(b *budget.Budget, r *markdown.Builder, e *Expr) {
 	p := newPositions(b, e)
 	p.explainFollowSets(r)
 	r.Heading("The k-position automaton")
@@ -70,13 +70,13 @@ func ExplainPosition(b *budget.Budget, r *report.Report, e *Expr) {
 	explainRules(b, r, a, a.Meaning)
 }
 
-func (p *positions) explainMarks(r *report.Report, linearized *Expr) {
+func (p *positions) explainMarks(r *markdown.Builder, linearized *Expr) {
 	r.Heading("The linearized expression")
 	r.Text("Mark each symbol that has children with its number from the left. Constants stay as they are.")
 	r.Code("", "E = "+p.nodes[0].e.Brief(longestExpression)+"\nĒ = "+linearized.Brief(longestExpression))
 }
 
-func (p *positions) explainFollowSets(r *report.Report) {
+func (p *positions) explainFollowSets(r *markdown.Builder) {
 	p.explainMarks(r, p.linearized()[0])
 	follow := p.followSets()
 	r.Heading("First and Follow")
@@ -93,7 +93,7 @@ func (p *positions) explainFollowSets(r *report.Report) {
 }
 
 // ExplainFollow writes the steps of [Follow].
-func ExplainFollow(b *budget.Budget, r *report.Report, e *Expr) {
+func ExplainFollow(b *budget.Budget, r *markdown.Builder, e *Expr) {
 	p := newPositions(b, e)
 	p.explainFollowSets(r)
 	r.Heading("The follow automaton")
@@ -101,7 +101,7 @@ func ExplainFollow(b *budget.Budget, r *report.Report, e *Expr) {
 	p.explainMerging(r, p.byFollow(), "set", p.followSets())
 }
 
-func (p *positions) explainMerging(r *report.Report, m merging, head string, meaning func(state int) string) {
+func (p *positions) explainMerging(r *markdown.Builder, m merging, head string, meaning func(state int) string) {
 	a := p.automaton(m, meaning)
 	table(r, []string{"state", "merges", head}, a.States(), func(class int) []string {
 		members := m.members[class]
@@ -111,7 +111,7 @@ func (p *positions) explainMerging(r *report.Report, m merging, head string, mea
 }
 
 // ExplainContinuation writes the steps of [Continuation].
-func ExplainContinuation(b *budget.Budget, r *report.Report, e *Expr) {
+func ExplainContinuation(b *budget.Budget, r *markdown.Builder, e *Expr) {
 	p := newPositions(b, e)
 	p.explainContinuations(r)
 	r.Heading("The continuation automaton")
@@ -121,7 +121,7 @@ func ExplainContinuation(b *budget.Budget, r *report.Report, e *Expr) {
 	explainRules(b, r, a, a.Meaning)
 }
 
-func (p *positions) explainContinuations(r *report.Report) {
+func (p *positions) explainContinuations(r *markdown.Builder) {
 	linearized := p.linearized()
 	p.explainMarks(r, linearized[0])
 	r.Heading("Continuations")
@@ -136,7 +136,7 @@ func (p *positions) explainContinuations(r *report.Report) {
 }
 
 // ExplainEquation writes the steps of [Equation].
-func ExplainEquation(b *budget.Budget, r *report.Report, e *Expr) {
+func ExplainEquation(b *budget.Budget, r *markdown.Builder, e *Expr) {
 	p := newPositions(b, e)
 	p.explainContinuations(r)
 	r.Heading("The equation automaton")
@@ -145,11 +145,11 @@ func ExplainEquation(b *budget.Budget, r *report.Report, e *Expr) {
 }
 
 // ExplainDeterminize writes the steps of [Determinize].
-func ExplainDeterminize(b *budget.Budget, r *report.Report, a *Automaton) {
+func ExplainDeterminize(b *budget.Budget, r *markdown.Builder, a *Automaton) {
 	explainSubsets(b, r, Determinize(b, a))
 }
 
-func explainSubsets(b *budget.Budget, r *report.Report, d *Automaton) {
+func explainSubsets(b *budget.Budget, r *markdown.Builder, d *Automaton) {
 	r.Heading("The subset construction")
 	r.Text("Each constant reaches a set of states. A symbol over sets already found reaches the targets of all the rules " +
 		"whose children lie in those sets. Go on until no new set appears, and leave out the empty one. " +
@@ -164,14 +164,14 @@ func explainSubsets(b *budget.Budget, r *report.Report, d *Automaton) {
 }
 
 // ExplainMinimal writes the steps of [Minimal].
-func ExplainMinimal(b *budget.Budget, r *report.Report, a *Automaton) {
+func ExplainMinimal(b *budget.Budget, r *markdown.Builder, a *Automaton) {
 	d := Trim(b, a)
 	if d.States() == 0 {
 		r.Text("No tree is accepted, so the minimal automaton has one state, which is not final, and no rules.")
 		return
 	}
 	if useless := a.States() - d.States(); useless > 0 {
-		r.Text("First drop the %s that no accepting run uses.", report.Count(useless, "state"))
+		r.Text("First drop the %s that no accepting run uses.", markdown.Count(useless, "state"))
 	}
 	if b.Spend(entryCost * len(d.Rules)); !d.Deterministic() {
 		d = Determinize(b, d)
@@ -183,7 +183,7 @@ func ExplainMinimal(b *budget.Budget, r *report.Report, a *Automaton) {
 	var rows [][]string
 	rounds := 0
 	class := refine(b, d, func(class []int) {
-		if rounds++; rounds <= report.MaxRows {
+		if rounds++; rounds <= markdown.MaxRows {
 			rows = append(rows, []string{strconv.Itoa(rounds - 1), spellClasses(b, d, class)})
 		}
 	})
@@ -210,7 +210,7 @@ func spellClasses(b *budget.Budget, d *Automaton, class []int) string {
 }
 
 // ExplainRun writes the states that each subtree of t reaches, and the verdict with its reason.
-func ExplainRun(b *budget.Budget, r *report.Report, a *Automaton, t *Tree) {
+func ExplainRun(b *budget.Budget, r *markdown.Builder, a *Automaton, t *Tree) {
 	run := Trace(b, a, t)
 	r.Heading("The run on %s", t.Brief())
 	r.Text("Go from the leaves up. A node reaches the target of each rule for its symbol whose children are among the states that its own children reach.")
@@ -218,7 +218,7 @@ func ExplainRun(b *budget.Budget, r *report.Report, a *Automaton, t *Tree) {
 		v := run.Nodes[i]
 		return []string{v.Tree.text(briefLength), run.leftSide(v), run.states(v)}
 	})
-	verdict := report.Prose("rejected")
+	verdict := markdown.Prose("rejected")
 	if run.Accepted {
 		verdict = "accepted"
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/heap"
 )
 
 // Counterexample returns a tree of a that is not in c, if one is found; if not, there is none.
@@ -39,7 +40,7 @@ type inclusion struct {
 	other     *subsets
 	bySize    bool // take trees by size, to find a smallest; otherwise by subset, to finish sooner
 	kept      []witness
-	waiting   queue[witness]
+	waiting   *heap.Heap[witness]
 	stateSets setTable
 	offered   map[pair]int   // by states and subset: the least size of a tree that has waited
 	byLeast   map[pair][]int // by state and least member: the subsets kept for that state
@@ -63,12 +64,12 @@ type witness struct {
 func newInclusion(x, y *index, bySize bool) *inclusion {
 	n := &inclusion{combiner: newCombiner(x), other: newSubsets(y), bySize: bySize}
 	n.offered, n.byLeast, n.widest = map[pair]int{}, map[pair][]int{}, make([]int, len(x.uses))
-	n.waiting.compare = func(v, w witness) int {
+	n.waiting = heap.New(func(v, w witness) int {
 		if bySize {
 			return cmp.Or(cmp.Compare(v.size, w.size), cmp.Compare(v.spread, w.spread))
 		}
 		return cmp.Or(cmp.Compare(v.spread, w.spread), cmp.Compare(v.size, w.size))
-	}
+	})
 	return n
 }
 
@@ -77,9 +78,9 @@ func (n *inclusion) search() {
 	for f := range n.constants {
 		n.offer(f, nil, singleton(0))
 	}
-	for len(n.waiting.items) > 0 {
+	for n.waiting.Len() > 0 {
 		n.b.Spend(entryCost)
-		w := n.waiting.pop()
+		w := n.waiting.Pop()
 		if n.best != nil && (!n.bySize || w.size+1 >= n.best.size) {
 			break
 		}
@@ -111,7 +112,7 @@ func (n *inclusion) offer(f int, children []int, lefts set) {
 	if len(appendCommon(n.targets[:0], w.states, n.final)) > 0 && !n.other.accepts(w.subset) {
 		n.best = &w
 	} else {
-		n.waiting.push(w)
+		n.waiting.Push(w)
 	}
 }
 

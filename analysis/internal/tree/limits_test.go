@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 )
 
 var usualLimits = budget.Limits{States: 2_000_000, Size: 10_000_000, Steps: 400_000_000, Search: 5_000_000}
@@ -83,7 +83,7 @@ func TestBlowUpsStopAtALimit(t *testing.T) {
 		"Complement":  func(b *budget.Budget) { Complement(b, small, wide) },
 		"Count":       func(b *budget.Budget) { Count(b, small, 2_000_000_000) },
 		"Trees":       func(b *budget.Budget) { Trees(b, small)(func(*Tree) bool { return true }) },
-		"Trace":       func(b *budget.Budget) { ExplainRun(b, &report.Report{}, small, doubling(100)) },
+		"Trace":       func(b *budget.Budget) { ExplainRun(b, &markdown.Builder{}, small, doubling(100)) },
 	} {
 		limits := usualLimits
 		limits.Steps /= 200

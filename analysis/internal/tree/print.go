@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 )
 
 const (
@@ -32,7 +32,7 @@ func (t *Tree) Brief() string {
 		return text
 	}
 	if size := t.Size(); size <= mostCounted {
-		return fmt.Sprintf("%s (%s)", text, report.Count(size, "node"))
+		return fmt.Sprintf("%s (%s)", text, markdown.Count(size, "node"))
 	}
 	return text + " (more than a billion nodes)"
 }
@@ -72,7 +72,7 @@ func spell[N any](root N, most int, children func(N) []N, gap func(N, int) strin
 		text := gap(top.node, top.next)
 		out.WriteString(text)
 		if length += utf8.RuneCountInString(text); length > most {
-			return report.Cut(out.String(), most)
+			return markdown.Cut(out.String(), most)
 		}
 		if below := children(top.node); top.next < len(below) {
 			top.next++
@@ -104,7 +104,7 @@ func (e *Expr) gap(i int) string {
 	case e.op == opEmpty:
 		return "∅"
 	case e.op == opAutomaton:
-		return fmt.Sprintf("⟨automaton of %s⟩", report.Count(e.automaton.States(), "state"))
+		return fmt.Sprintf("⟨automaton of %s⟩", markdown.Count(e.automaton.States(), "state"))
 	case e.op == opApply:
 		return punctuate(e.label, len(e.args), i)
 	case e.op == opSum && 0 < i && i < len(e.args):

@@ -5,7 +5,7 @@ import (
 	"os"
 	"testing"
 
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
@@ -52,7 +52,7 @@ func TestDescribe(t *testing.T) {
 }
 
 func TestExplanations(t *testing.T) {
-	b, r, e := unlimited(), &report.Report{}, example1()
+	b, r, e := unlimited(), &markdown.Builder{}, example1()
 	small := Product(Closure(Apply(symG, Apply(symC), Apply(symF, Apply(symA))), symC), symC, Apply(symF, Apply(symA)))
 	ExplainPosition(b, r, e)
 	ExplainFollow(b, r, small)

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 )
 
 // A Matcher tests many trees against one automaton. It belongs to the goroutine of its budget.
@@ -198,7 +198,7 @@ func (r Run) draw(label func(Visit) string) string {
 		}
 	}
 	if rest := len(r.Nodes) - len(lines); rest > 0 {
-		lines = append(lines, fmt.Sprintf("… and %s", report.Count(rest, "more node")))
+		lines = append(lines, fmt.Sprintf("… and %s", markdown.Count(rest, "more node")))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/heap"
 )
 
 // A forest numbers trees, and holds each once. It orders them by size, then by their root's symbol,
@@ -79,14 +80,14 @@ func leastTrees(b *budget.Budget, a *Automaton) (*forest, []int) {
 	}
 	b.Spend(graphCost(a))
 	f, least := &forest{b: b, numbers: numbering[leftSide]{}}, slices.Repeat([]int{noTree}, a.States())
-	candidates := queue[candidate]{compare: func(x, y candidate) int { return f.compare(x.shape, y.shape) }}
+	candidates := heap.New(func(x, y candidate) int { return f.compare(x.shape, y.shape) })
 	ready := func(rule int) {
 		if r := a.Rules[rule]; least[r.To] == noTree {
-			candidates.push(candidate{f.shape(r.Symbol, renamed(r.Children, least)), r.To})
+			candidates.Push(candidate{f.shape(r.Symbol, renamed(r.Children, least)), r.To})
 		}
 	}
-	for g := newAgenda(a, ready); len(candidates.items) > 0; {
-		if next := candidates.pop(); least[next.state] == noTree {
+	for g := newAgenda(a, ready); candidates.Len() > 0; {
+		if next := candidates.Pop(); least[next.state] == noTree {
 			least[next.state] = f.add(next.shape)
 			f.ordered = len(f.trees)
 			g.settle(next.state, ready)

@@ -6,19 +6,19 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
 // ExplainRun writes the configurations of a run of a on w, and how it ends.
-func ExplainRun(b *budget.Budget, r *report.Report, n word.Notation, a *Automaton, w word.Word) {
+func ExplainRun(b *budget.Budget, r *markdown.Builder, n word.Notation, a *Automaton, w word.Word) {
 	run := Trace(b, a, w)
 	r.Heading("A two-way run on %s", n.Brief(w))
 	if len(run.Steps) > 0 {
 		r.Text("The head starts on the first letter, and is shown in brackets. " +
 			"The run accepts if it steps off the right end into a final state.")
 		var rows [][]string
-		for i, s := range run.Steps[:min(len(run.Steps), report.MaxRows)] {
+		for i, s := range run.Steps[:min(len(run.Steps), markdown.MaxRows)] {
 			move := ""
 			if i+1 < len(run.Steps) {
 				move = Move(run.Steps[i+1].Head - s.Head).String()
@@ -56,7 +56,7 @@ func tape(n word.Notation, w word.Word, head int) string {
 }
 
 // ExplainOneWay writes the functions f_u, and the one-way automaton that they make.
-func ExplainOneWay(b *budget.Budget, r *report.Report, n word.Notation, a *Automaton) {
+func ExplainOneWay(b *budget.Budget, r *markdown.Builder, n word.Notation, a *Automaton) {
 	r.Heading("From two ways to one")
 	r.Text("The rest of a word learns about a prefix u only from the states in which the head leaves u to the right. " +
 		"The function f\\_u records them: first for the run from the start, then, as p ↦ q, for a head that comes back " +

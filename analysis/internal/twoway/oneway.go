@@ -7,7 +7,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -192,14 +192,14 @@ func (a *Automaton) describe(f crossing) string {
 	text := "from the start: " + a.nameSet(f.start)
 	separator := "; "
 	for p, set := range f.back {
-		if len(text) > 4*report.MaxSpan {
+		if len(text) > 4*markdown.MaxSpan {
 			break
 		}
 		if len(set) > 0 {
 			text, separator = text+separator+a.Names[p]+" ↦ "+a.nameSet(set), ", "
 		}
 	}
-	return report.Cut(text, report.MaxSpan)
+	return markdown.Cut(text, markdown.MaxSpan)
 }
 
 func (a *Automaton) nameSet(set []int) string {

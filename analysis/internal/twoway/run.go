@@ -7,7 +7,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
 
@@ -160,7 +160,7 @@ func (r Run) summary(n word.Notation) string {
 	case len(r.Word) == 0:
 		return "the word is empty, and no initial state is final"
 	case r.Ending == Accepts:
-		return fmt.Sprintf("%s steps off the right end into the final state %s, after %s", subject, state, report.Count(len(r.Steps)-1, "move"))
+		return fmt.Sprintf("%s steps off the right end into the final state %s, after %s", subject, state, markdown.Count(len(r.Steps)-1, "move"))
 	case r.Ending == EndsNotFinal:
 		return fmt.Sprintf("%s steps off the right end into state %s, which is not final", subject, state)
 	case r.Ending == FallsOffLeft:
@@ -187,7 +187,7 @@ func (r Run) path(n word.Notation) string {
 		write(r.Steps)
 	} else {
 		write(r.Steps[:shownAtEachEnd+1])
-		fmt.Fprintf(&text, " … %s … ", report.Count(moves-2*shownAtEachEnd, "more move"))
+		fmt.Fprintf(&text, " … %s … ", markdown.Count(moves-2*shownAtEachEnd, "more move"))
 		write(r.Steps[moves-shownAtEachEnd:])
 	}
 	return text.String()

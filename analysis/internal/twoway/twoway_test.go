@@ -10,8 +10,8 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/automaton/automatontest"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/report"
-	"regalia/analysis/internal/report/reporttest"
+	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/markdown/markdowntest"
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
 )
@@ -138,7 +138,7 @@ func TestDescribe(t *testing.T) {
 }
 
 func TestExplain(t *testing.T) {
-	var r report.Report
+	var r markdown.Builder
 	ExplainRun(free(), &r, plain, checker(), word.Of("ab"))
 	ExplainOneWay(free(), &r, plain, checker())
 	for _, want := range []string{
@@ -146,7 +146,7 @@ func TestExplain(t *testing.T) {
 		"| `4` | `scan` | `a b [ ]` | |",
 		"| `* 1` | `from the start: scan; scan ↦ scan, look ↦ skip` | `1` | `2` |",
 	} {
-		if !strings.Contains(reporttest.Unpadded(&r), want) {
+		if !strings.Contains(markdowntest.Unpadded(&r), want) {
 			t.Errorf("%q is missing from\n%s", want, r.Markdown())
 		}
 	}

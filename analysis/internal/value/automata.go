@@ -6,7 +6,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/exchange"
 	"regalia/analysis/internal/hairpin"
-	"regalia/analysis/internal/report"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/tree"
 )
 
@@ -18,9 +18,9 @@ type Size struct {
 
 func (s Size) String() string {
 	if s.Grammar {
-		return fmt.Sprintf("%s, %s", report.Count(s.States, "head"), report.Count(s.Transitions, "rule"))
+		return fmt.Sprintf("%s, %s", markdown.Count(s.States, "head"), markdown.Count(s.Transitions, "rule"))
 	}
-	return fmt.Sprintf("%s, %s", report.Count(s.States, "state"), report.Count(s.Transitions, "transition"))
+	return fmt.Sprintf("%s, %s", markdown.Count(s.States, "state"), markdown.Count(s.Transitions, "transition"))
 }
 
 // SizeOf returns the size of a value that is an automaton or a grammar.

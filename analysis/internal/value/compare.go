@@ -6,8 +6,8 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
@@ -168,7 +168,7 @@ func (in inclusion) search(env *Env) inclusion {
 		in.verdict = verdict.True
 	default:
 		in.why = fmt.Sprintf("whether every word of %s is in %s is open: no proof was found, and no counterexample among its first %s, up to length %d\n%s",
-			in.inner.Name, in.outer.Name, report.Count(tried, "word"), length, whyOpen(in.inner.Value, in.outer.Value))
+			in.inner.Name, in.outer.Name, markdown.Count(tried, "word"), length, whyOpen(in.inner.Value, in.outer.Value))
 	}
 	return in
 }

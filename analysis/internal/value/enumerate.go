@@ -6,9 +6,9 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
@@ -88,11 +88,11 @@ func Words(env *Env, v Value, n int) Value {
 		var stopped bool
 		const patience = 10 // times the usual search, since the words were asked for
 		if env.Try(patience*env.B.Limits().Search, func(env *Env) { open, stopped = firstWords(env, v, n, &words) }) != nil {
-			problem.Raise(problem.Undecided, problem.Whole, "the search ended after finding %s, and there may be more; --max-search lets it go further", report.Count(len(words), "word"))
+			problem.Raise(problem.Undecided, problem.Whole, "the search ended after finding %s, and there may be more; --max-search lets it go further", markdown.Count(len(words), "word"))
 		}
 		if stopped {
 			problem.Raise(problem.Undecided, problem.Whole, "whether `%s` comes next, after %s, is open\n%s",
-				env.Notation.Brief(open), report.Count(len(words), "word"), NewTester(env, v, 0)(open).Reason(env))
+				env.Notation.Brief(open), markdown.Count(len(words), "word"), NewTester(env, v, 0)(open).Reason(env))
 		}
 	default:
 		firstWords(env, v, n, &words)
@@ -169,7 +169,7 @@ func finiteBetween(env *Env, v Value, open string) *Truth {
 			most++
 		}
 	}) {
-		return Because(verdict.True, "its constraints leave at most %s", report.Count(most, "word"))
+		return Because(verdict.True, "its constraints leave at most %s", markdown.Count(most, "word"))
 	}
 	return Undecided(open)
 }

@@ -4,15 +4,15 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/rewriting"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/twoway"
 )
 
 // Explain writes the steps that lead from a value to its automaton, or what else there is to say.
-func Explain(env *Env, out *report.Report, v Value) {
+func Explain(env *Env, out *markdown.Builder, v Value) {
 	b, n := env.B, env.Notation
 	switch v := v.(type) {
 	case *Regular:
@@ -28,7 +28,7 @@ func Explain(env *Env, out *report.Report, v Value) {
 	case *Linear:
 		explainLinear(env, out, v.Language)
 	case *Constrained:
-		out.Text("%s", report.Prose(report.Escape(constrained.Decidability(b, v.Expr))))
+		out.Text("%s", markdown.Prose(markdown.Escape(constrained.Decidability(b, v.Expr))))
 		constrained.ExplainMatch(b, out, n, v.Usable(0), nil)
 	case *Trees:
 		if v.Expr.Plain() {
@@ -42,7 +42,7 @@ func Explain(env *Env, out *report.Report, v Value) {
 	}
 }
 
-func explainLinear(env *Env, out *report.Report, l hairpin.Language) {
+func explainLinear(env *Env, out *markdown.Builder, l hairpin.Language) {
 	g, isGrammar := l.(*hairpin.Grammar)
 	switch {
 	case isGrammar:
@@ -57,7 +57,7 @@ func explainLinear(env *Env, out *report.Report, l hairpin.Language) {
 }
 
 // ExplainContains writes the steps of a membership test.
-func ExplainContains(env *Env, out *report.Report, element, language Value) {
+func ExplainContains(env *Env, out *markdown.Builder, element, language Value) {
 	b, n := env.B, env.Notation
 	if l, ok := language.(*Trees); ok {
 		a := l.readable(env)
@@ -79,7 +79,7 @@ func ExplainContains(env *Env, out *report.Report, element, language Value) {
 			rewriting.ExplainDescent(b, out, n, l.Descent.Member(b, w))
 		} else if a := l.readable(env); a.NFA != nil && language == l {
 			if a.title != "" {
-				out.Text("The word is run through %s.", report.Prose(a.title))
+				out.Text("The word is run through %s.", markdown.Prose(a.title))
 			}
 			automaton.ExplainTable(out, n, a.NFA)
 			automaton.ExplainRun(b, out, n, a.NFA, w)

@@ -81,7 +81,7 @@ func (h *Map) Cover(env *Env, l *Regular, operand int) {
 	if len(missing) > 1 {
 		letters = env.Notation.Set(missing)
 	}
-	panic(&problem.Report{
+	panic(&problem.Error{
 		Code: problem.NotInAlphabet, Operand: operand, Remedy: problem.Remedy{Map: h.Name, Letters: missing},
 		Message: fmt.Sprintf("`%s` gives no image to %s; it maps only %s", h.Name, letters, env.Notation.Set(h.Domain())),
 	})

@@ -255,7 +255,7 @@ func Apply(env *Env, operands []Value) Value {
 // NeedAlphabet stops the evaluation if no alphabet is in force.
 func (env *Env) NeedAlphabet(user string) {
 	if env.Notation.Alphabet == nil {
-		panic(&problem.Report{Code: problem.NoAlphabet, Operand: problem.Whole, Remedy: problem.Remedy{Declare: true},
+		panic(&problem.Error{Code: problem.NoAlphabet, Operand: problem.Whole, Remedy: problem.Remedy{Declare: true},
 			Message: user + " depends on the alphabet, and none is declared; add a line such as `alphabet a b` above"})
 	}
 }

@@ -9,9 +9,9 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/exchange"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/report"
 	"regalia/analysis/internal/rewriting"
 	"regalia/analysis/internal/word"
 )
@@ -145,7 +145,7 @@ func Brief(env *Env, v Value) string {
 	case *Linear, *Trees:
 		text, ok := "", false
 		if env.Search(func(env *Env) { text, ok = expression(env, v) }); ok {
-			return report.Cut(text, briefWidth)
+			return markdown.Cut(text, briefWidth)
 		}
 	}
 	if size, ok := SizeOf(v); ok {

@@ -27,7 +27,7 @@ type Env struct {
 	Notation  word.Notation // its Alphabet is the one in force, or nil
 	Ranked    []tree.Symbol // nil if none is in force
 	ParseTree func(text string, operand int) *tree.Tree
-	Notice    func(problem.Report) // for a remark that does not stop the evaluation
+	Notice    func(problem.Error) // for a remark that does not stop the evaluation
 }
 
 // Try runs f with at most the given steps. It returns the limit that stopped f, or nil.

@@ -1,6 +1,6 @@
-// Package report writes worked steps and hovers in Markdown. Prose comes from the program and is
+// Package markdown writes worked steps and hovers in Markdown. Prose comes from the program and is
 // trusted; everything that may hold a user's text goes into code spans, where it stays text.
-package report
+package markdown
 
 import (
 	"fmt"
@@ -19,17 +19,17 @@ const (
 	MaxSpan = 240
 )
 
-// A Report is a Markdown document in the making.
-type Report struct{ out strings.Builder }
+// A Builder is a Markdown document in the making.
+type Builder struct{ out strings.Builder }
 
-// Prose is an argument of [Report.Text] that is the program's own wording, not a user's.
+// Prose is an argument of [Builder.Text] that is the program's own wording, not a user's.
 type Prose string
 
-// Heading starts a section. Its arguments are treated as [Report.Text] treats them.
-func (r *Report) Heading(format string, args ...any) { r.Text("### "+format, args...) }
+// Heading starts a section. Its arguments are treated as [Builder.Text] treats them.
+func (r *Builder) Heading(format string, args ...any) { r.Text("### "+format, args...) }
 
 // Text adds a paragraph. Each argument of type string, written with %s, becomes a code span.
-func (r *Report) Text(format string, args ...any) {
+func (r *Builder) Text(format string, args ...any) {
 	safe := make([]any, len(args))
 	for i, arg := range args {
 		safe[i] = arg
@@ -41,14 +41,14 @@ func (r *Report) Text(format string, args ...any) {
 }
 
 // Code adds lines in a fixed-width block, highlighted as the given language if that is not empty.
-func (r *Report) Code(language, text string) {
+func (r *Builder) Code(language, text string) {
 	fence := fenceFor(text, 3)
 	r.block(fence + language + "\n" + strings.TrimRight(text, "\n") + "\n" + fence)
 }
 
 // Table adds a table whose cells are code spans. Its heads are plain text, escaped. Total is the
 // number of rows that exist, which may be more than were computed; those past [MaxRows] are counted.
-func (r *Report) Table(heads []string, rows [][]string, total int) {
+func (r *Builder) Table(heads []string, rows [][]string, total int) {
 	rows = rows[:min(len(rows), MaxRows)]
 	columns := min(len(heads), MaxColumns)
 	grid := [][]string{formatted(heads[:columns], Escape)}
@@ -65,9 +65,9 @@ func (r *Report) Table(heads []string, rows [][]string, total int) {
 }
 
 // Markdown returns the document.
-func (r *Report) Markdown() string { return r.out.String() }
+func (r *Builder) Markdown() string { return r.out.String() }
 
-func (r *Report) block(text string) {
+func (r *Builder) block(text string) {
 	if r.out.Len() > 0 {
 		r.out.WriteByte('\n')
 	}
@@ -87,7 +87,7 @@ const widestPadding = 44
 
 // Grid adds a table of trusted Markdown, whose first row is its heads. Columns are padded, so that
 // it reads well in a terminal too.
-func (r *Report) Grid(rows [][]string) {
+func (r *Builder) Grid(rows [][]string) {
 	widths := make([]int, len(rows[0]))
 	for _, cells := range rows {
 		for i, text := range cells {

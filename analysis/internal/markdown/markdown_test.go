@@ -1,11 +1,11 @@
-package report
+package markdown
 
 import "testing"
 
 func TestUsersTextStaysText(t *testing.T) {
-	var table Report
+	var table Builder
 	table.Table([]string{"<a>|"}, [][]string{{"a|b`"}}, 3)
-	var code Report
+	var code Builder
 	code.Code("", "```\n# x")
 	for _, c := range [][2]string{
 		{Span("`x`\n"), "`` `x`  ``"},
