@@ -8,6 +8,7 @@ import (
 
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Step applies the rule of that index to the left side that has At letters before it.
@@ -25,13 +26,7 @@ func (c Chain) Reverse() Chain {
 	if c.System == nil {
 		return c
 	}
-	return Chain{c.System.Inverse(), reversed(c.Words), reversed(c.Steps)}
-}
-
-func reversed[E any](s []E) []E {
-	s = slices.Clone(s)
-	slices.Reverse(s)
-	return s
+	return Chain{c.System.Inverse(), seq.Reversed(c.Words), seq.Reversed(c.Steps)}
 }
 
 const (
@@ -49,8 +44,9 @@ func (c Chain) Describe(n word.Notation) string {
 		}
 	}
 	lines := []string{"  " + n.Brief(c.Words[0])}
+	skipped := len(c.Steps) - 2*shownSteps
 	for i := 0; i < len(c.Steps); i++ {
-		if skipped := len(c.Steps) - 2*shownSteps; i == shownSteps && skipped > 1 {
+		if i == shownSteps && skipped > 1 {
 			lines = append(lines, fmt.Sprintf("  … %s", markdown.Count(skipped, "more step")))
 			i += skipped
 		}
@@ -60,17 +56,14 @@ func (c Chain) Describe(n word.Notation) string {
 }
 
 func (c Chain) line(n word.Notation) string {
-	var words, rules []string
-	for _, w := range c.Words {
-		words = append(words, n.Brief(w))
-	}
+	var rules []string
 	for i := range c.Steps {
 		rules = append(rules, c.rule(i).brief(n))
 	}
 	if len(slices.Compact(slices.Clone(rules))) == 1 {
 		rules = rules[:1]
 	}
-	line := strings.Join(words, " → ")
+	line := strings.Join(seq.Map(c.Words, n.Brief), " → ")
 	if len(rules) > 0 {
 		line += "  (by " + strings.Join(rules, ", ") + ")"
 	}

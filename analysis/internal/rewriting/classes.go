@@ -33,15 +33,17 @@ func Overlaps(b *budget.Budget, s *System) []Overlap {
 // overlapsAtStart finds the right sides with a proper prefix that ends a left side.
 func overlapsAtStart(b *budget.Budget, s *System) []Overlap {
 	rights := rightSides(b, s)
-	ended := slices.Repeat([]int{none}, len(rights.nodes)) // the first left side that ends with each prefix
+	// For each prefix of a right side, find the first left side that ends with it.
+	ended := slices.Repeat([]int{none}, len(rights.nodes))
 	for i, r := range s.Rules {
 		for u := range rights.suffixes(b, r.Left) {
 			if ended[u] != none {
-				break // and so are its suffixes
+				break // an earlier left side has marked this suffix, and so all the shorter ones
 			}
 			ended[u] = i
 		}
 	}
+	// Walk each right side through the trie. A marked prefix is an overlap, and the last one is the longest.
 	var overlaps []Overlap
 	for i, r := range s.Rules {
 		u, longest := root, Overlap{Rule: i, Other: none, system: s}

@@ -9,8 +9,8 @@ import (
 
 	"regalia/analysis/internal/automaton/automatontest"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
+	"regalia/internal/seq"
 )
 
 // sticksOut reports whether f = uv and g = vw, or f = vu and g = wv, with v and w not empty.
@@ -27,7 +27,8 @@ func sticksOut(g, f string) bool {
 func offenders(s *System, offends func(g, f string) bool) []int {
 	var rules []int
 	for i, r := range s.Rules {
-		if len(r.Right) > 0 && slices.ContainsFunc(s.Rules, func(other Rule) bool { return offends(text(r.Right), text(other.Left)) }) {
+		offended := func(other Rule) bool { return offends(text(r.Right), text(other.Left)) }
+		if len(r.Right) > 0 && slices.ContainsFunc(s.Rules, offended) {
 			rules = append(rules, i)
 		}
 	}
@@ -52,7 +53,8 @@ func TestOverlaps(t *testing.T) {
 			if o.AtEnd {
 				first, second = second, first
 			}
-			if v == "" || len(v) == len(s.Rules[o.Rule].Right) || !strings.HasSuffix(first, v) || !strings.HasPrefix(second, v) {
+			if v == "" || len(v) == len(s.Rules[o.Rule].Right) ||
+				!strings.HasSuffix(first, v) || !strings.HasPrefix(second, v) {
 				t.Fatalf("no overlap: %s", o.Describe(plain))
 			}
 		}
@@ -79,10 +81,12 @@ func TestReducibles(t *testing.T) {
 }
 
 func TestMonadicAndSpecial(t *testing.T) {
-	for rules, want := range map[string][2]int{"": {-1, -1}, "ab>": {-1, -1}, "ab> a>b": {-1, 1}, "a>b c> a>bb": {2, 0}} {
+	cases := map[string][2]int{"": {-1, -1}, "ab>": {-1, -1}, "ab> a>b": {-1, 1}, "a>b c> a>bb": {2, 0}}
+	for rules, want := range cases {
 		monadic, notMonadic := NotMonadic(system(rules))
 		special, notSpecial := NotSpecial(system(rules))
-		if got := [2]int{monadic, special}; got != want || notMonadic != (want[0] >= 0) || notSpecial != (want[1] >= 0) {
+		got := [2]int{monadic, special}
+		if got != want || notMonadic != (want[0] >= 0) || notSpecial != (want[1] >= 0) {
 			t.Errorf("%s: got %v, want %v", rules, got, want)
 		}
 	}
@@ -96,7 +100,7 @@ func TestIrreducible(t *testing.T) {
 			t.Fatal("not deterministic")
 		}
 		for w := range abc.Words(4) {
-			want := len(successors(s, text(w))) == 0 && !slices.ContainsFunc(w, func(a word.Letter) bool { return !alphabet.Has(a) })
+			want := len(successors(s, text(w))) == 0 && seq.All(w, alphabet.Has)
 			if automatontest.Accepts(a, w) != want {
 				t.Fatalf("%v: want %v", w, want)
 			}

@@ -13,7 +13,7 @@ import (
 // A Confluence says whether any two descendants of a word have a descendant in common.
 type Confluence struct {
 	Verdict verdict.Verdict
-	// Pair, if false, is the witness; and Rule and Other are the indexes of its two rules.
+	// Pair, is the witness of a false verdict. Rule and Other are the indexes of its two rules.
 	Pair        CriticalPair
 	Rule, Other int
 
@@ -42,16 +42,16 @@ func confluent(b *budget.Budget, s *System, record func(CriticalPair)) Confluenc
 	c := Confluence{Verdict: verdict.True, system: s, termination: findArgument(b, proper)}
 	settle, allowance := r.explorePair, b.Limits().Search
 	if c.termination != nil {
-		settle, allowance = r.normalizePair, budget.Mul(patience, allowance)
+		settle, allowance = r.normalizePair, budget.Mul(finiteSearchFactor, allowance)
 	}
-	c.exhausted = !attempt(b, allowance, func(b *budget.Budget) {
+	c.exhausted = !tryWithin(b, allowance, func(b *budget.Budget) {
 		for pair := range r.criticalPairs(b) {
 			settle(b, &pair)
 			for i, step := range pair.Steps {
 				pair.Steps[i].Rule = indexes[step.Rule]
 			}
-			if pair.outcome == normalForms && len(proper.Rules) < len(s.Rules) && s.rewritesAny(b, pair.Ends[:]) {
-				pair.outcome = neverRejoined // a rule that changes nothing still applies, so it is no normal form
+			if pair.outcome == normalForms && len(proper.Rules) < len(s.Rules) && s.anyReducible(b, pair.Ends[:]) {
+				pair.outcome = unjoinable // a rule that changes nothing still applies, so it is no normal form
 			}
 			c.pairs++
 			record(pair)
@@ -73,7 +73,7 @@ func confluent(b *budget.Budget, s *System, record func(CriticalPair)) Confluenc
 	return c
 }
 
-func (s *System) rewritesAny(b *budget.Budget, words []word.Word) bool {
+func (s *System) anyReducible(b *budget.Budget, words []word.Word) bool {
 	lefts := leftSides(b, s)
 	return slices.ContainsFunc(words, func(w word.Word) bool {
 		_, reducible := lefts.first(b, w)
@@ -81,7 +81,7 @@ func (s *System) rewritesAny(b *budget.Budget, words []word.Word) bool {
 	})
 }
 
-// Describe gives the argument, or the word whose descendants part for good, or what is open.
+// Describe gives the argument, or a word with descendants that cannot be joined, or what is open.
 func (c Confluence) Describe(n word.Notation) string {
 	pairs := "its only critical pair joins"
 	if c.pairs != 1 {
@@ -91,25 +91,28 @@ func (c Confluence) Describe(n word.Notation) string {
 	case c.Verdict == verdict.False:
 		return c.describeWitness(n)
 	case c.exhausted:
-		return fmt.Sprintf("the search limit was reached after %s, none of which refutes confluence", markdown.Count(c.pairs, "critical pair"))
+		return fmt.Sprintf("the search limit was reached after %s, none of which refutes confluence",
+			markdown.Count(c.pairs, "critical pair"))
 	case c.unjoined != nil:
 		return fmt.Sprintf("%s rewrites to both %s and %s, and they could be neither joined nor told apart\n"+
 			"the system is not known to terminate; up to %d descendants of each were compared",
 			n.Brief(c.unjoined.Word), n.Brief(c.unjoined.Results[0]), n.Brief(c.unjoined.Results[1]), pairWords)
 	case c.Verdict == verdict.Undecided:
-		return pairs + ", but that proves confluence only for a terminating system, and this one is not known to terminate"
+		return pairs + ", but that proves confluence only for a terminating system, " +
+			"and this one is not known to terminate"
 	case c.pairs == 0:
 		return "there are no critical pairs: overlapping left sides never give different words"
 	case c.termination == nil:
 		return pairs + " strongly: each side of a pair is at most one step from a descendant of the other"
 	}
-	return fmt.Sprintf("the system terminates, and %s\nit terminates because %s", pairs, c.termination.describe(n))
+	return fmt.Sprintf("the system terminates, and %s\nit terminates because %s",
+		pairs, c.termination.describe(n))
 }
 
 func (c Confluence) describeWitness(n word.Notation) string {
 	p := c.Pair
 	format := "%s has two normal forms, %s and %s"
-	if p.outcome == neverRejoined {
+	if p.outcome == unjoinable {
 		format = "%s rewrites to both %s and %s, which have no descendant in common"
 	}
 	text := fmt.Sprintf(format, n.Brief(p.Word), n.Brief(p.Ends[0]), n.Brief(p.Ends[1]))

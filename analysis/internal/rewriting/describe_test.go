@@ -1,36 +1,15 @@
 package rewriting
 
 import (
-	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/golden"
 )
-
-var update = flag.Bool("update", false, "rewrite the files in testdata")
-
-func golden(t *testing.T, name, got string) {
-	t.Helper()
-	path := filepath.Join("testdata", name)
-	if *update {
-		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	want, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got != string(want) {
-		t.Errorf("%s differs; run with -update and read the difference. Got:\n%s", path, got)
-	}
-}
 
 func spell(s *System) string {
 	var rules []string
@@ -61,7 +40,7 @@ func TestReasonsAboutSystems(t *testing.T) {
 			fmt.Fprintf(&out, "confluent %v: %s\n\n", confluence.Verdict, confluence.Describe(plain))
 		})
 	}
-	golden(t, "systems.txt", out.String())
+	golden.Check(t, "testdata/systems.txt", out.String())
 }
 
 func TestReasonsAboutWords(t *testing.T) {
@@ -85,7 +64,7 @@ func TestReasonsAboutWords(t *testing.T) {
 				s = s.Inverse()
 			}
 			sat := Saturate(b, s, language(c.from))
-			fmt.Fprintf(&out, "== %s of %q under %s\n", s.relatives(), c.from, title)
+			fmt.Fprintf(&out, "== %s of %q under %s\n", s.resultName(), c.from, title)
 			if !sat.Exact {
 				fmt.Fprintf(&out, "unfinished: %s\n", sat.Unfinished(plain))
 			}
@@ -96,7 +75,7 @@ func TestReasonsAboutWords(t *testing.T) {
 			out.WriteString("\n")
 		})
 	}
-	golden(t, "words.txt", out.String())
+	golden.Check(t, "testdata/words.txt", out.String())
 }
 
 func TestExplain(t *testing.T) {
@@ -112,7 +91,7 @@ func TestExplain(t *testing.T) {
 		ExplainConfluence(b, &r, plain, system("aa> ab>c bb>d"))
 		ExplainConfluence(b, &r, plain, system("aba>b ab>ba"))
 	})
-	golden(t, "explain.md", r.Markdown())
+	golden.Check(t, "testdata/explain.md", r.Markdown())
 }
 
 func TestExplainSaysHowSaturationEnded(t *testing.T) {

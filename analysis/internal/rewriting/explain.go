@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // ExplainClasses lists the sides of the rules, and says which of Benois's classes s is in.
@@ -25,15 +26,17 @@ func ExplainClasses(b *budget.Budget, r *markdown.Builder, n word.Notation, s *S
 	}
 	r.Heading("The classes of the system")
 	r.Text("The left sides that rewrite to ε are N = %s, those that rewrite to something else are H = %s, "+
-		"and the right sides other than ε are C = %s.", wordSet(n, erased), wordSet(n, rewritten), wordSet(n, rights))
+		"and the right sides other than ε are C = %s.",
+		wordSet(n, erased), wordSet(n, rewritten), wordSet(n, rights))
 
 	if overlaps := Overlaps(b, s); len(overlaps) == 0 {
 		r.Text("It is **basic**: no word of C sticks out of a left side that it overlaps.")
 	} else {
 		r.Text("It is **not basic**: a word of C overlaps a left side and sticks out of it.")
-		table(r, []string{"rule", "its right side", "left side", "they share", "together"}, overlaps, func(o Overlap) []string {
-			rule := s.Rules[o.Rule]
-			return []string{rule.brief(n), n.Brief(rule.Right), n.Brief(s.Rules[o.Other].Left), n.Brief(o.Shared), n.Brief(o.together())}
+		heads := []string{"rule", "its right side", "left side", "they share", "together"}
+		table(r, heads, overlaps, func(o Overlap) []string {
+			rule, left := s.Rules[o.Rule], s.Rules[o.Other].Left
+			return []string{rule.brief(n), n.Brief(rule.Right), n.Brief(left), n.Brief(o.Shared), n.Brief(o.together())}
 		})
 	}
 	if reducibles := Reducibles(b, s); len(reducibles) == 0 {
@@ -46,9 +49,11 @@ func ExplainClasses(b *budget.Budget, r *markdown.Builder, n word.Notation, s *S
 		})
 	}
 	if rule, found := NotMonadic(s); found {
-		r.Text("It is **not monadic**, and so **not special**: the right side of %s has several letters.", s.Rules[rule].brief(n))
+		r.Text("It is **not monadic**, and so **not special**: the right side of %s has several letters.",
+			s.Rules[rule].brief(n))
 	} else if rule, found := NotSpecial(s); found {
-		r.Text("It is **monadic**, as no right side has several letters, but **not special**, as that of %s is not ε.", s.Rules[rule].brief(n))
+		r.Text("It is **monadic**, as no right side has several letters, but **not special**, "+
+			"as that of %s is not ε.", s.Rules[rule].brief(n))
 	} else {
 		r.Text("It is **special**, and so **monadic**: every right side is ε.")
 	}
@@ -56,19 +61,22 @@ func ExplainClasses(b *budget.Budget, r *markdown.Builder, n word.Notation, s *S
 
 // ExplainSaturation shows each path that saturation added and why, and whether it stopped.
 func ExplainSaturation(b *budget.Budget, r *markdown.Builder, n word.Notation, s *Saturation) {
-	relatives := s.system.relatives()
+	resultName := s.system.resultName()
 	if s.system.inverse {
 		r.Text("The ancestors are the descendants under the rules turned round, which is the system from here on.")
 	}
 	ExplainClasses(b, r, n, s.system)
-	if alwaysStops(b, s.system) {
-		r.Text("Saturation stops for a system that is monadic, or both basic and semi-reduced, so the %s form a regular language.", relatives)
+	if saturationStops(b, s.system) {
+		r.Text("Saturation stops for a system that is monadic, or both basic and semi-reduced, "+
+			"so the %s form a regular language.", resultName)
 	} else {
-		r.Text("Saturation is sure to stop only for a system that is monadic, or both basic and semi-reduced. Here it runs under a limit.")
+		r.Text("Saturation is sure to stop only for a system that is monadic, or both basic and semi-reduced. " +
+			"Here it runs under a limit.")
 	}
 
 	r.Heading("Saturation")
-	r.Text("Wherever a path reads the left side of a rule, add a path between the same states that reads the right side, unless there is one. " +
+	r.Text("Wherever a path reads the left side of a rule, " +
+		"add a path between the same states that reads the right side, unless there is one. " +
 		"Each round looks at the left sides that the round before made readable.")
 	switch s.method {
 	case sharedEnds:
@@ -76,21 +84,29 @@ func ExplainSaturation(b *budget.Budget, r *markdown.Builder, n word.Notation, s
 	case sharedBeginnings:
 		r.Text("Paths that begin alike share their new states.")
 	case minimizing:
-		r.Text("That alone did not stop, so it ran in %s, each from the minimal automaton of the language so far. Here is the first.",
+		r.Text("That alone did not stop, so it ran in %s, "+
+			"each from the minimal automaton of the language so far. Here is the first.",
 			markdown.Count(len(s.stages), "stage"))
 	}
 	explainAutomaton(r, n, s.stages[0].original)
 	s.stages[0].explainPaths(b, r, n)
 
-	size := []any{markdown.Count(s.Automaton.States(), "state"), markdown.Count(s.Automaton.Transitions(), "transition"), relatives}
+	size := []any{
+		markdown.Count(s.Automaton.States(), "state"), markdown.Count(s.Automaton.Transitions(), "transition"),
+		resultName,
+	}
 	switch {
 	case !s.Exact:
-		r.Text("Saturation **did not stop** within the search limit. With %s and %s, the automaton accepts only %s, "+
-			"among them all that take up to %s, but perhaps not the others.", append(size, markdown.Count(s.stages[0].finished, "rewrite"))...)
+		r.Text("Saturation **did not stop** within the search limit. "+
+			"With %s and %s, the automaton accepts only %s, "+
+			"among them all that take up to %s, but perhaps not the others.",
+			append(size, markdown.Count(s.stages[0].finished, "rewrite"))...)
 	case s.method == minimizing:
-		r.Text("After the last stage the language is **closed under rewriting**. With %s and %s, its minimal automaton accepts exactly the %s.", size...)
+		r.Text("After the last stage the language is **closed under rewriting**. "+
+			"With %s and %s, its minimal automaton accepts exactly the %s.", size...)
 	default:
-		r.Text("Every left side now has its right side beside it, so saturation **stops**. With %s and %s, the automaton accepts exactly the %s.", size...)
+		r.Text("Every left side now has its right side beside it, so saturation **stops**. "+
+			"With %s and %s, the automaton accepts exactly the %s.", size...)
 	}
 }
 
@@ -107,7 +123,8 @@ func explainAutomaton(r *markdown.Builder, n word.Notation, a *automaton.NFA) {
 		for _, e := range a.Edges(p) {
 			edges = append(edges, arrow(n, a.Letter(e.Label))+a.Name(e.To))
 		}
-		rows = append(rows, []string{a.Name(p), strings.Join(roles, ", "), strings.TrimSpace(joinSome(edges, ","))})
+		transitions := strings.TrimSpace(joinTruncated(edges, ","))
+		rows = append(rows, []string{a.Name(p), strings.Join(roles, ", "), transitions})
 	}
 	r.Text("It starts from this automaton.")
 	r.Table([]string{"state", "", "transitions"}, rows, a.States())
@@ -136,10 +153,11 @@ func (g *graph) explainPaths(b *budget.Budget, r *markdown.Builder, n word.Notat
 		}
 		rule, added := g.rule(int(head.rule)), []int32{int32(id)}
 		for p := head.to; len(added) < len(rule.Right); {
-			next := g.states[p].reading[0] // a new state's first edge is its tail
+			next := g.states[p].onLetter[0] // a new state's first edge is its tail
 			added, p = append(added, next), g.edges[next].to
 		}
-		rows = append(rows, []string{strconv.Itoa(int(head.round)), rule.brief(n), draw(head.from, g.cause(b, head)), draw(head.from, added)})
+		beside := draw(head.from, g.cause(b, head))
+		rows = append(rows, []string{strconv.Itoa(int(head.round)), rule.brief(n), beside, draw(head.from, added)})
 		if len(rows) == markdown.MaxRows {
 			break
 		}
@@ -159,7 +177,8 @@ func ExplainDescent(b *budget.Budget, r *markdown.Builder, n word.Notation, d De
 	}
 	chain, kept := d.forwards()
 	if d.traced {
-		r.Text("%s is a word of the given language, and the chain has %s.", n.Brief(d.source), markdown.Count(d.length, "step"))
+		r.Text("%s is a word of the given language, and the chain has %s.",
+			n.Brief(d.source), markdown.Count(d.length, "step"))
 	}
 	if d.Cut {
 		r.Text("The chain is too long to keep whole. This is how it %s.", kept)
@@ -169,7 +188,8 @@ func ExplainDescent(b *budget.Budget, r *markdown.Builder, n word.Notation, d De
 	for i, step := range chain.Steps[:min(len(chain.Steps), markdown.MaxRows)] {
 		b.Spend(len(chain.Words[i]))
 		rule := chain.rule(i)
-		rows = append(rows, []string{strconv.Itoa(i + 1), marked(n, chain.Words[i], step.At, len(rule.Left)), rule.brief(n), n.Brief(chain.Words[i+1])})
+		before := marked(n, chain.Words[i], step.At, len(rule.Left))
+		rows = append(rows, []string{strconv.Itoa(i + 1), before, rule.brief(n), n.Brief(chain.Words[i+1])})
 	}
 	r.Table([]string{"step", "word", "rule", "gives"}, rows, len(chain.Steps))
 }
@@ -183,7 +203,8 @@ func ExplainConfluence(b *budget.Budget, r *markdown.Builder, n word.Notation, s
 		}
 	})
 	r.Heading("Critical pairs")
-	r.Text("Rewrites at separate places commute. Where two left sides overlap and give different words, those words are a critical pair. " +
+	r.Text("Rewrites at separate places commute. " +
+		"Where two left sides overlap and give different words, those words are a critical pair. " +
 		"A terminating system is confluent exactly when each pair has a common descendant.")
 	var rows [][]string
 	for _, p := range pairs {
@@ -210,7 +231,7 @@ func (p CriticalPair) describeOutcome(n word.Notation) string {
 		return "undecided"
 	case normalForms:
 		return "two normal forms, " + n.Brief(p.Ends[0]) + " and " + n.Brief(p.Ends[1])
-	case neverRejoined:
+	case unjoinable:
 		return "no common descendant"
 	}
 	return "both reach " + n.Brief(p.Ends[0])
@@ -218,11 +239,7 @@ func (p CriticalPair) describeOutcome(n word.Notation) string {
 
 // table writes a row for each item, as far as a report shows them.
 func table[T any](r *markdown.Builder, heads []string, items []T, row func(T) []string) {
-	var rows [][]string
-	for _, item := range items[:min(len(items), markdown.MaxRows)] {
-		rows = append(rows, row(item))
-	}
-	r.Table(heads, rows, len(items))
+	r.Table(heads, seq.Map(items[:min(len(items), markdown.MaxRows)], row), len(items))
 }
 
 // marked spells w with brackets round so many letters from the given place.
@@ -241,9 +258,6 @@ func wordSet(n word.Notation, words []word.Word) string {
 		return "∅"
 	}
 	slices.SortFunc(words, word.Compare)
-	var spelled []string
-	for _, w := range slices.CompactFunc(words, slices.Equal) {
-		spelled = append(spelled, n.Brief(w))
-	}
-	return "{" + joinSome(spelled, ", ") + "}"
+	spelled := seq.Map(slices.CompactFunc(words, slices.Equal), n.Brief)
+	return "{" + joinTruncated(spelled, ", ") + "}"
 }

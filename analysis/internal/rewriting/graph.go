@@ -27,9 +27,9 @@ type graph struct {
 }
 
 type state struct {
-	reading, silent []int32 // the edges that leave it with a letter, and with ε
-	path            match   // for a new state, the first path that went through it
-	read            int     // and how much of that path comes before it
+	onLetter, onEpsilon []int32 // the edges that leave it with a letter, and with ε
+	path                match   // for a new state, the first path that went through it
+	read                int     // and how much of that path comes before it
 }
 
 type edge struct {
@@ -61,9 +61,9 @@ const stateSteps, edgeSteps = 24, 20
 func (g *graph) addEdge(b *budget.Budget, e edge) {
 	b.Spend(edgeSteps)
 	e.round = g.rounds
-	list := &g.states[e.from].reading
+	list := &g.states[e.from].onLetter
 	if e.letter == "" {
-		list = &g.states[e.from].silent
+		list = &g.states[e.from].onEpsilon
 	}
 	*list = append(*list, int32(len(g.edges)))
 	g.edges = append(g.edges, e)
@@ -124,7 +124,8 @@ func (g *graph) final(p automaton.State) bool {
 func (g *graph) build(b *budget.Budget) *automaton.NFA {
 	builder := automaton.NewBuilder(b, g.original.Alphabet())
 	for range g.states {
-		if p := builder.AddState(); !g.isNew(p) && g.original.Final(p) {
+		p := builder.AddState()
+		if !g.isNew(p) && g.original.Final(p) {
 			builder.SetFinal(p)
 		}
 	}

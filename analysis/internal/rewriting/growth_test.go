@@ -72,7 +72,8 @@ func saturationSteps(t failer, rules string, l *automaton.NFA) (steps int) {
 
 func TestSaturationIsAtMostCubic(t *testing.T) {
 	for _, w := range workloads {
-		small, large := saturationSteps(t, w.rules, w.automaton(100)), saturationSteps(t, w.rules, w.automaton(1000))
+		small := saturationSteps(t, w.rules, w.automaton(100))
+		large := saturationSteps(t, w.rules, w.automaton(1000))
 		if large > 1000*small {
 			t.Errorf("%s: %d steps on 100 states, %d on 1,000", w.name, small, large)
 		}
@@ -80,7 +81,8 @@ func TestSaturationIsAtMostCubic(t *testing.T) {
 }
 
 func TestLongChainsOfCancellationsAreNotQuadratic(t *testing.T) {
-	small, large := saturationSteps(t, "ab>", language(power("ab", 2500))), saturationSteps(t, "ab>", language(power("ab", 25_000)))
+	small := saturationSteps(t, "ab>", language(power("ab", 2500)))
+	large := saturationSteps(t, "ab>", language(power("ab", 25_000)))
 	if large > 15*small {
 		t.Errorf("%d steps on 5,000 letters, %d on 50,000", small, large)
 	}

@@ -126,7 +126,8 @@ func replay(t failer, s *System, c Chain) {
 	for i, step := range c.Steps {
 		rule, w := s.Rules[step.Rule], c.Words[i]
 		end := step.At + len(rule.Left)
-		if !slices.Equal(w[step.At:end], rule.Left) || !slices.Equal(slices.Concat(w[:step.At], rule.Right, w[end:]), c.Words[i+1]) {
+		result := slices.Concat(w[:step.At], rule.Right, w[end:])
+		if !slices.Equal(w[step.At:end], rule.Left) || !slices.Equal(result, c.Words[i+1]) {
 			t.Fatalf("%s at %d does not turn %v into %v", rule.Format(plain), step.At, w, c.Words[i+1])
 		}
 	}

@@ -77,7 +77,8 @@ func rankLetters(b *budget.Budget, ties *System) (ranking []word.Letter, ok bool
 	}
 	for i := 0; i < len(ranking); i++ {
 		for _, a := range below[ranking[i]] {
-			if above[a]--; above[a] == 0 {
+			above[a]--
+			if above[a] == 0 {
 				ranking = append(ranking, a)
 				delete(above, a)
 			}
@@ -130,7 +131,7 @@ func (o weightOrder) describe(n word.Notation) string {
 	for _, a := range slices.Sorted(maps.Keys(o.weights)) {
 		heavy = append(heavy, fmt.Sprintf("%s weighs %d", n.Letter(a), o.weights[a]))
 	}
-	text := fmt.Sprintf("if %s and any other letter 1, every rule makes a word lighter", joinSome(heavy, ", "))
+	text := fmt.Sprintf("if %s and any other letter 1, every rule makes a word lighter", joinTruncated(heavy, ", "))
 	if len(o.ranking) > 0 {
 		text += "\nor keeps its weight and makes it smaller in the dictionary order with " + lexical
 	}
@@ -207,7 +208,7 @@ func describeRanking(n word.Notation, ranking []word.Letter) string {
 	for _, a := range ranking {
 		letters = append(letters, n.Letter(a))
 	}
-	return joinSome(letters, " > ")
+	return joinTruncated(letters, " > ")
 }
 
 func side(right bool) string {
@@ -217,12 +218,12 @@ func side(right bool) string {
 	return "left"
 }
 
-// mostListed is how many items a message lists before it counts the rest.
-const mostListed = 12
+// maxListed is how many items a message lists before it counts the rest.
+const maxListed = 12
 
-func joinSome(items []string, separator string) string {
-	if rest := len(items) - mostListed; rest > 0 {
-		items = append(items[:mostListed:mostListed], fmt.Sprintf("… %d more", rest))
+func joinTruncated(items []string, separator string) string {
+	if rest := len(items) - maxListed; rest > 0 {
+		items = append(items[:maxListed:maxListed], fmt.Sprintf("… %d more", rest))
 	}
 	return strings.Join(items, separator)
 }

@@ -51,7 +51,7 @@ func Saturate(b *budget.Budget, s *System, l automaton.Language) *Saturation {
 	a := automaton.Trim(b, automaton.Explore(b, l))
 	g := newGraph(b, s, a, false)
 	sat := &Saturation{system: s, original: a, stages: []*graph{g}}
-	if alwaysStops(b, s) {
+	if saturationStops(b, s) {
 		sat.Exact = newSaturator(b, g).run(b, unlimited)
 		sat.Automaton = g.build(b)
 		return sat
@@ -60,26 +60,30 @@ func Saturate(b *budget.Budget, s *System, l automaton.Language) *Saturation {
 	allowance := b.Limits().Search/3 + passSteps*a.Transitions()
 	stops := func(g *graph) (stopped bool) {
 		saturator := newSaturator(b, g)
-		attempt(b, allowance, func(b *budget.Budget) { stopped = saturator.run(b, spareStates+a.States()) })
+		tryWithin(b, allowance, func(b *budget.Budget) { stopped = saturator.run(b, spareStates+a.States()) })
 		return stopped
 	}
-	if sat.Exact = stops(g); sat.Exact {
+	sat.Exact = stops(g)
+	if sat.Exact {
 		sat.Automaton = g.build(b)
 		return sat
 	}
-	if mirror := newGraph(b, s, a, true); stops(mirror) {
+	mirror := newGraph(b, s, a, true)
+	mirrorStopped := stops(mirror)
+	if mirrorStopped {
 		return &Saturation{mirror.build(b), true, s, a, sharedBeginnings, []*graph{mirror}}
 	}
 	if finitelyMany(b, s, a) {
-		allowance += budget.Mul(patience, b.Limits().Search)
+		allowance += budget.Mul(finiteSearchFactor, b.Limits().Search)
 	}
-	if !attempt(b, allowance, func(b *budget.Budget) { sat = saturateMinimizing(b, s, a) }) {
+	closed := tryWithin(b, allowance, func(b *budget.Budget) { sat = saturateMinimizing(b, s, a) })
+	if !closed {
 		sat.Automaton = g.build(b)
 	}
 	return sat
 }
 
-func alwaysStops(b *budget.Budget, s *System) bool {
+func saturationStops(b *budget.Budget, s *System) bool {
 	_, notMonadic := NotMonadic(s)
 	return !notMonadic || basicAndSemiReduced(b, s)
 }
@@ -99,7 +103,8 @@ func saturateMinimizing(b *budget.Budget, s *System, original *automaton.NFA) *S
 		before := sat.Automaton
 		g := newGraph(b, s, before, mirrored)
 		saturator := newSaturator(b, g)
-		saturator.round(b, unlimited) // a whole one, so that an unchanged language is a closed one
+		// One whole round first: if that leaves the language unchanged, it is closed under rewriting.
+		saturator.round(b, unlimited)
 		stopped := saturator.run(b, before.States())
 		sat.Automaton, sat.stages = automaton.Minimal(b, g.build(b)), append(sat.stages, g)
 		if stopped {
@@ -109,90 +114,6 @@ func saturateMinimizing(b *budget.Budget, s *System, original *automaton.NFA) *S
 			return sat
 		}
 	}
-}
-
-// Upper returns a regular language that holds all the descendants.
-func (s *Saturation) Upper(b *budget.Budget) automaton.Language {
-	if s.Exact {
-		return s.Automaton
-	}
-	var upper *automaton.NFA
-	allowance := b.Limits().Search + passSteps*s.original.Transitions()
-	if attempt(b, allowance, func(b *budget.Budget) { upper = fold(b, s.system, s.original) }) {
-		return upper
-	}
-	return reachableLetters(b, s.system, s.original)
-}
-
-// fold saturates with one tail for each rule and each state of a. A path that ends inside a tail
-// uses the tail of the same state, so this always stops. The result is closed under rewriting, but
-// a run may enter a tail by one path and leave it by another.
-func fold(b *budget.Budget, s *System, a *automaton.NFA) *automaton.NFA {
-	type slot struct {
-		rule, read int
-		owner      automaton.State
-	}
-	g := newGraph(b, s, a, false)
-	tails, edges := map[slot]automaton.State{}, map[[2]automaton.State]bool{}
-	saturator := newSaturator(b, g)
-	saturator.tail = func(b *budget.Budget, path match, read int, next automaton.State) automaton.State {
-		b.Spend(2 * entrySteps)
-		if g.isNew(path.to) {
-			path.to = g.states[path.to].path.to
-		}
-		key := slot{path.rule, read, path.to}
-		p, known := tails[key]
-		if !known {
-			p = g.addState(b, path, read)
-			tails[key] = p
-		}
-		if ends := [2]automaton.State{p, next}; !edges[ends] {
-			edges[ends] = true
-			g.addEdge(b, edge{from: p, to: next, letter: s.Rules[path.rule].Right[read], rule: none})
-		}
-		return p
-	}
-	saturator.run(b, unlimited)
-	return g.build(b)
-}
-
-// reachableLetters accepts any word over the letters that rewriting can bring about.
-func reachableLetters(b *budget.Budget, s *System, a *automaton.NFA) *automaton.NFA {
-	var arrived []word.Letter
-	for p := range automaton.State(a.States()) {
-		for _, e := range a.Edges(p) {
-			b.Spend(entrySteps)
-			if e.Label != automaton.Epsilon {
-				arrived = append(arrived, a.Letter(e.Label))
-			}
-		}
-	}
-	missing := make([]int, len(s.Rules)) // letters of each left side
-	waiting := map[word.Letter][]int{}
-	for i, r := range s.Rules {
-		b.Spend(entrySteps * (1 + len(r.Left) + len(r.Right)))
-		for _, letter := range r.Left {
-			waiting[letter] = append(waiting[letter], i)
-		}
-		if missing[i] = len(r.Left); missing[i] == 0 {
-			arrived = append(arrived, r.Right...)
-		}
-	}
-	builder := automaton.NewBuilder(b, a.Alphabet())
-	p := builder.AddState()
-	builder.SetInitial(p)
-	builder.SetFinal(p)
-	for len(arrived) > 0 {
-		letter := pop(&arrived)
-		builder.AddEdge(p, letter, p)
-		for _, i := range waiting[letter] {
-			if missing[i]--; missing[i] == 0 {
-				arrived = append(arrived, s.Rules[i].Right...)
-			}
-		}
-		delete(waiting, letter)
-	}
-	return builder.Build(automaton.Legend{})
 }
 
 // Unfinished says what is open in a saturation that is not exact, why, and how far it went.
@@ -214,12 +135,13 @@ func (s *Saturation) Unfinished(n word.Notation) string {
 	return fmt.Sprintf("only some of the %s are known: saturation did not stop within the search limit\n"+
 		"%s is %s, so they need not form a regular language\n"+
 		"it added %s and %s, enough for every chain of up to %s",
-		s.system.relatives(), subject, why,
-		markdown.Count(g.paths, "path"), markdown.Count(g.newStates(), "state"), markdown.Count(g.finished, "rewrite"))
+		s.system.resultName(), subject, why,
+		markdown.Count(g.paths, "path"), markdown.Count(g.newStates(), "state"),
+		markdown.Count(g.finished, "rewrite"))
 }
 
-// relatives names what a saturation under s computes.
-func (s *System) relatives() markdown.Prose {
+// resultName names what a saturation under s computes.
+func (s *System) resultName() markdown.Prose {
 	if s.inverse {
 		return "ancestors"
 	}

@@ -97,7 +97,8 @@ func checkSound(t failer, s *System, l *automaton.NFA, sat *Saturation) {
 		if automatontest.Accepts(l, w) != (len(d.Chain.Steps) == 0) {
 			t.Fatalf("%v has a chain of %d steps", w, len(d.Chain.Steps))
 		}
-		if count++; count == 25 {
+		count++
+		if count == 25 {
 			return
 		}
 	}
@@ -105,10 +106,10 @@ func checkSound(t failer, s *System, l *automaton.NFA, sat *Saturation) {
 
 func TestSaturationLiesBetweenItsBounds(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
-		s, l := drawSystem(t), automatontest.NFA(abc, 4).Filter(inhabited).Draw(t, "l")
+		s, l := drawSystem(t), automatontest.NFA(abc, 4).Filter(nonEmpty).Draw(t, "l")
 		within(t, quick, func(b *budget.Budget) {
 			sat := Saturate(b, s, l)
-			if alwaysStops(b, s) && !sat.Exact || sat.Exact != (sat.Unfinished(plain) == "") {
+			if saturationStops(b, s) && !sat.Exact || sat.Exact != (sat.Unfinished(plain) == "") {
 				t.Fatalf("exact: %v, %s", sat.Exact, sat.Unfinished(plain))
 			}
 			checkSound(t, s, l, sat)
@@ -118,7 +119,7 @@ func TestSaturationLiesBetweenItsBounds(t *testing.T) {
 	})
 }
 
-func inhabited(a *automaton.NFA) bool {
+func nonEmpty(a *automaton.NFA) bool {
 	_, found := automaton.Shortest(budget.Unlimited(), a)
 	return found
 }
@@ -126,12 +127,12 @@ func inhabited(a *automaton.NFA) bool {
 // Saturate turns to these ways only when the first fails, so random cases would seldom reach them.
 func TestEachWayOfSaturating(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
-		s, l := drawSystem(t), automatontest.NFA(abc, 4).Filter(inhabited).Draw(t, "l")
+		s, l := drawSystem(t), automatontest.NFA(abc, 4).Filter(nonEmpty).Draw(t, "l")
 		b := budget.Unlimited()
 		g := newGraph(b, s, l, true)
 		stopped := newSaturator(b, g).run(b, 20)
 		results := []*Saturation{{g.build(b), stopped, s, l, sharedBeginnings, []*graph{g}}}
-		attempt(b, quick.Search, func(b *budget.Budget) { results = append(results, saturateMinimizing(b, s, l)) })
+		tryWithin(b, quick.Search, func(b *budget.Budget) { results = append(results, saturateMinimizing(b, s, l)) })
 		for _, sat := range results {
 			checkSound(t, s, l, sat)
 			if sat.Exact {
@@ -145,7 +146,7 @@ func TestFinishedRoundsCoverShortChains(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		s, w := drawSystem(t), words(abc, 0, 5).Draw(t, "w")
 		b := budget.Unlimited()
-		g := newGraph(b, s, single(b, w), false)
+		g := newGraph(b, s, wordAutomaton(b, w), false)
 		newSaturator(b, g).run(b, 10)
 		known, level := automaton.NewMatcher(b, g.build(b)), []string{text(w)}
 		for range min(g.finished, 3) {
@@ -171,8 +172,9 @@ func TestFinitelyManyDescendantsAreExact(t *testing.T) {
 			return
 		}
 		within(t, defaults, func(b *budget.Budget) {
-			sat := Saturate(b, s, single(b, w))
-			if w, _, differ := automaton.Distinguish(b, sat.Automaton, language(strings.Join(want, " "))); differ || !sat.Exact {
+			sat := Saturate(b, s, wordAutomaton(b, w))
+			w, _, differ := automaton.Distinguish(b, sat.Automaton, language(strings.Join(want, " ")))
+			if differ || !sat.Exact {
 				t.Fatalf("exact: %v, differs on %v: %v", sat.Exact, w, differ)
 			}
 		})
@@ -186,7 +188,9 @@ func TestMemberAgreesWithRewritingBackwards(t *testing.T) {
 			sat := Saturate(b, s, l)
 			for _, w := range rapid.SliceOfN(words(abc, 0, 7), 3, 3).Draw(t, "words") {
 				ancestors, all := reach(s.Inverse(), text(w), 20)
-				found := slices.ContainsFunc(ancestors, func(u string) bool { return automatontest.Accepts(l, word.Of(u)) })
+				found := slices.ContainsFunc(ancestors, func(u string) bool {
+					return automatontest.Accepts(l, word.Of(u))
+				})
 				d := sat.Member(b, w)
 				if found && d.Verdict == verdict.False || all && d.Verdict != verdict.Of(found) {
 					t.Fatalf("%v: %s", d.Verdict, d.Describe(plain))
@@ -206,8 +210,9 @@ func TestSaturatingTheAncestors(t *testing.T) {
 		within(t, quick, func(b *budget.Budget) {
 			sat := Saturate(b, s, l)
 			d := Descent{Verdict: verdict.False, saturation: sat, word: w}
-			switch decided := d.saturateAncestors(b); {
-			case !decided && alwaysStops(b, s.Inverse()):
+			decided := d.saturateAncestors(b)
+			switch {
+			case !decided && saturationStops(b, s.Inverse()):
 				t.Fatal("undecided, though the ancestors are regular")
 			case decided && d.Verdict == verdict.True:
 				checkChain(t, s, l, w, d)
@@ -256,7 +261,8 @@ func TestFiniteLanguageTooLargeToList(t *testing.T) {
 		}
 		w := word.Of(power("b", 15) + power("a", 15))
 		d := sat.Member(b, w)
-		if checkChain(t, s, l, w, d); len(d.Chain.Steps) != 15*15 {
+		checkChain(t, s, l, w, d)
+		if len(d.Chain.Steps) != 15*15 {
 			t.Errorf("%d swaps", len(d.Chain.Steps))
 		}
 	})
@@ -312,7 +318,8 @@ func TestLongChainsAreCut(t *testing.T) {
 		within(t, defaults, func(b *budget.Budget) {
 			s, w := doubling(n)
 			d := Saturate(b, s, language("(a)")).Member(b, w)
-			if reason := d.Describe(plain); d.Verdict != verdict.True || !d.Cut || !strings.Contains(reason, want) || len(reason) > 3000 {
+			reason := d.Describe(plain)
+			if d.Verdict != verdict.True || !d.Cut || !strings.Contains(reason, want) || len(reason) > 3000 {
 				t.Fatalf("%v, cut: %v: %s", d.Verdict, d.Cut, reason)
 			}
 			checkChain(t, s, language("(a)"), w, d)
@@ -324,7 +331,8 @@ func TestSearchesLeaveStepsForTheAnswer(t *testing.T) {
 	limits := defaults
 	limits.Steps = limits.Search / 10
 	within(t, limits, func(b *budget.Budget) {
-		if sat := Saturate(b, system("ab>ba"), language("(ab)")); sat.Exact || !automatontest.Accepts(sat.Automaton, word.Of("bbaa")) {
+		sat := Saturate(b, system("ab>ba"), language("(ab)"))
+		if sat.Exact || !automatontest.Accepts(sat.Automaton, word.Of("bbaa")) {
 			t.Error(sat.Unfinished(plain))
 		}
 	})
@@ -340,7 +348,8 @@ func TestLegend(t *testing.T) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 		again := Saturate(budget.Unlimited(), system("c>de"), a).Automaton
-		if last := automaton.State(again.States() - 1); again.Name(2) != a.Name(2) || again.Name(last) == a.Name(2) || again.Name(last) == a.Name(3) {
+		last := automaton.State(again.States() - 1)
+		if again.Name(2) != a.Name(2) || again.Name(last) == a.Name(2) || again.Name(last) == a.Name(3) {
 			t.Errorf("a new state is called %s", again.Name(last))
 		}
 	}

@@ -9,7 +9,7 @@ import (
 // A saturator adds paths to a graph. Wherever its budget stops it, the graph stays sound.
 type saturator struct {
 	*graph
-	lefts, rights *tracker
+	lefts, rights *pathIndex
 	// tail returns a state that reads what is left of a path after so many letters, given the next.
 	tail func(b *budget.Budget, path match, read int, next automaton.State) automaton.State
 }
@@ -22,8 +22,8 @@ func newSaturator(b *budget.Budget, g *graph) *saturator {
 	tails := map[step]automaton.State{}
 	return &saturator{
 		graph:  g,
-		lefts:  newTracker(g, leftSides(b, g.system), true),
-		rights: newTracker(g, rightSides(b, g.system), false),
+		lefts:  newPathIndex(g, leftSides(b, g.system), true),
+		rights: newPathIndex(g, rightSides(b, g.system), false),
 		tail: func(b *budget.Budget, path match, read int, next automaton.State) automaton.State {
 			b.Spend(entrySteps)
 			key := step{g.system.Rules[path.rule].Right[read], next}
@@ -40,10 +40,11 @@ func newSaturator(b *budget.Budget, g *graph) *saturator {
 
 // run adds paths, a round at a time, and reports whether none is left to add. It gives up once there
 // are more than so many new states.
-func (s *saturator) run(b *budget.Budget, mostNew int) bool {
+func (s *saturator) run(b *budget.Budget, maxNew int) bool {
 	for {
 		before := s.paths
-		if !s.round(b, mostNew) {
+		finished := s.round(b, maxNew)
+		if !finished {
 			return false
 		}
 		if s.paths == before {
@@ -53,8 +54,8 @@ func (s *saturator) run(b *budget.Budget, mostNew int) bool {
 }
 
 // round gives each left side that the last round made readable its right side, and reports whether
-// it had the states to do so. After k rounds the graph accepts all that k rewrites can reach.
-func (s *saturator) round(b *budget.Budget, mostNew int) bool {
+// it kept within maxNew new states. After k rounds the graph accepts all that k rewrites can reach.
+func (s *saturator) round(b *budget.Budget, maxNew int) bool {
 	s.rounds++
 	s.lefts.update(b)
 	for m := range s.lefts.matches {
@@ -63,7 +64,7 @@ func (s *saturator) round(b *budget.Budget, mostNew int) bool {
 		if s.rights.has(m) {
 			continue
 		}
-		if s.newStates() > mostNew {
+		if s.newStates() > maxNew {
 			return false
 		}
 		s.addPath(b, m)

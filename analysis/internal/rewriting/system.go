@@ -101,11 +101,11 @@ func commonPrefix(u, v word.Word) int {
 	return i
 }
 
-// patience multiplies the allowance of a search that is known to end.
-const patience = 10
+// finiteSearchFactor multiplies the allowance of a search that is known to end.
+const finiteSearchFactor = 10
 
-// attempt runs f for at most the given steps, and reports whether it finished. It leaves b half of
+// tryWithin runs f for at most the given steps, and reports whether it finished. It leaves b half of
 // its steps, so that giving up here never makes the whole computation too large.
-func attempt(b *budget.Budget, steps int, f func(*budget.Budget)) bool {
+func tryWithin(b *budget.Budget, steps int, f func(*budget.Budget)) bool {
 	return b.Try(min(steps, (b.Limits().Steps-b.Spent())/2), f) == nil
 }

@@ -28,7 +28,8 @@ type plainArgument string
 const (
 	noRules        plainArgument = "there are no rules"
 	lengthReducing plainArgument = "every rule makes a word shorter"
-	benoisClass    plainArgument = "the system is basic and semi-reduced, so a right side can only be rewritten whole, with a neighbour"
+	benoisClass    plainArgument = "the system is basic and semi-reduced, " +
+		"so a right side can only be rewritten whole, with a neighbour"
 )
 
 func (a plainArgument) describe(word.Notation) string { return string(a) }
@@ -61,16 +62,17 @@ func findArgument(b *budget.Budget, s *System) (found argument) {
 	case basicAndSemiReduced(b, s):
 		return benoisClass
 	}
-	if found = findWeightOrder(b, s, nil); found != nil {
+	found = findWeightOrder(b, s, nil)
+	if found != nil {
 		return found
 	}
-	attempt(b, b.Limits().Search/4, func(b *budget.Budget) {
+	tryWithin(b, b.Limits().Search/4, func(b *budget.Budget) {
 		if weights := findWeights(b, s); weights != nil {
 			found = findWeightOrder(b, s, weights)
 		}
 	})
 	if found == nil {
-		attempt(b, b.Limits().Search/4, func(b *budget.Budget) { found = findPathOrder(b, s) })
+		tryWithin(b, b.Limits().Search/4, func(b *budget.Budget) { found = findPathOrder(b, s) })
 	}
 	return found
 }
@@ -86,10 +88,12 @@ func (t Termination) Describe(n word.Notation) string {
 		if len(first) == len(last) {
 			outcome = "itself"
 		}
-		return fmt.Sprintf("%s rewrites to %s, so the rewriting can go on for ever\n%s", n.Brief(first), outcome, t.Loop.Describe(n))
+		return fmt.Sprintf("%s rewrites to %s, so the rewriting can go on for ever\n%s",
+			n.Brief(first), outcome, t.Loop.Describe(n))
 	}
 	return fmt.Sprintf("found neither a proof of termination nor a loop\n"+
-		"tried lengths, Benois's class, shortlex orders, letter weights and recursive path orders, and searched %s for a loop",
+		"tried lengths, Benois's class, shortlex orders, letter weights and recursive path orders, "+
+		"and searched %s for a loop",
 		markdown.Count(t.tried, "chain"))
 }
 

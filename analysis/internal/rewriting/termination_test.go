@@ -172,7 +172,8 @@ func TestCriticalPairsAreComplete(t *testing.T) {
 				for at := range len(f) {
 					w := f[:at] + g + f[min(at+len(g), len(f)):]
 					pair := [2]string{text(first.Right) + w[len(f):], f[:at] + text(second.Right) + w[at+len(g):]}
-					if strings.HasPrefix(w, f) && at+len(g) > 0 && pair[0] != pair[1] && (at > 0 || len(g) <= len(f)) && !found[pair] {
+					if strings.HasPrefix(w, f) && at+len(g) > 0 && pair[0] != pair[1] &&
+						(at > 0 || len(g) <= len(f)) && !found[pair] {
 						t.Fatalf("the pair %q of %s is missing", pair, w)
 					}
 				}

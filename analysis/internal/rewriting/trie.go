@@ -28,11 +28,11 @@ type branch struct {
 }
 
 type prefix struct {
-	length   int
-	equal    []int // the rules whose side is this word
-	longer   []int // the rules whose side goes on from it
-	fallback node  // the longest proper suffix that is a prefix too
-	match    node  // the longest suffix that is a whole side
+	length  int
+	equal   []int // the rules whose side is this word
+	longer  []int // the rules whose side goes on from it
+	failure node  // the longest proper suffix that is a prefix too
+	match   node  // the longest suffix that is a whole side
 }
 
 // lookupSteps is the price of following one branch.
@@ -40,7 +40,7 @@ const lookupSteps = 3
 
 func leftSides(b *budget.Budget, s *System) *trie {
 	t := &trie{
-		nodes:    []prefix{{fallback: none, match: none}},
+		nodes:    []prefix{{failure: none, match: none}},
 		children: map[branch]node{},
 		ends:     make([]node, len(s.Rules)),
 	}
@@ -67,8 +67,8 @@ func leftSides(b *budget.Budget, s *System) *trie {
 	for u := range t.nodes {
 		if p := &t.nodes[u]; len(p.equal) > 0 {
 			p.match = node(u)
-		} else if p.fallback != none {
-			p.match = t.nodes[p.fallback].match
+		} else if p.failure != none {
+			p.match = t.nodes[p.failure].match
 		}
 	}
 	return t
@@ -82,7 +82,8 @@ func (t *trie) grow(b *budget.Budget, u node, a word.Letter) node {
 	if !ok {
 		b.Spend(3 * entrySteps)
 		v = node(len(t.nodes))
-		t.nodes = append(t.nodes, prefix{length: t.nodes[u].length + 1, fallback: t.read(b, t.nodes[u].fallback, a)})
+		failure := t.read(b, t.nodes[u].failure, a)
+		t.nodes = append(t.nodes, prefix{length: t.nodes[u].length + 1, failure: failure})
 		t.children[branch{u, a}] = v
 	}
 	return v
@@ -95,7 +96,7 @@ func (t *trie) child(u node, a word.Letter) (node, bool) {
 
 // read returns the longest suffix of ua that is a prefix.
 func (t *trie) read(b *budget.Budget, u node, a word.Letter) node {
-	for ; u != none; u = t.nodes[u].fallback {
+	for ; u != none; u = t.nodes[u].failure {
 		b.Spend(lookupSteps)
 		if v, ok := t.child(u, a); ok {
 			return v
@@ -112,7 +113,7 @@ func (t *trie) suffixes(b *budget.Budget, w word.Word) iter.Seq[node] {
 			u = t.read(b, u, a)
 		}
 		for u != root && yield(u) {
-			u = t.nodes[u].fallback
+			u = t.nodes[u].failure
 		}
 	}
 }
@@ -141,7 +142,7 @@ func (t *trie) nextMatch(u node) node {
 	if u == root {
 		return none
 	}
-	return t.nodes[t.nodes[u].fallback].match
+	return t.nodes[t.nodes[u].failure].match
 }
 
 // first returns the occurrence in w that ends first.

@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Descent says whether a word descends from a language. Under a [System.Inverse] it describes
@@ -33,10 +34,10 @@ type Descent struct {
 type refutation int
 
 const (
-	notInExact refutation = iota
-	notInUpper
-	ancestorsListed
-	ancestorsSaturated
+	notInExact         refutation = iota // the automaton of all the descendants rejects it
+	notInUpper                           // an automaton of a superset rejects it
+	ancestorsListed                      // its ancestors are few, and none is in the language
+	ancestorsSaturated                   // an automaton of its ancestors is disjoint from the language
 )
 
 // Member decides whether w is a descendant. Where an unfinished saturation does not know, it looks
@@ -47,24 +48,38 @@ func (s *Saturation) Member(b *budget.Budget, w word.Word) Descent {
 	switch {
 	case automaton.NewMatcher(b, s.Automaton).Accepts(w):
 		d.prove(b, w, nil)
-	case s.Exact, d.listAncestors(b):
-	case !automaton.NewMatcher(b, s.Upper(b)).Accepts(w):
-		d.refutation = notInUpper
-	case !d.saturateAncestors(b):
-		d.Verdict = verdict.Undecided
+	case !s.Exact:
+		d.searchBackwards(b)
 	}
 	return d
+}
+
+// searchBackwards settles a word that an unfinished saturation rejects, by the cheapest means first.
+func (d *Descent) searchBackwards(b *budget.Budget) {
+	decided := d.listAncestors(b)
+	if decided {
+		return
+	}
+	if !automaton.NewMatcher(b, d.saturation.Upper(b)).Accepts(d.word) {
+		d.refutation = notInUpper
+		return
+	}
+	decided = d.saturateAncestors(b)
+	if !decided {
+		d.Verdict = verdict.Undecided
+	}
 }
 
 // listAncestors rewrites the word backwards until it meets a known descendant or runs out of words,
 // and reports whether it came to either.
 func (d *Descent) listAncestors(b *budget.Budget) bool {
-	ancestors := newRewriter(b, d.saturation.system.Inverse()).closure(b, d.word)
+	ancestors := newRewriter(b, d.saturation.system.Inverse()).enumerate(b, d.word)
 	met := false
-	ended := attempt(b, b.Limits().Search/2, func(b *budget.Budget) {
+	ended := tryWithin(b, b.Limits().Search/2, func(b *budget.Budget) {
 		known := automaton.NewMatcher(b, d.saturation.Automaton)
 		for u := range ancestors.all(b) {
-			if met = known.Accepts(u); met {
+			met = known.Accepts(u)
+			if met {
 				return
 			}
 		}
@@ -83,10 +98,11 @@ func (d *Descent) saturateAncestors(b *budget.Budget) bool {
 	var ancestors *Saturation
 	var source word.Word
 	met, mayMeet := false, true
-	attempt(b, budget.Mul(patience, b.Limits().Search), func(b *budget.Budget) {
+	tryWithin(b, budget.Mul(finiteSearchFactor, b.Limits().Search), func(b *budget.Budget) {
 		l := d.saturation.original
-		ancestors = Saturate(b, d.saturation.system.Inverse(), single(b, d.word))
-		if source, met = automaton.Shortest(b, automaton.Intersect(ancestors.Automaton, l)); !met {
+		ancestors = Saturate(b, d.saturation.system.Inverse(), wordAutomaton(b, d.word))
+		source, met = automaton.Shortest(b, automaton.Intersect(ancestors.Automaton, l))
+		if !met {
 			_, mayMeet = automaton.Shortest(b, automaton.Intersect(ancestors.Upper(b), l))
 		}
 	})
@@ -94,10 +110,12 @@ func (d *Descent) saturateAncestors(b *budget.Budget) bool {
 		d.refutation = ancestorsSaturated
 		return !mayMeet
 	}
-	if _, steps, traced := ancestors.trace(b, source); traced {
-		d.prove(b, source, reversed(steps))
+	_, steps, traced := ancestors.trace(b, source)
+	if traced {
+		d.prove(b, source, seq.Reversed(steps))
 	} else {
-		d.Verdict, d.Cut, d.Chain = verdict.True, true, Chain{System: d.saturation.system, Words: []word.Word{d.word}}
+		d.Verdict, d.Cut = verdict.True, true
+		d.Chain = Chain{System: d.saturation.system, Words: []word.Word{d.word}}
 	}
 	return true
 }
@@ -105,9 +123,9 @@ func (d *Descent) saturateAncestors(b *budget.Budget) bool {
 // trace returns the word of the original language from which w, a word of the automaton, descends,
 // and the rewrites from the last to the first. If there are too many, it returns some and false.
 func (s *Saturation) trace(b *budget.Budget, w word.Word) (source word.Word, steps []Step, traced bool) {
-	traced = attempt(b, b.Limits().Search+passSteps*(len(w)+s.Automaton.Transitions()), func(b *budget.Budget) {
+	traced = tryWithin(b, b.Limits().Search+passSteps*(len(w)+s.Automaton.Transitions()), func(b *budget.Budget) {
 		for _, g := range slices.Backward(s.stages) {
-			w = g.unwind(b, w, func(step Step) { steps = append(steps, step) })
+			w = g.traceBack(b, w, func(step Step) { steps = append(steps, step) })
 		}
 	})
 	return w, steps, traced
@@ -120,14 +138,14 @@ func (d *Descent) prove(b *budget.Budget, ancestor word.Word, steps []Step) {
 	source, earlier, traced := s.trace(b, ancestor)
 	steps = slices.Concat(steps, earlier)
 	words := []word.Word{d.word}
-	spelled := attempt(b, b.Limits().Search, func(b *budget.Budget) {
+	spelled := tryWithin(b, b.Limits().Search, func(b *budget.Budget) {
 		for i, step := range steps {
 			rule := s.system.Rules[step.Rule]
 			words = append(words, Rule{rule.Right, rule.Left}.apply(b, words[i], step.At))
 		}
 	})
 	d.Verdict, d.Cut = verdict.True, !traced || !spelled
-	d.Chain = Chain{s.system, reversed(words), reversed(steps[:len(words)-1])}
+	d.Chain = Chain{s.system, seq.Reversed(words), seq.Reversed(steps[:len(words)-1])}
 	d.traced, d.source, d.length = traced, source, len(steps)
 }
 
@@ -143,13 +161,15 @@ func (d Descent) Describe(n word.Notation) string {
 	if d.inverse() {
 		direction = "forwards"
 	}
-	return fmt.Sprintf("%s is not among the %s found so far, but it may be one\n%s\nrewriting it %s gave %s without settling it",
-		n.Brief(d.word), d.saturation.system.relatives(), d.saturation.Unfinished(n), direction, markdown.Count(d.searched, "word"))
+	return fmt.Sprintf("%s is not among the %s found so far, but it may be one\n%s\n"+
+		"rewriting it %s gave %s without settling it",
+		n.Brief(d.word), d.saturation.system.resultName(), d.saturation.Unfinished(n),
+		direction, markdown.Count(d.searched, "word"))
 }
 
 func (d Descent) inverse() bool { return d.saturation.system.inverse }
 
-// forwards returns the chain under the rules as the user wrote them, and which end of it a cut spares.
+// forwards returns the chain under the rules as the user wrote them, and which end of it is kept if it is cut.
 func (d Descent) forwards() (chain Chain, kept markdown.Prose) {
 	if d.inverse() {
 		return d.Chain.Reverse(), "begins"
@@ -165,11 +185,13 @@ func (d Descent) describeChain(n word.Notation) string {
 	var text string
 	switch {
 	case !d.traced:
-		text = fmt.Sprintf("%s %s a word of the given language, by a chain too long to follow within the search limit", w, relation)
+		text = fmt.Sprintf("%s %s a word of the given language, by a chain too long to follow within the search limit",
+			w, relation)
 	case d.length == 0:
 		return w + " is in the given language already"
 	default:
-		text = fmt.Sprintf("%s %s %s, a word of the given language, in %s", w, relation, n.Brief(d.source), markdown.Count(d.length, "step"))
+		text = fmt.Sprintf("%s %s %s, a word of the given language, in %s",
+			w, relation, n.Brief(d.source), markdown.Count(d.length, "step"))
 	}
 	chain, kept := d.forwards()
 	if len(chain.Steps) == 0 {
@@ -182,22 +204,25 @@ func (d Descent) describeChain(n word.Notation) string {
 }
 
 func (d Descent) describeRefutation(n word.Notation) string {
-	w, relatives := n.Brief(d.word), d.saturation.system.relatives()
+	w, resultName := n.Brief(d.word), d.saturation.system.resultName()
 	text, reachable := "no word of the given language rewrites to "+w, "rewrite to it"
 	if d.inverse() {
 		text, reachable = w+" rewrites to no word of the given language", "it rewrites to"
 	}
 	switch {
 	case d.refutation == notInExact:
-		return fmt.Sprintf("%s\nthe saturated automaton accepts all the %s, and rejects it", text, relatives)
+		return fmt.Sprintf("%s\nthe saturated automaton accepts all the %s, and rejects it", text, resultName)
 	case d.refutation == notInUpper:
-		return fmt.Sprintf("%s\nsaturation did not stop, but an automaton that accepts all the %s, and perhaps more, rejects it", text, relatives)
+		return fmt.Sprintf("%s\nsaturation did not stop, but an automaton that accepts all the %s, "+
+			"and perhaps more, rejects it", text, resultName)
 	case d.refutation == ancestorsSaturated:
-		return fmt.Sprintf("%s\nan automaton that accepts all the words that %s accepts none of the language", text, reachable)
+		return fmt.Sprintf("%s\nan automaton that accepts all the words that %s accepts none of the language",
+			text, reachable)
 	case d.searched == 1 && d.inverse():
 		return text + "\nit is not in the language itself, and no rule applies to it"
 	case d.searched == 1:
 		return text + "\nit is not in the language itself, and no other word rewrites to it"
 	}
-	return fmt.Sprintf("%s\nof the %d words that %s, itself included, none is in the language", text, d.searched, reachable)
+	return fmt.Sprintf("%s\nof the %d words that %s, itself included, none is in the language",
+		text, d.searched, reachable)
 }

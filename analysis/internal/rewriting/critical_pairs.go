@@ -18,7 +18,7 @@ type CriticalPair struct {
 	// not confluent here, two words that have no descendant in common.
 	Ends [2]word.Word
 
-	via     [2]int // which result each end descends from; seldom the same
+	via     [2]int // which result each end descends from
 	outcome outcome
 }
 
@@ -26,11 +26,11 @@ type CriticalPair struct {
 type outcome int
 
 const (
-	open          outcome = iota
-	joined                // they have a common descendant
-	joinedStrong          // and each reaches one in at most one step
-	normalForms           // they reach two different irreducible words
-	neverRejoined         // they have no common descendant
+	open           outcome = iota
+	joined                 // they have a common descendant
+	stronglyJoined         // and each reaches one in at most one step
+	normalForms            // they reach two different irreducible words
+	unjoinable             // they have no common descendant
 )
 
 // criticalPairs yields each left side with each one that lies inside it or sticks out of its end.
@@ -38,11 +38,15 @@ func (r rewriter) criticalPairs(b *budget.Budget) iter.Seq[CriticalPair] {
 	return func(yield func(CriticalPair) bool) {
 		offer := func(w word.Word, first int, second Step) bool {
 			results := [2]word.Word{r.Rules[first].apply(b, w, 0), r.Rules[second.Rule].apply(b, w, second.At)}
-			return slices.Equal(results[0], results[1]) ||
-				yield(CriticalPair{Word: w, Steps: [2]Step{{first, 0}, second}, Results: results, Ends: results, via: [2]int{0, 1}})
+			if slices.Equal(results[0], results[1]) {
+				return true
+			}
+			steps := [2]Step{{first, 0}, second}
+			return yield(CriticalPair{Word: w, Steps: steps, Results: results, Ends: results, via: [2]int{0, 1}})
 		}
 		for i, rule := range r.Rules {
 			left := rule.Left
+			// Left sides inside this one. An ε at either end does not overlap it, and equal sides count once.
 			for inner := range r.lefts.occurrences(b, left) {
 				length := len(r.Rules[inner.Rule].Left)
 				beside := length == 0 && (inner.At == 0 || inner.At == len(left))
@@ -51,10 +55,12 @@ func (r rewriter) criticalPairs(b *budget.Budget) iter.Seq[CriticalPair] {
 					return
 				}
 			}
+			// Left sides that begin with a proper suffix of this one.
 			for u := range r.lefts.suffixes(b, left[min(1, len(left)):]) {
 				shared := r.lefts.nodes[u]
 				for _, j := range shared.longer {
-					if !offer(concat(b, left, r.Rules[j].Left[shared.length:]), i, Step{j, len(left) - shared.length}) {
+					w := concat(b, left, r.Rules[j].Left[shared.length:])
+					if !offer(w, i, Step{j, len(left) - shared.length}) {
 						return
 					}
 				}
@@ -81,6 +87,7 @@ const (
 // explorePair tries to settle a pair of a system that may not terminate.
 func (r rewriter) explorePair(b *budget.Budget, p *CriticalPair) {
 	sides := [2]sample{r.sample(b, p.Results[0]), r.sample(b, p.Results[1])}
+	// Two different normal forms refute confluence, even if both come from the same result.
 	for _, via := range [][2]int{{0, 1}, {0, 0}, {1, 1}} {
 		for _, u := range sides[via[0]].irreducible {
 			for _, v := range sides[via[1]].irreducible {
@@ -91,26 +98,28 @@ func (r rewriter) explorePair(b *budget.Budget, p *CriticalPair) {
 			}
 		}
 	}
-	if meeting, meets := sides[0].meet(sides[1].closure); meets {
+	if meeting, meets := sides[0].meet(sides[1].enumeration); meets {
 		p.Ends, p.outcome = [2]word.Word{meeting.word, meeting.word}, joined
-		if other, _ := sides[1].meet(sides[0].closure); meeting.parent <= 0 && other.parent <= 0 {
-			p.outcome = joinedStrong
+		// A parent of at most 0 marks the result itself, or a word one step from it.
+		other, _ := sides[1].meet(sides[0].enumeration)
+		if meeting.parent <= 0 && other.parent <= 0 {
+			p.outcome = stronglyJoined
 		}
-	} else if sides[0].whole && sides[1].whole || r.foldApart(b, p.Results[0], p.Results[1]) {
-		p.outcome = neverRejoined
+	} else if sides[0].whole && sides[1].whole || r.provablyUnjoinable(b, p.Results[0], p.Results[1]) {
+		p.outcome = unjoinable
 	}
 }
 
 // A sample holds the first few descendants of a word.
 type sample struct {
-	*closure
+	*enumeration
 	irreducible []word.Word
 	whole       bool // there are no others
 }
 
 func (r rewriter) sample(b *budget.Budget, w word.Word) sample {
-	s := sample{closure: r.closure(b, w)}
-	attempt(b, b.Limits().Search/pairShare, func(b *budget.Budget) {
+	s := sample{enumeration: r.enumerate(b, w)}
+	tryWithin(b, b.Limits().Search/pairShare, func(b *budget.Budget) {
 		for u := range s.all(b) {
 			if _, reducible := r.lefts.first(b, u); !reducible {
 				s.irreducible = append(s.irreducible, u)
@@ -124,18 +133,19 @@ func (r rewriter) sample(b *budget.Budget, w word.Word) sample {
 	return s
 }
 
-// foldApart reports whether regular supersets of the descendants of u and of v are disjoint.
-func (s *System) foldApart(b *budget.Budget, u, v word.Word) bool {
+// provablyUnjoinable reports whether regular supersets of the descendants of u and of v are disjoint.
+func (s *System) provablyUnjoinable(b *budget.Budget, u, v word.Word) bool {
 	common := true
-	attempt(b, b.Limits().Search/pairShare, func(b *budget.Budget) {
-		_, common = automaton.Shortest(b, automaton.Intersect(fold(b, s, single(b, u)), fold(b, s, single(b, v))))
+	tryWithin(b, b.Limits().Search/pairShare, func(b *budget.Budget) {
+		fromU, fromV := overapproximate(b, s, wordAutomaton(b, u)), overapproximate(b, s, wordAutomaton(b, v))
+		_, common = automaton.Shortest(b, automaton.Intersect(fromU, fromV))
 	})
 	return !common
 }
 
-// meet returns the first of c's descendants that the other has found too.
-func (c *closure) meet(other *closure) (descendant, bool) {
-	for _, d := range c.found {
+// meet returns the first of e's descendants that the other has found too.
+func (e *enumeration) meet(other *enumeration) (descendant, bool) {
+	for _, d := range e.found {
 		if other.seen[d.word.Key()] {
 			return d, true
 		}
@@ -143,8 +153,8 @@ func (c *closure) meet(other *closure) (descendant, bool) {
 	return descendant{}, false
 }
 
-// single returns an automaton for one word.
-func single(b *budget.Budget, w word.Word) *automaton.NFA {
+// wordAutomaton returns an automaton for one word.
+func wordAutomaton(b *budget.Budget, w word.Word) *automaton.NFA {
 	builder := automaton.NewBuilder(b, nil)
 	p, q := builder.AddState(), builder.AddState()
 	builder.SetInitial(p)

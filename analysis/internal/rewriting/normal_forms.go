@@ -6,6 +6,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A rewriter applies a system's rules to words.
@@ -24,6 +25,7 @@ func (r rewriter) normalForm(b *budget.Budget, w word.Word) word.Word {
 	for {
 		u := nodes[len(done)]
 		if match := r.lefts.nodes[u].match; match != none {
+			// done ends with a left side. Take it off, and put the right side back among the letters to read.
 			rule := r.Rules[r.lefts.nodes[match].equal[0]]
 			b.Spend(1 + 2*letterSteps*len(rule.Right))
 			done = done[:len(done)-len(rule.Left)]
@@ -36,16 +38,9 @@ func (r rewriter) normalForm(b *budget.Budget, w word.Word) word.Word {
 		if len(todo) == 0 {
 			return done
 		}
-		a := pop(&todo)
+		a := seq.Pop(&todo)
 		done, nodes = append(done, a), append(nodes, r.lefts.read(b, u, a))
 	}
-}
-
-func pop[S ~[]E, E any](stack *S) E {
-	last := len(*stack) - 1
-	top := (*stack)[last]
-	*stack = (*stack)[:last]
-	return top
 }
 
 // ReduceRightSides returns s with each right side rewritten to a normal form, in the same order.
@@ -76,7 +71,8 @@ func Irreducible(b *budget.Budget, s *System, alphabet word.Alphabet) *automaton
 		builder.SetFinal(p)
 		row := make([]node, len(alphabet))
 		if p > 0 {
-			copy(row, moves[states[lefts.nodes[nodes[p]].fallback]])
+			// A letter that leaves the trie goes where it would from the failure link, whose row is known.
+			copy(row, moves[states[lefts.nodes[nodes[p]].failure]])
 		}
 		for label, a := range alphabet {
 			v, isChild := lefts.child(nodes[p], a)
