@@ -25,7 +25,8 @@ func (s *Snapshot) withLineEnds(text string) string {
 	rest := s.text[lineEnd(s.text, 0):]
 	switch {
 	case strings.HasPrefix(rest, "\r\n"):
-		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\n", "\r\n")
+		text = strings.ReplaceAll(text, "\r\n", "\n")
+		text = strings.ReplaceAll(text, "\n", "\r\n")
 	case strings.HasPrefix(rest, "\r"):
 		text = strings.ReplaceAll(text, "\n", "\r")
 	}

@@ -3,13 +3,10 @@ package analysis
 import (
 	"context"
 
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/compile"
-	"regalia/analysis/internal/constrained"
-	"regalia/analysis/internal/hairpin"
-	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/match"
 	"regalia/analysis/internal/value"
-	"regalia/analysis/internal/word"
+	"regalia/analysis/internal/verdict"
 )
 
 // A Language is the value of an expression, ready to test texts against. It may be shared.
@@ -22,12 +19,7 @@ type Language struct {
 	Warnings []Diagnostic
 
 	target   target
-	value    value.Value
-	spelling *spelling
-	anyCase  *spelling // the same, with case ignored
-	// overCharacters is the language with one character for each letter, if it is regular and its
-	// texts can be read in only one way. It needs no word in memory.
-	overCharacters automaton.Language
+	language *match.Language
 }
 
 // Language computes an expression as if it stood at the end of the document. With ignoreCase, a
@@ -36,17 +28,7 @@ func (s *Snapshot) Language(ctx context.Context, text string, ignoreCase bool) (
 	t := s.query(text)
 	defer t.unit.Close()
 	l := &Language{target: t}
-	err := t.with(ctx, func(r *compile.Run, v value.Value) {
-		letters := lettersOf(r.Env, v)
-		l.value, l.spelling, l.anyCase = v, newSpelling(letters, r.Notation, ignoreCase), newSpelling(letters, r.Notation, true)
-		switch regular, ok := v.(*value.Regular); {
-		case ok && !l.spelling.long:
-			l.overCharacters = regular.Language()
-		case ok && !l.spelling.ambiguous && len(letters) <= mostStandIns:
-			l.overCharacters = renamed{regular.Language()}
-		}
-		l.open(r.Env) // a language that is too large to start on fails now, and not for each text
-	})
+	err := t.with(ctx, func(r *compile.Run, v value.Value) { l.language = match.NewLanguage(r.Env, v, ignoreCase) })
 	if err != nil {
 		return nil, err
 	}
@@ -54,74 +36,25 @@ func (s *Snapshot) Language(ctx context.Context, text string, ignoreCase bool) (
 	return l, nil
 }
 
-// lettersOf returns an alphabet that holds every word of a language, or the names of its symbols.
-func lettersOf(env *value.Env, v value.Value) word.Alphabet {
-	switch l := v.(type) {
-	case *value.Regular:
-		return l.Language().Open(env.B).Alphabet()
-	case *value.Linear:
-		return hairpin.Letters(env.B, l.Language)
-	case *value.Constrained:
-		return constrained.Shape(env.B, l.Usable(0)).Open(env.B).Alphabet()
-	case *value.Unfinished:
-		return lettersOf(env, l.Upper)
-	case *value.Trees:
-		var names []word.Letter
-		for _, symbol := range l.Compiled(env.B).Symbols() {
-			names = append(names, word.Letter(symbol.Name))
-		}
-		return word.NewAlphabet(names...)
-	case *value.Unknown:
-		problem.Raise(problem.Undecided, problem.Whole, "%s", l.Why)
-	}
-	value.Mismatch(v, 0, "a language")
-	return nil
-}
-
-func (l *Language) ofTrees() bool {
-	_, ok := l.value.(*value.Trees)
-	return ok
-}
-
 // Quick reports whether [Matcher.Lines] and [Matcher.Count] take about a nanosecond for a byte,
 // and so want large blocks.
-func (l *Language) Quick() bool { return l.overCharacters != nil && !l.spelling.long }
+func (l *Language) Quick() bool { return l.language.Quick() }
 
 // A Matcher tests texts against a language, each under the whole of the document's limits. A text
 // past a limit is undecided, as is every text once the context has ended. A Matcher keeps what it
 // learns, in bounded memory, and belongs to one goroutine.
-type Matcher struct {
-	ctx      context.Context
-	language *Language
-	engine   *engine // nil at first, and after a limit has stopped it halfway
-}
+type Matcher struct{ matcher *match.Matcher }
 
 // NewMatcher returns a matcher for the language.
-func (l *Language) NewMatcher(ctx context.Context) *Matcher { return &Matcher{ctx: ctx, language: l} }
-
-// guarded calls f with the engine, and returns what stopped it. The engine outlives the run that
-// made it: later runs only catch the end of its budget.
-func (m *Matcher) guarded(f func(*engine)) error {
-	t := m.language.target
-	err := t.run(m.ctx, t.snapshot.limits.budget(), func(r *compile.Run) {
-		if m.engine == nil {
-			m.engine = m.language.open(r.Env)
-		}
-		m.engine.env.B.Refill()
-		f(m.engine)
-	})
-	if err != nil {
-		m.engine = nil
+func (l *Language) NewMatcher(ctx context.Context) *Matcher {
+	run := func(f func(*value.Env)) error {
+		return l.target.run(ctx, l.target.snapshot.limits.budget(), func(r *compile.Run) { f(r.Env) })
 	}
-	return err
+	return &Matcher{l.language.NewMatcher(run)}
 }
 
 // Test says whether a text is in the language.
-func (m *Matcher) Test(text []byte) Verdict {
-	verdict := Undecided
-	m.guarded(func(e *engine) { verdict = e.test(text) })
-	return verdict
-}
+func (m *Matcher) Test(text []byte) Verdict { return verdictOf(m.matcher.Test(text)) }
 
 // A Match is a verdict with its reason.
 type Match struct {
@@ -133,58 +66,76 @@ type Match struct {
 // A Hairpin is a word, or the middle of one, folded as Stem, Loop and the partner of Stem.
 type Hairpin struct{ Stem, Loop string }
 
-// Explain is [Matcher.Test] with the reason, which costs more.
-func (m *Matcher) Explain(text []byte) Match {
-	match := Match{Verdict: Undecided, Reason: "the reason is too large to show"}
-	if err := m.guarded(func(e *engine) { e.explain(text, &match) }); err != nil && match.Verdict == Undecided {
-		match.Reason = err.Error()
-	}
-	return match
+func matchOf(result match.Result) Match {
+	return Match{Verdict: verdictOf(result.Verdict), Reason: result.Reason, Hairpin: (*Hairpin)(result.Hairpin)}
 }
+
+func verdictOf(v verdict.Verdict) Verdict { return Verdict(v.String()) }
+
+// Explain is [Matcher.Test] with the reason, which costs more.
+func (m *Matcher) Explain(text []byte) Match { return matchOf(m.matcher.Explain(text)) }
 
 // Lines calls each for every line of a block, in order. Every line ends with \n, and is
 // block[start:end] without it. The block has no \r.
 func (m *Matcher) Lines(block []byte, each func(start, end int, v Verdict)) {
-	next := 0
-	if m.language.Quick() && isNormal(block) {
-		m.guarded(func(e *engine) {
-			e.characters.ScanLines(block, func(start, end int, accepted bool) {
-				each(start, end, verdictOf(accepted))
-				next = end + 1
-			})
-		})
-	}
-	for next < len(block) {
-		report := func(v Verdict, end int) {
-			each(next, end, v)
-			next = end + 1
-		}
-		err := m.guarded(func(e *engine) {
-			for next < len(block) {
-				end := endOfLine(block, next)
-				report(e.test(block[next:end]), end)
-			}
-		})
-		if err != nil {
-			report(Undecided, endOfLine(block, next))
-		}
-	}
+	m.matcher.Lines(block, func(start, end int, v verdict.Verdict) { each(start, end, verdictOf(v)) })
 }
 
 // Count returns how many lines of a block are in the language, and how many are not, several times
 // faster than [Matcher.Lines]. If the lines need to be taken one by one, it says so and does nothing.
-func (m *Matcher) Count(block []byte) (in, out int, ok bool) {
-	if !m.language.Quick() || !isNormal(block) {
-		return 0, 0, false
-	}
-	lines := 0
-	err := m.guarded(func(e *engine) { in, lines = e.characters.CountLines(block) })
-	return in, lines - in, err == nil
+func (m *Matcher) Count(block []byte) (in, out int, ok bool) { return m.matcher.Count(block) }
+
+// A Stream tests one text that comes in pieces, which may be cut anywhere. For a regular language
+// it keeps none of the text, which may have any length.
+type Stream struct{ stream *match.Stream }
+
+// NewStream starts a text. The matcher must be left alone until [Stream.Finish].
+func (m *Matcher) NewStream() *Stream { return &Stream{m.matcher.NewStream()} }
+
+// Write reads the next piece. It never fails.
+func (s *Stream) Write(piece []byte) (int, error) {
+	s.stream.Write(piece)
+	return len(piece), nil
 }
 
-func verdictOf(accepted bool) Verdict {
-	if accepted {
-		return True
-	}
-	return False
+// Finish ends the text and returns its verdict. Unless explain is set, only an undecided one has a
+// reason.
+func (s *Stream) Finish(explain bool) Match { return matchOf(s.stream.Finish(explain)) }
+
+// Stray is [Language.Stray] for the start of a word. It finds nothing in a tree.
+func (s *Stream) Stray() Stray { return strayOf(s.stream.Stray()) }
+
+// A StrayKind says what keeps a text from being a word over a language's alphabet. A later kind is
+// likelier to be an accident.
+type StrayKind int
+
+// The kinds.
+const (
+	// NoStray says that all is well.
+	NoStray = StrayKind(match.NoStray)
+	// StrayLetter says that a letter is outside the alphabet, or is a blank at the end.
+	StrayLetter = StrayKind(match.StrayLetter)
+	// StrayCase says that only the case of letters is wrong.
+	StrayCase = StrayKind(match.StrayCase)
+	// StrayDamaged says that the text is not UTF-8, is no tree, or has a character that pasting leaves behind.
+	StrayDamaged = StrayKind(match.StrayDamaged)
+)
+
+// A Stray is what is wrong with the letters of a text.
+type Stray struct {
+	Kind StrayKind
+
+	stray match.Stray
 }
+
+func strayOf(stray match.Stray) Stray { return Stray{Kind: StrayKind(stray.Kind), stray: stray} }
+
+// String describes a stray of any kind but [NoStray], as a clause about "it", the text.
+func (s Stray) String() string { return s.stray.String() }
+
+// Stray looks for letters of a text that are outside the alphabet.
+func (l *Language) Stray(text []byte) Stray { return strayOf(l.language.Stray(text)) }
+
+// MayBeDamaged quickly rules out that a part of a text, however large, has a stray of the kind
+// [StrayDamaged]. It overlooks NUL.
+func (l *Language) MayBeDamaged(text []byte) bool { return l.language.MayBeDamaged(text) }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"regalia/analysis"
+	"regalia/internal/columns"
 )
 
 // Headline returns the line `file:line:column: severity: message [code]`.
@@ -67,6 +68,6 @@ func (w *drawing) quote(span analysis.Span) excerpt {
 }
 
 func (w *drawing) underline(e excerpt, severity analysis.Severity, mark, label string) {
-	marks := w.style.Severity(severity, strings.Repeat(mark, max(cells(e.marked), 1)))
-	w.row("", "|", strings.Repeat(" ", cells(e.before))+marks+" "+strings.ReplaceAll(Visible(label), "\n", " "))
+	marks := w.style.Severity(severity, strings.Repeat(mark, max(columns.Width(e.marked), 1)))
+	w.row("", "|", strings.Repeat(" ", columns.Width(e.before))+marks+" "+strings.ReplaceAll(Visible(label), "\n", " "))
 }

@@ -11,8 +11,6 @@ import (
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
-
-	"golang.org/x/text/width"
 )
 
 // isHidden reports whether a terminal would obey a character, or show nothing for it.
@@ -53,20 +51,3 @@ func VisibleJSON(text string) string {
 		return escaped
 	})
 }
-
-// cells returns how many columns of a terminal a visible text takes.
-func cells(text string) (n int) {
-	for _, r := range text {
-		switch kind := width.LookupRune(r).Kind(); {
-		case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf), isTrailingJamo(r):
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			n += 2
-		default:
-			n++
-		}
-	}
-	return n
-}
-
-// isTrailingJamo reports whether r is drawn inside the Hangul syllable that it follows.
-func isTrailingJamo(r rune) bool { return '\u1160' <= r && r <= '\u11FF' }

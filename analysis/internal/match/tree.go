@@ -1,4 +1,4 @@
-package analysis
+package match
 
 import (
 	"bytes"
@@ -9,14 +9,15 @@ import (
 
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 	"regalia/syntax"
 )
 
 // readTree reads a tree as lists of them are written, by `.rgl` or by Timbuk: a symbol needs quotes
 // only if it holds a blank, a bracket or a comma, and a leaf may have empty brackets. It does not
 // recurse, so a tree may be as deep as it may be large.
-func (l *Language) readTree(text []byte, room word.Word, checkSize func(int)) reading {
-	r, rest := reading{letters: room}, bytes.TrimSpace(text)
+func (l *Language) readTree(text []byte, buffer word.Word, checkSize func(int)) input {
+	in, rest := input{letters: buffer}, bytes.TrimSpace(text)
 	take := func(mark byte) bool {
 		found := len(rest) > 0 && rest[0] == mark
 		if found {
@@ -24,14 +25,14 @@ func (l *Language) readTree(text []byte, room word.Word, checkSize func(int)) re
 		}
 		return found
 	}
-	expected := func(what string) reading {
+	expected := func(what string) input {
 		place := "at its end"
 		if len(rest) > 0 {
 			read := len(bytes.TrimRightFunc(text, unicode.IsSpace)) - len(rest)
 			place = fmt.Sprintf("at character %d", 1+utf8.RuneCount(text[:read]))
 		}
-		r.mistake = fmt.Sprintf("it is not a tree such as g(a, f(b)): %s is expected %s", what, place)
-		return r
+		in.mistake = fmt.Sprintf("it is not a tree such as g(a, f(b)): %s is expected %s", what, place)
+		return in
 	}
 	var open []int // the symbols whose brackets are open
 	for {
@@ -45,12 +46,13 @@ func (l *Language) readTree(text []byte, room word.Word, checkSize func(int)) re
 			symbol = word.Letter(name)
 		}
 		if len(open) > 0 {
-			r.ranks[open[len(open)-1]]++
+			in.ranks[open[len(open)-1]]++
 		}
-		checkSize(len(r.letters) + 1)
-		r.letters, r.ranks = append(r.letters, symbol), append(r.ranks, 0)
+		checkSize(len(in.letters) + 1)
+		in.letters = append(in.letters, symbol)
+		in.ranks = append(in.ranks, 0)
 		if take('(') && !take(')') {
-			open = append(open, len(r.ranks)-1)
+			open = append(open, len(in.ranks)-1)
 			continue
 		}
 		for len(open) > 0 && take(')') {
@@ -58,7 +60,7 @@ func (l *Language) readTree(text []byte, room word.Word, checkSize func(int)) re
 		}
 		switch {
 		case len(open) == 0 && len(rest) == 0:
-			return r
+			return in
 		case len(open) == 0:
 			return expected("the end")
 		case !take(','):
@@ -70,7 +72,7 @@ func (l *Language) readTree(text []byte, room word.Word, checkSize func(int)) re
 // symbolAt returns the name of the symbol that a text starts with, and its size, or 0.
 func symbolAt(text []byte) (name []byte, size int) {
 	if !bytes.HasPrefix(text, []byte("'")) {
-		size = bytes.IndexFunc(text, func(c rune) bool { return c == '(' || c == ')' || c == ',' || unicode.IsSpace(c) })
+		size = bytes.IndexFunc(text, endsSymbol)
 		if size < 0 {
 			size = len(text)
 		}
@@ -90,14 +92,16 @@ func symbolAt(text []byte) (name []byte, size int) {
 	return []byte(leaf.Children[0].Text), size
 }
 
-// tree assembles the symbols of a reading, from the last one back.
-func (r reading) tree() *tree.Tree {
+func endsSymbol(c rune) bool { return c == '(' || c == ')' || c == ',' || unicode.IsSpace(c) }
+
+// tree assembles the symbols of an input, from the last one back.
+func (in input) tree() *tree.Tree {
 	var waiting []*tree.Tree // for their parents, the leftmost on top
-	for i, rank := range slices.Backward(r.ranks) {
+	for i, rank := range slices.Backward(in.ranks) {
 		first := len(waiting) - rank
-		children := slices.Clone(waiting[first:])
-		slices.Reverse(children)
-		waiting = append(waiting[:first], &tree.Tree{Symbol: tree.Symbol{Name: string(r.letters[i]), Rank: rank}, Children: children})
+		symbol := tree.Symbol{Name: string(in.letters[i]), Rank: rank}
+		parent := &tree.Tree{Symbol: symbol, Children: seq.Reversed(waiting[first:])}
+		waiting = append(waiting[:first], parent)
 	}
 	return waiting[0]
 }

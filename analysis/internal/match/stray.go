@@ -1,4 +1,4 @@
-package analysis
+package match
 
 import (
 	"bytes"
@@ -49,8 +49,8 @@ const (
 // [StrayDamaged]. It overlooks NUL.
 func (l *Language) MayBeDamaged(text []byte) bool {
 	rest := text[asciiPrefix(text):]
-	if l.ofTrees() || len(rest) == 0 {
-		return l.ofTrees()
+	if l.ofTrees || len(rest) == 0 {
+		return l.ofTrees
 	}
 	for a := range pasted {
 		if !l.spelling.notation.Alphabet.Has(a) && bytes.Contains(rest, []byte(a)) {
@@ -61,19 +61,20 @@ func (l *Language) MayBeDamaged(text []byte) bool {
 }
 
 // Stray looks for letters of a text that are outside the alphabet.
-func (l *Language) Stray(text []byte) Stray { return l.stray(normal(text), 0) }
+func (l *Language) Stray(text []byte) Stray { return l.stray(toNFC(text), 0) }
 
-// stray leaves out the last letters, for a text that was cut.
-func (l *Language) stray(text []byte, last int) Stray {
+// stray ignores the given number of letters at the end, which may be halves of letters if the text
+// was cut.
+func (l *Language) stray(text []byte, ignored int) Stray {
 	s, stray := l.spelling, Stray{language: l}
-	if len(bytes.TrimSpace(text)) == 0 && l.ofTrees() {
+	if len(bytes.TrimSpace(text)) == 0 && l.ofTrees {
 		return stray
 	}
-	r := l.read(text, nil, func(int) {})
-	if r.mistake != "" {
-		return Stray{Kind: StrayDamaged, mistake: r.mistake}
+	in := l.read(text, nil, anySize)
+	if in.mistake != "" {
+		return Stray{Kind: StrayDamaged, mistake: in.mistake}
 	}
-	for _, a := range r.letters[:max(len(r.letters)-last, 0)] {
+	for _, a := range in.letters[:max(len(in.letters)-ignored, 0)] {
 		if s.notation.Alphabet.Has(a) {
 			continue
 		}
@@ -84,19 +85,20 @@ func (l *Language) stray(text []byte, last int) Stray {
 			stray.Kind, stray.letter = StrayLetter, a
 		}
 	}
-	if stray.Kind == StrayLetter && !s.ignoreCase && l.fitsInSomeCase(text, last) {
+	if stray.Kind == StrayLetter && !s.ignoreCase && l.fitsInSomeCase(text, ignored) {
 		stray.Kind = StrayCase
 	}
-	if stray.Kind == NoStray && last == 0 && !s.long && !l.ofTrees() && len(bytes.TrimRight(text, " \t")) < len(text) {
+	endsWithBlank := ignored == 0 && len(bytes.TrimRight(text, " \t")) < len(text)
+	if stray.Kind == NoStray && endsWithBlank && !s.long && !l.ofTrees {
 		return Stray{Kind: StrayLetter, mistake: "it ends with a blank, which counts as a letter"}
 	}
 	return stray
 }
 
-func (l *Language) fitsInSomeCase(text []byte, last int) bool {
-	relaxed := Language{value: l.value, spelling: l.anyCase}
-	w := relaxed.read(text, nil, func(int) {}).letters
-	for _, a := range w[:max(len(w)-last, 0)] {
+func (l *Language) fitsInSomeCase(text []byte, ignored int) bool {
+	relaxed := Language{ofTrees: l.ofTrees, spelling: l.anyCase}
+	w := relaxed.read(text, nil, anySize).letters
+	for _, a := range w[:max(len(w)-ignored, 0)] {
 		if !l.spelling.letters.Has(a) {
 			return false
 		}
@@ -109,14 +111,15 @@ func (s Stray) String() string {
 	if s.mistake != "" {
 		return s.mistake
 	}
-	if c, _ := utf8.DecodeRuneInString(string(s.letter)); s.Kind == StrayDamaged {
+	if s.Kind == StrayDamaged {
+		c, _ := utf8.DecodeRuneInString(string(s.letter))
 		return "it has " + fmt.Sprintf(pasted[s.letter], c)
 	}
 	n, what := s.language.spelling.notation, "`"+string(s.letter)+"`"
 	if strings.TrimSpace(string(s.letter)) == "" {
 		what = "the blank " + word.Quote(string(s.letter), '\'')
 	}
-	if s.language.ofTrees() {
+	if s.language.ofTrees {
 		return fmt.Sprintf("it has %s, which is no symbol of the language", what)
 	}
 	return fmt.Sprintf("it has %s, which is not in the alphabet %s", what, n.Set(n.Alphabet))

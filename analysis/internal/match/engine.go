@@ -1,0 +1,147 @@
+package match
+
+import (
+	"slices"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/verdict"
+	"regalia/analysis/internal/word"
+)
+
+// An engine holds the algorithms that test one language, with their caches, on one budget.
+type engine struct {
+	env      *value.Env
+	language *Language
+
+	tester     func(input) *value.Truth
+	characters *automaton.Matcher // of overCharacters, if the language has that
+	hairpins   *hairpin.Matcher   // of a linear language
+
+	buffer word.Word // holds the latest word
+}
+
+func newEngine(env *value.Env, l *Language) *engine {
+	e := &engine{env: env, language: l, tester: newTester(env, l.value)}
+	if linear := asLinear(l.value); linear != nil {
+		e.hairpins = hairpin.NewMatcher(env.B, linear)
+	}
+	switch {
+	case l.Quick() && l.spelling.ignoreCase:
+		e.characters = automaton.NewMatcher(env.B, l.overCharacters, automaton.IgnoreCase)
+	case l.overCharacters != nil:
+		e.characters = automaton.NewMatcher(env.B, l.overCharacters)
+	}
+	return e
+}
+
+const (
+	tooLong      = "it has more than %d letters; raise the limit with --max-size"
+	tooManyCases = "the language has letters that differ only in case, and there are too many ways to choose " +
+		"among them; raise the limit with --max-search"
+)
+
+// read cuts a text into letters or symbols. The result is valid until the next call.
+func (e *engine) read(text []byte) input {
+	in := e.language.read(toNFC(text), e.buffer[:0], func(size int) {
+		if size > e.language.maxSize {
+			problem.Raise(problem.TooLarge, problem.Whole, tooLong, e.language.maxSize)
+		}
+	})
+	e.buffer = in.letters
+	return in
+}
+
+func (e *engine) test(text []byte) verdict.Verdict {
+	e.env.B.Refill()
+	if e.language.Quick() {
+		return verdict.Of(e.characters.MatchBytes(toNFC(text)))
+	}
+	in := e.read(text)
+	if in.mistake != "" {
+		return verdict.False
+	}
+	v, _ := e.testAnyCase(in)
+	return v
+}
+
+// testAnyCase decides an input. If case is ignored and the language has a letter in several cases, it
+// tries each choice of cases, and leaves in the input the choice that gave the verdict. Exhausted
+// says that there were too many choices.
+func (e *engine) testAnyCase(in input) (v verdict.Verdict, exhausted bool) {
+	s, b := e.language.spelling, e.env.B
+	v = e.tester(in).Verdict
+	if v == verdict.True || !s.ambiguous {
+		return v, false
+	}
+	first := slices.Clone(in.letters)
+	best := slices.Clone(in.letters) // an undecided choice if there is one, and otherwise the first
+	start := b.Spent()
+	for s.nextCase(in.letters, first) {
+		b.Spend(20 + len(first))
+		if b.Spent()-start > b.Limits().Search {
+			return verdict.Undecided, true
+		}
+		switch e.tester(in).Verdict {
+		case verdict.True:
+			return verdict.True, false
+		case verdict.Undecided:
+			v = verdict.Undecided
+			copy(best, in.letters)
+		}
+	}
+	copy(in.letters, best)
+	return v, false
+}
+
+// explain fills in the verdict first, so that it stands if a limit stops the reason.
+func (e *engine) explain(text []byte, result *Result) {
+	if e.language.Quick() {
+		result.Verdict = e.test(text)
+	}
+	in := e.read(text)
+	if in.mistake != "" {
+		result.Verdict, result.Reason = verdict.False, in.mistake
+		return
+	}
+	v, exhausted := e.testAnyCase(in)
+	if exhausted {
+		result.Reason = tooManyCases
+		if result.Verdict != verdict.Undecided {
+			result.Reason = "this holds with case ignored; there are too many choices of case to show why"
+		}
+		return
+	}
+	result.Verdict = v
+	e.env.B.Refill()
+	result.Reason = e.tester(in).Reason(e.env)
+	if e.hairpins != nil && v == verdict.True {
+		e.env.B.Refill()
+		result.Hairpin = e.hairpinOf(in.letters)
+	}
+}
+
+// hairpinOf returns the hairpin that makes w a word of the language, or nil.
+func (e *engine) hairpinOf(w word.Word) *Hairpin {
+	// The reason nests as the expression does. Descend to the completion, and note each reversal on the
+	// way, which shows as an inner word that is not the factor of the outer one.
+	reason, reversed := e.hairpins.Match(w), false
+	for reason.Split == nil {
+		if reason.Inner == nil {
+			return nil
+		}
+		inner := reason.Inner.Word
+		if !slices.Equal(inner, reason.Word[reason.Offset:][:len(inner)]) {
+			reversed = !reversed
+		}
+		reason = *reason.Inner
+	}
+	folded := reason.Word
+	if reversed {
+		folded = folded.Reverse()
+	}
+	s, stem := e.language.spelling, reason.Split.Alpha+reason.Split.Beta
+	return &Hairpin{Stem: s.text(folded[:stem]), Loop: s.text(folded[stem:][:reason.Split.Gamma])}
+}

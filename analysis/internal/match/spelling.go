@@ -1,0 +1,115 @@
+package match
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"regalia/analysis/internal/word"
+)
+
+// A spelling finds the letters of a language in plain text.
+type spelling struct {
+	letters    word.Alphabet
+	notation   word.Notation // its alphabet holds the letters
+	ignoreCase bool
+
+	exact   map[string]word.Letter
+	ascii   [utf8.RuneSelf]word.Letter // what each character is read as, unless letters are long
+	cases   map[string][]word.Letter   // by their spelling with case folded
+	longest int                        // the most characters of a letter
+
+	long      bool // some letter has several characters
+	ambiguous bool // case is ignored, and some letters differ only in it
+}
+
+func newSpelling(letters word.Alphabet, notation word.Notation, ignoreCase bool) *spelling {
+	if len(notation.Alphabet.Union(letters)) > len(notation.Alphabet) {
+		notation.Alphabet = letters // the language was made under another alphabet, or none
+	}
+	s := &spelling{
+		letters: letters, notation: notation, ignoreCase: ignoreCase, longest: 1,
+		exact: map[string]word.Letter{}, cases: map[string][]word.Letter{},
+	}
+	for _, a := range letters {
+		key := foldCase(string(a))
+		s.exact[string(a)] = a
+		s.cases[key] = append(s.cases[key], a)
+		s.longest = max(s.longest, utf8.RuneCountInString(key))
+		s.ambiguous = s.ambiguous || ignoreCase && len(s.cases[key]) > 1
+	}
+	s.long = s.longest > 1
+	for c := range s.ascii {
+		s.ascii[c], _ = s.letter([]byte{byte(c)})
+	}
+	return s
+}
+
+// foldCase returns a text that is equal for texts that differ only in case.
+func foldCase(text string) string {
+	return strings.Map(func(c rune) rune {
+		least := c
+		for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
+			least = min(least, other)
+		}
+		return least
+	}, text)
+}
+
+// find returns the letter of the language that a text spells, or "".
+func (s *spelling) find(text []byte) word.Letter {
+	if a, ok := s.exact[string(text)]; ok || !s.ignoreCase {
+		return a
+	}
+	if cases := s.cases[foldCase(string(text))]; cases != nil && utf8.Valid(text) {
+		return cases[0]
+	}
+	return ""
+}
+
+// letter returns the longest letter that a text starts with, and its size in bytes. If there is none,
+// it returns the first character as a letter outside the alphabet, or "" for a blank between long letters.
+func (s *spelling) letter(text []byte) (a word.Letter, size int) {
+	for n, end := 0, 0; n < s.longest && end < len(text); n++ {
+		_, width := utf8.DecodeRune(text[end:])
+		end += width
+		if found := s.find(text[:end]); found != "" {
+			a, size = found, end
+		}
+	}
+	if a != "" {
+		return a, size
+	}
+	c, size := utf8.DecodeRune(text)
+	if s.long && unicode.IsSpace(c) {
+		return "", size
+	}
+	return word.Letter(text[:size]), size
+}
+
+// nextCase changes w to the next choice of cases, and reports false when it is back at the first. It
+// counts as an odometer does: a letter that returns to its first case carries to the next letter.
+func (s *spelling) nextCase(w, first word.Word) bool {
+	for i, a := range w {
+		if cases := s.cases[foldCase(string(a))]; len(cases) > 1 {
+			w[i] = cases[(slices.Index(cases, a)+1)%len(cases)]
+			if w[i] != first[i] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// text writes a word so that it reads back as the same word.
+func (s *spelling) text(w word.Word) string {
+	var b strings.Builder
+	for i, a := range w {
+		if s.long && i > 0 {
+			b.WriteByte(' ')
+		}
+		b.WriteString(string(a))
+	}
+	return b.String()
+}
