@@ -20,7 +20,9 @@ map H { a <-> A, b -> b, é -> é }
 system Swap { ab -> ba }
 `
 
-func matcherOf(t *testing.T, definitions, expr string, ignoreCase bool, limits analysis.Limits) (*analysis.Snapshot, *analysis.Matcher) {
+func matcherOf(
+	t *testing.T, definitions, expr string, ignoreCase bool, limits analysis.Limits,
+) (*analysis.Snapshot, *analysis.Matcher) {
 	t.Helper()
 	document := analysis.NewDocument(analysis.Options{Limits: limits})
 	t.Cleanup(document.Close)
@@ -65,7 +67,10 @@ func spellingsOf(text string, ignoreCase bool) []string {
 
 func TestMatcherAgreesWithClaims(t *testing.T) {
 	pieces := rapid.SampledFrom([]string{"a", "a", "b", "b", "A", "B", "é", "e\u0301", "É", "z", "\xE9"})
-	for _, expr := range []string{"(a + é)* A b*", "~(Σ* a A Σ*)", "HairpinRight(H, 1, Σ* b)", "x b y where |x| == |y|", "Descendants(Swap, (ab)*)"} {
+	for _, expr := range []string{
+		"(a + é)* A b*", "~(Σ* a A Σ*)", "HairpinRight(H, 1, Σ* b)", "x b y where |x| == |y|",
+		"Descendants(Swap, (ab)*)",
+	} {
 		for _, ignoreCase := range []bool{false, true} {
 			snapshot, m := matcherOf(t, matchDefinitions+"let Tested = "+expr, "Tested", ignoreCase, analysis.Limits{})
 			proptest.Check(t, func(t *rapid.T) {
@@ -95,12 +100,14 @@ func TestMatcherReadsLongLettersAndTrees(t *testing.T) {
 		ignoreCase        bool
 		in, out           []string
 	}{
-		{"", "('Ex' 'Dx')*", false, []string{"", "ExDx", " Ex\tDx  Ex Dx "}, []string{"Ex", "E x Dx", "exdx", "ExDx!", "ExDx\x00"}},
+		{"", "('Ex' 'Dx')*", false, []string{"", "ExDx", " Ex\tDx  Ex Dx "},
+			[]string{"Ex", "E x Dx", "exdx", "ExDx!", "ExDx\x00"}},
 		{"", "('Ex' 'Dx')*", true, []string{"exDX"}, []string{"dxex"}},
 		{"", "'ab' + a b c", false, []string{"ab", "a bc"}, []string{"abc", "a b"}},
 		{"", "'ex' 'EX'", true, []string{"Ex Ex", "EX ex"}, []string{"ex"}},
 		{"", "'a b' ' '", false, []string{"a b "}, []string{"a b"}},
-		{trees, "Lists", false, []string{"nil", "Cons(a, nil)", ` 'C\u{6F}ns' ( a() , nil ) `, deep}, []string{"", "a", "cons(a,nil)", "Cons(a)", "Cons(a,nil", "nil)", "nil,nil", "'nil", "Cons(,)", `'\`}},
+		{trees, "Lists", false, []string{"nil", "Cons(a, nil)", ` 'C\u{6F}ns' ( a() , nil ) `, deep},
+			[]string{"", "a", "cons(a,nil)", "Cons(a)", "Cons(a,nil", "nil)", "nil,nil", "'nil", "Cons(,)", `'\`}},
 		{trees, "Lists", true, []string{"cons(A, NIL)"}, []string{"cons(nil, a)"}},
 		{"tree T = f(a, 'A')", "T", true, []string{"F(a,a)", "f(A,a)"}, []string{"f(a)"}},
 	} {
@@ -121,7 +128,8 @@ func TestALimitSpoilsOneLineOnly(t *testing.T) {
 		_, m := matcherOf(t, matchDefinitions, expr, false, analysis.Limits{Steps: 10_000})
 		var got []analysis.Verdict
 		m.Lines([]byte("aa\n"+long+"\nz\n"+long+"\nbb\n"), func(_, _ int, v analysis.Verdict) { got = append(got, v) })
-		if want := []analysis.Verdict{analysis.True, analysis.Undecided, analysis.False, analysis.Undecided, analysis.True}; !slices.Equal(got, want) {
+		want := []analysis.Verdict{analysis.True, analysis.Undecided, analysis.False, analysis.Undecided, analysis.True}
+		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", expr, got, want)
 		}
 		if reason := m.Explain([]byte(long)).Reason; !strings.Contains(reason, "--max-steps") {
@@ -148,10 +156,13 @@ func TestHairpinOfAMatch(t *testing.T) {
 }
 
 func TestMatcherComposesEveryScript(t *testing.T) {
-	for _, text := range []string{"\u212B", "\u1100\u1161", "\u0387", "a\u0323\u0302", "\U0002F800", "\u0B47\u0B3E", "и\u0306"} {
+	for _, text := range []string{
+		"\u212B", "\u1100\u1161", "\u0387", "a\u0323\u0302", "\U0002F800", "\u0B47\u0B3E", "и\u0306",
+	} {
 		_, m := matcherOf(t, "", `q*"`+norm.NFC.String(text)+`"q*`, false, analysis.Limits{})
 		for before := range 40 {
-			if got := verdictsOf(m, strings.Repeat("q", before)+text+strings.Repeat("q", before%2*40)); !slices.Equal(got, []analysis.Verdict{analysis.True}) {
+			padded := strings.Repeat("q", before) + text + strings.Repeat("q", before%2*40)
+			if got := verdictsOf(m, padded); !slices.Equal(got, []analysis.Verdict{analysis.True}) {
 				t.Errorf("%+q after %d letters: got %v", text, before, got)
 			}
 		}

@@ -18,12 +18,13 @@ const (
 	kindRewrite = protocol.CodeActionKindRefactorRewrite
 )
 
-// A ticket is an action that the client hands back when the user picks it.
-type ticket struct {
+// A deferredAction is what the server needs to finish an action. The client hands it back when the
+// user picks the action.
+type deferredAction struct {
 	URI    string `json:"uri"`
 	Serial int    `json:"serial"` // of the text that it was offered for
 	Title  string `json:"title"`
-	// It has its edits, or else the place and the name of an insertion.
+	// Either the edits are known, or Offset and ID name an insertion that is yet to be computed.
 	Edits  []protocol.TextEdit `json:"edits,omitempty"`
 	Offset int                 `json:"offset,omitzero"`
 	ID     string              `json:"id,omitempty"`
@@ -75,21 +76,24 @@ func kindOf(action analysis.Action) protocol.CodeActionKind {
 
 // codeAction returns an action in the best form that the client knows.
 func (s *server) codeAction(v *version, action analysis.Action, offset int) any {
-	t := ticket{URI: string(v.uri), Serial: v.serial, Title: action.Title, Edits: v.textEdits(action.Edits)}
+	deferred := deferredAction{
+		URI: string(v.uri), Serial: v.serial, Title: action.Title, Edits: v.textEdits(action.Edits),
+	}
 	if action.Edits == nil {
-		t.Offset, t.ID = offset, action.ID
+		deferred.Offset, deferred.ID = offset, action.ID
 	}
 	if !s.client.actionLiterals {
-		return &protocol.Command{Title: action.Title, Command: commandApply, Arguments: []protocol.LSPAny{raw(t)}}
+		arguments := []protocol.LSPAny{raw(deferred)}
+		return &protocol.Command{Title: action.Title, Command: commandApply, Arguments: arguments}
 	}
 	literal := &protocol.CodeAction{Title: action.Title, Kind: new(kindOf(action))}
 	if action.Fixes != nil {
 		literal.Diagnostics = []protocol.Diagnostic{s.diagnostic(v, *action.Fixes)}
 	}
 	if action.Edits == nil {
-		literal.Data = raw(t)
+		literal.Data = raw(deferred)
 	} else {
-		literal.Edit = s.workspaceEdit(v, t.Edits)
+		literal.Edit = s.workspaceEdit(v, deferred.Edits)
 	}
 	return literal
 }
@@ -104,13 +108,13 @@ func (s *server) resolveAction(params []byte) (job, error) {
 	if data.Kind() != '{' {
 		return func(context.Context) (any, error) { return action, nil }, nil
 	}
-	t, err := decode[ticket](data)
+	deferred, err := decode[deferredAction](data)
 	if err != nil {
 		return nil, err
 	}
-	return s.withVersion(t.URI, func(ctx context.Context, v *version) (any, error) {
-		defer s.startProgress(t.Title).end()
-		edit, err := s.redeem(ctx, v, t)
+	return s.withVersion(deferred.URI, func(ctx context.Context, v *version) (any, error) {
+		defer s.startProgress(deferred.Title).end()
+		edit, err := s.editOf(ctx, v, deferred)
 		if err != nil {
 			return nil, err
 		}
@@ -119,14 +123,14 @@ func (s *server) resolveAction(params []byte) (job, error) {
 	})
 }
 
-// redeem returns the edit of a ticket, if the text is still the one that it was offered for.
-func (s *server) redeem(ctx context.Context, v *version, t *ticket) (*protocol.WorkspaceEdit, error) {
-	if t.Serial != v.serial || t.Offset < 0 || t.Offset > len(v.String()) {
+// editOf returns the edit of a deferredAction, if the text is still the one that it was offered for.
+func (s *server) editOf(ctx context.Context, v *version, deferred *deferredAction) (*protocol.WorkspaceEdit, error) {
+	if deferred.Serial != v.serial || deferred.Offset < 0 || deferred.Offset > len(v.String()) {
 		return nil, errChanged()
 	}
-	edits := t.Edits
-	if t.ID != "" {
-		resolved, err := v.snapshot.Resolve(ctx, t.Offset, t.ID)
+	edits := deferred.Edits
+	if deferred.ID != "" {
+		resolved, err := v.snapshot.Resolve(ctx, deferred.Offset, deferred.ID)
 		if err != nil {
 			return nil, err
 		}
@@ -138,14 +142,14 @@ func (s *server) redeem(ctx context.Context, v *version, t *ticket) (*protocol.W
 	return s.workspaceEdit(v, edits), nil
 }
 
-// apply has the client make the edit of a ticket.
-func (s *server) apply(ctx context.Context, v *version, t *ticket) (any, error) {
-	edit, err := s.redeem(ctx, v, t)
+// apply has the client make the edit of a deferredAction.
+func (s *server) apply(ctx context.Context, v *version, deferred *deferredAction) (any, error) {
+	edit, err := s.editOf(ctx, v, deferred)
 	if err != nil {
 		return nil, err
 	}
 	var result protocol.ApplyWorkspaceEditResult
-	params := &protocol.ApplyWorkspaceEditParams{Label: &t.Title, Edit: *edit}
+	params := &protocol.ApplyWorkspaceEditParams{Label: &deferred.Title, Edit: *edit}
 	switch err := protocol.Call(ctx, s.conn, protocol.MethodWorkspaceApplyEdit, params, &result); {
 	case err != nil:
 		return nil, fmt.Errorf("the editor did not make the edit: %v", err)

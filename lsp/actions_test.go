@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"os"
+	"strings"
 	"testing"
 )
 
@@ -61,4 +62,18 @@ func TestRefusalsAreReported(t *testing.T) {
 	e.result("shutdown", nil)
 	_, err = os.Stat(path)
 	same(t, os.IsNotExist(err), true)
+}
+
+func TestFailureSaysItsCauseAsData(t *testing.T) {
+	e := start(t, `{"initializationOptions": {"limits": {"states": 10}}}`)
+	e.open(someURI, "# nothing\nlet A = Missing\nlet B = Minimal((a+b)*a(a+b)^6)\nlet C = a")
+	for place, want := range map[string]string{
+		"nothing": `{"code":"no-subject"}`,
+		"A =":     `{"code":"undefined-name"}`,
+		"B =":     `{"code":"too-large"}`,
+	} {
+		m := e.call(executeMethod, e.command("regalia.emit", strings.Index(e.text, place), object{"format": "att"}))
+		e.wantError(m, requestFailed)
+		same(t, encode(m.Error.Data), want)
+	}
 }

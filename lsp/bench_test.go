@@ -79,7 +79,8 @@ func (p *typist) edit() {
 	}
 	p.change(change)
 	p.await("the edit's diagnostics", func(m message) bool {
-		return field[float64](m.Params, "version") == float64(p.version) && len(field[[]any](m.Params, "diagnostics")) > 0 == breaks
+		broken := len(field[[]any](m.Params, "diagnostics")) > 0
+		return field[float64](m.Params, "version") == float64(p.version) && broken == breaks
 	})
 	p.take(published)
 }
@@ -119,7 +120,8 @@ func TestMemoryStaysFlat(t *testing.T) {
 	p := newTypist(t, exercises(60))
 	measure := func(edits int) (heap float64, goroutines int) {
 		for range edits {
-			if p.edit(); p.edits%10 == 0 {
+			p.edit()
+			if p.edits%10 == 0 {
 				p.hints()
 				p.result(hoverMethod, p.about("position", object{"line": p.lines[0], "character": 4}))
 			}

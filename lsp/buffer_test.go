@@ -5,19 +5,23 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"regalia/internal/seq"
 )
 
 // open and the methods after it keep the editor's own copy of a document, as a real one does.
 func (e *editor) open(uri, text string) {
 	e.uri, e.text, e.version = uri, text, 1
-	e.notify("textDocument/didOpen", object{"textDocument": object{"uri": uri, "languageId": "rgl", "version": 1, "text": text}})
+	document := object{"uri": uri, "languageId": "rgl", "version": 1, "text": text}
+	e.notify("textDocument/didOpen", object{"textDocument": document})
 }
 
 func (e *editor) close() { e.notify("textDocument/didClose", e.about()) }
 
 func (e *editor) change(changes ...object) {
 	e.version++
-	e.notify("textDocument/didChange", object{"textDocument": object{"uri": e.uri, "version": e.version}, "contentChanges": changes})
+	document := object{"uri": e.uri, "version": e.version}
+	e.notify("textDocument/didChange", object{"textDocument": document, "contentChanges": changes})
 }
 
 // replacement edits the editor's own text, and returns the change that tells the server.
@@ -46,7 +50,8 @@ func (e *editor) about(more ...any) object {
 }
 
 func (e *editor) command(name string, offset int, more object) object {
-	return object{"command": name, "arguments": []any{merge(object{"uri": e.uri, "position": e.position(offset)}, more)}}
+	argument := merge(object{"uri": e.uri, "position": e.position(offset)}, more)
+	return object{"command": name, "arguments": []any{argument}}
 }
 
 // position counts UTF-16.
@@ -84,7 +89,8 @@ func (e *editor) applyEdits(edits []any) {
 func (e *editor) applyWorkspaceEdit(edit any) {
 	edits, _ := field[object](edit, "changes")[e.uri].([]any)
 	if changes := field[[]any](edit, "documentChanges"); changes != nil {
-		if got, want := encode(field[any](changes[0], "textDocument")), encode(object{"uri": e.uri, "version": e.version}); got != want {
+		got, want := encode(field[any](changes[0], "textDocument")), encode(object{"uri": e.uri, "version": e.version})
+		if got != want {
 			e.t.Errorf("the edit is for %s, want %s", got, want)
 		}
 		edits = field[[]any](changes[0], "edits")
@@ -122,14 +128,15 @@ func (e *editor) diagnostics() (diagnostics []any) {
 func (e *editor) awaitCodes(want string) []any {
 	e.t.Helper()
 	m := e.await("diagnostics "+want, func(m message) bool {
-		return m.Method == published && field[string](m.Params, "uri") == e.uri && joined(field[any](m.Params, "diagnostics"), "code") == want
+		return m.Method == published && field[string](m.Params, "uri") == e.uri &&
+			joined(field[any](m.Params, "diagnostics"), "code") == want
 	})
 	return field[[]any](m.Params, "diagnostics")
 }
 
 // joined lists one field of each item.
 func joined(items any, path string) string {
-	return strings.Join(each(items.([]any), func(item any) string { return field[string](item, path) }), ", ")
+	return strings.Join(seq.Map(items.([]any), func(item any) string { return field[string](item, path) }), ", ")
 }
 
 func (e *editor) hints() any {

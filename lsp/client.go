@@ -23,7 +23,7 @@ type client struct {
 	hoverMarkdown, completionMarkdown, signatureMarkdown bool
 
 	related, inlayHints, snippets, labelOffsets, prepareRename, nestedSymbols bool
-	mostFolds                                                                 int // 0 for any number
+	maxFolds                                                                  int // 0 for any number
 
 	actionLiterals, resolvesEdits, appliesEdits, documentChanges bool
 
@@ -58,10 +58,11 @@ func readClient(params map[string]any) client {
 		labelOffsets:  can("textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
 		prepareRename: can("textDocument.rename.prepareSupport"),
 		nestedSymbols: can("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
-		mostFolds:     int(field[float64](capabilities, "textDocument.foldingRange.rangeLimit")),
+		maxFolds:      int(field[float64](capabilities, "textDocument.foldingRange.rangeLimit")),
 
-		actionLiterals:  has("textDocument.codeAction.codeActionLiteralSupport"),
-		resolvesEdits:   can("textDocument.codeAction.dataSupport") && lists("textDocument.codeAction.resolveSupport.properties", "edit"),
+		actionLiterals: has("textDocument.codeAction.codeActionLiteralSupport"),
+		resolvesEdits: can("textDocument.codeAction.dataSupport") &&
+			lists("textDocument.codeAction.resolveSupport.properties", "edit"),
 		appliesEdits:    can("workspace.applyEdit"),
 		documentChanges: can("workspace.workspaceEdit.documentChanges"),
 

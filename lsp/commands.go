@@ -7,6 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"regalia/analysis"
+	"regalia/internal/seq"
 )
 
 // The commands that the server itself offers, in lenses and code actions.
@@ -25,7 +26,7 @@ func (s *server) commands() map[string]request {
 		"regalia.explain":       s.aboutSubject("Working out the steps", explain),
 		commandShowSteps:        s.aboutSubject("Working out the steps", s.showSteps),
 		commandInsert:           s.aboutSubject("Building an automaton", s.insert),
-		commandApply:            s.applyTicket,
+		commandApply:            s.applyCommand,
 	}
 }
 
@@ -44,14 +45,14 @@ func (s *server) executeCommand(params []byte) (job, error) {
 	return command(p.Arguments[0])
 }
 
-func (s *server) applyTicket(argument []byte) (job, error) {
-	t, err := decode[ticket](argument)
+func (s *server) applyCommand(argument []byte) (job, error) {
+	deferred, err := decode[deferredAction](argument)
 	if err != nil {
 		return nil, err
 	}
-	return s.withVersion(t.URI, func(ctx context.Context, v *version) (any, error) {
-		defer s.startProgress(t.Title).end()
-		return s.apply(ctx, v, t)
+	return s.withVersion(deferred.URI, func(ctx context.Context, v *version) (any, error) {
+		defer s.startProgress(deferred.Title).end()
+		return s.apply(ctx, v, deferred)
 	})
 }
 
@@ -73,7 +74,11 @@ func errMissing(name string) error {
 	return jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the argument has no %q", name)
 }
 
-func (s *server) aboutSubject(title string, answer func(ctx context.Context, v *version, offset int, q *question) (any, error)) request {
+// A subjectHandler answers a question about the subject at an offset.
+type subjectHandler func(ctx context.Context, v *version, offset int, q *question) (any, error)
+
+// aboutSubject makes a request of a handler. The title is shown if the work takes long.
+func (s *server) aboutSubject(title string, answer subjectHandler) request {
 	return func(argument []byte) (job, error) {
 		q, err := decode[question](argument)
 		if err != nil {
@@ -111,7 +116,9 @@ func constructions(ctx context.Context, v *version, offset int, _ *question) (an
 	return subjectResult{
 		Name: subject.Name, Kind: subject.Kind, Range: v.Range(subject.Span),
 		IsLanguage: subject.IsLanguage, Preferred: subject.Preferred,
-		Constructions: each(subject.Constructions, func(c analysis.Construction) constructionResult { return constructionResult(c) }),
+		Constructions: seq.Map(subject.Constructions, func(c analysis.Construction) constructionResult {
+			return constructionResult(c)
+		}),
 	}, err
 }
 
@@ -142,7 +149,7 @@ func testWord(ctx context.Context, v *version, offset int, q *question) (any, er
 	trial, err := v.snapshot.TestAt(ctx, offset, q.Construction, *q.Word)
 	return trialResult{
 		Verdict: trial.Verdict, Reason: namingSettings(trial.Reason), Letters: trial.Letters,
-		Steps: each(trial.Steps, func(step analysis.Step) stepResult { return stepResult(step) }),
+		Steps: seq.Map(trial.Steps, func(step analysis.Step) stepResult { return stepResult(step) }),
 		Fold:  (*foldResult)(trial.Fold),
 	}, err
 }

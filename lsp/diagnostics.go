@@ -13,11 +13,11 @@ import (
 )
 
 const (
-	// firstPublish is how long errors of syntax and names wait for the verdicts, so that these do not
+	// firstPublishDelay is how long errors of syntax and names wait for the verdicts, so that these do not
 	// vanish and return on each keystroke. Nothing waits once all is computed.
-	firstPublish = 40 * time.Millisecond
-	// republish spaces the later results of a long check.
-	republish = 200 * time.Millisecond
+	firstPublishDelay = 40 * time.Millisecond
+	// republishInterval spaces the later results of a long check.
+	republishInterval = 200 * time.Millisecond
 )
 
 // check computes a parsed version and publishes its diagnostics, until it is obsolete.
@@ -29,7 +29,8 @@ func (s *server) check(v *version, progress *progress) {
 		close(v.computed)
 	}
 	if fault != nil && v.ctx.Err() == nil {
-		s.publish(v, []analysis.Diagnostic{{Severity: analysis.SeverityError, Code: "internal", Message: fault.Error()}})
+		internal := analysis.Diagnostic{Severity: analysis.SeverityError, Code: "internal", Message: fault.Error()}
+		s.publish(v, []analysis.Diagnostic{internal})
 	}
 }
 
@@ -39,13 +40,14 @@ func (s *server) publishAsComputed(v *version, progress *progress) error {
 		defer close(v.computed)
 		fault = s.safely(func() error { return v.snapshot.Compute(v.ctx, progress.set) })
 	}()
-	timer := time.NewTimer(firstPublish)
+	timer := time.NewTimer(firstPublishDelay)
 	defer timer.Stop()
-	for published, complete := -1, false; !complete; timer.Reset(republish) {
+	for published, complete := -1, false; !complete; timer.Reset(republishInterval) {
 		select {
 		case <-timer.C:
 		case <-v.computed:
-			if complete = true; fault != nil {
+			complete = true
+			if fault != nil {
 				return fault
 			}
 		}
@@ -53,7 +55,7 @@ func (s *server) publishAsComputed(v *version, progress *progress) error {
 			published = done
 			diagnostics, _ := v.snapshot.Diagnostics()
 			s.publish(v, diagnostics)
-			if v.owesHints.Swap(false) {
+			if v.hintsIncomplete.Swap(false) {
 				s.refreshHints()
 			}
 		}
@@ -71,7 +73,9 @@ func (v *version) name() string {
 
 // publish sends diagnostics, unless a later version's may have gone before them.
 func (s *server) publish(v *version, diagnostics []analysis.Diagnostic) {
-	params := &protocol.PublishDiagnosticsParams{URI: v.uri, Version: protocol.NewOptional(v.number), Diagnostics: []protocol.Diagnostic{}}
+	params := &protocol.PublishDiagnosticsParams{
+		URI: v.uri, Version: protocol.NewOptional(v.number), Diagnostics: []protocol.Diagnostic{},
+	}
 	showsAreHints := s.showsAreHints(v)
 	for _, d := range diagnostics {
 		if d.Code != analysis.CodeShow || !showsAreHints {
@@ -90,11 +94,12 @@ func (s *server) clearDiagnostics(closed uri.URI) {
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
 	s.mu.Lock()
-	d := s.documents[key(string(closed))]
+	d := s.documents[uriKey(string(closed))]
 	reopened := d != nil && d.current.uri == closed
 	s.mu.Unlock()
 	if !reopened {
-		s.notify(protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{URI: closed, Diagnostics: []protocol.Diagnostic{}})
+		params := &protocol.PublishDiagnosticsParams{URI: closed, Diagnostics: []protocol.Diagnostic{}}
+		s.notify(protocol.MethodTextDocumentPublishDiagnostics, params)
 	}
 }
 
@@ -109,7 +114,8 @@ func (s *server) diagnostic(v *version, d analysis.Diagnostic) protocol.Diagnost
 	for _, related := range d.Related {
 		location := v.location(related.Span)
 		if s.client.related {
-			converted.RelatedInformation = append(converted.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: location, Message: related.Message})
+			information := protocol.DiagnosticRelatedInformation{Location: location, Message: related.Message}
+			converted.RelatedInformation = append(converted.RelatedInformation, information)
 		} else {
 			lines = append(lines, fmt.Sprintf("line %d: %s", location.Range.Start.Line+1, related.Message))
 		}

@@ -7,6 +7,8 @@ import (
 	"github.com/go-json-experiment/json"
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+
+	"regalia/analysis"
 )
 
 // A request reads its parameters, in the order of the messages, and returns the rest of its work.
@@ -56,10 +58,10 @@ func (s *server) route() {
 func (s *server) handle(ctx context.Context, message *jsonrpc2.Request) (result any, err error) {
 	err = s.safely(func() (err error) {
 		if message.IsCall() {
-			result, err = s.answer(ctx, message)
+			result, err = s.handleRequest(ctx, message)
 			return err
 		}
-		return s.heed(message)
+		return s.handleNotification(message)
 	})
 	if err != nil && !message.IsCall() {
 		s.log.Printf("%s: %v", message.Method(), err)
@@ -74,16 +76,19 @@ func (s *server) currentPhase() phase {
 	return s.phase
 }
 
-func (s *server) heed(message *jsonrpc2.Request) error {
+func (s *server) handleNotification(message *jsonrpc2.Request) error {
 	if message.Method() == protocol.MethodExit {
 		s.exit()
-	} else if heed := s.notifications[message.Method()]; heed != nil && s.currentPhase() == running {
-		return heed(message.Params())
+		return nil
 	}
-	return nil
+	handle := s.notifications[message.Method()]
+	if handle == nil || s.currentPhase() != running {
+		return nil
+	}
+	return handle(message.Params())
 }
 
-func (s *server) answer(ctx context.Context, message *jsonrpc2.Request) (any, error) {
+func (s *server) handleRequest(ctx context.Context, message *jsonrpc2.Request) (any, error) {
 	method := message.Method()
 	switch phase := s.currentPhase(); {
 	case phase == shutDown:
@@ -107,7 +112,8 @@ func (s *server) answer(ctx context.Context, message *jsonrpc2.Request) (any, er
 	return s.detach(ctx, message.ID(), rest)
 }
 
-// detach lets the next message be read while a job runs.
+// detach lets the next message be read while a job runs. The job gets a context of its own, which
+// $/cancelRequest can end, since the library reuses that of the message.
 func (s *server) detach(pooled context.Context, id jsonrpc2.ID, rest job) (any, error) {
 	ctx, cancel := context.WithCancel(s.ctx)
 	defer cancel()
@@ -119,7 +125,8 @@ func (s *server) detach(pooled context.Context, id jsonrpc2.ID, rest job) (any, 
 		defer s.mu.Unlock()
 		delete(s.pending, id)
 	}()
-	answered := pooled.Done() // closed once the response is written
+	// The library ends the context of a message once its response is written. A shutdown waits for that.
+	answered := pooled.Done()
 	s.work.Go(func() { <-answered })
 	jsonrpc2.Async(pooled)
 
@@ -133,7 +140,26 @@ func (s *server) detach(pooled context.Context, id jsonrpc2.ID, rest job) (any, 
 	case errors.Is(err, context.Canceled):
 		return nil, errChanged()
 	}
-	return nil, jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), namingSettings(err.Error()))
+	return nil, errFailed(err)
+}
+
+// codeNoSubject is the code in the data of an error that wraps [analysis.ErrNoSubject].
+const codeNoSubject = "no-subject"
+
+// errFailed returns a RequestFailed error. Its message is for the user, and its data tell a plugin the
+// cause.
+func errFailed(cause error) error {
+	failed := jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), namingSettings(cause.Error()))
+	code := ""
+	if errors.Is(cause, analysis.ErrNoSubject) {
+		code = codeNoSubject
+	} else if e, ok := errors.AsType[*analysis.Error](cause); ok {
+		code = e.Code
+	}
+	if code != "" {
+		failed.Data = jsonrpc2.RawMessage(raw(map[string]string{"code": code}))
+	}
+	return failed
 }
 
 func errChanged() error {
@@ -169,11 +195,12 @@ func decode[P any](params []byte) (*P, error) {
 	return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, "the parameters are missing, or have the wrong shape")
 }
 
-func decoded[P any](heed func(*P)) notification {
+// decoded makes a notification of a function that takes its parameters decoded.
+func decoded[P any](handle func(*P)) notification {
 	return func(params []byte) error {
 		p, err := decode[P](params)
 		if err == nil {
-			heed(p)
+			handle(p)
 		}
 		return err
 	}
@@ -204,6 +231,8 @@ func aboutDocument[P, R any](s *server, answer func(context.Context, *version, *
 		if err != nil {
 			return nil, err
 		}
-		return s.withVersion(named.TextDocument.URI, func(ctx context.Context, v *version) (any, error) { return answer(ctx, v, p) })
+		return s.withVersion(named.TextDocument.URI, func(ctx context.Context, v *version) (any, error) {
+			return answer(ctx, v, p)
+		})
 	}
 }

@@ -10,14 +10,15 @@ import (
 	"go.lsp.dev/uri"
 
 	"regalia/analysis"
+	"regalia/internal/seq"
 	"regalia/lsp/internal/text"
 )
 
 // A document is one that the client has open. The server's mu guards it.
 type document struct {
-	dir     string // where its paths start
-	meaning *analysis.Document
-	current *version
+	dir      string // where its paths start
+	analysis *analysis.Document
+	current  *version
 }
 
 // A source is a document's text as the client has it.
@@ -34,19 +35,19 @@ type version struct {
 	settings settings
 
 	ctx    context.Context // ends when there is a later version
-	retire context.CancelFunc
+	cancel context.CancelFunc
 	wanted atomic.Bool // a request waits for it
 
 	parsed   chan struct{} // closed once there is a snapshot or a fault, or never will be
 	snapshot *analysis.Snapshot
 	fault    error
 
-	computed  chan struct{} // closed when the diagnostics are complete, or never will be
-	owesHints atomic.Bool   // the client has hints with some left out
+	computed        chan struct{} // closed when the diagnostics are complete, or never will be
+	hintsIncomplete atomic.Bool   // the client was sent hints before all were computed, and needs a refresh
 }
 
-// key returns the same string for all spellings of a URI.
-func key(spelled string) string {
+// uriKey returns the same string for all spellings of a URI.
+func uriKey(spelled string) string {
 	if parsed, err := uri.Parse(spelled); err == nil {
 		return string(parsed)
 	}
@@ -66,10 +67,10 @@ func (s *server) didOpen(params *documentParams) {
 	content := text.New(opened.Text, s.client.encoding)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if earlier := s.documents[key(opened.URI)]; earlier != nil {
+	if earlier := s.documents[uriKey(opened.URI)]; earlier != nil {
 		earlier.close()
 	}
-	s.documents[key(opened.URI)] = d
+	s.documents[uriKey(opened.URI)] = d
 	s.advance(d, source{content, uri.URI(opened.URI), opened.Version, s.nextSerial()})
 }
 
@@ -87,7 +88,7 @@ func (s *server) didChange(params []byte) error {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	d := s.documents[key(p.TextDocument.URI)]
+	d := s.documents[uriKey(p.TextDocument.URI)]
 	if d == nil {
 		return errNotOpen(p.TextDocument.URI)
 	}
@@ -106,7 +107,7 @@ func (s *server) didChange(params []byte) error {
 func (s *server) didClose(params *documentParams) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	closed := key(params.TextDocument.URI)
+	closed := uriKey(params.TextDocument.URI)
 	if d := s.documents[closed]; d != nil {
 		delete(s.documents, closed)
 		d.close()
@@ -114,33 +115,34 @@ func (s *server) didClose(params *documentParams) {
 	}
 }
 
-// close ends the work on the current version and on its meaning.
+// close ends the work on the current version and on its analysis.
 func (d *document) close() {
-	last, meaning := d.current, d.meaning
-	last.retire()
+	last, analyzed := d.current, d.analysis
+	last.cancel()
 	go func() {
 		<-last.parsed
-		meaning.Close()
+		analyzed.Close()
 	}()
 }
 
-// advance makes a new version current, and starts to check it. Versions are parsed in order, but
-// for those that are obsolete before anyone wants them. The caller holds mu.
+// advance makes a new version current, and starts to check it. Versions are parsed in order. One that
+// becomes obsolete before any request wants it is skipped. The caller holds mu.
 func (s *server) advance(d *document, next source) {
 	v := &version{source: next, settings: s.settings, parsed: make(chan struct{}), computed: make(chan struct{})}
-	v.ctx, v.retire = context.WithCancel(s.ctx)
-	var turn <-chan struct{}
+	v.ctx, v.cancel = context.WithCancel(s.ctx)
+	// Under the same limits, the analysis is kept and reuses its results. Under others, it starts anew.
+	var turn <-chan struct{} // closed once the version before this one is parsed
 	if previous := d.current; previous != nil && previous.settings.limits == v.settings.limits {
-		previous.retire()
+		previous.cancel()
 		turn = previous.parsed
 	} else {
 		if previous != nil {
 			d.close()
 		}
-		d.meaning = analysis.NewDocument(analysis.Options{Limits: v.settings.limits, Dir: d.dir})
+		d.analysis = analysis.NewDocument(analysis.Options{Limits: v.settings.limits, Dir: d.dir})
 	}
 	d.current = v
-	meaning := d.meaning
+	analyzed := d.analysis
 	s.work.Go(func() {
 		if turn != nil {
 			<-turn
@@ -149,7 +151,7 @@ func (s *server) advance(d *document, next source) {
 		defer progress.end()
 		if v.ctx.Err() == nil || v.wanted.Load() {
 			v.fault = s.safely(func() error {
-				v.snapshot = meaning.Update(v.String())
+				v.snapshot = analyzed.Update(v.String())
 				return nil
 			})
 		}
@@ -162,7 +164,7 @@ func (s *server) advance(d *document, next source) {
 func (s *server) withVersion(spelled string, answer func(context.Context, *version) (any, error)) (job, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	d := s.documents[key(spelled)]
+	d := s.documents[uriKey(spelled)]
 	if d == nil {
 		return nil, errNotOpen(spelled)
 	}
@@ -185,7 +187,7 @@ func (s *server) withVersion(spelled string, answer func(context.Context, *versi
 func (s *server) isCurrent(v *version) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	d := s.documents[key(string(v.uri))]
+	d := s.documents[uriKey(string(v.uri))]
 	return d != nil && d.current.serial == v.serial
 }
 
@@ -194,7 +196,7 @@ func (v *version) location(span analysis.Span) protocol.Location {
 }
 
 func (v *version) textEdits(edits []analysis.Edit) []protocol.TextEdit {
-	return each(edits, func(e analysis.Edit) protocol.TextEdit {
+	return seq.Map(edits, func(e analysis.Edit) protocol.TextEdit {
 		return protocol.TextEdit{Range: v.Range(e.Span), NewText: e.NewText}
 	})
 }
@@ -204,16 +206,8 @@ func (s *server) workspaceEdit(v *version, edits []protocol.TextEdit) *protocol.
 	if !s.client.documentChanges {
 		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{v.uri: edits}}
 	}
-	change := &protocol.TextDocumentEdit{Edits: each(edits, func(e protocol.TextEdit) protocol.TextDocumentEditElement { return &e })}
+	elements := seq.Map(edits, func(e protocol.TextEdit) protocol.TextDocumentEditElement { return &e })
+	change := &protocol.TextDocumentEdit{Edits: elements}
 	change.TextDocument.URI, change.TextDocument.Version = v.uri, &v.number
 	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{change}}
-}
-
-// each converts a list. The result is never nil, which some clients cannot take for an empty list.
-func each[A, B any](list []A, convert func(A) B) []B {
-	converted := make([]B, len(list))
-	for i, a := range list {
-		converted[i] = convert(a)
-	}
-	return converted
 }

@@ -12,6 +12,7 @@ import (
 
 	"regalia/analysis"
 	"regalia/internal/proptest"
+	"regalia/internal/seq"
 )
 
 func rangeOf(line, from, to int) object {
@@ -30,11 +31,13 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 		for _, end := range []string{"\n", "\r\n", "\r"} {
 			t.Run(fmt.Sprintf("%s %q", client.offered, end), func(t *testing.T) {
 				e := connect(t)
-				capabilities := e.initialize(`{"capabilities": {"general": {"positionEncodings": ` + client.offered + `}}}`)
+				patch := `{"capabilities": {"general": {"positionEncodings": ` + client.offered + `}}}`
+				capabilities := e.initialize(patch)
 				same(t, field[string](capabilities, "positionEncoding"), client.chosen)
 				e.open(someURI, "\uFEFFshow X"+end+end+"let E = 'é😀' Y"+end)
 				x, y := rangeOf(0, client.first, client.first+1), rangeOf(2, client.second, client.second+1)
-				same(t, encode(each(e.diagnostics(), func(d any) any { return field[any](d, "range") })), "["+encode(x)+","+encode(y)+"]")
+				ranges := seq.Map(e.diagnostics(), func(d any) any { return field[any](d, "range") })
+				same(t, encode(ranges), "["+encode(x)+","+encode(y)+"]")
 
 				e.change(object{"range": rangeOf(2, client.second, 1000), "text": "b"}, object{"range": x, "text": "a"})
 				e.change(object{"range": rangeOf(1000, 5, 5), "text": "assert E == 'é😀' b"})
@@ -47,7 +50,8 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 func TestAnswersInTheClientsSpelling(t *testing.T) {
 	for _, spelled := range []string{
 		"file:///C:/Users/me/a.rgl", "file:///c%3A/Users/me/a.rgl", "file:///c%3a/a%20b.rgl", "file:///notes/é (1).rgl",
-		"file:/notes/a.rgl", "file://server/share/a.rgl", "untitled:Untitled-1", "vscode-vfs://Place/a.rgl?x=1#y", "file://", "a b:c",
+		"file:/notes/a.rgl", "file://server/share/a.rgl", "untitled:Untitled-1",
+		"vscode-vfs://Place/a.rgl?x=1#y", "file://", "a b:c",
 	} {
 		t.Run(spelled, func(t *testing.T) {
 			e := start(t, capable(t), `{"capabilities": {"workspace": {"workspaceEdit": null}}}`)
@@ -125,7 +129,9 @@ func boundaries(text string) (offsets []int) {
 func TestEditsGiveWhatAFreshOpenGives(t *testing.T) {
 	t.Parallel()
 	texts := examples(t)
-	pieces := []string{"", "a", "b", "*", "(", ")", "{", "}", " ", "#", "'", "ε", "😀", "\n", "\r", "\r\n", "\nalphabet a c\n", "not "}
+	pieces := []string{
+		"", "a", "b", "*", "(", ")", "{", "}", " ", "#", "'", "ε", "😀", "\n", "\r", "\r\n", "\nalphabet a c\n", "not ",
+	}
 	for _, text := range texts {
 		pieces = append(pieces, strings.SplitAfter(text, "\n")...)
 	}
@@ -143,7 +149,8 @@ func TestEditsGiveWhatAFreshOpenGives(t *testing.T) {
 				places := boundaries(edited.text)
 				from := rapid.IntRange(0, len(places)-1).Draw(t, "from")
 				to := min(from+rapid.IntRange(0, 30).Draw(t, "length"), len(places)-1)
-				changes = append(changes, edited.replacement(places[from], places[to], rapid.SampledFrom(pieces).Draw(t, "piece")))
+				piece := rapid.SampledFrom(pieces).Draw(t, "piece")
+				changes = append(changes, edited.replacement(places[from], places[to], piece))
 			}
 			if rapid.IntRange(0, 9).Draw(t, "whole") == 9 {
 				changes = []object{{"text": edited.text}}
@@ -151,7 +158,9 @@ func TestEditsGiveWhatAFreshOpenGives(t *testing.T) {
 			edited.change(changes...)
 		}
 		fresh.open(someURI, edited.text)
-		if got, want := encode([]any{edited.diagnostics(), edited.hints()}), encode([]any{fresh.diagnostics(), fresh.hints()}); got != want {
+		got := encode([]any{edited.diagnostics(), edited.hints()})
+		want := encode([]any{fresh.diagnostics(), fresh.hints()})
+		if got != want {
 			t.Fatalf("%s\nafter the edits: %s\nwhen opened:     %s", edited.text, got, want)
 		}
 	})
@@ -183,7 +192,8 @@ func saveWord(t *testing.T, path string, length int) {
 func TestLoadedFileIsPolled(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	e := start(t, capable(t), encode(object{"rootUri": "file:///elsewhere", "workspaceFolders": []any{object{"uri": uri.File(dir)}}}))
+	folders := []any{object{"uri": uri.File(dir)}}
+	e := start(t, capable(t), encode(object{"rootUri": "file:///elsewhere", "workspaceFolders": folders}))
 	e.open("untitled:Untitled-1", `assert aa in Load("a.att")`)
 	e.awaitCodes("load")
 	saveWord(t, filepath.Join(dir, "a.att"), 2)
@@ -196,15 +206,18 @@ func TestLoadedFileIsWatched(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	saveWord(t, filepath.Join(dir, "[a].att"), 1)
-	e := start(t, `{"capabilities": {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true, "relativePatternSupport": true}}}}`)
+	e := start(t, `{"capabilities": {"workspace": {
+"didChangeWatchedFiles": {"dynamicRegistration": true, "relativePatternSupport": true}}}}`)
 	e.open(string(uri.File(filepath.Join(dir, "a.rgl"))), `assert aa in Load("[a].att")`)
 	e.awaitCodes("assertion-failed")
 	registration := field[[]any](e.sent("client/registerCapability"), "registrations")[0]
-	same(t, encode(field[any](registration, "registerOptions.watchers")), encode([]any{object{"globPattern": object{"baseUri": uri.File(dir), "pattern": "?a?.att"}}}))
+	watcher := object{"globPattern": object{"baseUri": uri.File(dir), "pattern": "?a?.att"}}
+	same(t, encode(field[any](registration, "registerOptions.watchers")), encode([]any{watcher}))
 
 	saveWord(t, filepath.Join(dir, "[a].att"), 2)
 	e.notify("workspace/didChangeWatchedFiles", object{"changes": []any{}})
 	e.awaitCodes("")
 	e.close()
-	same(t, joined(field[any](e.sent("client/unregisterCapability"), "unregisterations"), "id"), field[string](registration, "id"))
+	withdrawn := field[any](e.sent("client/unregisterCapability"), "unregisterations")
+	same(t, joined(withdrawn, "id"), field[string](registration, "id"))
 }

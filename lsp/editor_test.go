@@ -28,6 +28,7 @@ type message struct {
 	Error  *struct {
 		Code    int
 		Message string
+		Data    any
 	}
 }
 

@@ -11,13 +11,14 @@ import (
 	"go.lsp.dev/uri"
 
 	"regalia/analysis"
+	"regalia/internal/seq"
 )
 
 // pollInterval is how soon a changed file or a dead client is noticed without a message.
 const pollInterval = time.Second
 
 func links(_ context.Context, v *version, _ *struct{}) ([]protocol.DocumentLink, error) {
-	return each(v.snapshot.Links(), func(link analysis.Link) protocol.DocumentLink {
+	return seq.Map(v.snapshot.Links(), func(link analysis.Link) protocol.DocumentLink {
 		return protocol.DocumentLink{Range: v.Range(link.Span), Target: new(uri.File(absolute(link.Path)))}
 	}), nil
 }
@@ -29,8 +30,9 @@ func absolute(path string) string {
 	return path
 }
 
-// poll looks for what no message tells. Watchers make it quicker, but many miss files outside the
-// workspace. They are set here, so that a path is not registered once for each letter typed.
+// poll notices changed files and a dead client. A client's watchers report a change sooner, but many
+// miss files outside the workspace. They are registered here, and not after each edit, so that a path
+// is not registered once for each letter typed.
 func (s *server) poll() {
 	ticker := time.NewTicker(pollInterval)
 	defer ticker.Stop()
@@ -46,7 +48,8 @@ func (s *server) poll() {
 			s.log.Printf("the client's process %d has ended", s.client.process)
 			s.exit()
 		}
-		if loaded := s.reloadChanged(); s.client.registersWatchers && !slices.Equal(loaded, watched) && len(watching) == 0 {
+		loaded := s.reloadChanged()
+		if s.client.registersWatchers && !slices.Equal(loaded, watched) && len(watching) == 0 {
 			watching <- struct{}{}
 			go func(previous []string) {
 				s.watch(previous, loaded)
@@ -107,15 +110,16 @@ func (s *server) reload(d *document, stale *version) {
 func (s *server) watch(previous, paths []string) {
 	const method = protocol.MethodWorkspaceDidChangeWatchedFiles
 	if len(previous) > 0 {
-		params := &protocol.UnregistrationParams{Unregisterations: []protocol.Unregistration{{ID: method, Method: method}}}
+		watchers := []protocol.Unregistration{{ID: method, Method: method}}
+		params := &protocol.UnregistrationParams{Unregisterations: watchers}
 		s.ask(protocol.MethodClientUnregisterCapability, params, nil)
 	}
 	if len(paths) > 0 {
-		s.register(method, &protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: each(paths, s.watcher)})
+		s.register(method, &protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: seq.Map(paths, s.watcher)})
 	}
 }
 
-// watcher may match other files too, which costs a look at the loaded ones and no more.
+// watcher returns a glob for a path. It may match other files too, which only causes a needless check.
 func (s *server) watcher(path string) protocol.FileSystemWatcher {
 	name := strings.Map(func(r rune) rune {
 		if strings.ContainsRune(`*[]{},\`, r) {
@@ -125,7 +129,8 @@ func (s *server) watcher(path string) protocol.FileSystemWatcher {
 	}, filepath.Base(path))
 	if s.client.relativePatterns {
 		folder := protocol.URI(uri.File(filepath.Dir(path)))
-		return protocol.FileSystemWatcher{GlobPattern: &protocol.RelativePattern{BaseURI: folder, Pattern: protocol.Pattern(name)}}
+		pattern := &protocol.RelativePattern{BaseURI: folder, Pattern: protocol.Pattern(name)}
+		return protocol.FileSystemWatcher{GlobPattern: pattern}
 	}
 	return protocol.FileSystemWatcher{GlobPattern: protocol.Pattern("**/" + name)}
 }

@@ -10,8 +10,8 @@ import (
 	"regalia/analysis"
 )
 
-// hintPatience is how long hints wait for a check, so that they do not blink on each keystroke.
-const hintPatience = 150 * time.Millisecond
+// hintTimeout is how long hints wait for a check, so that they do not blink on each keystroke.
+const hintTimeout = 150 * time.Millisecond
 
 // showsAreHints reports whether the answer of a `show` is a hint. Otherwise it is a diagnostic.
 func (s *server) showsAreHints(v *version) bool { return s.client.inlayHints && v.settings.shows }
@@ -28,9 +28,9 @@ func (s *server) inlayHints(ctx context.Context, v *version, params *struct {
 	if !wait {
 		select {
 		case <-v.computed:
-			wait = true // for nothing, unless an edit has cut the check short
-		case <-time.After(hintPatience):
-			v.owesHints.Store(true)
+			wait = true // this takes no time, unless an edit has cut the check short
+		case <-time.After(hintTimeout):
+			v.hintsIncomplete.Store(true)
 		case <-ctx.Done():
 			return nil, ctx.Err()
 		}

@@ -2,16 +2,13 @@ package lsp
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"regalia/analysis"
+	"regalia/internal/seq"
 )
 
 // offers returns, without arguments, the commands that stand on each language for this client.
@@ -28,7 +25,8 @@ func (s *server) offers() []protocol.Command {
 		return announced
 	}
 	byPlugin("Test a word", "regalia.client.test")
-	if !byPlugin("Show the steps", "regalia.client.explain") {
+	explains := byPlugin("Show the steps", "regalia.client.explain")
+	if !explains {
 		offer(s.client.showsDocuments, "Show the steps", commandShowSteps)
 	}
 	byPlugin("Export", "regalia.client.export")
@@ -44,10 +42,10 @@ func (v *version) languages() []analysis.Symbol {
 	})
 }
 
-// aimedAt returns commands with a definition as their argument.
-func (v *version) aimedAt(language analysis.Symbol, offers []protocol.Command) []protocol.Command {
+// withArgument returns commands with a definition as their argument.
+func (v *version) withArgument(language analysis.Symbol, offers []protocol.Command) []protocol.Command {
 	arguments := []protocol.LSPAny{raw(place{URI: string(v.uri), Position: new(v.Position(language.NameSpan.Start))})}
-	return each(offers, func(command protocol.Command) protocol.Command {
+	return seq.Map(offers, func(command protocol.Command) protocol.Command {
 		command.Arguments = arguments
 		return command
 	})
@@ -57,7 +55,7 @@ func (s *server) lenses(_ context.Context, v *version, _ *struct{}) ([]protocol.
 	lenses := []protocol.CodeLens{}
 	if offers := s.offers(); v.settings.lenses && len(offers) > 0 {
 		for _, language := range v.languages() {
-			for _, command := range v.aimedAt(language, offers) {
+			for _, command := range v.withArgument(language, offers) {
 				lenses = append(lenses, protocol.CodeLens{Range: v.Range(language.NameSpan), Command: command})
 			}
 		}
@@ -72,7 +70,7 @@ func (s *server) commandsAt(v *version, offset int) []protocol.Command {
 	line := v.Position(offset).Line
 	for _, language := range v.languages() {
 		if lines := v.Range(language.Span); lines.Start.Line <= line && line <= lines.End.Line {
-			return v.aimedAt(language, offers)
+			return v.withArgument(language, offers)
 		}
 	}
 	return nil
@@ -100,42 +98,5 @@ func (s *server) insert(ctx context.Context, v *version, offset int, _ *question
 			best = actions[at]
 		}
 	}
-	return s.apply(ctx, v, &ticket{Serial: v.serial, Title: best.Title, Offset: offset, ID: best.ID})
-}
-
-// showSteps opens the worked steps as a file that lasts as long as the server.
-func (s *server) showSteps(ctx context.Context, v *version, offset int, q *question) (any, error) {
-	if !s.client.showsDocuments {
-		return nil, errors.New("this editor cannot be asked to open a file; `regalia explain` prints the steps")
-	}
-	markdown, err := v.snapshot.ExplainAt(ctx, offset, q.Construction)
-	if err != nil {
-		return nil, err
-	}
-	path, err := s.writeScratch(namingSettings(markdown))
-	if err != nil {
-		return nil, fmt.Errorf("the steps could not be saved: %w", err)
-	}
-	var result protocol.ShowDocumentResult
-	params := &protocol.ShowDocumentParams{URI: uri.File(path), TakeFocus: new(true)}
-	if err := protocol.Call(ctx, s.conn, protocol.MethodWindowShowDocument, params, &result); err != nil || !result.Success {
-		return nil, fmt.Errorf("the editor did not open the steps, which are in %s", path)
-	}
-	return nil, nil
-}
-
-// writeScratch writes a new file, since the editor may still show an earlier one.
-func (s *server) writeScratch(markdown string) (path string, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if err := s.ctx.Err(); err != nil {
-		return "", err // nothing would remove the file
-	}
-	if s.scratch == "" {
-		if s.scratch, err = os.MkdirTemp("", "regalia-"); err != nil {
-			return "", err
-		}
-	}
-	path = filepath.Join(s.scratch, fmt.Sprintf("steps-%d.md", s.nextSerial()))
-	return path, os.WriteFile(path, []byte(markdown), 0o600)
+	return s.apply(ctx, v, &deferredAction{Serial: v.serial, Title: best.Title, Offset: offset, ID: best.ID})
 }

@@ -32,9 +32,10 @@ func (s *server) initialize(params []byte) (*protocol.InitializeResult, error) {
 
 func (s *server) capabilities() protocol.ServerCapabilities {
 	const yes = protocol.Boolean(true)
+	incremental := new(protocol.TextDocumentSyncKindIncremental)
 	c := protocol.ServerCapabilities{
 		PositionEncoding:           protocol.PositionEncodingKindUTF16,
-		TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental)},
+		TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: incremental},
 		HoverProvider:              yes,
 		InlayHintProvider:          yes,
 		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{`\`}},
@@ -80,7 +81,8 @@ func (s *server) initialized([]byte) error {
 // register asks for a notification, under its own name as the id.
 func (s *server) register(method string, options any) {
 	registration := protocol.Registration{ID: method, Method: method, RegisterOptions: raw(options)}
-	s.ask(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{registration}}, nil)
+	params := &protocol.RegistrationParams{Registrations: []protocol.Registration{registration}}
+	s.ask(protocol.MethodClientRegisterCapability, params, nil)
 }
 
 // shutdownGrace lets quick work finish, for a script that sends a whole session at once, and is too
@@ -97,6 +99,7 @@ func (s *server) shutdown() {
 		s.work.Wait()
 		close(idle)
 	}()
+	// Wait once for the work to finish. Then cancel it, and wait for the answers that say so.
 	for range 2 {
 		select {
 		case <-idle:

@@ -49,7 +49,8 @@ func TestLifecycle(t *testing.T) {
 	for _, method := range []string{"unknown", "$/unknown", "textDocument/diagnostic", "textDocument/didOpen"} {
 		e.wantError(e.call(method, object{}), methodNotFound)
 	}
-	for _, method := range []string{"unknown", "$/setTrace", hoverMethod, "textDocument/didSave", "textDocument/didClose"} {
+	ignored := []string{"unknown", "$/setTrace", hoverMethod, "textDocument/didSave", "textDocument/didClose"}
+	for _, method := range ignored {
 		e.notify(method, e.about())
 	}
 	e.send(object{"id": "named", "method": "unknown"})
@@ -70,7 +71,8 @@ func TestExitStatus(t *testing.T) {
 	shutdown := frame(`{"jsonrpc":"2.0","id":2,"method":"shutdown"}`)
 	exit := frame(`{"jsonrpc":"2.0","method":"exit"}`)
 	for input, want := range map[string]int{
-		"": 1, exit: 1, initialize: 1, initialize + exit: 1, initialize + exit + shutdown: 1, initialize + shutdown[:30]: 1,
+		"": 1, exit: 1, initialize: 1, initialize + exit: 1,
+		initialize + exit + shutdown: 1, initialize + shutdown[:30]: 1,
 		initialize + shutdown: 0, initialize + shutdown + exit: 0,
 	} {
 		if got := Serve(t.Context(), strings.NewReader(input), io.Discard, io.Discard, Options{}); got != want {
@@ -96,7 +98,8 @@ func TestSessionSentAtOnce(t *testing.T) {
 	for _, fields := range []string{
 		`"id":1,"method":"initialize","params":{}`,
 		`"method":"textDocument/didOpen","params":{"textDocument":{"uri":"untitled:1","text":"let E = a"}}`,
-		`"id":2,"method":"textDocument/hover","params":{"textDocument":{"uri":"untitled:1"},"position":{"line":0,"character":4}}`,
+		`"id":2,"method":"textDocument/hover",` +
+			`"params":{"textDocument":{"uri":"untitled:1"},"position":{"line":0,"character":4}}`,
 		`"id":3,"method":"shutdown"`,
 		`"method":"exit"`,
 	} {
@@ -133,10 +136,12 @@ func TestEndsWithItsClient(t *testing.T) {
 func TestAdvertisesWhatTheClientKnows(t *testing.T) {
 	minimal, full := connect(t).initialize(), connect(t).initialize(capable(t))
 	same(t, encode([]any{minimal["renameProvider"], minimal["codeActionProvider"]}), "[true,true]")
-	same(t, field[bool](full, "renameProvider.prepareProvider") && field[bool](full, "codeActionProvider.resolveProvider"), true)
+	same(t, field[bool](full, "renameProvider.prepareProvider"), true)
+	same(t, field[bool](full, "codeActionProvider.resolveProvider"), true)
 	same(t, full["diagnosticProvider"], nil)
 	same(t, encode(field[any](full, "executeCommandProvider.commands")),
-		`["regalia.apply","regalia.constructions","regalia.emit","regalia.explain","regalia.insert","regalia.showSteps","regalia.testWord"]`)
+		`["regalia.apply","regalia.constructions","regalia.emit","regalia.explain",`+
+			`"regalia.insert","regalia.showSteps","regalia.testWord"]`)
 }
 
 func TestClientThatConfusesListsAndObjects(t *testing.T) {
@@ -144,7 +149,8 @@ func TestClientThatConfusesListsAndObjects(t *testing.T) {
 		"capabilities": {"workspace": [], "general": null, "textDocument": {"hover": {"contentFormat": {}}}}}`)
 	e.open(someURI, "let E = a")
 	contains(t, e.hoverAt(4), "regular expression")
-	actions := e.result("textDocument/codeAction", e.about("range", e.span(4, 4), "context", object{"diagnostics": object{}, "only": object{}}))
+	confused := object{"diagnostics": object{}, "only": object{}}
+	actions := e.result("textDocument/codeAction", e.about("range", e.span(4, 4), "context", confused))
 	contains(t, joined(actions, "title"), "minimal automaton")
 }
 
@@ -160,9 +166,12 @@ func TestBadMessageSpoilsOnlyItself(t *testing.T) {
 		{frame(strings.Repeat("[", 1_000_000)), nil, parseError},
 		{frame(`{"id":"x","method":"shutdown"}`), "x", invalidRequest},
 		{frame(`{"jsonrpc":"2.0","id":"x","method":"textDocument/hover"}`), "x", invalidParams},
-		{frame(`{"jsonrpc":"2.0","id":"x","method":"textDocument/hover","params":{"position":{"line":-1}}}`), "x", invalidParams},
-		{frame(`{"jsonrpc":"2.0","id":"x","method":"workspace/executeCommand","params":{"command":"regalia.emit"}}`), "x", invalidParams},
-		{"Content-Length: 99999999999\r\n\r\n" + `{"jsonrpc":"2.0","id":"x","method":"textDocument/hover"}`, "x", invalidRequest},
+		{frame(`{"jsonrpc":"2.0","id":"x","method":"textDocument/hover","params":{"position":{"line":-1}}}`),
+			"x", invalidParams},
+		{frame(`{"jsonrpc":"2.0","id":"x","method":"workspace/executeCommand","params":{"command":"regalia.emit"}}`),
+			"x", invalidParams},
+		{"Content-Length: 99999999999\r\n\r\n" + `{"jsonrpc":"2.0","id":"x","method":"textDocument/hover"}`,
+			"x", invalidRequest},
 	} {
 		e.write(bad.text)
 		contains(t, e.hoverAt(4), "regular expression")
@@ -185,7 +194,9 @@ func (unspeakable) MarshalJSON() ([]byte, error) { panic("unspeakable") }
 func TestPanicSpoilsOnlyItsMessage(t *testing.T) {
 	e := connect(t, func(s *server) {
 		s.requests["early"] = func([]byte) (job, error) { panic("early") }
-		s.requests["late"] = func([]byte) (job, error) { return func(context.Context) (any, error) { panic("late") }, nil }
+		s.requests["late"] = func([]byte) (job, error) {
+			return func(context.Context) (any, error) { panic("late") }, nil
+		}
 		s.requests["unspeakable"] = func([]byte) (job, error) {
 			return func(context.Context) (any, error) { return unspeakable{}, nil }, nil
 		}

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"flag"
 	"fmt"
 	"maps"
 	"os"
@@ -12,9 +11,10 @@ import (
 	"testing"
 
 	"golang.org/x/tools/txtar"
-)
 
-var update = flag.Bool("update", false, "rewrite the transcripts in testdata")
+	"regalia/internal/golden"
+	"regalia/internal/seq"
+)
 
 // TestMarkers plays each testdata/*.txtar. Its first file is a document, with places marked «so».
 // Its second is a transcript: lines that start with "> " are steps, and the rest is their output.
@@ -50,14 +50,8 @@ func TestMarkers(t *testing.T) {
 					p.play(strings.TrimSpace(step))
 				}
 			}
-			if got := p.out.String(); *update {
-				archive.Files[1].Data = []byte(got)
-				if err := os.WriteFile(path, txtar.Format(archive), 0o644); err != nil {
-					t.Fatal(err)
-				}
-			} else if got != want {
-				t.Errorf("the transcript differs; run with -update and read the difference. Got:\n%s", got)
-			}
+			archive.Files[1].Data = []byte(p.out.String())
+			golden.Check(t, path, string(txtar.Format(archive)))
 		})
 	}
 }
@@ -113,7 +107,8 @@ func (p *player) play(step string) {
 		p.execute(field[any](p.find(p.result("textDocument/codeLens", p.about()), "command.title", rest), "command"))
 	case verb == "complete":
 		list := p.result("textDocument/completion", p.params(places))
-		p.show(each(strings.Fields(rest), func(label string) any { return p.find(field[any](list, "items"), "label", label) }))
+		items := field[any](list, "items")
+		p.show(seq.Map(strings.Fields(rest), func(label string) any { return p.find(items, "label", label) }))
 	case verb == "tokens":
 		p.tokens(places)
 	case strings.HasPrefix(verb, "regalia."):
@@ -142,7 +137,7 @@ func (p *player) params(places []int) object {
 	if len(places) == 0 {
 		places = []int{0, len(p.text)}
 	}
-	positions := each(places, p.position)
+	positions := seq.Map(places, p.position)
 	return p.about("position", positions[0], "positions", positions, "range", p.span(places[0], places[len(places)-1]))
 }
 
@@ -214,15 +209,18 @@ func (p *player) tokens(places []int) {
 	if len(places) > 0 {
 		method, params = "textDocument/semanticTokens/range", p.params(places)
 	}
-	numbers := each(field[[]any](p.result(method, params), "data"), func(n any) int { return int(n.(float64)) })
+	numbers := seq.Map(field[[]any](p.result(method, params), "data"), func(n any) int { return int(n.(float64)) })
 	line, column := 0, 0
 	for token := range slices.Chunk(numbers, 5) {
-		if line += token[0]; token[0] > 0 {
+		line += token[0]
+		if token[0] > 0 {
 			column = 0
 		}
 		column += token[1]
-		from, to := p.offset(object{"line": line, "character": column}), p.offset(object{"line": line, "character": column + token[2]})
-		fmt.Fprintf(&p.out, "%d:%d %q %s", line, column, p.text[from:to], field[[]any](p.legend, "tokenTypes")[token[3]])
+		from := p.offset(object{"line": line, "character": column})
+		to := p.offset(object{"line": line, "character": column + token[2]})
+		kind := field[[]any](p.legend, "tokenTypes")[token[3]]
+		fmt.Fprintf(&p.out, "%d:%d %q %s", line, column, p.text[from:to], kind)
 		for bit, modifier := range field[[]any](p.legend, "tokenModifiers") {
 			if token[4]>>bit&1 == 1 {
 				fmt.Fprint(&p.out, " ", modifier)
@@ -264,15 +262,17 @@ func (p *player) render(v any, indent string) string {
 func (p *player) oneLine(v any) string {
 	switch v := v.(type) {
 	case []any:
-		return "[" + strings.Join(each(v, p.oneLine), ", ") + "]"
+		return "[" + strings.Join(seq.Map(v, p.oneLine), ", ") + "]"
 	case object:
 		if v["start"] != nil {
-			return fmt.Sprintf("%s‹%s›", p.oneLine(v["start"]), strings.ReplaceAll(p.text[p.offset(v["start"]):p.offset(v["end"])], "\n", "⏎"))
+			covered := p.text[p.offset(v["start"]):p.offset(v["end"])]
+			return fmt.Sprintf("%s‹%s›", p.oneLine(v["start"]), strings.ReplaceAll(covered, "\n", "⏎"))
 		}
 		if v["character"] != nil {
 			return fmt.Sprint(v["line"], ":", v["character"])
 		}
-		return "{" + strings.Join(each(slices.Sorted(maps.Keys(v)), func(key string) string { return key + ": " + p.oneLine(v[key]) }), ", ") + "}"
+		pair := func(key string) string { return key + ": " + p.oneLine(v[key]) }
+		return "{" + strings.Join(seq.Map(slices.Sorted(maps.Keys(v)), pair), ", ") + "}"
 	}
 	return encode(v)
 }

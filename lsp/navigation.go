@@ -6,6 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"regalia/analysis"
+	"regalia/internal/seq"
 )
 
 func definition(_ context.Context, v *version, params *positionParams) ([]protocol.Location, error) {
@@ -30,7 +31,8 @@ func references(_ context.Context, v *version, params *struct {
 }
 
 func highlights(_ context.Context, v *version, params *positionParams) ([]protocol.DocumentHighlight, error) {
-	return each(v.snapshot.References(v.Offset(params.Position)), func(r analysis.Reference) protocol.DocumentHighlight {
+	found := v.snapshot.References(v.Offset(params.Position))
+	return seq.Map(found, func(r analysis.Reference) protocol.DocumentHighlight {
 		if r.Declares {
 			return protocol.DocumentHighlight{Range: v.Range(r.Span), Kind: protocol.DocumentHighlightKindWrite}
 		}

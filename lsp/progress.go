@@ -8,8 +8,8 @@ import (
 	"go.lsp.dev/protocol"
 )
 
-// longWork is when work starts to show its progress; anything shorter would only flash.
-const longWork = 500 * time.Millisecond
+// progressDelay is when work starts to show its progress; anything shorter would only flash.
+const progressDelay = 500 * time.Millisecond
 
 // A progress is the state of some work, which the user sees if it takes long.
 type progress struct {
@@ -22,7 +22,7 @@ type progress struct {
 
 func (s *server) startProgress(title string) *progress {
 	p := &progress{ended: make(chan struct{})}
-	p.timer = time.AfterFunc(longWork, func() {
+	p.timer = time.AfterFunc(progressDelay, func() {
 		if s.client.progress {
 			s.showProgress(p, title)
 		}
@@ -63,12 +63,13 @@ func (s *server) showProgress(p *progress, title string) {
 	for reported := 0; ; {
 		if done, total := p.counts(); done > reported {
 			reported = done
-			send(&protocol.WorkDoneProgressReport{Kind: "report", Message: new(fmt.Sprintf("%d of %d statements", done, total))})
+			message := fmt.Sprintf("%d of %d statements", done, total)
+			send(&protocol.WorkDoneProgressReport{Kind: "report", Message: new(message)})
 		}
 		select {
 		case <-p.ended:
 			return
-		case <-time.After(republish):
+		case <-time.After(republishInterval):
 		}
 	}
 }

@@ -129,7 +129,8 @@ func (s *server) frameLimit() int {
 func (s *server) refused(reason string, oversized bool) {
 	s.log.Print(reason)
 	if oversized {
-		s.tell(protocol.MessageTypeError, "%s. If it held a file, raise the setting regalia.limits.fileSize and open the file again.", reason)
+		const remedy = "If it held a file, raise the setting regalia.limits.fileSize and open the file again."
+		s.tell(protocol.MessageTypeError, "%s. %s", reason, remedy)
 	}
 }
 
@@ -140,15 +141,16 @@ func (s *server) notify(method string, params any) {
 
 // tell shows a message to the user, without waiting.
 func (s *server) tell(kind protocol.MessageType, format string, args ...any) {
-	go s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: "Regalia: " + fmt.Sprintf(format, args...)})
+	params := &protocol.ShowMessageParams{Type: kind, Message: "Regalia: " + fmt.Sprintf(format, args...)}
+	go s.notify(protocol.MethodWindowShowMessage, params)
 }
 
-// clientPatience is how long a request of the server's own waits for a client that may never answer.
-const clientPatience = 30 * time.Second
+// clientTimeout is how long a request of the server's own waits for a client that may never answer.
+const clientTimeout = 30 * time.Second
 
 // ask sends a request that the server can do without, and reports whether the client agreed.
 func (s *server) ask(method string, params, result any) bool {
-	ctx, cancel := context.WithTimeout(s.ctx, clientPatience)
+	ctx, cancel := context.WithTimeout(s.ctx, clientTimeout)
 	defer cancel()
 	_, err := s.conn.Call(ctx, method, params, result)
 	if err != nil && s.ctx.Err() == nil {

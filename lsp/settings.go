@@ -46,7 +46,8 @@ func namedSettings(given any) map[string]any {
 			return
 		}
 		name := strings.TrimSuffix(strings.TrimPrefix(path, section+"."), ".")
-		if value != nil && (name == "lenses" || strings.HasPrefix(name, "limits.") || strings.HasPrefix(name, "hints.")) {
+		ours := name == "lenses" || strings.HasPrefix(name, "limits.") || strings.HasPrefix(name, "hints.")
+		if ours && value != nil {
 			named[name] = value
 		}
 	}
@@ -88,7 +89,8 @@ func (s *server) configure(latest map[string]any) {
 		}
 	}
 	previous := s.settings
-	if s.settings = next; next == previous || len(s.documents) == 0 {
+	s.settings = next
+	if next == previous || len(s.documents) == 0 {
 		return
 	}
 	for _, d := range s.documents {

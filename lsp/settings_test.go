@@ -10,8 +10,10 @@ const needs128States = "assert States(Minimal((a+b)*a(a+b)^6)) == 128"
 
 func TestSettingsArePulled(t *testing.T) {
 	e := connect(t)
-	e.answer("workspace/configuration", []any{parse(t, `{"limits": {"states": 50}, "lenses": false, "path": "the plugin's own"}`)})
-	e.initialize(capable(t), `{"capabilities": {"workspace": {"configuration": true, "didChangeConfiguration": {"dynamicRegistration": true}}}}`)
+	settings := parse(t, `{"limits": {"states": 50}, "lenses": false, "path": "the plugin's own"}`)
+	e.answer("workspace/configuration", []any{settings})
+	e.initialize(capable(t), `{"capabilities": {"workspace": {
+"configuration": true, "didChangeConfiguration": {"dynamicRegistration": true}}}}`)
 	e.open(someURI, needs128States)
 	same(t, encode(e.sent("workspace/configuration")), `{"items":[{"section":"regalia"}]}`)
 	contains(t, encode(e.sent("client/registerCapability")), "workspace/didChangeConfiguration")

@@ -7,17 +7,18 @@ import (
 	"go.lsp.dev/protocol"
 
 	"regalia/analysis"
+	"regalia/internal/seq"
 )
 
 func (s *server) symbols(_ context.Context, v *version, _ *struct{}) (any, error) {
 	symbols := v.snapshot.Symbols()
 	if s.client.nestedSymbols {
-		return each(symbols, v.nestedSymbol), nil
+		return seq.Map(symbols, v.nestedSymbol), nil
 	}
 	flat := []protocol.SymbolInformation{}
 	add := func(symbol analysis.Symbol, container *string) {
 		info := protocol.SymbolInformation{Location: v.location(symbol.Span)}
-		info.Name, info.Kind, info.ContainerName = symbol.Name, lookOf(symbol.Class).symbol, container
+		info.Name, info.Kind, info.ContainerName = symbol.Name, presentationOf(symbol.Class).symbol, container
 		flat = append(flat, info)
 	}
 	for _, symbol := range symbols {
@@ -32,7 +33,7 @@ func (s *server) symbols(_ context.Context, v *version, _ *struct{}) (any, error
 func (v *version) nestedSymbol(symbol analysis.Symbol) protocol.DocumentSymbol {
 	nested := protocol.DocumentSymbol{
 		Name:           symbol.Name,
-		Kind:           lookOf(symbol.Class).symbol,
+		Kind:           presentationOf(symbol.Class).symbol,
 		Range:          v.Range(symbol.Span),
 		SelectionRange: v.Range(symbol.NameSpan),
 	}
@@ -40,17 +41,17 @@ func (v *version) nestedSymbol(symbol analysis.Symbol) protocol.DocumentSymbol {
 		nested.Detail = &symbol.Detail
 	}
 	if len(symbol.Children) > 0 {
-		nested.Children = each(symbol.Children, v.nestedSymbol)
+		nested.Children = seq.Map(symbol.Children, v.nestedSymbol)
 	}
 	return nested
 }
 
 func (s *server) foldingRanges(_ context.Context, v *version, _ *struct{}) ([]protocol.FoldingRange, error) {
 	regions := v.snapshot.Folds()
-	if most := s.client.mostFolds; most > 0 {
+	if most := s.client.maxFolds; most > 0 {
 		regions = regions[:min(len(regions), most)]
 	}
-	return each(regions, func(region analysis.Region) protocol.FoldingRange {
+	return seq.Map(regions, func(region analysis.Region) protocol.FoldingRange {
 		lines := v.Range(region.Span)
 		fold := protocol.FoldingRange{StartLine: lines.Start.Line, EndLine: lines.End.Line}
 		if region.IsComment {
@@ -60,49 +61,23 @@ func (s *server) foldingRanges(_ context.Context, v *version, _ *struct{}) ([]pr
 	}), nil
 }
 
-// mostSelections keeps the answer within the nesting that parsers of JSON allow, which is 128 for some.
-const mostSelections = 100
+// maxSelections keeps the answer within the nesting that parsers of JSON allow, which is 128 for some.
+const maxSelections = 100
 
 func selectionRanges(_ context.Context, v *version, params *struct {
 	Positions []protocol.Position `json:"positions"`
 }) ([]*protocol.SelectionRange, error) {
-	return each(params.Positions, func(p protocol.Position) (selection *protocol.SelectionRange) {
+	return seq.Map(params.Positions, func(p protocol.Position) (selection *protocol.SelectionRange) {
 		offset := v.Offset(p)
 		spans := v.snapshot.SelectionRanges(offset)
 		if len(spans) == 0 {
 			spans = []analysis.Span{{Start: offset, End: offset}}
-		} else if len(spans) > mostSelections {
-			spans = slices.Delete(spans, mostSelections-1, len(spans)-1)
+		} else if len(spans) > maxSelections {
+			spans = slices.Delete(spans, maxSelections-1, len(spans)-1)
 		}
 		for _, span := range slices.Backward(spans) {
 			selection = &protocol.SelectionRange{Range: v.Range(span), Parent: selection}
 		}
 		return selection
 	}), nil
-}
-
-// semanticTokens answers for a range, or else for the whole document.
-func semanticTokens(_ context.Context, v *version, params *struct {
-	Range *protocol.Range `json:"range"`
-}) (*protocol.SemanticTokens, error) {
-	wanted := analysis.Span{End: len(v.String())}
-	if params.Range != nil {
-		wanted = v.Span(*params.Range)
-	}
-	types := legend().TokenTypes
-	data := []uint32{}
-	var last protocol.Position
-	for _, token := range v.snapshot.SemanticTokens() {
-		if token.Span.End <= wanted.Start || token.Span.Start >= wanted.End {
-			continue
-		}
-		r := v.Range(token.Span)
-		if r.Start.Line > last.Line {
-			last.Character = 0
-		}
-		kind := slices.Index(types, string(lookOf(token.Class).token))
-		data = append(data, r.Start.Line-last.Line, r.Start.Character-last.Character, r.End.Character-r.Start.Character, uint32(kind), modifiers(token))
-		last = r.Start
-	}
-	return &protocol.SemanticTokens{Data: data}, nil
 }

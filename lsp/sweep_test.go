@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"regalia/analysis"
+	"regalia/internal/testenv"
 )
 
 func underRace() bool {
@@ -26,7 +26,7 @@ func underRace() bool {
 func TestEveryRequestEverywhere(t *testing.T) {
 	t.Parallel()
 	stride := 1
-	if os.Getenv("REGALIA_CI") == "" || underRace() {
+	if !testenv.InCI() || underRace() {
 		stride = 397
 	}
 	for i, text := range examples(t) {
@@ -42,7 +42,8 @@ func TestEveryRequestEverywhere(t *testing.T) {
 				}
 				s.askAboutAll()
 				for _, offset := range boundaries(s.text) {
-					if count++; count%stride == 0 {
+					count++
+					if count%stride == 0 {
 						s.askAt(offset)
 					}
 				}
@@ -82,7 +83,8 @@ func (s *sweeper) ask(method, params string) (answer []byte) {
 	if _, coded := errors.AsType[*jsonrpc2.Error](err); coded || err != nil && strings.Contains(err.Error(), fault) {
 		panic(err)
 	}
-	if answer, err = protocol.Marshal(result); err != nil || strings.Contains(string(answer), fault) {
+	answer, err = protocol.Marshal(result)
+	if err != nil || strings.Contains(string(answer), fault) {
 		panic(fmt.Sprint(string(answer), err))
 	}
 	return answer
@@ -90,14 +92,17 @@ func (s *sweeper) ask(method, params string) (answer []byte) {
 
 func (s *sweeper) askAboutAll() {
 	params := encode(s.about("range", s.span(0, len(s.text))))
-	for _, name := range []string{"inlayHint", "documentLink", "documentSymbol", "foldingRange", "semanticTokens/full", "formatting", "codeLens"} {
+	for _, name := range []string{
+		"inlayHint", "documentLink", "documentSymbol", "foldingRange", "semanticTokens/full", "formatting", "codeLens",
+	} {
 		s.ask("textDocument/"+name, params)
 	}
 }
 
 func (s *sweeper) askAt(offset int) {
 	position := s.position(offset)
-	params := encode(s.about("position", position, "positions", []any{position}, "range", s.span(offset, offset), "newName", "Z"))
+	params := encode(s.about("position", position, "positions", []any{position},
+		"range", s.span(offset, offset), "newName", "Z"))
 	for _, name := range []string{
 		"hover", "completion", "signatureHelp", "definition", "references", "documentHighlight",
 		"prepareRename", "rename", "selectionRange", "inlayHint", "semanticTokens/range",

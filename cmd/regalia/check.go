@@ -59,10 +59,11 @@ type checker struct {
 
 func (k *checker) check(ctx context.Context, path string, limits analysis.Limits) error {
 	s, err := k.read(path, limits)
-	if r, ok := errors.AsType[*refusal](err); ok {
+	if r, ok := errors.AsType[*unusableFile](err); ok {
 		k.files++
 		start := display.Position{Line: r.line, Column: 1}
-		k.report(r.name, start, start, r.Diagnostic, func() string { return k.outStyle.Headline(r.name, start, r.Diagnostic) })
+		draw := func() string { return k.outStyle.Headline(r.name, start, r.Diagnostic) }
+		k.report(r.name, start, start, r.Diagnostic, draw)
 		return nil
 	}
 	if err != nil {
@@ -76,7 +77,8 @@ func (k *checker) check(ctx context.Context, path string, limits analysis.Limits
 	}
 	k.files++
 	for _, d := range diagnostics {
-		k.report(s.Name, s.Position(d.Span.Start), s.Position(d.Span.End), d, func() string { return k.outStyle.Diagnostic(s.Source, d) })
+		draw := func() string { return k.outStyle.Diagnostic(s.Source, d) }
+		k.report(s.Name, s.Position(d.Span.Start), s.Position(d.Span.End), d, draw)
 	}
 	return nil
 }
@@ -95,7 +97,10 @@ type jsonDiagnostic struct {
 func (k *checker) report(name string, start, end display.Position, d analysis.Diagnostic, draw func() string) {
 	k.found[d.Severity]++
 	if k.json {
-		k.out.printJSON(jsonDiagnostic{name, start.Line, start.Column, end.Line, end.Column, d.Severity, d.Code, d.Message})
+		k.out.printJSON(jsonDiagnostic{
+			File: name, Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
+			Severity: d.Severity, Code: d.Code, Message: d.Message,
+		})
 	} else {
 		k.out.print(draw() + "\n")
 	}

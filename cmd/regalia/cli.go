@@ -11,7 +11,6 @@ import (
 	"github.com/alecthomas/kong"
 
 	"regalia/analysis"
-	"regalia/lsp"
 )
 
 // A status is an exit status.
@@ -120,20 +119,4 @@ func usageError(c *console, err error) status {
 	}
 	fmt.Fprintf(c.err, "Run %q for the usage.\n", name+" --help")
 	return failure
-}
-
-type lspCommand struct {
-	Stdio bool `help:"Use standard input and output, as it does anyway."`
-}
-
-func (lspCommand) Help() string {
-	return `An editor starts this command and speaks the Language Server Protocol to it.
-
-Example:
-
-	regalia lsp --stdio`
-}
-
-func (lspCommand) run(ctx context.Context, c *console, limits analysis.Limits) status {
-	return status(lsp.Serve(ctx, c.in, c.out.stream, c.err, lsp.Options{Version: version, Limits: limits}))
 }

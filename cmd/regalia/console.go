@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"runtime"
+	"strings"
 	"syscall"
 
 	"regalia/cmd/regalia/internal/display"
@@ -51,10 +52,25 @@ func (c *console) fail(err error) status {
 	return failure
 }
 
+// printLines prints a text and ends its last line.
+func (c *console) printLines(text string) {
+	if text == "" {
+		return
+	}
+	if c.outStyle.Terminal {
+		text = display.Visible(text)
+	}
+	c.out.print(text)
+	if !strings.HasSuffix(text, "\n") {
+		c.out.print("\n")
+	}
+}
+
 // outputBuffer is what a pipe holds on Linux.
 const outputBuffer = 64 << 10
 
-// An output is standard output. Its first error sticks, so writers need not look at theirs.
+// An output is standard output. It keeps its first error for [output.finish], so callers need not check
+// each write.
 type output struct {
 	stream io.Writer
 	buffer *bufio.Writer
@@ -73,7 +89,7 @@ func (o *output) printJSON(v any) { o.buffer.Write(appendJSON(nil, v)) }
 // flush reports whether the output still takes what it is given.
 func (o *output) flush() bool { return o.buffer.Flush() == nil }
 
-// finish returns the error that lost output. A reader that has seen enough loses nothing.
+// finish returns the error of a failed write. A closed pipe is none: its reader has seen enough.
 func (o *output) finish() error {
 	if err := o.buffer.Flush(); !isClosedPipe(err) {
 		return err
@@ -106,8 +122,8 @@ func cause(err error) error {
 	return err
 }
 
-// about words an error as "path: cause".
-func about(path string, err error) error { return fmt.Errorf("%s: %w", path, cause(err)) }
+// pathError words an error as "path: cause".
+func pathError(path string, err error) error { return fmt.Errorf("%s: %w", path, cause(err)) }
 
 // count writes a number with its noun.
 func count(n int, noun string) string {

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"regalia/internal/testenv"
 )
 
 var consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```$")
@@ -35,7 +37,8 @@ func TestDocs(t *testing.T) {
 			must(t, err)
 			sh := newShell(t)
 			must(t, os.CopyFS(filepath.Join(sh.dir, "examples"), os.DirFS(filepath.Join(root, "examples"))))
-			for _, block := range consoleBlock.FindAllStringSubmatch(strings.ReplaceAll(string(text), "\r\n", "\n"), -1) {
+			content := strings.ReplaceAll(string(text), "\r\n", "\n")
+			for _, block := range consoleBlock.FindAllStringSubmatch(content, -1) {
 				t.Run("", func(t *testing.T) { sh.checkBlock(t, block[1]) })
 			}
 		})
@@ -46,7 +49,7 @@ func (s shell) checkBlock(t *testing.T, block string) {
 	script, want := splitBlock(t, block)
 	for program, use := range programs {
 		if use.MatchString(script) {
-			need(t, program)
+			testenv.Need(t, program)
 		}
 	}
 	got, err := s.command(script).CombinedOutput()
@@ -63,7 +66,8 @@ func splitBlock(t *testing.T, block string) (script string, output *regexp.Regex
 		continuation, continues := strings.CutPrefix(line, "> ")
 		switch {
 		case starts:
-			if first, _, _ := strings.Cut(strings.TrimSpace(command), " "); first != "regalia" && !slices.Contains(helpers, first) {
+			first, _, _ := strings.Cut(strings.TrimSpace(command), " ")
+			if first != "regalia" && !slices.Contains(helpers, first) {
 				t.Skipf("%s is not run by this test", first)
 			}
 			script += command

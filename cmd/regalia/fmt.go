@@ -40,8 +40,11 @@ func (cmd fmtCommand) run(_ context.Context, c *console, limits analysis.Limits)
 }
 
 func (cmd fmtCommand) format(c *console, path string, limits analysis.Limits) (status, error) {
-	if info, err := os.Stat(path); cmd.Write && (path == standardInput || err == nil && !info.Mode().IsRegular()) {
-		return failure, about(nameOf(path), errors.New("-w can replace only a file; leave it out to print the result"))
+	info, err := os.Stat(path)
+	isStream := path == standardInput || err == nil && !info.Mode().IsRegular()
+	if cmd.Write && isStream {
+		err := errors.New("-w can replace only a file; leave it out to print the result")
+		return failure, pathError(nameOf(path), err)
 	}
 	s, err := c.read(path, limits)
 	if err != nil {

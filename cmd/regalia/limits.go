@@ -35,7 +35,8 @@ func defaultLimits() kong.Vars {
 
 func (f limitFlags) limits() (analysis.Limits, error) {
 	if f.Nesting > analysis.MaxNesting {
-		return analysis.Limits{}, fmt.Errorf("--max-nesting: at most %d, which is what the stack is known to bear", analysis.MaxNesting)
+		return analysis.Limits{}, fmt.Errorf(
+			"--max-nesting: at most %d, which is what the stack is known to bear", analysis.MaxNesting)
 	}
 	return analysis.Limits{
 		FileSize: int(f.FileSize),

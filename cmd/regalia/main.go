@@ -16,7 +16,7 @@ var version = "0.1.0"
 func main() {
 	// A closed pipe then fails a write instead of killing the process.
 	signal.Ignore(syscall.SIGPIPE)
-	// Editors ask for the version at every start, so it does not wait for the model of the flags.
+	// Editors ask for the version at every start, so it is printed before the flags are set up.
 	if len(os.Args) == 2 && os.Args[1] == "--version" {
 		os.Stdout.WriteString(versionLine())
 		return

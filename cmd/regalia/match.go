@@ -67,8 +67,8 @@ func (cmd matchCommand) run(ctx context.Context, c *console, limits analysis.Lim
 		}
 		q.warn(language.Warnings)
 		s := &search{matchCommand: cmd, console: c, language: language}
-		s.hire(ctx)
-		return s.all(), nil
+		s.startWorkers(ctx)
+		return s.scanAll(), nil
 	})
 }
 
@@ -79,19 +79,20 @@ type search struct {
 	language *analysis.Language
 	workers  []*worker
 
-	total  tally
-	doubts int // undecided records that have been named
-	oddest oddity
+	total verdictCounts
+	named int // undecided records that standard error has named
+	worst badInput
 }
 
-// A tally counts verdicts.
-type tally struct {
+// verdictCounts says how many records got each verdict.
+type verdictCounts struct {
 	True      int `json:"true"`
 	False     int `json:"false"`
 	Undecided int `json:"undecided"`
 }
 
-func (t *tally) of(v analysis.Verdict) *int {
+// of returns the counter of a verdict.
+func (t *verdictCounts) of(v analysis.Verdict) *int {
 	switch v {
 	case analysis.True:
 		return &t.True
@@ -101,24 +102,26 @@ func (t *tally) of(v analysis.Verdict) *int {
 	return &t.Undecided
 }
 
-func (t *tally) add(u tally) {
-	t.True, t.False, t.Undecided = t.True+u.True, t.False+u.False, t.Undecided+u.Undecided
+func (t *verdictCounts) add(u verdictCounts) {
+	t.True += u.True
+	t.False += u.False
+	t.Undecided += u.Undecided
 }
 
-// An oddity is a record whose letters suggest an accident.
-type oddity struct {
+// A badInput is a record whose letters suggest an accident.
+type badInput struct {
 	analysis.Stray
 	place string
 }
 
-// all searches every input.
-func (s *search) all() status {
+// scanAll searches every input.
+func (s *search) scanAll() status {
 	failed := false
 	for _, path := range s.Inputs {
 		found, err := s.scan(path)
 		s.total.add(found)
 		if err != nil {
-			s.fail(about(nameOf(path), err))
+			s.fail(pathError(nameOf(path), err))
 			failed = true
 		} else if s.Count {
 			s.printCount(nameOf(path), found)
@@ -128,7 +131,7 @@ func (s *search) all() status {
 		}
 	}
 	if s.out.flush() {
-		s.remark()
+		s.printNotes()
 	}
 	switch {
 	case failed:
@@ -149,7 +152,7 @@ func (s *search) prefix(name string) string {
 	return name + ":"
 }
 
-func (s *search) printCount(name string, found tally) {
+func (s *search) printCount(name string, found verdictCounts) {
 	selected := *found.of(s.wanted())
 	if !s.JSON {
 		s.printLines(fmt.Sprint(s.prefix(name), selected))
@@ -158,22 +161,22 @@ func (s *search) printCount(name string, found tally) {
 	s.out.printJSON(struct {
 		File  string `json:"file"`
 		Count int    `json:"count"`
-		tally
+		verdictCounts
 	}{name, selected, found})
 }
 
-// remark says, once, what may have kept records from matching.
-func (s *search) remark() {
-	if s.doubts > 0 && s.total.Undecided > s.doubts {
-		s.note("%d more are undecided; --json lists them all", s.total.Undecided-s.doubts)
+// printNotes says, once, what may have kept records from matching.
+func (s *search) printNotes() {
+	if s.named > 0 && s.total.Undecided > s.named {
+		s.note("%d more are undecided; --json lists them all", s.total.Undecided-s.named)
 	}
-	switch odd := s.oddest; {
-	case odd.Kind == analysis.StrayDamaged:
-		s.note("%s cannot match: %v", odd.place, odd.Stray)
-	case odd.Kind == analysis.NoStray || s.total.True > 0:
-	case odd.Kind == analysis.StrayCase:
-		s.note("nothing matched; see %s: %v; -i ignores case", odd.place, odd.Stray)
+	switch bad := s.worst; {
+	case bad.Kind == analysis.StrayDamaged:
+		s.note("%s cannot match: %v", bad.place, bad.Stray)
+	case bad.Kind == analysis.NoStray || s.total.True > 0:
+	case bad.Kind == analysis.StrayCase:
+		s.note("nothing matched; see %s: %v; -i ignores case", bad.place, bad.Stray)
 	default:
-		s.note("nothing matched; see %s: %v", odd.place, odd.Stray)
+		s.note("nothing matched; see %s: %v", bad.place, bad.Stray)
 	}
 }

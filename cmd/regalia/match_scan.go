@@ -15,19 +15,20 @@ import (
 )
 
 const (
-	// quickBlock is large enough to pay for taking turns, and stays in a core's cache.
-	quickBlock = 256 << 10
-	// slowBlock shares even a short list of hard words among the cores.
-	slowBlock = 4 << 10
+	// largeBlock is for languages that are tested quickly. It outweighs the cost of locking, and fits a
+	// core's cache.
+	largeBlock = 256 << 10
+	// smallBlock is for the others, so that even a short list of hard words is shared among the cores.
+	smallBlock = 4 << 10
 	// sampleSize bytes of each input are searched for letters outside the alphabet. To search all
 	// would cost more than the matching does.
 	sampleSize = 64 << 10
-	// mostDoubts is how many undecided records are named on standard error.
-	mostDoubts = 10
+	// maxNamedUndecided is how many undecided records are named on standard error.
+	maxNamedUndecided = 10
 )
 
-// hire makes one worker for each core.
-func (s *search) hire(ctx context.Context) {
+// startWorkers makes one worker for each core.
+func (s *search) startWorkers(ctx context.Context) {
 	for range runtime.GOMAXPROCS(0) {
 		s.workers = append(s.workers, &worker{matcher: s.language.NewMatcher(ctx), buffer: records.NewBuffer()})
 	}
@@ -47,15 +48,15 @@ type pass struct {
 	printed chan struct{}   // closed once every block read so far has been printed
 
 	// These belong to the worker whose turn it is to print.
-	found tally
+	found verdictCounts
 	err   error
 }
 
 // scan searches one input, to its end, an error or the end of the output.
-func (s *search) scan(path string) (tally, error) {
+func (s *search) scan(path string) (verdictCounts, error) {
 	f, err := s.open(path)
 	if err != nil {
-		return tally{}, err
+		return verdictCounts{}, err
 	}
 	defer f.Close()
 	var source io.Reader = f
@@ -64,7 +65,7 @@ func (s *search) scan(path string) (tally, error) {
 	}
 	info := regularFile(source)
 	if out := regularFile(s.out.stream); info != nil && out != nil && os.SameFile(info, out) {
-		return tally{}, errors.New("it is also the output, so it would never end")
+		return verdictCounts{}, errors.New("it is also the output, so it would never end")
 	}
 	var size int64
 	if info != nil {
@@ -75,9 +76,9 @@ func (s *search) scan(path string) (tally, error) {
 	typed := display.StyleOf(source).Terminal
 	p.progress = display.NewProgress(s.err, s.errStyle.Cursor && !typed, p.name, size)
 	defer p.progress.Stop()
-	block := slowBlock
+	block := smallBlock
 	if s.language.Quick() && (!s.JSON || s.Count) {
-		block = quickBlock
+		block = largeBlock
 	}
 	p.reader = records.NewReader(p.progress.Watch(source), s.format(), block)
 	for _, w := range s.workers {
@@ -104,7 +105,8 @@ type job struct {
 	result *result // set already for a long record, which is tested as it is read
 	err    error
 
-	turn, printed chan struct{}
+	turn    chan struct{} // closed once the job before this one has been printed
+	printed chan struct{} // closed once this one has
 }
 
 // take reads the next job, and reports whether there was one.
@@ -115,7 +117,7 @@ func (p *pass) take(w *worker) (job, bool) {
 		return job{}, false
 	}
 	j := job{offset: p.offset, turn: p.printed, printed: make(chan struct{})}
-	p.printed = j.printed
+	p.printed = j.printed // the jobs form a chain, in which each waits for the one before it
 	j.block, j.err = p.reader.Next(w.buffer)
 	p.offset += len(j.block.Text)
 	if j.block.More {
@@ -130,7 +132,11 @@ func (p *pass) take(w *worker) (job, bool) {
 // work goes on until the pass is done. If the output ends first, the command does too, and does not
 // wait for workers that may be waiting for input.
 func (p *pass) work(w *worker) {
-	for j, ok := p.take(w); ok; j, ok = p.take(w) {
+	for {
+		j, ok := p.take(w)
+		if !ok {
+			return
+		}
 		if j.err == nil && j.result == nil {
 			j.result = w.test(p, j)
 		}
@@ -148,11 +154,11 @@ func (p *pass) work(w *worker) {
 
 // print adds a result to those before it. It reports whether the output takes more.
 func (p *pass) print(r *result) bool {
-	p.found.add(r.tally)
-	if r.oddest.Kind > p.oddest.Kind {
-		p.oddest = r.oddest
+	p.found.add(r.verdictCounts)
+	if r.worst.Kind > p.worst.Kind {
+		p.worst = r.worst
 	}
-	if r.spool != nil || len(r.output) > 0 || len(r.doubts) > 0 {
+	if r.spool != nil || len(r.output) > 0 || len(r.undecided) > 0 {
 		p.progress.Around(func() { p.write(r) })
 	}
 	return p.out.flush()
@@ -166,9 +172,9 @@ func (p *pass) write(r *result) {
 	} else {
 		p.out.Write(r.output)
 	}
-	for _, doubt := range r.doubts[:min(len(r.doubts), mostDoubts-p.doubts)] {
-		p.note("%s", doubt)
-		p.doubts++
+	for _, message := range r.undecided[:min(len(r.undecided), maxNamedUndecided-p.named)] {
+		p.note("%s", message)
+		p.named++
 	}
 	p.out.flush()
 }

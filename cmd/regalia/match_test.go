@@ -34,9 +34,9 @@ func TestMatchAgreesWithRegexpInOrder(t *testing.T) {
 		expr, pattern, letters string
 		size                   int
 	}{
-		{"(a+b)*abb", "[ab]*abb", "ab", 3 * quickBlock},
-		{"(a+é)*aé", "[aé]*aé", "aéx", 3 * quickBlock},
-		{"('ab'+'ba')*", "(ab|ba)*", "ab", 20 * slowBlock},
+		{"(a+b)*abb", "[ab]*abb", "ab", 3 * largeBlock},
+		{"(a+é)*aé", "[aé]*aé", "aéx", 3 * largeBlock},
+		{"('ab'+'ba')*", "(ab|ba)*", "ab", 20 * smallBlock},
 	} {
 		input, oracle := randomLines(c.size, c.letters, 0, 12), regexp.MustCompile("^(?:"+c.pattern+")\n$")
 		var in, out strings.Builder
@@ -53,8 +53,10 @@ func TestMatchAgreesWithRegexpInOrder(t *testing.T) {
 			"-c":      fmt.Sprintln(strings.Count(in.String(), "\n")),
 			"-cv":     fmt.Sprintln(strings.Count(out.String(), "\n")),
 		} {
-			if got, stderr, _ := regalia(strings.NewReader(input), "match", flags, c.expr); got != want || stderr != "" {
-				t.Errorf("match %s %s: %s%s", flags, c.expr, stderr, firstDifference(got, want))
+			got, stderr, _ := regalia(strings.NewReader(input), "match", flags, c.expr)
+			if got != want || stderr != "" {
+				t.Errorf("match %s %s: %sgot %d bytes (%.60q), want %d (%.60q)",
+					flags, c.expr, stderr, len(got), got, len(want), want)
 			}
 		}
 	}
@@ -65,14 +67,15 @@ func TestLongRecords(t *testing.T) {
 	must(t, os.WriteFile(definitions, []byte("map H { a <-> b }\nlet Folded = Stem(H, 1, [ab]*)"), 0o666))
 	spools := t.TempDir()
 	t.Setenv("TMPDIR", spools)
-	long := strings.Repeat("ab", records.Longest)
-	accents := strings.Repeat("e\u0301", records.Longest)
-	wrapped := ">big one\n" + strings.Repeat("abababab\n", records.Longest/4)
+	long := strings.Repeat("ab", records.MaxBlock)
+	accents := strings.Repeat("e\u0301", records.MaxBlock)
+	wrapped := ">big one\n" + strings.Repeat("abababab\n", records.MaxBlock/4)
 	for name, c := range map[string]struct {
 		arguments, input, stdout, stderr string
 		status                           status
 	}{
-		"lines":        {"(ab)*", "ab\n" + long + "\n" + long + "a\nabab\n" + long, "ab\n" + long + "\nabab\n" + long + "\n", "", success},
+		"lines": {"(ab)*", "ab\n" + long + "\n" + long + "a\nabab\n" + long,
+			"ab\n" + long + "\nabab\n" + long + "\n", "", success},
 		"inverted":     {"-v (ab)*", long + "\n" + long + "a\nb\n", long + "a\nb\n", "", success},
 		"accents":      {"-c é*", accents + "\n" + accents + "e\n", "1\n", "", success},
 		"long letters": {"-c 'ab'*", long + "\n" + long + "a\n", "1\n", "", success},
@@ -80,16 +83,20 @@ func TestLongRecords(t *testing.T) {
 		"hairpin":      {"-c Folded", long + "\n" + long + "a\n", "1\n", "", success},
 		"any size":     {"-c --max-size=100 (ab)*", long, "1\n", "", success},
 		"wrong case": {"-c (ab)*", strings.ToUpper(long), "0\n",
-			"regalia: nothing matched; see <stdin>:1: it has `A`, which is not in the alphabet {a, b}; -i ignores case\n", negative},
+			"regalia: nothing matched; see <stdin>:1: it has `A`, which is not in the alphabet {a, b}; -i ignores case\n",
+			negative},
 		"too large": {"--max-size=100 Folded", "ab\n" + long + "\naabb\n", "ab\naabb\n",
-			"regalia: <stdin>:2 is undecided: it has more than 100 letters; raise the limit with --max-size\n", inconclusive},
+			"regalia: <stdin>:2 is undecided: it has more than 100 letters; raise the limit with --max-size\n",
+			inconclusive},
 		"JSON": {"--json (ab)*", wrapped,
-			`{"file":"<stdin>","line":1,"id":"big","verdict":"true","reason":"the word was read as a stream, and is too long to show a run for"}` + "\n", "", success},
+			`{"file":"<stdin>","line":1,"id":"big","verdict":"true","reason":"the word was read as a stream, and is too long to show a run for"}` +
+				"\n", "", success},
 	} {
 		arguments := append([]string{"match", "-f", definitions}, strings.Fields(c.arguments)...)
 		stdout, stderr, got := regalia(strings.NewReader(c.input), arguments...)
 		if stdout != c.stdout || stderr != c.stderr || got != c.status {
-			t.Errorf("%s: exit status %d, %d bytes of output (%.200q), standard error %q", name, got, len(stdout), stdout, stderr)
+			t.Errorf("%s: exit status %d, %d bytes of output (%.200q), standard error %q",
+				name, got, len(stdout), stdout, stderr)
 		}
 	}
 	if left, _ := os.ReadDir(spools); len(left) > 0 {
@@ -101,9 +108,10 @@ func TestOneHugeLineIsNotKept(t *testing.T) {
 	const size = 64 << 20
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	stdout, stderr, _ := regalia(io.LimitReader(&endless{text: strings.Repeat("ab", 1000)}, size), "match", "-c", "(ab)*")
+	line := io.LimitReader(&endless{text: strings.Repeat("ab", 1000)}, size)
+	stdout, stderr, _ := regalia(line, "match", "-c", "(ab)*")
 	runtime.ReadMemStats(&after)
-	buffers := uint64(runtime.GOMAXPROCS(0) * records.Longest)
+	buffers := uint64(runtime.GOMAXPROCS(0) * records.MaxBlock)
 	if allocated := after.TotalAlloc - before.TotalAlloc; stdout != "1\n" || allocated > buffers+size/2 {
 		t.Errorf("printed %q %q, and allocated %d bytes", stdout, stderr, allocated)
 	}

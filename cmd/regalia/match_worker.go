@@ -13,20 +13,20 @@ import (
 type worker struct {
 	matcher *analysis.Matcher
 	buffer  []byte
-	output  []byte // room for that of a result
+	output  []byte // reused for the output of each result
 
-	// What it has reported already makes later reports needless.
-	doubts int
-	oddest analysis.StrayKind
+	// What the worker has reported so far, so that it spares the work for notes that cannot be shown.
+	named int // undecided records
+	worst analysis.StrayKind
 }
 
 // A result is what a block adds to the output and the counts.
 type result struct {
-	tally
-	output []byte
-	spool  *spool // in place of output, for a long record
-	doubts []string
-	oddest oddity
+	verdictCounts
+	output    []byte
+	spool     *spool   // in place of output, for a long record
+	undecided []string // a message for each such record
+	worst     badInput
 }
 
 func (w *worker) test(p *pass, j job) *result {
@@ -38,12 +38,12 @@ func (w *worker) test(p *pass, j job) *result {
 		w.testLines(p, j.block, r)
 	default:
 		for record := range j.block.Records() {
-			w.settle(p, record, w.matcher.Test(record.Word), r)
+			w.addVerdict(p, record, w.matcher.Test(record.Word), r)
 		}
 	}
-	if r.False > 0 && w.oddest < analysis.StrayDamaged {
-		r.oddest = p.oddestOf(j, r.True > 0)
-		w.oddest = max(w.oddest, r.oddest.Kind)
+	if r.False > 0 && w.worst < analysis.StrayDamaged {
+		r.worst = p.worstBadInput(j, r.True > 0)
+		w.worst = max(w.worst, r.worst.Kind)
 	}
 	w.output = r.output
 	return r
@@ -61,23 +61,27 @@ func (w *worker) testLines(p *pass, block records.Block, r *result) {
 	w.matcher.Lines(block.Text, func(start, end int, v analysis.Verdict) {
 		if v == analysis.Undecided {
 			undecided = append(undecided, records.Record{Line: line, Word: block.Text[start:end]})
-		} else if *r.of(v)++; v == wanted && !p.Count {
-			r.output = append(append(r.output, prefix...), block.Text[start:end+1]...)
+		} else {
+			*r.of(v)++
+		}
+		if v == wanted && !p.Count {
+			r.output = append(r.output, prefix...)
+			r.output = append(r.output, block.Text[start:end+1]...)
 		}
 		line++
 	})
 	for _, record := range undecided {
-		w.settle(p, record, analysis.Undecided, r)
+		w.addVerdict(p, record, analysis.Undecided, r)
 	}
 }
 
-// settle counts a record, and prints it or says why it is undecided.
-func (w *worker) settle(p *pass, record records.Record, v analysis.Verdict, r *result) {
+// addVerdict counts a record, and prints it or says why it is undecided.
+func (w *worker) addVerdict(p *pass, record records.Record, v analysis.Verdict, r *result) {
 	*r.of(v)++
 	switch {
-	case v == analysis.Undecided && w.doubts < mostDoubts:
-		w.doubts++
-		r.doubts = append(r.doubts, p.doubt(record, w.matcher.Explain(record.Word)))
+	case v == analysis.Undecided && w.named < maxNamedUndecided:
+		w.named++
+		r.undecided = append(r.undecided, p.undecidedMessage(record, w.matcher.Explain(record.Word)))
 	case v == p.wanted() && !p.Count:
 		r.output = appendPrefixed(r.output, p.prefix(p.name), record.Text, true)
 	}
@@ -92,37 +96,40 @@ func appendPrefixed(output []byte, prefix string, text []byte, atLineStart bool)
 		if atLineStart {
 			output = append(output, prefix...)
 		}
-		output, atLineStart = append(output, line...), true
+		output = append(output, line...)
+		atLineStart = true
 	}
 	return output
 }
 
 func (p *pass) place(record records.Record) string { return fmt.Sprint(p.name, ":", record.Line) }
 
-func (p *pass) doubt(record records.Record, match analysis.Match) string {
+func (p *pass) undecidedMessage(record records.Record, match analysis.Match) string {
 	headline, _, _ := strings.Cut(match.Reason, "\n")
 	return fmt.Sprintf("%s is undecided: %s", p.place(record), headline)
 }
 
-// oddestOf returns the first of the records that are likeliest to be an accident.
-func (p *pass) oddestOf(j job, someMatched bool) (oddest oddity) {
+// worstBadInput returns the first of the records that are likeliest to be an accident.
+func (p *pass) worstBadInput(j job, someMatched bool) (worst badInput) {
 	offset, damaged := j.offset, p.language.MayBeDamaged(j.block.Text)
 	for record := range j.block.Records() {
-		// Once anything has matched, only damage is worth a remark.
+		// Once anything has matched, only damage is worth a note.
 		sampled := !someMatched && offset < sampleSize
-		if offset += len(record.Text); !sampled && !damaged {
+		offset += len(record.Text)
+		if !sampled && !damaged {
 			break
 		}
 		if !sampled && !p.language.MayBeDamaged(record.Word) {
 			continue
 		}
-		if stray := p.language.Stray(record.Word); stray.Kind > oddest.Kind {
-			if oddest = (oddity{stray, p.place(record)}); stray.Kind == analysis.StrayDamaged {
+		if stray := p.language.Stray(record.Word); stray.Kind > worst.Kind {
+			worst = badInput{stray, p.place(record)}
+			if stray.Kind == analysis.StrayDamaged {
 				break
 			}
 		}
 	}
-	return oddest
+	return worst
 }
 
 type jsonMatch struct {
@@ -164,7 +171,8 @@ func (w *worker) testLong(p *pass, block records.Block) (r *result, err error) {
 	r = &result{}
 	var kept *spool
 	if !p.Count && !p.JSON {
-		if kept, err = newSpool(p.prefix(p.name)); err != nil {
+		kept, err = newSpool(p.prefix(p.name))
+		if err != nil {
 			return nil, err
 		}
 		defer func() {
@@ -183,20 +191,22 @@ func (w *worker) testLong(p *pass, block records.Block) (r *result, err error) {
 		if !block.More {
 			break
 		}
-		if block, err = p.reader.Next(w.buffer); err != nil {
+		block, err = p.reader.Next(w.buffer)
+		if err != nil {
 			return nil, err
 		}
 	}
 	explain := p.JSON && !p.Count
 	match := stream.Finish(explain)
-	r.oddest = oddity{stream.Stray(), p.place(record)}
+	r.worst = badInput{stream.Stray(), p.place(record)}
 	if explain {
 		p.describe(record, nil, match, r)
 		return r, nil
 	}
-	switch *r.of(match.Verdict)++; match.Verdict {
+	*r.of(match.Verdict)++
+	switch match.Verdict {
 	case analysis.Undecided:
-		r.doubts = []string{p.doubt(record, match)}
+		r.undecided = []string{p.undecidedMessage(record, match)}
 	case p.wanted():
 		r.spool = kept
 	}

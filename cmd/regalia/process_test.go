@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"regalia/internal/testenv"
 )
 
 // An endless reader repeats a text.
@@ -97,7 +99,7 @@ func TestSlowPipeAndInterrupt(t *testing.T) {
 }
 
 func TestInstalledCommandOutlivesItsSource(t *testing.T) {
-	if os.Getenv("REGALIA_CI") == "" {
+	if !testenv.InCI() {
 		t.Skip("set REGALIA_CI to build the command from a copy")
 	}
 	clone, bin := t.TempDir(), t.TempDir()
@@ -115,7 +117,10 @@ func TestInstalledCommandOutlivesItsSource(t *testing.T) {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	must(t, os.RemoveAll(clone))
-	for arguments, want := range map[string]string{"--version": "regalia 9.9.9\n", "eval States(Minimal((a+b)*abb))": "4\n"} {
+	for arguments, want := range map[string]string{
+		"--version":                       "regalia 9.9.9\n",
+		"eval States(Minimal((a+b)*abb))": "4\n",
+	} {
 		cmd := exec.Command(filepath.Join(bin, "regalia"), strings.Fields(arguments)...)
 		cmd.Dir = bin
 		if got, err := cmd.CombinedOutput(); err != nil || !bytes.Equal(got, []byte(want)) {

@@ -11,8 +11,8 @@ import (
 // interrupted is the status that a shell gives to a command that Ctrl-C ended.
 const interrupted = 130
 
-// patience is how long Ctrl-C waits for a write, which may be to a pipe that nobody reads.
-const patience = time.Second
+// interruptGrace is how long Ctrl-C waits for a write, which may be to a pipe that nobody reads.
+const interruptGrace = time.Second
 
 // replace replaces a file. Ctrl-C lets it finish first, so that no temporary file stays behind.
 func replace(path string, data []byte) error {
@@ -30,7 +30,7 @@ func replace(path string, data []byte) error {
 	}
 	select {
 	case <-done:
-	case <-time.After(patience):
+	case <-time.After(interruptGrace):
 	}
 	os.Exit(interrupted)
 	return nil

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"io"
 	"os"
@@ -14,9 +13,10 @@ import (
 	"testing"
 
 	"golang.org/x/tools/txtar"
-)
 
-var update = flag.Bool("update", false, "rewrite the transcripts in testdata")
+	"regalia/internal/golden"
+	"regalia/internal/testenv"
+)
 
 const root = "../.."
 
@@ -27,16 +27,6 @@ func TestMain(m *testing.M) {
 		return
 	}
 	os.Exit(m.Run())
-}
-
-// need skips a test if a program is missing, except in CI.
-func need(t *testing.T, program string) {
-	t.Helper()
-	if _, err := exec.LookPath(program); err != nil && os.Getenv("REGALIA_CI") != "" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip(err)
-	}
 }
 
 func must(t testing.TB, err error) {
@@ -51,7 +41,7 @@ type shell struct{ dir, bin string }
 
 func newShell(t *testing.T) shell {
 	t.Helper()
-	need(t, "sh")
+	testenv.Need(t, "sh")
 	s := shell{dir: t.TempDir(), bin: t.TempDir()}
 	self, err := os.Executable()
 	must(t, err)
@@ -95,13 +85,8 @@ func TestTranscripts(t *testing.T) {
 			must(t, err)
 			sh := newShell(t)
 			must(t, os.CopyFS(sh.dir, files))
-			got := sh.replay(t, string(archive.Comment))
-			if *update {
-				archive.Comment = []byte(got)
-				must(t, os.WriteFile(path, txtar.Format(archive), 0o666))
-			} else if want := string(archive.Comment); got != want {
-				t.Errorf("the transcript differs (-update rewrites it):\n%s", firstDifference(got, want))
-			}
+			archive.Comment = []byte(sh.replay(t, string(archive.Comment)))
+			golden.Check(t, path, string(txtar.Format(archive)))
 		})
 	}
 }
@@ -135,16 +120,6 @@ func (s shell) replay(t *testing.T, transcript string) string {
 		}
 	}
 	return strings.TrimPrefix(got.String(), "\n")
-}
-
-func firstDifference(got, want string) string {
-	same := 0
-	for same < min(len(got), len(want)) && got[same] == want[same] {
-		same++
-	}
-	const shown = 600
-	start := strings.LastIndex(got[:same], "\n$ ") + 1
-	return fmt.Sprintf("got:\n%s\nwant:\n%s", got[start:min(same+shown, len(got))], want[start:min(same+shown, len(want))])
 }
 
 // regalia runs the command in this process.

@@ -34,10 +34,11 @@ func rglFiles(paths []string) iter.Seq2[string, error] {
 	}
 	return func(yield func(string, error) bool) {
 		for _, path := range paths {
-			found := []listed{{path: path}}
+			found := []listedPath{{path: path}}
 			if info, err := os.Stat(path); err == nil && info.IsDir() && path != standardInput {
-				if found = list(path); len(found) == 0 {
-					found = []listed{{err: fmt.Errorf("%s: no .rgl file in this folder or below it", path)}}
+				found = list(path)
+				if len(found) == 0 {
+					found = []listedPath{{err: fmt.Errorf("%s: no .rgl file in this folder or below it", path)}}
 				}
 			}
 			for _, f := range found {
@@ -49,18 +50,18 @@ func rglFiles(paths []string) iter.Seq2[string, error] {
 	}
 }
 
-type listed struct {
+type listedPath struct {
 	path string
 	err  error
 }
 
 // list returns the .rgl files below a folder, by name. It leaves out what is hidden, and links to
 // folders, which could lead in a circle.
-func list(folder string) []listed {
-	var found []listed
+func list(folder string) []listedPath {
+	var found []listedPath
 	entries, err := os.ReadDir(folder)
 	if err != nil {
-		found = append(found, listed{err: about(folder, err)})
+		found = append(found, listedPath{err: pathError(folder, err)})
 	}
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
@@ -69,9 +70,9 @@ func list(folder string) []listed {
 		case entry.IsDir():
 			found = append(found, list(path)...)
 		case strings.EqualFold(filepath.Ext(path), ".rgl"):
-			// A pipe that nobody named would be waited on for ever.
+			// Skip pipes and devices: reading one that the user did not name could wait for ever.
 			if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
-				found = append(found, listed{path: path})
+				found = append(found, listedPath{path: path})
 			}
 		}
 	}
@@ -85,34 +86,36 @@ type source struct {
 	encoding textfile.Encoding
 }
 
-// A refusal says why a file that could be read has no text to work on.
-type refusal struct {
+// An unusableFile says why a file that could be read has no text to work on.
+type unusableFile struct {
 	name string
 	line int
 	analysis.Diagnostic
 }
 
-func (r *refusal) Error() string { return fmt.Sprintf("%s:%d: %s", r.name, r.line, r.Message) }
+func (r *unusableFile) Error() string { return fmt.Sprintf("%s:%d: %s", r.name, r.line, r.Message) }
 
 // codeEncoding marks a file whose bytes are not text.
 const codeEncoding = "encoding"
 
-// read returns the text at a path. A file that is too large or is not text gives a [*refusal].
+// read returns the text at a path. A file that is too large or is not text gives a [*unusableFile].
 func (c *console) read(path string, limits analysis.Limits) (source, error) {
 	name := nameOf(path)
 	refuse := func(line int, code, message string) error {
-		return &refusal{name, line, analysis.Diagnostic{Severity: analysis.SeverityError, Code: code, Message: message}}
+		d := analysis.Diagnostic{Severity: analysis.SeverityError, Code: code, Message: message}
+		return &unusableFile{name, line, d}
 	}
 	f, err := c.open(path)
 	if err != nil {
-		return source{}, about(name, err)
+		return source{}, pathError(name, err)
 	}
 	defer f.Close()
 	data, err := io.ReadAll(io.LimitReader(f, min(int64(limits.FileSize), math.MaxInt32)+1))
 	if err != nil {
-		return source{}, about(name, err)
+		return source{}, pathError(name, err)
 	}
-	text, encoding, err := "", textfile.Encoding{}, error(nil)
+	var text string
+	var encoding textfile.Encoding
 	if len(data) <= limits.FileSize {
 		text, encoding, err = textfile.Decode(data)
 	}
@@ -120,7 +123,8 @@ func (c *console) read(path string, limits analysis.Limits) (source, error) {
 		return source{}, refuse(e.Line, codeEncoding, e.Message)
 	}
 	if max(len(data), len(text)) > limits.FileSize {
-		message := fmt.Sprintf("this file has more than %d bytes; raise the limit with --max-file-size", limits.FileSize)
+		message := fmt.Sprintf("this file has more than %d bytes; raise the limit with --max-file-size",
+			limits.FileSize)
 		return source{}, refuse(1, analysis.CodeTooLarge, message)
 	}
 	return source{display.NewSource(name, text), folderOf(path), encoding}, nil

@@ -11,7 +11,7 @@ type spool struct {
 	file    *os.File
 	prefix  string
 	midLine bool
-	room    []byte
+	buffer  []byte
 	err     error
 }
 
@@ -20,18 +20,21 @@ func newSpool(prefix string) (*spool, error) {
 	if err != nil {
 		return nil, spoolError(err)
 	}
-	os.Remove(f.Name()) // where an open file can be removed, not even Ctrl-C leaves it behind
+	// Most systems can remove a file that is open. Then not even Ctrl-C leaves it behind.
+	os.Remove(f.Name())
 	return &spool{file: f, prefix: prefix}, nil
 }
 
 func spoolError(err error) error {
-	return fmt.Errorf("a long record must wait in %s to be printed, but: %v; set TMPDIR, or use -c", os.TempDir(), cause(err))
+	return fmt.Errorf("a long record must wait in %s to be printed, but: %v; set TMPDIR, or use -c",
+		os.TempDir(), cause(err))
 }
 
 func (s *spool) keep(part []byte) {
 	if s.err == nil {
-		s.room, s.midLine = appendPrefixed(s.room[:0], s.prefix, part, !s.midLine), part[len(part)-1] != '\n'
-		_, s.err = s.file.Write(s.room)
+		s.buffer = appendPrefixed(s.buffer[:0], s.prefix, part, !s.midLine)
+		s.midLine = part[len(part)-1] != '\n'
+		_, s.err = s.file.Write(s.buffer)
 	}
 }
 

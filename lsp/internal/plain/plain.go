@@ -50,7 +50,8 @@ func inline(s string, inSentence bool) string {
 		case '*':
 		case '`':
 			var code string
-			if code, taken = codeSpan(s); inSentence && taken > len(code) {
+			code, taken = codeSpan(s)
+			if inSentence && taken > len(code) {
 				code = "`" + code + "`"
 			}
 			out.WriteString(code)

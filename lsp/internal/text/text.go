@@ -121,7 +121,8 @@ func (t *Text) Offset(p protocol.Position) int {
 	offset, end := t.starts[p.Line], t.end(int(p.Line))
 	for left := int64(p.Character); offset < end; {
 		_, size := utf8.DecodeRuneInString(t.content[offset:end])
-		if left -= int64(t.encoding.Length(t.content[offset : offset+size])); left < 0 {
+		left -= int64(t.encoding.Length(t.content[offset : offset+size]))
+		if left < 0 {
 			break
 		}
 		offset += size
@@ -150,6 +151,7 @@ func (t *Text) columns(from, to int) int {
 	if to-from <= block || t.encoding == UTF8 {
 		return t.encoding.Length(t.content[from:to])
 	}
+	// In a long line, count from the prefix sums of whole blocks.
 	t.counted.Do(func() {
 		t.before = slices.Grow([]int{0}, len(t.content)/block)
 		for end := block; end <= len(t.content); end += block {

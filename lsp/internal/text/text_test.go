@@ -16,7 +16,9 @@ import (
 var (
 	encodings = rapid.SampledFrom([]Encoding{UTF8, UTF16})
 	texts     = rapid.Map(
-		rapid.SliceOfN(rapid.SampledFrom([]string{"a", " ", "é", "è", "⊣", "😀", "\uFEFF", "\n", "\r", "\r\n", strings.Repeat("é😀a", 50)}), 0, 12),
+		rapid.SliceOfN(rapid.SampledFrom([]string{
+			"a", " ", "é", "è", "⊣", "😀", "\uFEFF", "\n", "\r", "\r\n", strings.Repeat("é😀a", 50),
+		}), 0, 12),
 		func(pieces []string) string { return strings.Join(pieces, "") })
 	positions = rapid.Custom(func(t *rapid.T) protocol.Position {
 		near := rapid.OneOf(rapid.Uint32Range(0, 6), rapid.Uint32Range(0, 500), rapid.Just[uint32](1<<32-1))
@@ -57,7 +59,8 @@ func TestPositions(t *testing.T) {
 			if text.Position(p.offset) != p.position || text.Offset(p.position) != p.offset {
 				t.Fatalf("%v: got %v and %d", p, text.Position(p.offset), text.Offset(p.position))
 			}
-			if p.position.Line < anywhere.Line || p.position.Line == anywhere.Line && p.position.Character <= anywhere.Character {
+			if p.position.Line < anywhere.Line ||
+				p.position.Line == anywhere.Line && p.position.Character <= anywhere.Character {
 				clamped = p.offset
 			}
 		}
@@ -71,10 +74,12 @@ func TestReplaceKeepsTheIndex(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		text := New(texts.Draw(t, "text"), encodings.Draw(t, "encoding"))
 		for range 10 {
-			r, inserted := protocol.Range{Start: positions.Draw(t, "start"), End: positions.Draw(t, "end")}, texts.Draw(t, "inserted")
+			r := protocol.Range{Start: positions.Draw(t, "start"), End: positions.Draw(t, "end")}
+			inserted := texts.Draw(t, "inserted")
 			span := text.Span(r)
 			want := New(text.content[:span.Start]+inserted+text.content[span.End:], text.encoding)
-			if text = text.Replace(r, inserted); text.content != want.content || !slices.Equal(text.starts, want.starts) {
+			text = text.Replace(r, inserted)
+			if text.content != want.content || !slices.Equal(text.starts, want.starts) {
 				t.Fatalf("got %q with %v, want %q with %v", text.content, text.starts, want.content, want.starts)
 			}
 		}
@@ -97,7 +102,10 @@ func TestEditsReachTheTarget(t *testing.T) {
 
 func TestEditsAreNarrow(t *testing.T) {
 	got := New("same\r\né  = è\r\nlast", UTF16).EditsTo("same\r\né = è\r\nlast\r\n")
-	want := []analysis.Edit{{Span: analysis.Span{Start: 9, End: 10}}, {Span: analysis.Span{Start: 20, End: 20}, NewText: "\r\n"}}
+	want := []analysis.Edit{
+		{Span: analysis.Span{Start: 9, End: 10}},
+		{Span: analysis.Span{Start: 20, End: 20}, NewText: "\r\n"},
+	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

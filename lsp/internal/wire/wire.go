@@ -37,7 +37,7 @@ type Stream struct {
 
 	in      *bufio.Scanner
 	split   bufio.SplitFunc // how to cut the next piece
-	lost    bool            // in the remains of a bad frame, which has had its answer
+	lost    bool            // the input is inside a bad frame, which has been refused already
 	writing sync.Mutex
 	out     io.Writer
 
@@ -117,7 +117,7 @@ func (s *Stream) header(ctx context.Context) (length int, ok bool) {
 	return 0, false
 }
 
-// splitLine cuts a line. Of a long one it gives the end whole, since a header may stand there.
+// splitLine cuts a line. A long one comes in pieces, of which the last is long enough to hold a header.
 func splitLine(data []byte, _ bool) (advance int, line []byte, err error) {
 	if end := bytes.IndexByte(data, '\n'); end >= 0 {
 		return end + 1, data[:end], nil
@@ -148,13 +148,16 @@ func contentLength(line []byte) (length int, ok bool) {
 // length was wrong, the next header is in there.
 func (s *Stream) body(ctx context.Context, length int) jsonrpc2.Message {
 	limit := s.options.Limit()
+	// The split function consumes the body only if it is valid JSON. Otherwise it returns a token and
+	// advances by nothing, so that the search for a header starts at the body.
 	s.lost = true
 	s.split = func(data []byte, atEOF bool) (int, []byte, error) {
 		switch {
 		case length > limit && (len(data) >= longestHeader || bytes.IndexByte(data, '\n') >= 0):
 			return 0, data, nil
 		case len(data) >= length && length <= limit:
-			if s.lost = !jsontext.Value(data[:length]).IsValid(lenient()); s.lost {
+			s.lost = !jsontext.Value(data[:length]).IsValid(lenient())
+			if s.lost {
 				return 0, []byte{}, nil
 			}
 			return length, data[:length], nil
@@ -172,13 +175,15 @@ func (s *Stream) body(ctx context.Context, length int) jsonrpc2.Message {
 		reason := fmt.Sprintf("a message of %d bytes was skipped, since the limit is %d", length, limit)
 		s.refuse(ctx, requestID(body), jsonrpc2.InvalidRequest, reason, true)
 	case s.lost:
-		s.refuse(ctx, jsonrpc2.ID{}, jsonrpc2.ParseError, "a message is not JSON, or its Content-Length is wrong", false)
+		reason := "a message is not JSON, or its Content-Length is wrong"
+		s.refuse(ctx, jsonrpc2.ID{}, jsonrpc2.ParseError, reason, false)
 	default:
 		message, err := jsonrpc2.DecodeMessage(body)
 		if err == nil {
 			return message
 		}
-		s.refuse(ctx, requestID(body), jsonrpc2.InvalidRequest, "a message is no JSON-RPC 2.0 request, notification or response", false)
+		reason := "a message is no JSON-RPC 2.0 request, notification or response"
+		s.refuse(ctx, requestID(body), jsonrpc2.InvalidRequest, reason, false)
 	}
 	return nil
 }

@@ -53,10 +53,12 @@ func events(t testing.TB, in io.Reader) string {
 var frames = map[string]string{
 	frame(notification("a")):                       "a",
 	"\r\n" + frame(notification("a")) + "\r\n\r\n": "a",
+
 	"content-length:30\nContent-Type: application/vscode-jsonrpc; charset=utf-8\n\n" + notification("a"): "a",
-	"Content-Type: x\r\n" + frame(notification("a")):                                                     "a",
-	frame(notification("Content-Length: 5")):                                                             "Content-Length: 5",
-	frame(`{"jsonrpc":"2.0","method":"a","params":["\ud800` + "\xff" + `"]}`):                            "a",
+
+	"Content-Type: x\r\n" + frame(notification("a")):                          "a",
+	frame(notification("Content-Length: 5")):                                  "Content-Length: 5",
+	frame(`{"jsonrpc":"2.0","method":"a","params":["\ud800` + "\xff" + `"]}`): "a",
 
 	frame(""):                      "null:-32700",
 	frame("{\r\n\r\n"):             "null:-32700",
@@ -106,7 +108,8 @@ func TestOversizedFrameIsNotKept(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	header := fmt.Sprintf("Content-Length: %d\r\n\r\n", size)
-	got := events(t, io.MultiReader(strings.NewReader(header), io.LimitReader(spaces{}, size), strings.NewReader(frame(notification("after")))))
+	next := strings.NewReader(frame(notification("after")))
+	got := events(t, io.MultiReader(strings.NewReader(header), io.LimitReader(spaces{}, size), next))
 	runtime.ReadMemStats(&after)
 	if allocated := after.TotalAlloc - before.TotalAlloc; got != "null:-32600 after" || allocated > size/8 {
 		t.Errorf("got %s, with %d bytes allocated", got, allocated)
@@ -127,7 +130,8 @@ func FuzzStream(f *testing.F) {
 		if !strings.HasSuffix(whole, "last") {
 			t.Errorf("got %s", whole)
 		}
-		if inPieces := events(t, iotest.OneByteReader(strings.NewReader(input))); inPieces != whole && len(input) < longestHeader {
+		inPieces := events(t, iotest.OneByteReader(strings.NewReader(input)))
+		if inPieces != whole && len(input) < longestHeader {
 			t.Errorf("got %s at once, and %s a byte at a time", whole, inPieces)
 		}
 	})

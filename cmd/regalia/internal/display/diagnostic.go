@@ -13,23 +13,24 @@ import (
 func (s Style) Headline(name string, at Position, d analysis.Diagnostic) string {
 	first, _, _ := strings.Cut(d.Message, "\n")
 	place := fmt.Sprintf("%s:%d:%d:", strings.ReplaceAll(Visible(name), "\n", `\n`), at.Line, at.Column)
-	return fmt.Sprintf("%s %s %s %s\n",
-		place, s.Severity(d.Severity, string(d.Severity)+":"), s.paint(bold, Visible(first)), s.paint(faint, "["+d.Code+"]"))
+	severity := s.Severity(d.Severity, string(d.Severity)+":")
+	return fmt.Sprintf("%s %s %s %s\n", place, severity, s.paint(bold, Visible(first)), s.paint(faint, "["+d.Code+"]"))
 }
 
-// leastMargin is the width of the line numbers, so that most files have one margin throughout.
-const leastMargin = 4
+// minMargin is the width of the line numbers, so that most files have one margin throughout.
+const minMargin = 4
 
 // Diagnostic returns the headline, the source with the place underlined, the rest of the message
 // and the related places. Every line but the first is indented.
 func (s Style) Diagnostic(source *Source, d analysis.Diagnostic) string {
 	at := source.Position(d.Span.Start)
-	w := drawing{style: s, source: source, margin: max(leastMargin, len(strconv.Itoa(at.Line))+1)}
+	w := drawing{style: s, source: source, margin: max(minMargin, len(strconv.Itoa(at.Line))+1)}
 	for _, related := range d.Related {
 		w.margin = max(w.margin, len(strconv.Itoa(source.Position(related.Span.Start).Line))+1)
 	}
 	w.WriteString(s.Headline(source.Name, at, d))
-	if shown := w.quote(d.Span); d.Code != analysis.CodeShow {
+	shown := w.quote(d.Span)
+	if d.Code != analysis.CodeShow {
 		w.underline(shown, d.Severity, "^", "")
 	}
 	if _, rest, ok := strings.Cut(d.Message, "\n"); ok {

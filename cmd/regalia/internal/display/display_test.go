@@ -58,13 +58,16 @@ func TestOnlyColourAddsEscapes(t *testing.T) {
 	source := NewSource(hostile, hostile+"\n"+hostile)
 	d := analysis.Diagnostic{
 		Severity: analysis.SeverityError, Message: hostile + "x\n" + hostile,
-		Related: []analysis.Related{{Span: analysis.Span{Start: len(hostile) + 1, End: len(source.Text)}, Message: hostile}},
+		Related: []analysis.Related{
+			{Span: analysis.Span{Start: len(hostile) + 1, End: len(source.Text)}, Message: hostile},
+		},
 	}
 	plain, coloured := Style{}.Diagnostic(source, d), Style{Colour: true}.Diagnostic(source, d)
 	if strings.ContainsAny(plain, "\x1b\a\u009b\r") {
 		t.Errorf("control characters in %q", plain)
 	}
-	if stripped := regexp.MustCompile("\x1b\\[[0-9;]+m").ReplaceAllString(coloured, ""); coloured == plain || stripped != plain {
+	stripped := regexp.MustCompile("\x1b\\[[0-9;]+m").ReplaceAllString(coloured, "")
+	if coloured == plain || stripped != plain {
 		t.Errorf("in colour %q, plain %q", coloured, plain)
 	}
 }
@@ -73,7 +76,8 @@ func TestVisibleJSONKeepsTheValue(t *testing.T) {
 	const text = "a\u007f\u009b\u202E\U000E0001é"
 	encoded, _ := json.Marshal(text)
 	visible, decoded := VisibleJSON(string(encoded)), ""
-	if err := json.Unmarshal([]byte(visible), &decoded); err != nil || decoded != text || strings.ContainsFunc(visible, isHidden) {
+	err := json.Unmarshal([]byte(visible), &decoded)
+	if err != nil || decoded != text || strings.ContainsFunc(visible, isHidden) {
 		t.Errorf("%q reads back as %q, %v", visible, decoded, err)
 	}
 }

@@ -12,9 +12,9 @@ const (
 	// quietStart is how long a run may take without anyone wondering whether it is stuck.
 	quietStart  = time.Second
 	redrawEvery = 200 * time.Millisecond
-	// longestName keeps the line from wrapping, after which it could not be redrawn.
-	longestName = 30
-	eraseLine   = "\r\x1b[K"
+	// maxNameLength keeps the line from wrapping, after which it could not be redrawn.
+	maxNameLength = 30
+	eraseLine     = "\r\x1b[K"
 )
 
 // A Progress is a line on a terminal that says how much of an input has been read.
@@ -31,7 +31,7 @@ type Progress struct {
 
 // NewProgress starts to show progress, if enabled. The size is 0 if it is not known.
 func NewProgress(terminal io.Writer, enabled bool, name string, size int64) *Progress {
-	p := &Progress{terminal: terminal, name: tail(Visible(name), longestName), size: size}
+	p := &Progress{terminal: terminal, name: tail(Visible(name), maxNameLength), size: size}
 	if enabled {
 		p.mu.Lock()
 		defer p.mu.Unlock()

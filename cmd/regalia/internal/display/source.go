@@ -13,7 +13,7 @@ type Source struct {
 	Name, Text string
 
 	starts     []int    // of the lines; nil until a place is asked for
-	last       Position // the last place found, from which a long line is counted on
+	last       Position // the last place found; the next one on its line is counted from there
 	lastOffset int
 }
 
@@ -56,7 +56,7 @@ type excerpt struct{ before, marked, after string }
 
 const (
 	excerptLength = 100 // characters of a line that are shown, so that it seldom wraps
-	leastContext  = 20  // of those, how many each side of the span may claim
+	minContext    = 20  // of those, how many each side of the span may claim
 	tab           = "    "
 )
 
@@ -71,10 +71,11 @@ func (s *Source) excerpt(span analysis.Span) excerpt {
 	to := max(from, min(span.End, end))
 	before, marked, after := s.Text[start:from], s.Text[from:to], s.Text[to:end]
 
-	reserved := min(length(after), leastContext)
-	marked = head(marked, excerptLength-reserved-min(length(before), leastContext))
-	before = tail(before, max(excerptLength-reserved-length(marked), leastContext))
-	after = head(after, max(excerptLength-length(before)-length(marked), leastContext))
+	// The marked part is cut first, but leaves each side its minimum. The sides then share what is left.
+	reserved := min(length(after), minContext)
+	marked = head(marked, excerptLength-reserved-min(length(before), minContext))
+	before = tail(before, max(excerptLength-reserved-length(marked), minContext))
+	after = head(after, max(excerptLength-length(before)-length(marked), minContext))
 	draw := func(part string) string { return strings.ReplaceAll(Visible(part), "\t", tab) }
 	return excerpt{draw(before), draw(marked), draw(after)}
 }
@@ -87,9 +88,10 @@ func length(text string) int {
 // head cuts a text after n characters.
 func head(text string, n int) string {
 	for i := range text {
-		if n--; n < 0 {
+		if n == 0 {
 			return text[:i] + "…"
 		}
+		n--
 	}
 	return text
 }

@@ -2,7 +2,7 @@
 //
 // The stream may be compressed with gzip, be in any encoding that package textfile reads, and end
 // its lines with \n, \r\n or \r. Blocks are UTF-8, and each of their lines ends with \n. Memory is
-// bounded: a record longer than [Longest] comes in parts. A block is returned as soon as it is
+// bounded: a record longer than [MaxBlock] comes in parts. A block is returned as soon as it is
 // whole, without waiting for more input.
 package records
 
@@ -17,8 +17,8 @@ import (
 	"regalia/internal/textfile"
 )
 
-// Longest is the most bytes of a block, and so of a record that comes whole.
-const Longest = 1 << 20
+// MaxBlock is the most bytes of a block, and so of a record that comes whole.
+const MaxBlock = 1 << 20
 
 // A Format says what a record is.
 type Format int
@@ -54,18 +54,19 @@ type Reader struct {
 
 // NewReader returns a reader that asks its source for at most size bytes at a time.
 func NewReader(source io.Reader, format Format, size int) *Reader {
-	return &Reader{source: textfile.NewReader(&inflater{raw: source}), format: format, size: size, line: 1}
+	return &Reader{source: textfile.NewReader(&decompressor{raw: source}), format: format, size: size, line: 1}
 }
 
-// NewBuffer returns room for a block.
-func NewBuffer() []byte { return make([]byte, 0, Longest+1) }
+// NewBuffer returns a buffer that holds any block.
+func NewBuffer() []byte { return make([]byte, 0, MaxBlock+1) }
 
 // Next reads a block into a buffer from [NewBuffer]. After the last one it returns [io.EOF].
 func (r *Reader) Next(buffer []byte) (Block, error) {
 	text, searched := append(buffer[:0], r.carry...), 0
 	for {
 		if !r.started {
-			if text = r.start(text); !r.started && r.err != nil {
+			text = r.start(text)
+			if !r.started && r.err != nil {
 				return Block{}, r.err
 			}
 		}
@@ -83,12 +84,12 @@ func (r *Reader) Next(buffer []byte) (Block, error) {
 			return r.emit(text, len(text), false), nil
 		case r.err != nil:
 			return Block{}, r.err
-		case len(text) == Longest:
+		case len(text) == MaxBlock:
 			// The last byte stays, since it may be the \n before a header.
 			return r.emit(text, len(text)-1, true), nil
 		}
 		var n int
-		n, r.err = r.source.Read(text[len(text):min(len(text)+r.size, Longest)])
+		n, r.err = r.source.Read(text[len(text):min(len(text)+r.size, MaxBlock)])
 		text = text[:len(text)+r.unifyLineEnds(text[len(text):][:n])]
 	}
 }
@@ -109,7 +110,7 @@ func (r *Reader) start(text []byte) []byte {
 		rest, skipped = after, skipped+1
 	}
 	switch {
-	case len(rest) == 0 && r.err == nil && len(text) < Longest:
+	case len(rest) == 0 && r.err == nil && len(text) < MaxBlock:
 	case bytes.HasPrefix(rest, []byte(">")):
 		r.format, r.started, r.line = FASTA, true, 1+skipped
 		return append(text[:0], rest...)
@@ -127,7 +128,7 @@ func (r *Reader) boundary(text []byte, from int) int {
 	if r.format == FASTA {
 		separator = []byte("\n>")
 	}
-	// Searching forwards is much the faster over a long record.
+	// Search forwards first: over a long record with no separator, that is much faster than backwards.
 	at := bytes.Index(text[from:], separator)
 	if at < 0 {
 		return 0
@@ -141,7 +142,8 @@ func (r *Reader) boundary(text []byte, from int) int {
 func (r *Reader) emit(text []byte, end int, more bool) Block {
 	block := Block{Text: text[:end], Format: r.format, Line: r.line, More: more}
 	r.line += bytes.Count(block.Text, []byte("\n"))
-	r.carry, r.inside = append(r.carry[:0], text[end:]...), more
+	r.carry = append(r.carry[:0], text[end:]...)
+	r.inside = more
 	return block
 }
 
@@ -166,14 +168,14 @@ func (r *Reader) unifyLineEnds(text []byte) int {
 	return length
 }
 
-// An inflater decompresses its source if that is gzip.
-type inflater struct {
+// A decompressor decompresses its source if that is gzip.
+type decompressor struct {
 	raw, text io.Reader
 }
 
-func (z *inflater) Read(p []byte) (n int, err error) {
+func (z *decompressor) Read(p []byte) (n int, err error) {
 	if z.text == nil {
-		z.text, err = inflate(z.raw)
+		z.text, err = decompress(z.raw)
 	}
 	if err == nil {
 		n, err = z.text.Read(p)
@@ -187,7 +189,7 @@ func (z *inflater) Read(p []byte) (n int, err error) {
 	return n, err
 }
 
-func inflate(raw io.Reader) (io.Reader, error) {
+func decompress(raw io.Reader) (io.Reader, error) {
 	const magic = "\x1F\x8B"
 	buffered := bufio.NewReaderSize(raw, 32<<10)
 	// A typed line may be one byte, so the second is waited for only if it matters.

@@ -16,20 +16,21 @@ type Record struct {
 // Records yields the records of a block. Each word is valid until the next record.
 func (b Block) Records() iter.Seq[Record] {
 	return func(yield func(Record) bool) {
-		var room []byte
+		var buffer []byte
 		for rest, line := b.Text, b.Line; len(rest) > 0; {
 			r := Record{Line: line}
 			if b.Format == FASTA {
 				r.Text = through(rest, "\n>")
-				room = (&Joiner{Format: FASTA}).Append(room[:0], r.Text)
-				r.ID, r.Word = idOf(r.Text), room
+				buffer = (&Joiner{Format: FASTA}).Append(buffer[:0], r.Text)
+				r.ID, r.Word = idOf(r.Text), buffer
 				line += bytes.Count(r.Text, []byte("\n"))
 			} else {
 				r.Text = through(rest, "\n")
 				r.Word = bytes.TrimSuffix(r.Text, []byte("\n"))
 				line++
 			}
-			if rest = rest[len(r.Text):]; !yield(r) {
+			rest = rest[len(r.Text):]
+			if !yield(r) {
 				return
 			}
 		}

@@ -36,7 +36,8 @@ func read(source io.Reader, format Format, size int) (found []string, err error)
 		line, id, joiner := block.Line, string(block.ID()), Joiner{Format: block.Format}
 		word := joiner.Append(nil, block.Text)
 		for block.More {
-			if block, err = r.Next(buffer); err != nil {
+			block, err = r.Next(buffer)
+			if err != nil {
 				return found, err
 			}
 			word = joiner.Append(word, block.Text)
@@ -99,11 +100,14 @@ func TestRecordsDoNotDependOnHowTheStreamIsCut(t *testing.T) {
 	})
 }
 
-func TestRecordsAroundTheLongest(t *testing.T) {
-	for length := Longest - 6; length <= Longest+1; length++ {
+func TestRecordsAroundTheLargestBlock(t *testing.T) {
+	for length := MaxBlock - 6; length <= MaxBlock+1; length++ {
 		long := strings.Repeat("a", length)
-		for _, text := range []string{long, "b\n" + long + "\r\nb\n", ">x\n" + long + "\n>y\nb", ">" + "x " + long + "\nb\n>y\n", ">x\n" + long + "\n"} {
-			if got, err := read(strings.NewReader(text), Detect, 64<<10); err != nil || !slices.Equal(got, readWhole(text)) {
+		for _, text := range []string{
+			long, "b\n" + long + "\r\nb\n", ">x\n" + long + "\n>y\nb", ">x " + long + "\nb\n>y\n", ">x\n" + long + "\n",
+		} {
+			got, err := read(strings.NewReader(text), Detect, 64<<10)
+			if err != nil || !slices.Equal(got, readWhole(text)) {
 				t.Errorf("%.8q… with %d letters: got %.20q, %v", text, length, got, err)
 			}
 		}
@@ -125,7 +129,8 @@ func TestBrokenInput(t *testing.T) {
 		{"\n;c\nACGT\n>x\n", FASTA, "line 3: this is not FASTA"},
 		{"\xFF\xFEa\x00\n\x00b", Detect, "line 2: the file starts as UTF-16"},
 	} {
-		if _, err := read(strings.NewReader(c.data), c.format, 100); err == nil || !strings.HasPrefix(err.Error(), c.want) {
+		_, err := read(strings.NewReader(c.data), c.format, 100)
+		if err == nil || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %s", c.data, err, c.want)
 		}
 	}

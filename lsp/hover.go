@@ -1,0 +1,16 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+)
+
+func (s *server) hover(ctx context.Context, v *version, params *positionParams) (any, error) {
+	hover, err := v.snapshot.Hover(ctx, v.Offset(params.Position))
+	if hover == nil {
+		return nil, err
+	}
+	contents := markup(namingSettings(hover.Markdown), s.client.hoverMarkdown)
+	return &protocol.Hover{Contents: contents, Range: new(v.Range(hover.Span))}, nil
+}
