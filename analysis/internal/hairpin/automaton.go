@@ -17,7 +17,7 @@ func TwoSided(b *budget.Budget, l Language) *Couple { return termAutomaton(b, l,
 // language for which [HasEffective] holds. An operand that is not plain is first made an expression.
 func Effective(b *budget.Budget, l Language) *Couple { return termAutomaton(b, l, forwards) }
 
-func termAutomaton(b *budget.Budget, l Language, regulars reading) *Couple {
+func termAutomaton(b *budget.Budget, l Language, regulars direction) *Couple {
 	l = plain(b, l)
 	d := newDeriver(b, regulars)
 	c, terms := d.automaton(l)
@@ -51,15 +51,16 @@ func plain(b *budget.Budget, l Language) Language {
 func Automaton(b *budget.Budget, l Language) *Couple {
 	switch {
 	case !isPlain(l):
-		return leanAutomaton(b, l)
+		return compactAutomaton(b, l)
 	case HasTwoSided(l):
 		return TwoSided(b, l)
 	}
 	return Effective(b, l)
 }
 
-// leanAutomaton is the automaton that decisions work on: regular parts are read from one end only.
-func leanAutomaton(b *budget.Budget, l Language) *Couple {
+// compactAutomaton returns the automaton that decisions work on. It is smaller than the paper's, because
+// it reads regular parts from one end only.
+func compactAutomaton(b *budget.Budget, l Language) *Couple {
 	b.Spend(stateCost)
 	if IsExpression(l) {
 		c, _ := newDeriver(b, forwards).automaton(l)
@@ -70,8 +71,8 @@ func leanAutomaton(b *budget.Budget, l Language) *Couple {
 		return l
 	case *Grammar:
 		return CoupleOf(b, l)
-	case *mirror:
-		return leanAutomaton(b, l.of).reverse(b)
+	case *reversal:
+		return compactAutomaton(b, l.of).reverse(b)
 	case *concat:
 		c, _ := l.automaton(b)
 		return c
@@ -80,7 +81,7 @@ func leanAutomaton(b *budget.Budget, l Language) *Couple {
 	}
 	sum := &Couple{}
 	for _, part := range summands(l) {
-		sum.include(b, leanAutomaton(b, part))
+		sum.include(b, compactAutomaton(b, part))
 	}
 	return sum
 }
@@ -99,22 +100,23 @@ func (c *Couple) include(b *budget.Budget, other *Couple) {
 	}
 }
 
-// A phase is a state of a catenation's automaton, which reads the prefix, then the suffix, and then
-// the middle.
-type phase struct {
+// A concatState is a state of a catenation's automaton, which reads the prefix, then the suffix, and
+// then the middle.
+type concatState struct {
 	outer  residual // of the prefix or the suffix; nil in the middle
 	from   end
 	middle int
 }
 
-func (l *concat) automaton(b *budget.Budget) (*Couple, []phase) {
-	d, middle := newDeriver(b, forwards), leanAutomaton(b, l.middle)
-	edges, suffix := middle.by(source), phase{outer: d.residualOf(l.after), from: back}
-	return explore(b, []phase{{outer: d.residualOf(l.before)}}, func(p phase, to move[phase]) bool {
+func (l *concat) automaton(b *budget.Budget) (*Couple, []concatState) {
+	d, middle := newDeriver(b, forwards), compactAutomaton(b, l.middle)
+	edges, suffix := middle.by(source), concatState{outer: d.residualOf(l.after), from: back}
+	prefix := concatState{outer: d.residualOf(l.before), from: front}
+	return explore(b, []concatState{prefix}, func(p concatState, to move[concatState]) bool {
 		if p.outer == nil {
 			for _, number := range edges.at(p.middle) {
 				t := middle.Transitions[number]
-				to(t.Left, t.Right, phase{middle: t.To})
+				to(t.Left, t.Right, concatState{middle: t.To})
 			}
 			return middle.Final[p.middle]
 		}
@@ -122,16 +124,17 @@ func (l *concat) automaton(b *budget.Budget) (*Couple, []phase) {
 			var label [2]word.Letter
 			label[p.from] = a
 			for _, rest := range p.outer.read(p.from, a) {
-				to(label[front], label[back], phase{outer: rest, from: p.from})
+				to(label[front], label[back], concatState{outer: rest, from: p.from})
 			}
 		}
+		// Once the prefix may end, go on to the suffix, and once that may end, to the middle.
 		switch {
 		case !p.outer.nullable():
 		case p.from == front:
 			to("", "", suffix)
 		default:
 			for _, q := range middle.Initial {
-				to("", "", phase{middle: q})
+				to("", "", concatState{middle: q})
 			}
 		}
 		return false
@@ -140,7 +143,7 @@ func (l *concat) automaton(b *budget.Budget) (*Couple, []phase) {
 
 // automaton runs the couple automaton and the regular language's together, from both ends.
 func (l *filter) automaton(b *budget.Budget) *Couple {
-	c, by := Trim(b, leanAutomaton(b, l.of)), automaton.Language(l.by)
+	c, by := Trim(b, compactAutomaton(b, l.of)), automaton.Language(l.by)
 	if len(c.Final) == 0 {
 		return c
 	}

@@ -42,7 +42,7 @@ func TestConstructionsAgreeWithTheDefinition(t *testing.T) {
 		want, c := members(l), Automaton(b, l)
 		mustHave(t, "the matcher", l, want)
 		mustHave(t, "the automaton", c, want)
-		mustHave(t, "the lean automaton", leanAutomaton(b, l), want)
+		mustHave(t, "the lean automaton", compactAutomaton(b, l), want)
 		mustHave(t, "the trimmed automaton", Trim(b, c), want)
 		mustHave(t, "the grammar", GrammarOf(b, c), want)
 		letters := Letters(b, l)
@@ -74,7 +74,8 @@ func TestBoundsHold(t *testing.T) {
 		for _, l := range []Language{small, drawExpression(t, 0, 0, true), drawExpression(t, 0, 3, false)} {
 			if bound, ok := Bound(l); ok {
 				bounded++
-				if states := len(Automaton(budget.Unlimited(), l).Final); bound.Cmp(big.NewInt(int64(states))) < 0 {
+				states := len(Automaton(budget.Unlimited(), l).Final)
+				if bound.Cmp(big.NewInt(int64(states))) < 0 {
 					t.Fatalf("%s has %d states, above the bound %v", brief(l, word.Notation{}), states, bound)
 				}
 			}
@@ -126,7 +127,7 @@ func TestDerivative(t *testing.T) {
 func TestReverse(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		l := drawLanguage(t, 1)
-		mustHave(t, "the reversal", Reverse(budget.Unlimited(), l), members(&mirror{l}))
+		mustHave(t, "the reversal", Reverse(budget.Unlimited(), l), members(&reversal{l}))
 	})
 }
 
@@ -148,28 +149,37 @@ func TestFormat(t *testing.T) {
 
 func TestGrammarFormat(t *testing.T) {
 	b := budget.Unlimited()
-	mustEqual(t, "Example 1", GrammarOf(b, balanced()).Format(b, word.Notation{}, "G"), "grammar G {\n  S -> a S b | ε\n}")
+	mustEqual(t, "Example 1", GrammarOf(b, balanced()).Format(b, word.Notation{}, "G"),
+		"grammar G {\n  S -> a S b | ε\n}")
 	mustEqual(t, "no state", GrammarOf(b, &Couple{}).Format(b, word.Notation{}, "G"), "grammar G {\n  S -> ∅\n}")
 
-	n := word.Notation{Alphabet: word.NewAlphabet("A", "S", "i", "n"), IsName: func(run string) bool { return run == "T" || run == "S_0" }}
-	g := &Grammar{[]string{"S", "T", "G", "If"}, []Rule{{0, word.Of("AS"), 1, word.Of("in")}, {1, nil, 2, word.Word{"Ex"}}, {2, nil, none, nil}}}
+	n := word.Notation{
+		Alphabet: word.NewAlphabet("A", "S", "i", "n"),
+		IsName:   func(run string) bool { return run == "T" || run == "S_0" },
+	}
+	g := &Grammar{[]string{"S", "T", "G", "If"}, []Rule{
+		{0, word.Of("AS"), 1, word.Of("in")}, {1, nil, 2, word.Word{"Ex"}}, {2, nil, none, nil},
+	}}
 	mustEqual(t, "clashing heads", g.Format(b, n, "G"),
 		"grammar G {\n  S_0 -> AS T i n\n  T -> G 'Ex'\n  G -> ε\n  If_3 -> ∅\n}")
 }
 
-func TestHeadsAreDistinctNames(t *testing.T) {
+func TestNonterminalsAreDistinctNames(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
-		heads := GrammarOf(budget.Unlimited(), drawCouple(t)).Heads
-		for i, head := range heads {
-			if slices.Index(heads, head) != i || head[0] < 'A' || head[0] > 'Z' || strings.Contains(head, " ") {
-				t.Fatalf("bad head %q in %q", head, heads)
+		nonterminals := GrammarOf(budget.Unlimited(), drawCouple(t)).Heads
+		for i, nonterminal := range nonterminals {
+			capital := 'A' <= nonterminal[0] && nonterminal[0] <= 'Z'
+			if slices.Index(nonterminals, nonterminal) != i || !capital || strings.Contains(nonterminal, " ") {
+				t.Fatalf("bad head %q in %q", nonterminal, nonterminals)
 			}
 		}
 	})
 }
 
 func TestNotInvolution(t *testing.T) {
-	for want, h := range map[word.Letter]Map{"": paperMap, "a": {"a": "b", "b": "c", "c": "c"}, "b": {"a": "a", "b": "c"}} {
+	for want, h := range map[word.Letter]Map{
+		"": paperMap, "a": {"a": "b", "b": "c", "c": "c"}, "b": {"a": "a", "b": "c"},
+	} {
 		got, found := h.NotInvolution()
 		mustEqual(t, "the letter", got, want)
 		mustEqual(t, "whether there is one", found, want != "")

@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // The steps that pay for the time and memory of one state and one transition.
@@ -46,7 +47,8 @@ func target(t Transition) int { return t.To }
 func (c *Couple) addState(b *budget.Budget, name string, final bool) int {
 	b.CheckStates(len(c.Final) + 1)
 	b.Spend(stateCost)
-	c.Names, c.Final = append(c.Names, name), append(c.Final, final)
+	c.Names = append(c.Names, name)
+	c.Final = append(c.Final, final)
 	return len(c.Final) - 1
 }
 
@@ -73,33 +75,33 @@ func (c *Couple) meaning(p int, n word.Notation) string {
 	return cmp.Or(c.Meaning(p, n), c.Names[p])
 }
 
-// An index lists the numbers of the transitions at each state, in their order.
-type index struct{ first, transitions []int32 }
+// An adjacency lists the numbers of the transitions at each state, in their order. Those of state p
+// are transitions[first[p]:first[p+1]].
+type adjacency struct{ first, transitions []int32 }
 
-func (x index) at(p int) []int32 { return x.transitions[x.first[p]:x.first[p+1]] }
+func (x adjacency) at(p int) []int32 { return x.transitions[x.first[p]:x.first[p+1]] }
 
-// by indexes the transitions by one of their ends.
-func (c *Couple) by(end func(Transition) int) index {
-	x := index{make([]int32, len(c.Final)+1), make([]int32, len(c.Transitions))}
+// by groups the transitions by their source or their target, with a counting sort.
+func (c *Couple) by(key func(Transition) int) adjacency {
+	x := adjacency{make([]int32, len(c.Final)+1), make([]int32, len(c.Transitions))}
 	for _, t := range c.Transitions {
-		x.first[end(t)]++
+		x.first[key(t)]++
 	}
 	for p := range c.Final {
 		x.first[p+1] += x.first[p]
 	}
 	for i, t := range slices.Backward(c.Transitions) {
-		x.first[end(t)]--
-		x.transitions[x.first[end(t)]] = int32(i)
+		x.first[key(t)]--
+		x.transitions[x.first[key(t)]] = int32(i)
 	}
 	return x
 }
 
-// reach marks the states found from the given ones, crossing each transition from one end to the other.
+// reach marks the states that the given ones lead to: forwards if from is source, backwards if it is target.
 func (c *Couple) reach(states []int, from, to func(Transition) int) []bool {
 	found, edges := make([]bool, len(c.Final)), c.by(from)
 	for todo := slices.Clone(states); len(todo) > 0; {
-		p := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
+		p := seq.Pop(&todo)
 		if !found[p] {
 			found[p] = true
 			for _, i := range edges.at(p) {
@@ -170,7 +172,8 @@ func explore[S comparable](b *budget.Budget, initial []S, visit func(S, move[S])
 		p, known := numbers[s]
 		if !known {
 			p = c.addState(b, strconv.Itoa(len(states)), false)
-			numbers[s], states = p, append(states, s)
+			numbers[s] = p
+			states = append(states, s)
 		}
 		return p
 	}
@@ -186,6 +189,7 @@ func explore[S comparable](b *budget.Budget, initial []S, visit func(S, move[S])
 		first := len(c.Transitions)
 		final := visit(states[p], add)
 		c.Final[p] = final
+		// A state may report one move twice, so sort its moves and drop the repeats.
 		moves := c.Transitions[first:]
 		slices.SortFunc(moves, func(s, t Transition) int {
 			return cmp.Or(cmp.Compare(s.Left, t.Left), cmp.Compare(s.Right, t.Right), cmp.Compare(s.To, t.To))

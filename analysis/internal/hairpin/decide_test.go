@@ -57,7 +57,7 @@ func TestFinite(t *testing.T) {
 		finite, pump := Finite(b, l)
 		if finite {
 			// A longer word would repeat a state with letters in between.
-			most := 2 * len(leanAutomaton(b, l).Final)
+			most := 2 * len(compactAutomaton(b, l).Final)
 			for w := range Words(b, l) {
 				if len(w) > most {
 					t.Fatalf("%v can be pumped", w)
@@ -86,7 +86,7 @@ func TestWithinIsSound(t *testing.T) {
 		}
 		r := drawOperand(t, true)
 		related := rapid.SampledFrom([]Language{
-			base, other, drawLanguage(t, 0), Regular(r), Union(base, other), &mirror{base}, &mirror{other},
+			base, other, drawLanguage(t, 0), Regular(r), Union(base, other), &reversal{base}, &reversal{other},
 			Intersect(base, r), Difference(base, r), Difference(other, r), Concat(r, base, nil), Concat(r, other, r),
 		})
 		k, l := related.Draw(t, "k"), related.Draw(t, "l")
@@ -114,7 +114,8 @@ func TestSameKnowsEveryConstruction(t *testing.T) {
 func TestProofs(t *testing.T) {
 	b, huge := budget.Unlimited(), 2_000_000_000
 	wide := func(k int, e *regex.Expr) Language { return &Completion{Right, paperMap, "H", k, e} }
-	mustEqual(t, "the same couples", withinBothWays(b, balanced(), &Grammar{[]string{"S"}, []Rule{{0, word.Of("a"), 0, word.Of("b")}, {Next: none}}}), true)
+	g := &Grammar{[]string{"S"}, []Rule{{0, word.Of("a"), 0, word.Of("b")}, {Next: none}}}
+	mustEqual(t, "the same couples", withinBothWays(b, balanced(), g), true)
 	mustEqual(t, "equal operands", withinBothWays(b, wide(huge, star("a")), wide(huge, regex.Star(star("a")))), true)
 	mustEqual(t, "a longer stem", Within(b, wide(huge, star("a")), wide(3, star("a"))), true)
 	mustEqual(t, "a shorter stem", Within(b, wide(2, star("a")), wide(3, star("a"))), false)

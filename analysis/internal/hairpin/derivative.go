@@ -17,7 +17,8 @@ func derivative(b *budget.Budget, l Language, u, v word.Word, observe func(x, y 
 		return l
 	}
 	if !derivesTerms(l, u, v) {
-		c := leftResidual(b, leanAutomaton(b, l), u)
+		// The residual by v on the right is the left residual of the reversal, reversed again.
+		c := leftResidual(b, compactAutomaton(b, l), u)
 		return Trim(b, leftResidual(b, c.reverse(b), v.Reverse()).reverse(b))
 	}
 	d := newDeriver(b, bothEnds)
@@ -60,7 +61,8 @@ func (d *deriver) deriveAll(terms []term, x, y word.Letter) []term {
 	add := func(_, _ word.Letter, t term) {
 		d.budget.Spend(15)
 		if !seen[t] {
-			seen[t], derived = true, append(derived, t)
+			seen[t] = true
+			derived = append(derived, t)
 		}
 	}
 	for _, t := range terms {
@@ -84,12 +86,13 @@ func leftResidual(b *budget.Budget, c *Couple, u word.Word) *Couple {
 	for _, p := range c.Initial {
 		initial = append(initial, progress{p, 0})
 	}
-	edges, walker := c.by(source), newWalker(b, c)
-	text := walker.encode(u)
+	edges, simulator := c.by(source), newSimulator(b, c)
+	text := simulator.encode(u)
 	residual, _ := explore(b, initial, func(p progress, to move[progress]) bool {
 		for _, number := range edges.at(p.state) {
 			b.Spend(2)
-			switch t := c.Transitions[number]; {
+			t := c.Transitions[number]
+			switch {
 			case p.read == len(u) || t.Left == "":
 				to(t.Left, t.Right, progress{t.To, p.read})
 			case t.Left == u[p.read]:
@@ -99,7 +102,7 @@ func leftResidual(b *budget.Budget, c *Couple, u word.Word) *Couple {
 		if p.read == len(u) {
 			return c.Final[p.state]
 		}
-		return walker.run([]int{p.state}, text[p.read:], false)
+		return simulator.run([]int{p.state}, text[p.read:], false)
 	})
 	return Trim(b, residual)
 }

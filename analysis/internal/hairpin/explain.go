@@ -24,7 +24,8 @@ func ExplainTwoSided(b *budget.Budget, r *markdown.Builder, n word.Notation, l L
 		width, stars := measure(l)
 		_, k := Index(l)
 		r.Text("With index k = %d, width n = %d and %s, so that m = %d, there are at most "+
-			"k·(2m(m + 1)(m + 2)/3 − 3) + n + 1 = %d states.", k, width, markdown.Count(stars, "star"), width+stars, bound)
+			"k·(2m(m + 1)(m + 2)/3 − 3) + n + 1 = %d states.",
+			k, width, markdown.Count(stars, "star"), width+stars, bound)
 	}
 }
 
@@ -32,8 +33,10 @@ func ExplainTwoSided(b *budget.Budget, r *markdown.Builder, n word.Notation, l L
 func ExplainEffective(b *budget.Budget, r *markdown.Builder, n word.Notation, l Language) {
 	c := Effective(b, l)
 	r.Heading("The effective automaton of %s", brief(l, n))
-	r.Text("With k = 0 the operand is derived at one end only: the start for a right completion, the end for a left one. " +
-		"Each letter is read either with its partner at the other end, and the operator stays, or alone, and the operator goes.")
+	r.Text("With k = 0 the operand is derived at one end only: " +
+		"the start for a right completion, the end for a left one. " +
+		"Each letter is read either with its partner at the other end, and the operator stays, " +
+		"or alone, and the operator goes.")
 	explainTerms(r, n, c)
 	if bound, ok := Bound(l); ok {
 		width, _ := measure(l)
@@ -47,7 +50,8 @@ func explainTerms(r *markdown.Builder, n word.Notation, c *Couple) {
 	total := 0
 	for rest := c.Transitions; len(rest) > 0; total++ {
 		t, same := rest[0], 1
-		for same < len(rest) && rest[same].From == t.From && rest[same].Left == t.Left && rest[same].Right == t.Right {
+		sameLabel := func(u Transition) bool { return u.From == t.From && u.Left == t.Left && u.Right == t.Right }
+		for same < len(rest) && sameLabel(rest[same]) {
 			same++
 		}
 		if total < markdown.MaxRows {
@@ -79,17 +83,18 @@ func explainTerms(r *markdown.Builder, n word.Notation, c *Couple) {
 }
 
 func explainSize(r *markdown.Builder, c *Couple) {
-	r.Text("The automaton has %s and %s.", markdown.Count(len(c.Final), "state"), markdown.Count(len(c.Transitions), "transition"))
+	r.Text("The automaton has %s and %s.",
+		markdown.Count(len(c.Final), "state"), markdown.Count(len(c.Transitions), "transition"))
 }
 
 // set writes some items in braces, with a count in place of the end of a long list.
 func set(count int, item func(int) string) string {
 	var items []string
-	for i := range min(count, maxChain) {
+	for i := range min(count, maxShown) {
 		items = append(items, item(i))
 	}
-	if count > maxChain {
-		items = append(items, fmt.Sprintf("… %d more", count-maxChain))
+	if count > maxShown {
+		items = append(items, fmt.Sprintf("… %d more", count-maxShown))
 	}
 	return "{" + strings.Join(items, ", ") + "}"
 }
@@ -105,7 +110,8 @@ func mention(l Language, n word.Notation) any {
 // ExplainDerivative works through [Derivative].
 func ExplainDerivative(b *budget.Budget, r *markdown.Builder, n word.Notation, l Language, u, v word.Word) {
 	r.Heading("The two-sided derivative of %s by %s", mention(l, n), "("+n.Brief(u)+", "+n.Brief(v)+")")
-	r.Text("It holds the words w that are in the language once %s is put before them and %s after.", n.Brief(u), n.Brief(v))
+	r.Text("It holds the words w that are in the language once %s is put before them and %s after.",
+		n.Brief(u), n.Brief(v))
 	var rows [][]string
 	result := derivative(b, l, u, v, func(x, y word.Letter, rest []term) {
 		if len(rows) < markdown.MaxRows {
@@ -121,7 +127,8 @@ func ExplainDerivative(b *budget.Budget, r *markdown.Builder, n word.Notation, l
 		r.Table([]string{"by", "terms"}, rows, max(len(u), len(v)))
 		r.Text("The derivative is %s.", brief(result, n))
 	default:
-		r.Text("Derived terms need a hairpin expression with k > 0 over textbook expressions, and two words of one length. " +
+		r.Text("Derived terms need a hairpin expression with k > 0 over textbook expressions, " +
+			"and two words of one length. " +
 			"So take a couple automaton instead, let its states count the letters of each word that it has read, " +
 			"and drop those letters from its transitions.")
 		explainTransitions(r, n, Automaton(b, result))
@@ -147,13 +154,14 @@ func explainRoles(r *markdown.Builder, c *Couple) {
 
 // ExplainGrammar works through [GrammarOf].
 func ExplainGrammar(b *budget.Budget, r *markdown.Builder, n word.Notation, c *Couple) {
-	g, heads := grammarOf(b, c)
-	g.Heads = usableHeads(g.Heads, n)
+	g, nonterminals := grammarOf(b, c)
+	g.Heads = usableNonterminals(g.Heads, n)
 	r.Heading("From a couple automaton to a linear grammar")
-	r.Text("Each state gets a head, which derives the words accepted from that state. A transition that reads (x, y) " +
-		"becomes a rule that puts x and y around the head of its target, and a final state gets a rule to ε.")
+	r.Text("Each state gets a head, which derives the words accepted from that state. " +
+		"A transition that reads (x, y) becomes a rule that puts x and y around the head of its target, " +
+		"and a final state gets a rule to ε.")
 	var origins []string
-	if fresh := len(g.Rules) - len(c.Transitions) - len(c.finals()); len(g.Heads) > len(heads) {
+	if fresh := len(g.Rules) - len(c.Transitions) - len(c.finals()); len(g.Heads) > len(nonterminals) {
 		r.Text("The axiom %s is a fresh head, which leads to each initial state.", g.Heads[0])
 		for _, rule := range g.Rules[:min(fresh, markdown.MaxRows)] {
 			origins = append(origins, "initial "+c.Names[rule.Next-1])
@@ -172,7 +180,8 @@ func ExplainGrammar(b *budget.Budget, r *markdown.Builder, n word.Notation, c *C
 		rows = append(rows, []string{origins[i], g.arrow(rule, n)})
 	}
 	r.Table([]string{"in the automaton", "rule"}, rows, len(g.Rules))
-	r.Text("The grammar has %s and %s.", markdown.Count(len(g.Heads), "head"), markdown.Count(len(g.Rules), "rule"))
+	r.Text("The grammar has %s and %s.",
+		markdown.Count(len(g.Heads), "head"), markdown.Count(len(g.Rules), "rule"))
 }
 
 func (c *Couple) arrow(t Transition, n word.Notation) string {
@@ -187,9 +196,9 @@ func (g *Grammar) arrow(rule Rule, n word.Notation) string {
 func ExplainCouple(b *budget.Budget, r *markdown.Builder, n word.Notation, g *Grammar) {
 	c, rules := coupleOf(b, g)
 	r.Heading("From a linear grammar to a couple automaton")
-	r.Text("Each head is a state, and the axiom is initial. A rule reads its letters from the outside in, one at each end, " +
-		"through fresh states if it is long. It leads to its head, or to a fresh final state if it has none. " +
-		"A rule to ε makes its state final.")
+	r.Text("Each head is a state, and the axiom is initial. " +
+		"A rule reads its letters from the outside in, one at each end, through fresh states if it is long. " +
+		"It leads to its head, or to a fresh final state if it has none. A rule to ε makes its state final.")
 	var rows [][]string
 	next := 0
 	for i, rule := range g.Rules[:min(len(g.Rules), markdown.MaxRows)] {
@@ -197,7 +206,7 @@ func ExplainCouple(b *budget.Budget, r *markdown.Builder, n word.Notation, g *Gr
 		for next < len(rules) && rules[next] == i {
 			next++
 		}
-		result := chain(next-first, "; ", func(j int) string { return c.arrow(c.Transitions[first+j], n) })
+		result := joinElided(next-first, "; ", func(j int) string { return c.arrow(c.Transitions[first+j], n) })
 		if next == first {
 			result = "final " + c.Names[rule.Head]
 		}

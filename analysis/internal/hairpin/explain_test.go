@@ -1,8 +1,6 @@
 package hairpin
 
 import (
-	"flag"
-	"os"
 	"strings"
 	"testing"
 
@@ -11,10 +9,9 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/golden"
 	"regalia/internal/proptest"
 )
-
-var update = flag.Bool("update", false, "rewrite testdata/explanations.md")
 
 // The first two sections are Examples 2 and 4 of the paper.
 func TestExplanations(t *testing.T) {
@@ -29,17 +26,7 @@ func TestExplanations(t *testing.T) {
 	ExplainGrammar(b, r, n, balanced())
 	ExplainCouple(b, r, n, palindromes())
 
-	const golden = "testdata/explanations.md"
-	if *update {
-		if err := os.WriteFile(golden, []byte(r.Markdown()), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	want, err := os.ReadFile(golden)
-	if err != nil {
-		t.Fatal(err)
-	}
-	mustEqual(t, "the text", r.Markdown(), string(want))
+	golden.Check(t, "testdata/explanations.md", r.Markdown())
 }
 
 func TestEverythingCanBeExplained(t *testing.T) {

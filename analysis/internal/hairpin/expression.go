@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // operand returns the regular expression of a summand, or nil if it is no hairpin expression.
@@ -25,12 +26,12 @@ func operand(l Language) *regex.Expr {
 // IsExpression reports whether l is a hairpin expression: a completion, a regular language, or a
 // union of those.
 func IsExpression(l Language) bool {
-	return !slices.ContainsFunc(summands(l), func(part Language) bool { return operand(part) == nil })
+	return seq.All(summands(l), func(part Language) bool { return operand(part) != nil })
 }
 
 // isPlain reports whether l is a hairpin expression whose operands are textbook expressions.
 func isPlain(l Language) bool {
-	return IsExpression(l) && !slices.ContainsFunc(summands(l), func(part Language) bool { return !operand(part).Plain() })
+	return IsExpression(l) && seq.All(summands(l), func(part Language) bool { return operand(part).Plain() })
 }
 
 // indices returns the k of each completion that l unites.
@@ -89,6 +90,7 @@ func Bound(l Language) (*big.Int, bool) {
 	case least == 0 || n == 0:
 		return nil, false
 	}
+	// Theorem 2: k·(2m(m + 1)(m + 2)/3 − 3) + n + 1.
 	bound := new(big.Int).MulRange(m, m+2)
 	bound.Lsh(bound, 1).Quo(bound, big.NewInt(3)).Sub(bound, big.NewInt(3))
 	return bound.Mul(bound, big.NewInt(int64(k))).Add(bound, big.NewInt(n+1)), true
@@ -115,6 +117,7 @@ func Format(b *budget.Budget, l Language, n word.Notation) (string, bool) {
 	return strings.Join(texts, " + "), true
 }
 
+// around writes the operator of c around the text of an operand.
 func (c *Completion) around(operand string) string {
 	return fmt.Sprintf("%s(%s, %d, %s)", c.Side, c.MapName, c.K, operand)
 }
@@ -132,7 +135,7 @@ func brief(l Language, n word.Notation) string {
 		return "a grammar"
 	case *concat:
 		return "a catenation"
-	case *mirror:
+	case *reversal:
 		return "a reversal"
 	case *filter:
 		if l.inside {

@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Pump shows that a language is infinite: it holds U Vⁿ W Xⁿ Y for every n, and V X is not empty.
@@ -16,7 +17,8 @@ type Pump struct{ U, V, W, X, Y word.Word }
 func (p *Pump) Describe(n word.Notation) string {
 	var parts []string
 	for i, w := range []word.Word{p.U, p.V, p.W, p.X, p.Y} {
-		switch pumped := i%2 == 1; {
+		pumped := i%2 == 1
+		switch {
 		case len(w) == 0:
 		case !pumped:
 			parts = append(parts, n.Brief(w))
@@ -31,28 +33,30 @@ func (p *Pump) Describe(n word.Notation) string {
 
 // Finite reports whether l has finitely many words, and if not, why.
 func Finite(b *budget.Budget, l Language) (bool, *Pump) {
-	c := Trim(b, leanAutomaton(b, l))
+	c := Trim(b, compactAutomaton(b, l))
 	b.Spend(20 * (len(c.Final) + len(c.Transitions)))
 	component := c.components()
 	for _, t := range c.Transitions {
 		if t.length() == 0 || component[t.From] != component[t.To] {
 			continue
 		}
+		// This transition reads a letter and lies on a cycle, so the cycle can be repeated at will.
 		isSource := func(p int) bool { return p == t.From }
 		var pump Pump
-		pump.U, pump.Y = ends(c.path(c.Initial, isSource))
-		pump.V, pump.X = ends(append([]Transition{t}, c.path([]int{t.To}, isSource)...))
-		left, right := ends(c.path([]int{t.From}, func(p int) bool { return c.Final[p] }))
+		pump.U, pump.Y = affixesOf(c.path(c.Initial, isSource))
+		pump.V, pump.X = affixesOf(append([]Transition{t}, c.path([]int{t.To}, isSource)...))
+		left, right := affixesOf(c.path([]int{t.From}, func(p int) bool { return c.Final[p] }))
 		pump.W = append(left, right...)
 		return false, &pump
 	}
 	return true, nil
 }
 
-// ends returns the prefix and the suffix that a path reads.
-func ends(path []Transition) (left, right word.Word) {
+// affixesOf returns the prefix and the suffix that a path reads.
+func affixesOf(path []Transition) (left, right word.Word) {
 	for _, t := range path {
-		left, right = append(left, wordOf(t.Left)...), append(right, wordOf(t.Right)...)
+		left = append(left, wordOf(t.Left)...)
+		right = append(right, wordOf(t.Right)...)
 	}
 	return left, right.Reverse()
 }
@@ -67,7 +71,8 @@ func (c *Couple) path(states []int, wanted func(int) bool) []Transition {
 	for ; !wanted(queue[0]); queue = queue[1:] {
 		for _, number := range from.at(queue[0]) {
 			if t := &c.Transitions[number]; !found[t.To] {
-				found[t.To], via[t.To], queue = true, t, append(queue, t.To)
+				found[t.To], via[t.To] = true, t
+				queue = append(queue, t.To)
 			}
 		}
 	}
@@ -84,8 +89,7 @@ func (c *Couple) components() []int {
 	component, into := slices.Repeat([]int{none}, len(c.Final)), c.by(target)
 	for _, root := range slices.Backward(c.postorder()) {
 		for todo := []int{root}; len(todo) > 0; {
-			p := todo[len(todo)-1]
-			todo = todo[:len(todo)-1]
+			p := seq.Pop(&todo)
 			if component[p] == none {
 				component[p] = root
 				for _, number := range into.at(p) {
@@ -104,16 +108,18 @@ func (c *Couple) postorder() []int {
 	var order, stack []int
 	enter := func(p int) {
 		if !found[p] {
-			found[p], stack = true, append(stack, p)
+			found[p] = true
+			stack = append(stack, p)
 		}
 	}
 	for root := range c.Final {
-		for enter(root); len(stack) > 0; {
+		enter(root)
+		for len(stack) > 0 {
 			if p := stack[len(stack)-1]; tried[p] < len(from.at(p)) {
 				enter(c.Transitions[from.at(p)[tried[p]]].To)
 				tried[p]++
 			} else {
-				order, stack = append(order, p), stack[:len(stack)-1]
+				order = append(order, seq.Pop(&stack))
 			}
 		}
 	}

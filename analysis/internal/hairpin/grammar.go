@@ -11,7 +11,7 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// A Grammar is a linear grammar. Head 0 is the axiom.
+// A Grammar is a linear grammar. Heads names its nonterminals, of which the first is the axiom.
 type Grammar struct {
 	Heads []string
 	Rules []Rule
@@ -25,46 +25,46 @@ type Rule struct {
 	Right word.Word
 }
 
-// none is a missing head, rule or transition.
+// none is a missing nonterminal, rule or transition.
 const none = -1
 
-// GrammarOf returns a grammar with a head for each state of c (Proposition 1). A fresh axiom is
+// GrammarOf returns a grammar with a nonterminal for each state of c (Proposition 1). A fresh axiom is
 // added unless c has exactly one initial state.
 func GrammarOf(b *budget.Budget, c *Couple) *Grammar {
 	g, _ := grammarOf(b, c)
 	return g
 }
 
-// grammarOf also returns the head of each state.
+// grammarOf also returns the nonterminal of each state.
 func grammarOf(b *budget.Budget, c *Couple) (*Grammar, []int) {
 	b.Spend(stateCost*len(c.Final) + transitionCost*len(c.Transitions))
 	initial := slices.Compact(slices.Sorted(slices.Values(c.Initial)))
-	g, head := &Grammar{Heads: []string{"S"}}, make([]int, len(c.Final))
+	g, nonterminal := &Grammar{Heads: []string{"S"}}, make([]int, len(c.Final))
 	for p, name := range c.Names {
 		if len(initial) != 1 || p != initial[0] {
-			head[p] = len(g.Heads)
-			g.Heads = append(g.Heads, headFor(p, name))
-		} else if isHeadName(name) {
+			nonterminal[p] = len(g.Heads)
+			g.Heads = append(g.Heads, nonterminalFor(p, name))
+		} else if isNonterminalName(name) {
 			g.Heads[0] = name
 		}
 	}
-	g.Heads = usableHeads(g.Heads, word.Notation{})
+	g.Heads = usableNonterminals(g.Heads, word.Notation{})
 	if len(initial) != 1 {
 		for _, p := range initial {
-			g.Rules = append(g.Rules, Rule{Head: 0, Next: head[p]})
+			g.Rules = append(g.Rules, Rule{Head: 0, Next: nonterminal[p]})
 		}
 	}
 	for _, t := range c.Transitions {
-		g.Rules = append(g.Rules, Rule{head[t.From], wordOf(t.Left), head[t.To], wordOf(t.Right)})
+		g.Rules = append(g.Rules, Rule{nonterminal[t.From], wordOf(t.Left), nonterminal[t.To], wordOf(t.Right)})
 	}
 	for _, p := range c.finals() {
-		g.Rules = append(g.Rules, Rule{Head: head[p], Next: none})
+		g.Rules = append(g.Rules, Rule{Head: nonterminal[p], Next: none})
 	}
-	return g, head
+	return g, nonterminal
 }
 
-// isHeadName reports whether a head may have this name, in any file.
-func isHeadName(name string) bool {
+// isNonterminalName reports whether a nonterminal may have this name, in any file.
+func isNonterminalName(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	return unicode.IsUpper(first) && !strings.ContainsFunc(name, func(r rune) bool {
 		a := word.Letter(r)
@@ -72,34 +72,34 @@ func isHeadName(name string) bool {
 	})
 }
 
-// headFor names the head of a state as the paper does, A_q, unless its own name will do.
-func headFor(state int, name string) string {
-	for _, head := range []string{name, "A_" + name} {
-		if isHeadName(head) {
-			return head
+// nonterminalFor names the nonterminal of a state as the paper does, A_q, unless its own name will do.
+func nonterminalFor(state int, name string) string {
+	for _, nonterminal := range []string{name, "A_" + name} {
+		if isNonterminalName(nonterminal) {
+			return nonterminal
 		}
 	}
 	return "A_" + strconv.Itoa(state)
 }
 
-// usableHeads renames the heads that would be read as letters or keywords. Heads are local, so
-// they may hide other names.
-func usableHeads(heads []string, n word.Notation) []string {
-	usable, taken := make([]string, len(heads)), map[string]bool{"Any": true, "If": true}
-	free := func(head string) bool {
-		spelledInLetters := !strings.ContainsFunc(head, func(r rune) bool {
+// usableNonterminals renames the nonterminals that would be read as letters or keywords. Nonterminals are
+// local, so they may hide other names.
+func usableNonterminals(nonterminals []string, n word.Notation) []string {
+	usable, taken := make([]string, len(nonterminals)), map[string]bool{"Any": true, "If": true}
+	free := func(nonterminal string) bool {
+		spelledInLetters := !strings.ContainsFunc(nonterminal, func(r rune) bool {
 			return r == '_' || !n.Alphabet.Has(word.Letter(r))
 		})
-		return !taken[head] && !spelledInLetters
+		return !taken[nonterminal] && !spelledInLetters
 	}
-	for i, head := range heads {
-		if isHeadName(head) && free(head) {
-			usable[i], taken[head] = head, true
+	for i, nonterminal := range nonterminals {
+		if isNonterminalName(nonterminal) && free(nonterminal) {
+			usable[i], taken[nonterminal] = nonterminal, true
 		}
 	}
-	for i, head := range heads {
+	for i, nonterminal := range nonterminals {
 		for suffix := i; usable[i] == ""; suffix++ {
-			if name := headFor(i, head) + "_" + strconv.Itoa(suffix); free(name) {
+			if name := nonterminalFor(i, nonterminal) + "_" + strconv.Itoa(suffix); free(name) {
 				usable[i], taken[name] = name, true
 			}
 		}
@@ -114,7 +114,7 @@ func wordOf(a word.Letter) word.Word {
 	return word.Word{a}
 }
 
-// CoupleOf returns a couple automaton with a state for each head of g (Proposition 2). Longer rules
+// CoupleOf returns a couple automaton with a state for each nonterminal of g (Proposition 2). Longer rules
 // go through fresh states, and those that end in letters share a fresh final state.
 func CoupleOf(b *budget.Budget, g *Grammar) *Couple {
 	c, _ := coupleOf(b, g)
@@ -125,28 +125,29 @@ func CoupleOf(b *budget.Budget, g *Grammar) *Couple {
 func coupleOf(b *budget.Budget, g *Grammar) (c *Couple, rules []int) {
 	c = &Couple{}
 	taken := map[string]bool{}
-	for _, head := range g.Heads {
-		taken[head] = true
-		c.addState(b, head, false)
+	for _, nonterminal := range g.Heads {
+		taken[nonterminal] = true
+		c.addState(b, nonterminal, false)
 	}
 	if len(g.Heads) > 0 {
 		c.Initial = []int{0}
 	}
 	count := 0
 	fresh := func(final bool) int {
-		for {
-			if count++; !taken[strconv.Itoa(count)] {
-				return c.addState(b, strconv.Itoa(count), final)
-			}
+		count++
+		for taken[strconv.Itoa(count)] {
+			count++
 		}
+		return c.addState(b, strconv.Itoa(count), final)
 	}
-	end := none
+	accept := none // the final state that the rules without a nonterminal share
 	for r, rule := range g.Rules {
 		steps := max(len(rule.Left), len(rule.Right))
 		if steps == 0 && rule.Next == none {
 			c.Final[rule.Head] = true
 			continue
 		}
+		// Read the rule's letters from the outside in, one at each end in each step.
 		for i, from := 0, rule.Head; i < max(steps, 1); i++ {
 			t := Transition{From: from, To: rule.Next}
 			if i < len(rule.Left) {
@@ -158,13 +159,14 @@ func coupleOf(b *budget.Budget, g *Grammar) (c *Couple, rules []int) {
 			if i < steps-1 {
 				t.To = fresh(false)
 			} else if rule.Next == none {
-				if end == none {
-					end = fresh(true)
+				if accept == none {
+					accept = fresh(true)
 				}
-				t.To = end
+				t.To = accept
 			}
 			c.addTransition(b, t)
-			rules, from = append(rules, r), t.To
+			rules = append(rules, r)
+			from = t.To
 		}
 	}
 	return c, rules
@@ -174,45 +176,46 @@ func (g *Grammar) reverse(b *budget.Budget) *Grammar {
 	reversed := &Grammar{Heads: g.Heads}
 	for _, rule := range g.Rules {
 		b.Spend(transitionCost + 4*(len(rule.Left)+len(rule.Right)))
-		reversed.Rules = append(reversed.Rules, Rule{rule.Head, rule.Right.Reverse(), rule.Next, rule.Left.Reverse()})
+		rule.Left, rule.Right = rule.Right.Reverse(), rule.Left.Reverse()
+		reversed.Rules = append(reversed.Rules, rule)
 	}
 	return reversed
 }
 
-// Format writes g as a grammar statement with the given name. A head that would be read there as
+// Format writes g as a grammar statement with the given name. A nonterminal that would be read there as
 // letters is renamed.
 func (g *Grammar) Format(b *budget.Budget, n word.Notation, name string) string {
-	heads := g.Heads
-	if len(heads) == 0 {
-		heads = []string{"S"}
+	nonterminals := g.Heads
+	if len(nonterminals) == 0 {
+		nonterminals = []string{"S"}
 	}
-	b.Spend(stateCost * len(heads))
+	b.Spend(stateCost * len(nonterminals))
 	isName := n.IsName
 	n.IsName = func(run string) bool { return run == name || isName != nil && isName(run) }
-	heads = usableHeads(heads, n)
+	nonterminals = usableNonterminals(nonterminals, n)
 
-	bodies := make([][]string, len(heads))
+	bodies := make([][]string, len(nonterminals))
 	for _, rule := range g.Rules {
 		b.Spend(transitionCost + 5*(len(rule.Left)+len(rule.Right)))
-		bodies[rule.Head] = append(bodies[rule.Head], rule.body(heads, n.Word))
+		bodies[rule.Head] = append(bodies[rule.Head], rule.body(nonterminals, n.Word))
 	}
 	var s strings.Builder
 	s.WriteString("grammar " + name + " {\n")
-	for i, head := range heads {
+	for i, nonterminal := range nonterminals {
 		if len(bodies[i]) == 0 {
 			bodies[i] = []string{"∅"}
 		}
-		s.WriteString("  " + head + " -> " + strings.Join(bodies[i], " | ") + "\n")
+		s.WriteString("  " + nonterminal + " -> " + strings.Join(bodies[i], " | ") + "\n")
 	}
 	return s.String() + "}"
 }
 
-// body writes the right side of a rule. Spaces keep the head apart from the letters.
-func (r Rule) body(heads []string, spell func(word.Word) string) string {
+// body writes the right side of a rule. Spaces keep the nonterminal apart from the letters.
+func (r Rule) body(nonterminals []string, spell func(word.Word) string) string {
 	if r.Next == none {
 		return spell(slices.Concat(r.Left, r.Right))
 	}
-	text := heads[r.Next]
+	text := nonterminals[r.Next]
 	if len(r.Left) > 0 {
 		text = spell(r.Left) + " " + text
 	}

@@ -31,7 +31,9 @@ func irregular(n int) word.Word {
 }
 
 func nested(left, middle, right string) func(int) word.Word {
-	return func(n int) word.Word { return word.Of(strings.Repeat(left, n/2) + middle + strings.Repeat(right, n/2)) }
+	return func(n int) word.Word {
+		return word.Of(strings.Repeat(left, n/2) + middle + strings.Repeat(right, n/2))
+	}
 }
 
 func palindrome(n int) word.Word {
@@ -92,7 +94,8 @@ func BenchmarkGrowthConstructions(b *testing.B) {
 		{"Outside", func(b *budget.Budget, n int) bool { _, found := Outside(b, stem(n), star("a")); return found }},
 		{"Words", func(b *budget.Budget, n int) bool {
 			for range Words(b, palindromes()) {
-				if n--; n == 0 {
+				n--
+				if n == 0 {
 					break
 				}
 			}
@@ -111,7 +114,8 @@ func measureSteps(b *testing.B, run func(*budget.Budget) bool) {
 	b.ReportAllocs()
 	allowance := budget.Unlimited()
 	for b.Loop() {
-		if allowance.Refill(); !run(allowance) {
+		allowance.Refill()
+		if !run(allowance) {
 			b.Fatal("wrong answer")
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Outside returns the first word of l, in shortlex order, that is not in r. It reports false if
@@ -15,14 +16,16 @@ import (
 func Outside(b *budget.Budget, l Language, r *regex.Expr) (w word.Word, found bool) {
 	exactly := func(b *budget.Budget) { w, found = Shortest(b, Difference(l, r)) }
 	// The difference needs the whole DFA of r. If that is large, a short word may do without it.
-	if !b.Search(exactly) && !b.Search(func(b *budget.Budget) { w, found = firstRefused(b, l, Regular(r)) }) {
+	byWords := func(b *budget.Budget) { w, found = firstRejected(b, l, Regular(r)) }
+	answered := b.Search(exactly) || b.Search(byWords)
+	if !answered {
 		exactly(b)
 	}
 	return w, found
 }
 
-// firstRefused returns the first word of k that is not in l. It ends if k is finite.
-func firstRefused(b *budget.Budget, k, l Language) (word.Word, bool) {
+// firstRejected returns the first word of k that is not in l. It ends if k is finite.
+func firstRejected(b *budget.Budget, k, l Language) (word.Word, bool) {
 	matcher := NewMatcher(b, l)
 	for w := range Words(b, k) {
 		if !matcher.Accepts(w) {
@@ -35,9 +38,11 @@ func firstRefused(b *budget.Budget, k, l Language) (word.Word, bool) {
 // Within reports whether it found a proof that every word of k is in l. False means only that it did
 // not. Each kind of proof gets the allowance of one search.
 func Within(b *budget.Budget, k, l Language) bool {
-	for _, proof := range []func(*budget.Budget, Language, Language) bool{withinByForm, withinByCouples, withinByWords} {
+	proofs := []func(*budget.Budget, Language, Language) bool{withinByForm, withinByCouples, withinByWords}
+	for _, proof := range proofs {
 		proved := false
-		if b.Search(func(b *budget.Budget) { proved = proof(b, k, l) }) && proved {
+		b.Search(func(b *budget.Budget) { proved = proof(b, k, l) })
+		if proved {
 			return true
 		}
 	}
@@ -51,10 +56,10 @@ func withinByForm(b *budget.Budget, k, l Language) bool {
 		return true
 	}
 	wholes := summands(l)
-	return !slices.ContainsFunc(summands(k), func(part Language) bool {
+	return seq.All(summands(k), func(part Language) bool {
 		b.Spend(len(wholes))
-		return !slices.Contains(wholes, part) &&
-			!slices.ContainsFunc(wholes, func(whole Language) bool { return partWithin(b, part, whole) })
+		return slices.Contains(wholes, part) ||
+			slices.ContainsFunc(wholes, func(whole Language) bool { return partWithin(b, part, whole) })
 	})
 }
 
@@ -67,14 +72,16 @@ func partWithin(b *budget.Budget, k, l Language) bool {
 		}
 	case *Completion:
 		if k, ok := k.(*Completion); ok {
-			return (k.Side == l.Side || k.Side == Stem) && k.K >= l.K && maps.Equal(k.H, l.H) && included(b, k.Of, l.Of)
+			return (k.Side == l.Side || k.Side == Stem) && k.K >= l.K &&
+				maps.Equal(k.H, l.H) && included(b, k.Of, l.Of)
 		}
 	case *concat:
 		if k, ok := k.(*concat); ok {
-			return included(b, k.before, l.before) && included(b, k.after, l.after) && withinByForm(b, k.middle, l.middle)
+			return included(b, k.before, l.before) && included(b, k.after, l.after) &&
+				withinByForm(b, k.middle, l.middle)
 		}
-	case *mirror:
-		if k, ok := k.(*mirror); ok {
+	case *reversal:
+		if k, ok := k.(*reversal); ok {
 			return withinByForm(b, k.of, l.of)
 		}
 	case *filter:
@@ -96,7 +103,7 @@ func included(b *budget.Budget, k, l automaton.Language) bool {
 // couples reads the same words.
 func withinByCouples(b *budget.Budget, k, l Language) bool {
 	whole := Automaton(b, l).overEnds(b)
-	return included(b, leanAutomaton(b, k).overEnds(b), whole) || included(b, Automaton(b, k).overEnds(b), whole)
+	return included(b, compactAutomaton(b, k).overEnds(b), whole) || included(b, Automaton(b, k).overEnds(b), whole)
 }
 
 // overEnds returns c as an automaton whose letters are marked with the end they are read at. Taking
@@ -104,7 +111,8 @@ func withinByCouples(b *budget.Budget, k, l Language) bool {
 func (c *Couple) overEnds(b *budget.Budget) *automaton.NFA {
 	builder := automaton.NewBuilder(b, nil)
 	for _, final := range c.Final {
-		if p := builder.AddState(); final {
+		p := builder.AddState()
+		if final {
 			builder.SetFinal(p)
 		}
 	}
@@ -129,6 +137,6 @@ func withinByWords(b *budget.Budget, k, l Language) bool {
 	if finite, _ := Finite(b, k); !finite {
 		return false
 	}
-	_, found := firstRefused(b, k, l)
+	_, found := firstRejected(b, k, l)
 	return !found
 }

@@ -15,6 +15,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Language is a linear language in any form. It is immutable and may be shared. The functions
@@ -82,7 +83,7 @@ type filter struct {
 	inside bool
 }
 
-type mirror struct{ of Language }
+type reversal struct{ of Language }
 
 func (*Couple) linear()     {}
 func (*Grammar) linear()    {}
@@ -91,7 +92,7 @@ func (regular) linear()     {}
 func (*union) linear()      {}
 func (*concat) linear()     {}
 func (*filter) linear()     {}
-func (*mirror) linear()     {}
+func (*reversal) linear()   {}
 
 // Regular returns a regular language as a linear one.
 func Regular(e *regex.Expr) Language { return regular{e} }
@@ -132,7 +133,7 @@ func Reverse(b *budget.Budget, l Language) Language {
 		return l.reverse(b)
 	case *Grammar:
 		return l.reverse(b)
-	case *mirror:
+	case *reversal:
 		return l.of
 	case regular:
 		return Regular(regex.Reverse(b, l.Expr))
@@ -149,7 +150,7 @@ func Reverse(b *budget.Budget, l Language) Language {
 		}
 		return Union(parts...)
 	}
-	return &mirror{l}
+	return &reversal{l}
 }
 
 // summands returns the parts of nested unions, each once, so that sharing costs nothing.
@@ -157,7 +158,7 @@ func summands(l Language) []Language {
 	var parts []Language
 	seen := map[Language]bool{}
 	for todo := []Language{l}; len(todo) > 0; {
-		l, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		l := seq.Pop(&todo)
 		if seen[l] {
 			continue
 		}
@@ -183,7 +184,7 @@ func Letters(b *budget.Budget, l Language) word.Alphabet {
 		}
 	}
 	for todo := []Language{l}; len(todo) > 0; {
-		l, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		l := seq.Pop(&todo)
 		if seen[l] {
 			continue
 		}
@@ -208,7 +209,7 @@ func Letters(b *budget.Budget, l Language) word.Alphabet {
 			todo = append(todo, Regular(l.before), l.middle, Regular(l.after))
 		case *filter:
 			todo = append(todo, l.of)
-		case *mirror:
+		case *reversal:
 			todo = append(todo, l.of)
 		}
 	}

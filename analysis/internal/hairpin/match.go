@@ -40,18 +40,18 @@ func (made testers) of(b *budget.Budget, l Language) tester {
 	var t tester
 	switch l := l.(type) {
 	case *Couple:
-		t = coupleTester{newWalker(b, l)}
+		t = coupleTester{newSimulator(b, l)}
 	case *Grammar:
 		c, rules := coupleOf(b, l)
-		t = grammarTester{newWalker(b, c), l, rules}
+		t = grammarTester{newSimulator(b, c), l, rules}
 	case *Completion:
-		t = newFolder(b, l)
+		t = newCompletionTester(b, l)
 	case regular:
 		t = regularTester{l, automaton.NewMatcher(b, l.Expr)}
 	case *filter:
 		t = filterTester{l, made.of(b, l.of), automaton.NewMatcher(b, l.by)}
-	case *mirror:
-		t = mirrorTester{b, l, made.of(b, l.of)}
+	case *reversal:
+		t = reversalTester{b, l, made.of(b, l.of)}
 	case *concat:
 		t = &concatTester{
 			budget: b, concat: l, middle: made.of(b, l.middle), onePass: IsExpression(l.middle),
@@ -94,7 +94,7 @@ func (a *affixes) lengths(w word.Word) []bool {
 	return a.matcher.Prefixes(w)
 }
 
-type coupleTester struct{ *walker }
+type coupleTester struct{ *simulator }
 
 func (t coupleTester) match(w word.Word) Reason {
 	run := t.trace(w)
@@ -102,7 +102,7 @@ func (t coupleTester) match(w word.Word) Reason {
 }
 
 type grammarTester struct {
-	*walker
+	*simulator
 	grammar *Grammar
 	rules   []int // of each transition
 }
@@ -156,21 +156,21 @@ func (t filterTester) match(w word.Word) Reason {
 	return t.of.match(w)
 }
 
-type mirrorTester struct {
-	budget *budget.Budget
-	mirror *mirror
-	of     tester
+type reversalTester struct {
+	budget   *budget.Budget
+	reversal *reversal
+	of       tester
 }
 
-func (t mirrorTester) accepts(w word.Word) bool {
+func (t reversalTester) accepts(w word.Word) bool {
 	t.budget.Spend(1 + 4*len(w))
 	return t.of.accepts(w.Reverse())
 }
 
-func (t mirrorTester) match(w word.Word) Reason {
+func (t reversalTester) match(w word.Word) Reason {
 	t.budget.Spend(1 + 4*len(w))
 	inner := t.of.match(w.Reverse())
-	return Reason{Accepted: inner.Accepted, Word: w, Part: t.mirror, Inner: &inner, cause: mirrorCause{}}
+	return Reason{Accepted: inner.Accepted, Word: w, Part: t.reversal, Inner: &inner, cause: reversalCause{}}
 }
 
 type unionTester struct {
@@ -193,7 +193,7 @@ func (t unionTester) match(w word.Word) Reason {
 	cause := unionCause{parts: len(t.parts)}
 	for _, part := range t.parts[:min(len(t.parts), maxListed)] {
 		t.budget.Spend(stateCost)
-		cause.refusals = append(cause.refusals, part.match(w))
+		cause.rejections = append(cause.rejections, part.match(w))
 	}
 	return Reason{Word: w, Part: t.union, cause: cause}
 }

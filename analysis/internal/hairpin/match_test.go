@@ -30,7 +30,8 @@ func TestReasonsReplay(t *testing.T) {
 
 func replay(t *rapid.T, r Reason) {
 	text := r.Describe(word.Notation{})
-	if first, _, _ := strings.Cut(text, "\n"); first == "" || strings.HasSuffix(first, ".") || strings.Contains(text, "%!") {
+	first, _, _ := strings.Cut(text, "\n")
+	if first == "" || strings.HasSuffix(first, ".") || strings.Contains(text, "%!") {
 		t.Fatalf("badly worded: %s", text)
 	}
 	valid := r.Accepted == holds(r.Part, r.Word)
@@ -67,20 +68,21 @@ func isRun(c *Couple, w word.Word, run []Step, accepting bool) bool {
 		}
 	}
 	first, last := run[0], run[len(run)-1]
-	return slices.Contains(c.Initial, first.State) && first.J-first.I == len(w) && accepting == (last.I == last.J && c.Final[last.State])
+	return slices.Contains(c.Initial, first.State) && first.J-first.I == len(w) &&
+		accepting == (last.I == last.J && c.Final[last.State])
 }
 
 func isDerivation(g *Grammar, w word.Word, derivation []int) bool {
 	var left, right word.Word
-	head := 0
+	nonterminal := 0
 	for _, number := range derivation {
 		rule := g.Rules[number]
-		if rule.Head != head {
+		if rule.Head != nonterminal {
 			return false
 		}
-		left, head, right = slices.Concat(left, rule.Left), rule.Next, slices.Concat(rule.Right, right)
+		left, nonterminal, right = slices.Concat(left, rule.Left), rule.Next, slices.Concat(rule.Right, right)
 	}
-	return head == none && slices.Equal(slices.Concat(left, right), w)
+	return nonterminal == none && slices.Equal(slices.Concat(left, right), w)
 }
 
 func TestActiveGoesFurthest(t *testing.T) {
@@ -116,14 +118,19 @@ func TestDescribe(t *testing.T) {
 		l       Language
 		w, want string
 	}{
-		{example(1), "aabcaa", "it completes aabc, a word of a*bc, as α β γ H(β) H(α) with α = aa, β = b and γ = ε\n  aabcaa\n  ((()))"},
-		{example(1), "aabca", "its ends pair for just 1 letter, so α is empty, but it is not in a*bc\n  aabca\n  (...)"},
-		{example(1), "aabbaa", "its ends pair for 2 letters, but no prefix as long as aabba or longer is in a*bc\n  aabbaa\n  ((..))"},
-		{example(2), "abba", "its ends pair for only 1 letter, and 2 are needed: b faces b, but H(b) is c\n  abba\n  (..)"},
+		{example(1), "aabcaa",
+			"it completes aabc, a word of a*bc, as α β γ H(β) H(α) with α = aa, β = b and γ = ε\n  aabcaa\n  ((()))"},
+		{example(1), "aabca",
+			"its ends pair for just 1 letter, so α is empty, but it is not in a*bc\n  aabca\n  (...)"},
+		{example(1), "aabbaa",
+			"its ends pair for 2 letters, but no prefix as long as aabba or longer is in a*bc\n  aabbaa\n  ((..))"},
+		{example(2), "abba",
+			"its ends pair for only 1 letter, and 2 are needed: b faces b, but H(b) is c\n  abba\n  (..)"},
 		{example(1), "dd", "its ends do not pair: H does not map d"},
 		{example(0), "ab", "it is not in a*bc, and its ends do not pair"},
 		{example(2_000_000_000), "bc", "it has 2 letters, too few for a stem of 2000000000 pairs"},
-		{&Completion{Stem, paperMap, "H", 2, anything}, "babac", "it is in [abc]*, and folds as β γ H(β) with β = ba and γ = b\n  babac\n  ((.))"},
+		{&Completion{Stem, paperMap, "H", 2, anything}, "babac",
+			"it is in [abc]*, and folds as β γ H(β) with β = ba and γ = b\n  babac\n  ((.))"},
 		{example(1), repeat("a", 200) + "bc" + repeat("a", 200),
 			"it completes a^200 bc, a word of a*bc, as α β γ H(β) H(α) with α = a^200, β = b and γ = ε\n" +
 				"  aaaaaaaaaaaa…aaaaaaaaaaabcaaaaaaaaaaa…aaaaaaaaaaaa\n  ((((((((((((…(((((((((((())))))))))))…))))))))))))"},
@@ -132,7 +139,8 @@ func TestDescribe(t *testing.T) {
 		{palindromes(), "abbba", "S derives it in 3 steps\n  S ⇒ a S a ⇒ ab S ba ⇒ abbba"},
 		{palindromes(), "aaba", "a derivation gets as far as a S a, but no rule of S leads to ab"},
 		{Union(example(1), Regular(star("b"))), "ab",
-			"it is in none of the 2 languages that make this one up\n  for HairpinRight(H, 1, a*bc), its ends do not pair: a faces b, but H(a) is a\n  it is not in b*"},
+			"it is in none of the 2 languages that make this one up\n" +
+				"  for HairpinRight(H, 1, a*bc), its ends do not pair: a faces b, but H(a) is a\n  it is not in b*"},
 		{Difference(balanced(), lit("ab")), "ab", "it is in ab, which is taken away"},
 		{Concat(lit("c"), balanced(), nil), "ab", "it does not start with a word of c"},
 		{Concat(anything, balanced(), lit("c")), "bac",

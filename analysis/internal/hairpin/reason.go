@@ -15,8 +15,8 @@ const (
 	maxBrief = 80
 	// maxListed is the most parts of a union that a message names.
 	maxListed = 4
-	// maxChain is the most steps of a run or a derivation that a message shows.
-	maxChain = 8
+	// maxShown is the most steps of a run or a derivation that a message shows.
+	maxShown = 8
 )
 
 // A Reason says why a word is in a linear language, or why not. A run or a derivation is left out
@@ -36,7 +36,7 @@ type Reason struct {
 	cause cause
 }
 
-// A cause words a reason: a line that stands alone, and details to put below it.
+// A cause puts a reason into words: a line that stands alone, and details to put below it.
 type cause interface {
 	describe(Reason, word.Notation) (summary string, details []string)
 }
@@ -71,31 +71,31 @@ func (c filterCause) describe(r Reason, n word.Notation) (string, []string) {
 	return summary, nil
 }
 
-type mirrorCause struct{}
+type reversalCause struct{}
 
-func (mirrorCause) describe(r Reason, n word.Notation) (string, []string) {
+func (reversalCause) describe(r Reason, n word.Notation) (string, []string) {
 	summary, details := r.Inner.describe(n)
 	return fmt.Sprintf("read backwards as %s, %s", n.Brief(r.Inner.Word), summary), details
 }
 
 type unionCause struct {
-	parts    int
-	refusals []Reason // of the first parts
+	parts      int
+	rejections []Reason // of the first parts
 }
 
 func (c unionCause) describe(_ Reason, n word.Notation) (string, []string) {
 	if c.parts == 1 {
-		return c.refusals[0].describe(n)
+		return c.rejections[0].describe(n)
 	}
 	var details []string
-	for _, refusal := range c.refusals {
-		summary, _ := refusal.describe(n)
-		if _, named := refusal.Part.(regular); !named {
-			summary = "for " + brief(refusal.Part, n) + ", " + summary
+	for _, rejection := range c.rejections {
+		summary, _ := rejection.describe(n)
+		if _, named := rejection.Part.(regular); !named {
+			summary = "for " + brief(rejection.Part, n) + ", " + summary
 		}
 		details = append(details, summary)
 	}
-	if rest := c.parts - len(c.refusals); rest > 0 {
+	if rest := c.parts - len(c.rejections); rest > 0 {
 		details = append(details, fmt.Sprintf("… and %d more", rest))
 	}
 	return fmt.Sprintf("it is in none of the %d languages that make this one up", c.parts), details
@@ -121,10 +121,12 @@ func (c concatCause) describe(r Reason, n word.Notation) (string, []string) {
 		return "it does not start with a word of " + before, nil
 	case !c.suffix:
 		return "it does not end with a word of " + after, nil
-	case r.Accepted:
-		return fmt.Sprintf("it is a word of %s between one of %s and one of %s", brief(c.concat.middle, n), before, after), nil
 	}
-	return fmt.Sprintf("no cut leaves a word of %s between one of %s and one of %s", brief(c.concat.middle, n), before, after), nil
+	shape := fmt.Sprintf("a word of %s between one of %s and one of %s", brief(c.concat.middle, n), before, after)
+	if r.Accepted {
+		return "it is " + shape, nil
+	}
+	return "no cut leaves " + shape, nil
 }
 
 type runCause struct {
@@ -138,7 +140,8 @@ func (c runCause) describe(r Reason, n word.Notation) (string, []string) {
 	case len(c.couple.Initial) == 0:
 		return "the automaton has no initial state", nil
 	case steps == nil && r.Accepted:
-		return "a run reads it from both ends and stops in a final state; the search was too large to keep the run", nil
+		return "a run reads it from both ends and stops in a final state; " +
+			"the search was too large to keep the run", nil
 	case steps == nil && c.run.unread == 0:
 		return "every run that reads all of it stops in a state that is not final", nil
 	case steps == nil:
@@ -148,7 +151,7 @@ func (c runCause) describe(r Reason, n word.Notation) (string, []string) {
 	state := markdown.Cut(c.couple.Names[last.State], markdown.MaxSpan)
 	var drawing []string
 	if len(steps) > 1 {
-		drawing = []string{chain(len(steps), " ", func(i int) string {
+		drawing = []string{joinElided(len(steps), " ", func(i int) string {
 			name := markdown.Cut(c.couple.Names[steps[i].State], markdown.MaxSpan)
 			if i == 0 {
 				return name
@@ -160,9 +163,10 @@ func (c runCause) describe(r Reason, n word.Notation) (string, []string) {
 	case r.Accepted:
 		return "a run reads it from both ends and stops in the final state " + state, drawing
 	case last.I == last.J:
-		return fmt.Sprintf("every run that reads all of it stops in a state that is not final, such as %s", state), drawing
+		return "every run that reads all of it stops in a state that is not final, such as " + state, drawing
 	}
-	return fmt.Sprintf("the longest run stops in state %s, with %s left to read", state, n.Brief(r.Word[last.I:last.J])), drawing
+	unread := n.Brief(r.Word[last.I:last.J])
+	return fmt.Sprintf("the longest run stops in state %s, with %s left to read", state, unread), drawing
 }
 
 type derivationCause struct {
@@ -174,8 +178,9 @@ func (c derivationCause) describe(r Reason, n word.Notation) (string, []string) 
 	g := c.grammar
 	switch {
 	case r.Derivation != nil:
+		form := func(i int) string { return g.form(r.Word, r.Derivation[:i], n) }
 		return fmt.Sprintf("%s derives it in %s", g.Heads[0], markdown.Count(len(r.Derivation), "step")),
-			[]string{chain(len(r.Derivation)+1, " ⇒ ", func(i int) string { return g.form(r.Word, r.Derivation[:i], n) })}
+			[]string{joinElided(len(r.Derivation)+1, " ⇒ ", form)}
 	case r.Accepted:
 		return g.Heads[0] + " derives it; the search was too large to keep the derivation", nil
 	}
@@ -183,33 +188,34 @@ func (c derivationCause) describe(r Reason, n word.Notation) (string, []string) 
 		if step.State >= len(g.Heads) {
 			continue
 		}
-		head, rest := g.Heads[step.State], n.Brief(r.Word[step.I:step.J])
+		nonterminal, rest := g.Heads[step.State], n.Brief(r.Word[step.I:step.J])
 		if step.State == 0 && step.J-step.I == len(r.Word) {
-			return fmt.Sprintf("no rule of %s leads to %s", head, rest), nil
+			return fmt.Sprintf("no rule of %s leads to %s", nonterminal, rest), nil
 		}
 		form := Rule{Left: r.Word[:step.I], Next: step.State, Right: r.Word[step.J:]}
-		return fmt.Sprintf("a derivation gets as far as %s, but no rule of %s leads to %s", form.body(g.Heads, n.Brief), head, rest), nil
+		return fmt.Sprintf("a derivation gets as far as %s, but no rule of %s leads to %s",
+			form.body(g.Heads, n.Brief), nonterminal, rest), nil
 	}
 	return "the grammar has no derivation of it", nil
 }
 
 // form writes the sentential form after the first rules of a derivation of w.
 func (g *Grammar) form(w word.Word, applied []int, n word.Notation) string {
-	head, left, right := 0, 0, len(w)
+	nonterminal, left, right := 0, 0, len(w)
 	for _, number := range applied {
 		rule := g.Rules[number]
-		head, left, right = rule.Next, left+len(rule.Left), right-len(rule.Right)
+		nonterminal, left, right = rule.Next, left+len(rule.Left), right-len(rule.Right)
 	}
-	return Rule{Left: w[:left], Next: head, Right: w[right:]}.body(g.Heads, n.Brief)
+	return Rule{Left: w[:left], Next: nonterminal, Right: w[right:]}.body(g.Heads, n.Brief)
 }
 
-// chain joins some links, leaving out the middle of a long list.
-func chain(count int, separator string, link func(int) string) string {
+// joinElided joins some links, leaving out the middle of a long list.
+func joinElided(count int, separator string, link func(int) string) string {
 	var links []string
 	for i := 0; i < count; i++ {
-		if i == maxChain/2 && count > maxChain+1 {
-			links = append(links, fmt.Sprintf("… %d more …", count-maxChain))
-			i = count - maxChain/2
+		if i == maxShown/2 && count > maxShown+1 {
+			links = append(links, fmt.Sprintf("… %d more …", count-maxShown))
+			i = count - maxShown/2
 		}
 		links = append(links, link(i))
 	}

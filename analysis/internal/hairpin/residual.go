@@ -73,72 +73,73 @@ func (d derivedTerm) read(from end, a word.Letter) []residual {
 
 // A segment is a residual of an automaton: the paths between two of its states.
 type segment struct {
-	graph  *graph
+	nfa    *twoEndedNFA
 	states [2]automaton.State // by end
 }
 
-// A graph is an automaton without ε-edges that can be walked from either end. Its last state is
-// extra, and stands for all initial states at the front, and for all final states at the back.
-type graph struct {
+// A twoEndedNFA is an automaton without ε-edges that can be run from either end. It has one extra
+// state, start, which stands for all initial states at the front and for all final states at the back.
+type twoEndedNFA struct {
 	alphabet word.Alphabet
 	edges    [2][][]automaton.Edge // by end, then by state
-	borders  [2][]bool             // the initial states, and the final ones
-	outside  automaton.State
+	entries  [2][]bool             // the initial states, and the final ones
+	start    automaton.State
 }
 
 // segmentOf returns the whole of a language as a segment.
 func segmentOf(b *budget.Budget, l automaton.Language) residual {
 	a := automaton.Trim(b, automaton.RemoveEpsilon(b, automaton.Explore(b, l)))
 	b.Spend(20*a.States() + 10*a.Transitions())
-	g := &graph{alphabet: a.Alphabet(), outside: automaton.State(a.States())}
+	g := &twoEndedNFA{alphabet: a.Alphabet(), start: automaton.State(a.States())}
 	for from := range g.edges {
-		g.edges[from], g.borders[from] = make([][]automaton.Edge, g.outside+1), make([]bool, g.outside+1)
+		g.edges[from], g.entries[from] = make([][]automaton.Edge, g.start+1), make([]bool, g.start+1)
 	}
-	for p := range g.outside {
-		g.edges[front][p], g.borders[back][p] = a.Edges(p), a.Final(p)
+	for p := range g.start {
+		g.edges[front][p], g.entries[back][p] = a.Edges(p), a.Final(p)
 		for _, e := range a.Edges(p) {
 			g.edges[back][e.To] = append(g.edges[back][e.To], automaton.Edge{Label: e.Label, To: p})
 		}
 	}
 	for _, p := range a.Initial() {
-		g.borders[front][p] = true
-		g.borders[front][g.outside] = g.borders[front][g.outside] || a.Final(p)
+		g.entries[front][p] = true
+		g.entries[front][g.start] = g.entries[front][g.start] || a.Final(p)
 	}
 	for from, edges := range g.edges {
-		for p := range g.outside {
+		for p := range g.start {
 			if end(from) == back {
 				edges[p] = automaton.SortEdges(edges[p])
 			}
-			if g.borders[from][p] {
-				edges[g.outside] = append(edges[g.outside], edges[p]...)
+			if g.entries[from][p] {
+				edges[g.start] = append(edges[g.start], edges[p]...)
 			}
 		}
-		edges[g.outside] = automaton.SortEdges(edges[g.outside])
+		edges[g.start] = automaton.SortEdges(edges[g.start])
 	}
-	return segment{g, [2]automaton.State{g.outside, g.outside}}
+	return segment{g, [2]automaton.State{g.start, g.start}}
 }
 
 func (s segment) nullable() bool {
 	p, q := s.states[front], s.states[back]
-	switch s.graph.outside {
+	// The two runs must have met. A run that is still at the start meets any state that it stands for.
+	switch s.nfa.start {
 	case p:
-		return s.graph.borders[front][q]
+		return s.nfa.entries[front][q]
 	case q:
-		return s.graph.borders[back][p]
+		return s.nfa.entries[back][p]
 	}
 	return p == q
 }
 
 func (s segment) letters(from end) []word.Letter {
 	var letters []word.Letter
-	for _, e := range s.graph.edges[from][s.states[from]] {
-		letters = append(letters, s.graph.alphabet[e.Label])
+	for _, e := range s.nfa.edges[from][s.states[from]] {
+		letters = append(letters, s.nfa.alphabet[e.Label])
 	}
 	return slices.Compact(letters)
 }
 
 func (s segment) read(from end, a word.Letter) []residual {
-	edges, alphabet := s.graph.edges[from][s.states[from]], s.graph.alphabet
+	edges, alphabet := s.nfa.edges[from][s.states[from]], s.nfa.alphabet
 	i, _ := slices.BinarySearchFunc(edges, a, func(e automaton.Edge, a word.Letter) int {
 		return cmp.Compare(alphabet[e.Label], a)
 	})

@@ -10,24 +10,25 @@ import (
 
 // A term is a derived term of a hairpin expression. The zero term stands for a sum.
 type term struct {
-	h    *pairing // nil in a regular term
+	h    *namedMap // nil in a regular term
 	side Side
 	k    int
 	of   residual
-	ends reading // of a regular term
+	dir  direction // of a regular term
 }
 
-// A reading says at which ends a regular term is derived.
-type reading uint8
+// A direction says at which ends a regular term is derived.
+type direction uint8
 
 const (
-	bothEnds reading = iota
+	bothEnds direction = iota
 	forwards
 	backwards
 )
 
-// A pairing is a map, held once however many completions use it.
-type pairing struct {
+// A namedMap is a map with its inverse. Completions that use the same map share one, so that their
+// terms can be compared with ==.
+type namedMap struct {
 	Map
 	name    string
 	sources map[word.Letter][]word.Letter
@@ -35,15 +36,15 @@ type pairing struct {
 
 // A deriver computes the derivatives of Definitions 6 and 9.
 type deriver struct {
-	budget   *budget.Budget
-	terms    *regex.Terms
-	pairings []*pairing
-	// regulars is how to read the regular terms that Definition 6 derives. One end is enough for the
-	// language, and gives far fewer states and transitions than the paper's two.
-	regulars reading
+	budget *budget.Budget
+	terms  *regex.Terms
+	maps   []*namedMap
+	// regulars says at which ends regular terms are derived. Definition 6 derives them at both. One
+	// end gives the same language, with far fewer states and transitions.
+	regulars direction
 }
 
-func newDeriver(b *budget.Budget, regulars reading) *deriver {
+func newDeriver(b *budget.Budget, regulars direction) *deriver {
 	return &deriver{budget: b, terms: regex.NewTerms(b), regulars: regulars}
 }
 
@@ -54,15 +55,15 @@ func (d *deriver) residualOf(e *regex.Expr) residual {
 	return segmentOf(d.budget, e)
 }
 
-func (d *deriver) pairingOf(c *Completion) *pairing {
-	for _, h := range d.pairings {
+func (d *deriver) namedMapOf(c *Completion) *namedMap {
+	for _, h := range d.maps {
 		d.budget.Spend(1 + len(c.H))
 		if h.name == c.MapName && maps.Equal(h.Map, c.H) {
 			return h
 		}
 	}
-	h := &pairing{c.H, c.MapName, c.H.preimages(d.budget)}
-	d.pairings = append(d.pairings, h)
+	h := &namedMap{c.H, c.MapName, c.H.preimages(d.budget)}
+	d.maps = append(d.maps, h)
 	return h
 }
 
@@ -71,9 +72,9 @@ func (d *deriver) termsOf(l Language) []term {
 	var terms []term
 	for _, part := range summands(l) {
 		d.budget.Spend(stateCost)
-		t := term{of: d.residualOf(operand(part)), ends: d.regulars}
+		t := term{of: d.residualOf(operand(part)), dir: d.regulars}
 		if c, ok := part.(*Completion); ok && (c.K > 0 || c.Side != Stem) {
-			t = term{h: d.pairingOf(c), side: c.Side, k: c.K, of: t.of}
+			t = term{h: d.namedMapOf(c), side: c.Side, k: c.K, of: t.of}
 		}
 		terms = append(terms, t)
 	}
@@ -86,13 +87,14 @@ func (t term) nullable() bool { return t.k == 0 && t.of.nullable() }
 // derive reports every non-empty derivative of t.
 func (d *deriver) derive(t term, to move[term]) {
 	if t.h == nil {
-		d.deriveRegular(t.of, t.ends, to)
+		d.deriveRegular(t.of, t.dir, to)
 		return
 	}
 	from, oneEnd := front, forwards
 	if t.side == Left {
 		from, oneEnd = back, backwards
 	}
+	// Only the couples whose letter the operand can read at its own end have a derivative.
 	for _, a := range t.of.letters(from) {
 		d.budget.Spend(10)
 		if from == back {
@@ -103,6 +105,7 @@ func (d *deriver) derive(t term, to move[term]) {
 			d.derivePair(t, a, y, to)
 		}
 	}
+	// With k = 0, α may end at any point, and the rest of the word is read by the operand alone.
 	if t.k == 0 {
 		d.deriveRegular(t.of, oneEnd, to)
 	}
@@ -124,33 +127,35 @@ func (d *deriver) derivePair(t term, x, y word.Letter, to move[term]) {
 	if t.k == 0 {
 		return
 	}
+	// The couple is the first of β, so the operand reads both letters, and k − 1 pairs remain.
 	for _, rest := range readEnds(t.of, x, y) {
 		if t.k == 1 {
-			to(x, y, term{of: rest, ends: d.regulars})
+			to(x, y, term{of: rest, dir: d.regulars})
 		} else {
 			to(x, y, term{h: t.h, side: Stem, k: t.k - 1, of: rest})
 		}
 	}
 }
 
-func (d *deriver) deriveRegular(r residual, ends reading, to move[term]) {
+// deriveRegular reports the derivatives of r by (x, ε), (ε, y) and (x, y), as far as dir allows them.
+func (d *deriver) deriveRegular(r residual, dir direction, to move[term]) {
 	fromBack := func(x word.Letter, r residual) {
 		for _, y := range r.letters(back) {
 			for _, rest := range r.read(back, y) {
-				to(x, y, term{of: rest, ends: ends})
+				to(x, y, term{of: rest, dir: dir})
 			}
 		}
 	}
-	if ends != forwards {
+	if dir != forwards {
 		fromBack("", r)
 	}
-	if ends == backwards {
+	if dir == backwards {
 		return
 	}
 	for _, x := range r.letters(front) {
 		for _, rest := range r.read(front, x) {
-			to(x, "", term{of: rest, ends: ends})
-			if ends == bothEnds {
+			to(x, "", term{of: rest, dir: dir})
+			if dir == bothEnds {
 				fromBack(x, rest)
 			}
 		}

@@ -23,21 +23,21 @@ func ExplainMatch(b *budget.Budget, r *markdown.Builder, n word.Notation, l Lang
 
 func explainReason(b *budget.Budget, r *markdown.Builder, n word.Notation, reason Reason) {
 	switch cause := reason.cause.(type) {
-	case foldCause:
-		explainFold(b, r, n, reason.Word, cause)
+	case completionCause:
+		explainCompletion(b, r, n, reason.Word, cause)
 	case runCause:
 		explainRun(r, n, reason.Word, cause)
 	case derivationCause:
 		explainDerivation(r, n, reason, cause.grammar)
 	case unionCause:
 		r.Text("A word is in a union if it is in one of its parts.")
-		for _, refusal := range cause.refusals {
-			explainReason(b, r, n, refusal)
+		for _, rejection := range cause.rejections {
+			explainReason(b, r, n, rejection)
 		}
 	case concatCause:
 		r.Text("Cut off a prefix in %s and a suffix in %s, and test the middle.",
 			cause.concat.before.Brief(n, maxBrief), cause.concat.after.Brief(n, maxBrief))
-	case mirrorCause:
+	case reversalCause:
 		r.Text("A word is in a reversal if its mirror image is in the language reversed.")
 	default:
 		r.Text("A regular part decides this, reading from left to right.")
@@ -48,9 +48,10 @@ func explainReason(b *budget.Budget, r *markdown.Builder, n word.Notation, reaso
 	}
 }
 
-func explainFold(b *budget.Budget, r *markdown.Builder, n word.Notation, w word.Word, cause foldCause) {
+func explainCompletion(b *budget.Budget, r *markdown.Builder, n word.Notation, w word.Word, cause completionCause) {
 	c := cause.completion
-	r.Text("In %s, each letter of α β must face its image under %s at the other end. Here that holds for %s, and β takes %d.",
+	r.Text("In %s, each letter of α β must face its image under %s at the other end. "+
+		"Here that holds for %s, and β takes %d.",
 		brief(c, n), c.MapName, markdown.Count(cause.paired, "letter"), c.K)
 	if cause.paired < c.K {
 		return
@@ -62,7 +63,7 @@ func explainFold(b *budget.Budget, r *markdown.Builder, n word.Notation, w word.
 	}
 	r.Text("So α has at most %s. For each choice, take %s off the word and see whether the rest is in %s.",
 		markdown.Count(longest, "letter"), map[Side]string{Right: c.MapName + "(α)", Left: "α"}[c.Side], operand)
-	inOperand := newFolder(b, c).operand.lengths(w)
+	inOperand := newCompletionTester(b, c).operand.lengths(w)
 	var rows [][]string
 	for alpha := longest; alpha >= 0 && len(rows) < markdown.MaxRows; alpha-- {
 		b.Spend(len(w))
@@ -94,14 +95,16 @@ func explainRun(r *markdown.Builder, n word.Notation, w word.Word, cause runCaus
 }
 
 func explainDerivation(r *markdown.Builder, n word.Notation, reason Reason, g *Grammar) {
-	r.Text("A rule of a linear grammar puts letters on either side of one head, so a derivation fixes the word from the outside in.")
+	r.Text("A rule of a linear grammar puts letters on either side of one head, " +
+		"so a derivation fixes the word from the outside in.")
 	if reason.Derivation == nil {
 		return
 	}
 	shown := reason.Derivation[:min(len(reason.Derivation), markdown.MaxRows)]
 	var rows [][]string
 	for i, number := range shown {
-		rows = append(rows, []string{strconv.Itoa(i + 1), g.arrow(g.Rules[number], n), g.form(reason.Word, shown[:i+1], n)})
+		form := g.form(reason.Word, shown[:i+1], n)
+		rows = append(rows, []string{strconv.Itoa(i + 1), g.arrow(g.Rules[number], n), form})
 	}
 	r.Table([]string{"step", "rule", "gives"}, rows, len(reason.Derivation))
 }

@@ -7,8 +7,8 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// fewCuts is how many ways to cut a word in three are worth a pass each. Past it, a couple
-// automaton tries them all together, if it can be built.
+// fewCuts is the most ways of cutting a word in three that are tested one by one. If there are more,
+// a couple automaton tries them all together, provided that it can be built.
 const fewCuts = 32
 
 // A concatTester cuts a word into a regular prefix, a linear middle and a regular suffix.
@@ -19,9 +19,9 @@ type concatTester struct {
 	onePass            bool // the middle is a hairpin expression
 	prefixes, suffixes *affixes
 
-	built  bool
-	walker *walker // nil if the automaton is too large
-	phases []phase
+	built     bool
+	simulator *simulator // nil if the automaton is too large
+	states    []concatState
 }
 
 // A span is the part w[start:end] of a word.
@@ -42,18 +42,20 @@ func (t *concatTester) cuts(w word.Word) (starts, ends []int) {
 	return starts, ends
 }
 
-// walks reports whether so many cuts are better left to the automaton, and builds it if so.
-func (t *concatTester) walks(cuts int) bool {
+// usesAutomaton reports whether so many cuts are better left to the automaton, and builds it if so.
+func (t *concatTester) usesAutomaton(cuts int) bool {
 	if cuts <= 1 || t.onePass && cuts <= fewCuts {
 		return false
 	}
 	if !t.built {
 		var c *Couple
-		if t.built = true; t.budget.Search(func(b *budget.Budget) { c, t.phases = t.concat.automaton(b) }) {
-			t.walker = newWalker(t.budget, c)
+		t.built = true
+		finished := t.budget.Search(func(b *budget.Budget) { c, t.states = t.concat.automaton(b) })
+		if finished {
+			t.simulator = newSimulator(t.budget, c)
 		}
 	}
-	return t.walker != nil
+	return t.simulator != nil
 }
 
 // tryCuts returns the first middle that is accepted, or nil.
@@ -71,8 +73,8 @@ func (t *concatTester) tryCuts(w word.Word, starts, ends []int) *span {
 
 func (t *concatTester) accepts(w word.Word) bool {
 	starts, ends := t.cuts(w)
-	if t.walks(len(starts) * len(ends)) {
-		return t.walker.accepts(w)
+	if t.usesAutomaton(len(starts) * len(ends)) {
+		return t.simulator.accepts(w)
 	}
 	return t.tryCuts(w, starts, ends) != nil
 }
@@ -81,13 +83,15 @@ func (t *concatTester) match(w word.Word) Reason {
 	starts, ends := t.cuts(w)
 	reason := Reason{Word: w, Part: t.concat, cause: concatCause{t.concat, len(starts) > 0, len(ends) > 0}}
 	var middle *span
-	switch cuts := len(starts) * len(ends); {
+	cuts := len(starts) * len(ends)
+	switch {
 	case cuts == 1 && starts[0] <= ends[0]:
 		middle = &span{starts[0], ends[0]}
-	case t.walks(cuts):
-		run := t.walker.trace(w)
-		i := slices.IndexFunc(run.steps, func(s Step) bool { return t.phases[s.State].outer == nil })
-		if reason.Accepted = run.accepted; run.accepted && i >= 0 {
+	case t.usesAutomaton(cuts):
+		run := t.simulator.trace(w)
+		i := slices.IndexFunc(run.steps, func(s Step) bool { return t.states[s.State].outer == nil })
+		reason.Accepted = run.accepted
+		if run.accepted && i >= 0 {
 			middle = &span{run.steps[i].I, run.steps[i].J}
 		}
 	default:

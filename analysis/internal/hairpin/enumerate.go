@@ -12,11 +12,11 @@ import (
 // Words yields the words of l in shortlex order, each once. It ends if l is finite.
 func Words(b *budget.Budget, l Language) iter.Seq[word.Word] {
 	return func(yield func(word.Word) bool) {
-		c := Trim(b, leanAutomaton(b, l))
-		lengths := &lengths{budget: b, couple: c, into: c.by(target), marked: make([]int, len(c.Final))}
-		s := &speller{budget: b, couple: c, from: c.by(source), fits: lengths.has}
+		c := Trim(b, compactAutomaton(b, l))
+		lengths := &lengthTable{budget: b, couple: c, into: c.by(target), marked: make([]int, len(c.Final))}
+		s := &enumerator{budget: b, couple: c, from: c.by(source), fits: lengths.has}
 		for n := 0; lengths.extend(); n++ {
-			if !s.spell(n, yield) {
+			if !s.enumerate(n, yield) {
 				return
 			}
 		}
@@ -25,7 +25,7 @@ func Words(b *budget.Budget, l Language) iter.Seq[word.Word] {
 
 // Shortest returns the first word of l in shortlex order, and false if l is empty.
 func Shortest(b *budget.Budget, l Language) (first word.Word, found bool) {
-	c := leanAutomaton(b, l)
+	c := compactAutomaton(b, l)
 	distance, least := distances(b, c), none
 	for _, p := range c.Initial {
 		if distance[p] != none && (least == none || distance[p] < least) {
@@ -35,8 +35,10 @@ func Shortest(b *budget.Budget, l Language) (first word.Word, found bool) {
 	if least == none {
 		return nil, false
 	}
-	s := &speller{budget: b, couple: c, from: c.by(source), fits: func(p, n int) bool { return n >= 0 && distance[p] == n }}
-	s.spell(least, func(w word.Word) bool {
+	// Inside a shortest word, each state reads a shortest word of its own.
+	fits := func(p, n int) bool { return n >= 0 && distance[p] == n }
+	s := &enumerator{budget: b, couple: c, from: c.by(source), fits: fits}
+	s.enumerate(least, func(w word.Word) bool {
 		first = w
 		return false
 	})
@@ -47,6 +49,7 @@ func Shortest(b *budget.Budget, l Language) (first word.Word, found bool) {
 func distances(b *budget.Budget, c *Couple) []int {
 	b.Spend(5 * (len(c.Final) + len(c.Transitions)))
 	distance, into := slices.Repeat([]int{none}, len(c.Final)), c.by(target)
+	// Dijkstra's algorithm. A transition reads 0, 1 or 2 letters, so three buckets serve as its queue.
 	buckets := [3][]int{c.finals()} // the states offered at distances d, d+1 and d+2
 	for d := 0; len(buckets[0])+len(buckets[1]) > 0; d++ {
 		for i := 0; i < len(buckets[0]); i++ {
@@ -63,16 +66,16 @@ func distances(b *budget.Budget, c *Couple) []int {
 	return distance
 }
 
-// lengths lists, for each length so far, the states that accept a word of that length.
-type lengths struct {
+// A lengthTable lists, for each length so far, the states that accept a word of that length.
+type lengthTable struct {
 	budget *budget.Budget
 	couple *Couple
-	into   index
+	into   adjacency
 	rows   [][]int32
 	marked []int // for each state, one more than the last row that holds it
 }
 
-func (l *lengths) has(p, n int) bool {
+func (l *lengthTable) has(p, n int) bool {
 	if n < 0 {
 		return false
 	}
@@ -81,14 +84,15 @@ func (l *lengths) has(p, n int) bool {
 }
 
 // extend adds the next length, and reports whether there can be words that long or longer.
-func (l *lengths) extend() bool {
+func (l *lengthTable) extend() bool {
 	l.budget.Spend(20)
 	n := len(l.rows)
 	var row []int32
 	add := func(p int) {
 		if l.marked[p] != n+1 {
 			l.budget.Spend(10)
-			l.marked[p], row = n+1, append(row, int32(p))
+			l.marked[p] = n + 1
+			row = append(row, int32(p))
 		}
 	}
 	addSources := func(p int32, length int) {
@@ -109,6 +113,7 @@ func (l *lengths) extend() bool {
 			addSources(p, length)
 		}
 	}
+	// Close the row under the transitions that read nothing.
 	for i := 0; i < len(row); i++ {
 		addSources(row[i], 0)
 	}
@@ -117,13 +122,14 @@ func (l *lengths) extend() bool {
 	return len(row) > 0 || n > 0 && len(l.rows[n-1]) > 0
 }
 
-// A speller lists the words of one length from left to right, although the automaton reads inwards.
-// As in Earley's parser, a goal remembers who waits for it, and so which right-hand letter is owed
-// once it is met. Only goals that can be met are set, so every prefix tried leads to a word.
-type speller struct {
+// An enumerator lists the words of one length from left to right, although the automaton reads inwards.
+// A transition (x, y) gives x now, and y only after a whole word of its target. So, as in Earley's
+// parser, each target becomes a goal that records what follows it. Only goals that can be met are
+// set, so every prefix tried leads to a word.
+type enumerator struct {
 	budget *budget.Budget
 	couple *Couple
-	from   index
+	from   adjacency
 	fits   func(state, length int) bool // whether the state accepts a word of that length
 
 	goals  map[goalKey]*goal // those that start at the current position
@@ -132,29 +138,30 @@ type speller struct {
 
 type goalKey struct{ state, end int }
 
-// A goal is to spell a word of a state, from where the goal was set up to its end.
+// A goal is a word of a state, which must reach from where the goal was set to the position end.
 type goal struct {
 	goalKey
-	waiting []debt
+	waiting []continuation
 	met     int // the last visit that met it
 }
 
-// A debt is the letter, perhaps ε, that is still needed to meet a goal.
-type debt struct {
+// A continuation is what follows an inner goal: a letter, perhaps ε, after which the outer goal is met.
+type continuation struct {
 	letter word.Letter
 	goal   *goal
 }
 
-// An option is a possible next letter. It pays the debt, or else opens a goal on which the debt waits.
+// An option is a possible next letter. Either it is a left letter, and opens a goal that the
+// continuation follows, or it is the right letter of that continuation.
 type option struct {
 	letter word.Letter
-	debt   debt
+	then   continuation
 	opens  bool
 	goal   goalKey
 }
 
-// spell yields the words of length n in order, and reports whether to go on.
-func (s *speller) spell(n int, yield func(word.Word) bool) bool {
+// enumerate yields the words of length n in order, and reports whether to go on.
+func (s *enumerator) enumerate(n int, yield func(word.Word) bool) bool {
 	s.budget.CheckSize(n)
 	var start []option
 	for _, p := range s.couple.Initial {
@@ -195,17 +202,18 @@ func (s *speller) spell(n int, yield func(word.Word) bool) bool {
 }
 
 // after returns the options at position i, sorted by letter, given those taken to reach it.
-func (s *speller) after(taken []option, i int) []option {
+func (s *enumerator) after(taken []option, i int) []option {
 	s.budget.Spend(20)
 	s.goals = map[goalKey]*goal{}
 	var opened, met []*goal
 	for _, o := range taken {
 		if o.opens {
-			opened = s.open(opened, o.goal, o.debt)
+			opened = s.open(opened, o.goal, o.then)
 		} else {
-			met = append(met, o.debt.goal)
+			met = append(met, o.then.goal)
 		}
 	}
+	// Earley's prediction: a transition with no left letter opens its target at this same position.
 	var options []option
 	for next := 0; next < len(opened); next++ {
 		g := opened[next]
@@ -218,27 +226,28 @@ func (s *speller) after(taken []option, i int) []option {
 			if !s.fits(t.To, g.end-i-t.length()) {
 				continue
 			}
-			inner, owed := goalKey{t.To, g.end - min(len(t.Right), 1)}, debt{t.Right, g}
+			inner, then := goalKey{t.To, g.end - min(len(t.Right), 1)}, continuation{t.Right, g}
 			if t.Left == "" {
-				opened = s.open(opened, inner, owed)
+				opened = s.open(opened, inner, then)
 			} else {
 				s.budget.Spend(30)
-				options = append(options, option{t.Left, owed, true, inner})
+				options = append(options, option{t.Left, then, true, inner})
 			}
 		}
 	}
-	options = s.collect(met, options)
+	options = s.complete(met, options)
 	slices.SortFunc(options, func(o, p option) int { return cmp.Compare(o.letter, p.letter) })
 	return options
 }
 
-func (s *speller) open(opened []*goal, key goalKey, d debt) []*goal {
+func (s *enumerator) open(opened []*goal, key goalKey, d continuation) []*goal {
 	s.budget.Spend(15)
 	g := s.goals[key]
 	if g == nil {
 		s.budget.Spend(20)
 		g = &goal{goalKey: key}
-		s.goals[key], opened = g, append(opened, g)
+		s.goals[key] = g
+		opened = append(opened, g)
 	}
 	if d.goal != nil {
 		g.waiting = append(g.waiting, d)
@@ -246,8 +255,8 @@ func (s *speller) open(opened []*goal, key goalKey, d debt) []*goal {
 	return opened
 }
 
-// collect adds the letters that fall due now that some goals are met.
-func (s *speller) collect(met []*goal, options []option) []option {
+// complete is Earley's completion: it adds the right letters that follow the goals just met.
+func (s *enumerator) complete(met []*goal, options []option) []option {
 	s.visits++
 	for next := 0; next < len(met); next++ {
 		g := met[next]
@@ -260,7 +269,7 @@ func (s *speller) collect(met []*goal, options []option) []option {
 			if d.letter == "" {
 				met = append(met, d.goal)
 			} else {
-				options = append(options, option{letter: d.letter, debt: d})
+				options = append(options, option{letter: d.letter, then: d})
 			}
 		}
 	}

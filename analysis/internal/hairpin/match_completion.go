@@ -14,33 +14,35 @@ import (
 // A Split cuts a word as α β γ H(β) H(α), by the lengths of its parts.
 type Split struct{ Alpha, Beta, Gamma int }
 
-// A folder tests a completion with no couple automaton. If the ends of w pair for s letters, then α
-// may have any length up to s − k, and w less H(α), or less α, must be in the operand.
-type folder struct {
+// A completionTester tests a completion in one pass over the word, with no couple automaton.
+type completionTester struct {
 	budget     *budget.Budget
 	completion *Completion
 	operand    *affixes
 }
 
-func newFolder(b *budget.Budget, c *Completion) *folder {
+func newCompletionTester(b *budget.Budget, c *Completion) *completionTester {
 	from := front
 	if c.Side == Left {
 		from = back
 	}
-	return &folder{b, c, newAffixes(b, c.Of, from)}
+	return &completionTester{b, c, newAffixes(b, c.Of, from)}
 }
 
-// fold returns for how many letters the ends of w pair, and the longest α that serves, or none.
-func (f *folder) fold(w word.Word) (paired, alpha int) {
-	c := f.completion
+// split returns for how many letters the ends of w pair, and the length of the longest α that puts w
+// in the completion, or none.
+func (t *completionTester) split(w word.Word) (paired, alpha int) {
+	c := t.completion
 	for 2*(paired+1) <= len(w) && c.H[w[paired]] == w[len(w)-1-paired] {
-		f.budget.Spend(2)
+		t.budget.Spend(2)
 		paired++
 	}
 	if paired < c.K {
 		return paired, none
 	}
-	inOperand := f.operand.lengths(w)
+	// α may have any length up to paired − k. The operand must hold w less H(α), which is a prefix,
+	// or w less α, which is a suffix. One run of the operand tests them all.
+	inOperand := t.operand.lengths(w)
 	for alpha := c.longestAlpha(paired); alpha >= 0; alpha-- {
 		if inOperand[len(w)-alpha] {
 			return paired, alpha
@@ -64,52 +66,57 @@ func (c *Completion) completed(w word.Word, alpha int) word.Word {
 	return w[:len(w)-alpha]
 }
 
-func (f *folder) accepts(w word.Word) bool {
-	_, alpha := f.fold(w)
+func (t *completionTester) accepts(w word.Word) bool {
+	_, alpha := t.split(w)
 	return alpha != none
 }
 
-func (f *folder) match(w word.Word) Reason {
-	c := f.completion
-	paired, alpha := f.fold(w)
-	reason := Reason{Accepted: alpha != none, Word: w, Part: c, cause: foldCause{c, paired}}
+func (t *completionTester) match(w word.Word) Reason {
+	c := t.completion
+	paired, alpha := t.split(w)
+	reason := Reason{Accepted: alpha != none, Word: w, Part: c, cause: completionCause{c, paired}}
 	if reason.Accepted {
 		reason.Split = &Split{alpha, c.K, len(w) - 2*(alpha+c.K)}
 	}
 	return reason
 }
 
-type foldCause struct {
+type completionCause struct {
 	completion *Completion
 	paired     int
 }
 
-func (f foldCause) describe(r Reason, n word.Notation) (string, []string) {
-	c, w := f.completion, r.Word
-	operand, letters := c.Of.Brief(n, maxBrief), markdown.Count(f.paired, "letter")
+func (t completionCause) describe(r Reason, n word.Notation) (string, []string) {
+	c, w := t.completion, r.Word
+	operand, letters := c.Of.Brief(n, maxBrief), markdown.Count(t.paired, "letter")
 	if s := r.Split; s != nil {
 		stem := s.Alpha + s.Beta
 		parts := fmt.Sprintf("β = %s and γ = %s", n.Brief(w[s.Alpha:stem]), n.Brief(w[stem:stem+s.Gamma]))
 		if c.Side == Stem {
-			return fmt.Sprintf("it is in %s, and folds as β γ %s(β) with %s", operand, c.MapName, parts), drawStem(w, stem, n)
+			summary := fmt.Sprintf("it is in %s, and folds as β γ %s(β) with %s", operand, c.MapName, parts)
+			return summary, drawStem(w, stem, n)
 		}
 		return fmt.Sprintf("it completes %s, a word of %s, as α β γ %s(β) %[3]s(α) with α = %s, %s",
 			n.Brief(c.completed(w, s.Alpha)), operand, c.MapName, n.Brief(w[:s.Alpha]), parts), drawStem(w, stem, n)
 	}
-	drawing := drawStem(w, f.paired, n)
-	switch longest := c.longestAlpha(f.paired); {
+	drawing := drawStem(w, t.paired, n)
+	longest := c.longestAlpha(t.paired)
+	switch {
 	case len(w)/2 < c.K:
-		return fmt.Sprintf("it has %s, too few for a stem of %s", markdown.Count(len(w), "letter"), markdown.Count(c.K, "pair")), nil
-	case f.paired == 0 && c.K > 0:
-		return "its ends do not pair: " + f.mismatch(w, n), nil
-	case f.paired < c.K:
-		return fmt.Sprintf("its ends pair for only %s, and %d are needed: %s", letters, c.K, f.mismatch(w, n)), drawing
-	case f.paired == 0:
+		return fmt.Sprintf("it has %s, too few for a stem of %s",
+			markdown.Count(len(w), "letter"), markdown.Count(c.K, "pair")), nil
+	case t.paired == 0 && c.K > 0:
+		return "its ends do not pair: " + t.mismatch(w, n), nil
+	case t.paired < c.K:
+		return fmt.Sprintf("its ends pair for only %s, and %d are needed: %s",
+			letters, c.K, t.mismatch(w, n)), drawing
+	case t.paired == 0:
 		return fmt.Sprintf("it is not in %s, and its ends do not pair", operand), nil
 	case c.Side == Stem:
 		return fmt.Sprintf("its ends pair for %s, but it is not in %s", letters, operand), drawing
 	case longest == 0:
-		return fmt.Sprintf("its ends pair for just %s, so α is empty, but it is not in %s", letters, operand), drawing
+		return fmt.Sprintf("its ends pair for just %s, so α is empty, but it is not in %s",
+			letters, operand), drawing
 	default:
 		affix := map[Side]string{Right: "prefix", Left: "suffix"}[c.Side]
 		return fmt.Sprintf("its ends pair for %s, but no %s as long as %s or longer is in %s",
@@ -118,8 +125,8 @@ func (f foldCause) describe(r Reason, n word.Notation) (string, []string) {
 }
 
 // mismatch says why the stem ends where it does.
-func (f foldCause) mismatch(w word.Word, n word.Notation) string {
-	c, x, y := f.completion, w[f.paired], w[len(w)-1-f.paired]
+func (t completionCause) mismatch(w word.Word, n word.Notation) string {
+	c, x, y := t.completion, w[t.paired], w[len(w)-1-t.paired]
 	if image, defined := c.H[x]; defined {
 		return fmt.Sprintf("%s faces %s, but %s(%[1]s) is %[4]s", n.Letter(x), n.Letter(y), c.MapName, n.Letter(image))
 	}
@@ -141,12 +148,15 @@ func drawStem(w word.Word, stem int, n word.Notation) []string {
 		for j := 0; j < len(part); j++ {
 			cell, mark := n.Letter(part[j]), "(.)"[i:i+1]
 			if j == maxDrawn/2 && len(part) > maxDrawn+1 {
-				cell, mark, j = "…", "…", len(part)-maxDrawn/2-1
+				cell, mark = "…", "…"
+				j = len(part) - maxDrawn/2 - 1
 			}
 			if columns(cell) > 1 {
-				gap, mark = " ", strings.Repeat(" ", (columns(cell)-1)/2)+mark+strings.Repeat(" ", columns(cell)/2)
+				gap = " "
+				mark = strings.Repeat(" ", (columns(cell)-1)/2) + mark + strings.Repeat(" ", columns(cell)/2)
 			}
-			cells, marks = append(cells, cell), append(marks, mark)
+			cells = append(cells, cell)
+			marks = append(marks, mark)
 		}
 	}
 	return []string{strings.Join(cells, gap), strings.TrimRight(strings.Join(marks, gap), " ")}

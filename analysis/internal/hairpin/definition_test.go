@@ -34,12 +34,17 @@ func example(k int) *Completion {
 }
 
 func balanced() *Couple {
-	return &Couple{Names: []string{"q"}, Initial: []int{0}, Final: []bool{true}, Transitions: []Transition{{0, "a", "b", 0}}}
+	return &Couple{
+		Names: []string{"q"}, Initial: []int{0}, Final: []bool{true},
+		Transitions: []Transition{{0, "a", "b", 0}},
+	}
 }
 
 func palindromes() *Grammar {
 	a, b := word.Of("a"), word.Of("b")
-	return &Grammar{[]string{"S"}, []Rule{{0, a, 0, a}, {0, b, 0, b}, {0, a, none, nil}, {0, b, none, nil}, {0, nil, none, nil}}}
+	return &Grammar{[]string{"S"}, []Rule{
+		{0, a, 0, a}, {0, b, 0, b}, {0, a, none, nil}, {0, b, none, nil}, {0, nil, none, nil},
+	}}
 }
 
 type question struct {
@@ -87,7 +92,7 @@ func holds(l Language, w word.Word) bool {
 		return slices.ContainsFunc(l.parts, func(part Language) bool { return holds(part, w) })
 	case *filter:
 		return matches(l.by, w) == l.inside && holds(l.of, w)
-	case *mirror:
+	case *reversal:
 		return holds(l.of, w.Reverse())
 	case *concat:
 		for i := range len(w) + 1 {
@@ -125,15 +130,15 @@ func splits(c *Completion, w word.Word, s Split) bool {
 	return matches(c.Of, slices.Concat(alpha, beta, gamma, image(beta)))
 }
 
-func derives(rules []Rule, head int, w word.Word, tried map[Step]bool, offset int) bool {
-	key := Step{head, offset, offset + len(w)}
+func derives(rules []Rule, nonterminal int, w word.Word, tried map[Step]bool, offset int) bool {
+	key := Step{nonterminal, offset, offset + len(w)}
 	if tried[key] {
 		return false
 	}
 	tried[key] = true
 	return slices.ContainsFunc(rules, func(r Rule) bool {
 		i, j := len(r.Left), len(w)-len(r.Right)
-		if r.Head != head || i > j || !slices.Equal(w[:i], r.Left) || !slices.Equal(w[j:], r.Right) {
+		if r.Head != nonterminal || i > j || !slices.Equal(w[:i], r.Left) || !slices.Equal(w[j:], r.Right) {
 			return false
 		}
 		if r.Next == none {
@@ -190,7 +195,8 @@ func drawOperand(t *rapid.T, plain bool) *regex.Expr {
 func drawCompletion(t *rapid.T, leastK, mostK int, plain bool) *Completion {
 	h := Map{}
 	for _, a := range ab {
-		if image := optionalLetter.Draw(t, "image"); image != "" {
+		image := optionalLetter.Draw(t, "image")
+		if image != "" {
 			h[a] = image
 		}
 	}
@@ -212,11 +218,15 @@ func drawExpression(t *rapid.T, leastK, mostK int, plain bool) Language {
 func drawCouple(t *rapid.T) *Couple {
 	n := rapid.IntRange(1, 4).Draw(t, "states")
 	state := rapid.IntRange(0, n-1)
-	c := &Couple{Initial: rapid.SliceOfN(state, 0, 3).Draw(t, "initial"), Final: rapid.SliceOfN(rapid.Bool(), n, n).Draw(t, "final")}
+	c := &Couple{
+		Initial: rapid.SliceOfN(state, 0, 3).Draw(t, "initial"),
+		Final:   rapid.SliceOfN(rapid.Bool(), n, n).Draw(t, "final"),
+	}
 	c.Names = rapid.Permutation([]string{"q", "S", "A_q", "two words"}).Draw(t, "names")[:n]
 	for range rapid.IntRange(0, 8).Draw(t, "transitions") {
-		c.Transitions = append(c.Transitions,
-			Transition{state.Draw(t, "from"), optionalLetter.Draw(t, "x"), optionalLetter.Draw(t, "y"), state.Draw(t, "to")})
+		from := state.Draw(t, "from")
+		x, y := optionalLetter.Draw(t, "x"), optionalLetter.Draw(t, "y")
+		c.Transitions = append(c.Transitions, Transition{from, x, y, state.Draw(t, "to")})
 	}
 	return c
 }
@@ -227,8 +237,9 @@ func drawGrammar(t *rapid.T) *Grammar {
 		g.Heads = append(g.Heads, fmt.Sprint("H", i))
 	}
 	for range rapid.IntRange(0, 7).Draw(t, "rules") {
-		head, next := rapid.IntRange(0, len(g.Heads)-1).Draw(t, "head"), rapid.IntRange(none, len(g.Heads)-1).Draw(t, "next")
-		g.Rules = append(g.Rules, Rule{head, drawWord(t, 2), next, drawWord(t, 3)})
+		nonterminal := rapid.IntRange(0, len(g.Heads)-1).Draw(t, "head")
+		next := rapid.IntRange(none, len(g.Heads)-1).Draw(t, "next")
+		g.Rules = append(g.Rules, Rule{nonterminal, drawWord(t, 2), next, drawWord(t, 3)})
 	}
 	return g
 }
