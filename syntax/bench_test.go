@@ -29,11 +29,12 @@ func BenchmarkParse(b *testing.B) {
 	word := func(int) string {
 		return repeat(5+random.IntN(6), "", func(int) string { return string(rune('a' + random.IntN(26))) })
 	}
+	transition := func(i int) string { return fmt.Sprintf("  %d -> %d : a, b", i, i+1) }
 	for _, c := range []struct{ name, text string }{
 		{"union of 20,000 words", "let A = " + repeat(20_000, " + ", word)},
 		{"the same on lines", "let A = " + repeat(20_000, " +\n  ", word)},
 		{"the same quoted", "let A = " + repeat(20_000, " | ", func(i int) string { return `"` + word(i) + `"` })},
-		{"100,000 transitions", "automaton A {\n" + repeat(100_000, "\n", func(i int) string { return fmt.Sprintf("  %d -> %d : a, b", i, i+1) }) + "\n}"},
+		{"100,000 transitions", "automaton A {\n" + repeat(100_000, "\n", transition) + "\n}"},
 		{"5,000 lines", longFile()},
 		{"a run of 10 MB", "show " + strings.Repeat("ab", 5_000_000)},
 		{"100,000 spaced letters", "show " + strings.Repeat("a ", 100_000)},

@@ -2,13 +2,13 @@ package syntax
 
 func (n *Node) isClaim() bool { return n.Kind == Not || n.Kind == In || n.Kind == Compare }
 
-// mayHold reports whether a node is a claim, or may be a property such as `Basic(T)`.
-func (n *Node) mayHold() bool {
+// mayBeClaim reports whether a node is a claim, or may be a property such as `Basic(T)`.
+func (n *Node) mayBeClaim() bool {
 	switch n.Kind {
 	case Group:
-		return len(n.Children) == 1 && n.Children[0].mayHold()
+		return len(n.Children) == 1 && n.Children[0].mayBeClaim()
 	case Concat:
-		return len(n.Children) == 2 && n.Children[0].mayHold() && n.Children[1].Kind == Group
+		return len(n.Children) == 2 && n.Children[0].mayBeClaim() && n.Children[1].Kind == Group
 	case Run:
 		return IsName(n.Text)
 	}
@@ -17,8 +17,9 @@ func (n *Node) mayHold() bool {
 
 const negatesClaims = "%s negates a claim or a formula; the complement of a language is `~`"
 
-// notForComplement explains a Not of a language. `~` binds tighter, so only one factor gets a fix.
-func (r *reader) notForComplement(not *Node) *Error {
+// notForComplement explains `not` before a language. Since `~` binds tighter than `not`, it is
+// offered as a fix only where the operand is one factor.
+func (r *statementReader) notForComplement(not *Node) *Error {
 	_, end := scan(r.text, not.Span.Start, symEnd)
 	sign, operand := Span{not.Span.Start, end}, not.Children[0]
 	e := errorAt(sign, negatesClaims, code(r.slice(sign)))
@@ -37,10 +38,10 @@ func (r *reader) notForComplement(not *Node) *Error {
 }
 
 // claim reads what is asserted or shown.
-func (r *reader) claim(part Span) *Node {
+func (r *statementReader) claim(part Span) *Node {
 	if r.form == &queryForm && r.repeatsKeyword() {
-		r.fail(errorAt(r.tokens[0].Span, "leave out %s: only the claim or expression is wanted here", code(r.source(0))).
-			fixedBy("Remove it", Span{r.tokens[0].Start, r.tokens[1].Start}, ""))
+		e := errorAt(r.tokens[0].Span, "leave out %s: only the claim or expression is wanted here", code(r.source(0)))
+		r.fail(e.fixedBy("Remove it", Span{r.tokens[0].Start, r.tokens[1].Start}, ""))
 	}
 	e, v := parse(r, &rules.expression, part)
 	if e == nil {
@@ -57,16 +58,18 @@ func (r *reader) claim(part Span) *Node {
 }
 
 // repeatsKeyword reports whether a query starts as a statement would.
-func (r *reader) repeatsKeyword() bool {
+func (r *statementReader) repeatsKeyword() bool {
 	first, next := r.source(0), r.at(1)
-	return (first == "assert" || first == "show") && !r.touches(0) && (next.startsLink && next.role != roleInfix || next.symbol == symNot)
+	startsClaim := next.startsLink && next.role != roleInfix || next.symbol == symNot
+	return (first == "assert" || first == "show") && !r.touches(0) && startsClaim
 }
 
 // unbracket drops the brackets around a whole claim, as in `not (a in E)`.
-func (r *reader) unbracket(n *Node) *Node {
+func (r *statementReader) unbracket(n *Node) *Node {
 	switch {
 	case n.Kind == Not:
-		if n.Children[0] = r.unbracket(n.Children[0]); !n.Children[0].mayHold() {
+		n.Children[0] = r.unbracket(n.Children[0])
+		if !n.Children[0].mayBeClaim() {
 			r.fail(r.notForComplement(n))
 		}
 	case n.Kind == Where && n.Children[0].isClaim():
@@ -80,8 +83,8 @@ func (r *reader) unbracket(n *Node) *Node {
 }
 
 // checkBracketedClaim refuses a claim in brackets that are only a part of the statement.
-func (r *reader) checkBracketedClaim(group *Node, opener int) {
-	after := r.tokens[r.tokens[opener].mate+1]
+func (r *statementReader) checkBracketedClaim(group *Node, opener int) {
+	after := r.tokens[r.tokens[opener].matchingBracket+1]
 	if len(group.Children) == 1 && (after.symbol == symEnd || after.role == roleClose) {
 		return
 	}
@@ -97,8 +100,8 @@ func (r *reader) checkBracketedClaim(group *Node, opener int) {
 
 const claimInExpression = "a claim cannot be part of an expression"
 
-// whereInClaim reports a Where node that took in a claim, or stands for one.
-func (r *reader) whereInClaim(where *Node) *Error {
+// whereInClaim reports a `where` with no brackets in a claim, as in `w in E where P`.
+func (r *statementReader) whereInClaim(where *Node) *Error {
 	subject, keyword := where.Children[0], where.Span
 	for _, t := range r.tokens {
 		if t.symbol == symWhere && t.Start >= subject.Span.End {
@@ -116,6 +119,6 @@ func (r *reader) whereInClaim(where *Node) *Error {
 	return r.bracketFix(e, Span{subject.Span.Start, where.Span.End})
 }
 
-func (r *reader) bracketFix(e *Error, around Span) *Error {
+func (r *statementReader) bracketFix(e *Error, around Span) *Error {
 	return e.fixedBy("Add brackets", around, "("+r.slice(around)+")")
 }

@@ -8,10 +8,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-func (r *reader) expression(e *expressionRule, v view) *Node {
+func (r *statementReader) expression(e *expressionRule, v tokenMap) *Node {
 	height := len(r.operands)
 	r.addOperand(noOperator, e.First, v)
-	addLink := func(link *linkRule, v view) {
+	addLink := func(link *linkRule, v tokenMap) {
 		operator := noOperator
 		if link.Operator != nil {
 			operator = v.of(link.Operator)
@@ -24,22 +24,22 @@ func (r *reader) expression(e *expressionRule, v view) *Node {
 	if e.Long != nil {
 		eachLink(r, &rules.link, v, e.Long, addLink)
 	}
-	return r.climb(height)
+	return r.groupByPrecedence(height)
 }
 
-func (r *reader) addOperand(operator int, f *factorRule, v view) {
+func (r *statementReader) addOperand(operator int, f *factorRule, v tokenMap) {
 	o := operand{operator: operator, node: r.factor(f, v), nots: len(f.Nots)}
 	if o.nots > 0 {
 		o.firstNot = v.of(&f.Nots[0])
 	}
-	r.operands = append(roomy(r.operands), o)
+	r.operands = append(grow(r.operands), o)
 }
 
-func (r *reader) factor(f *factorRule, v view) *Node {
+func (r *statementReader) factor(f *factorRule, v tokenMap) *Node {
 	if len(f.Tildes) == 0 && len(f.Suffixes) == 0 {
 		return r.atom(f, v)
 	}
-	height := len(r.pending)
+	height := len(r.stack)
 	for i := range f.Tildes {
 		r.push(r.leaf(v.of(&f.Tildes[i])))
 	}
@@ -47,10 +47,10 @@ func (r *reader) factor(f *factorRule, v view) *Node {
 	for _, s := range f.Suffixes {
 		r.push(r.suffix(s, v))
 	}
-	return r.over(Factor, "", r.pop(height)...)
+	return r.spanning(Factor, "", r.pop(height)...)
 }
 
-func (r *reader) atom(f *factorRule, v view) *Node {
+func (r *statementReader) atom(f *factorRule, v tokenMap) *Node {
 	switch {
 	case f.Leaf != nil:
 		return r.leaf(v.of(f.Leaf))
@@ -62,13 +62,13 @@ func (r *reader) atom(f *factorRule, v view) *Node {
 	return r.length(f.Length, v)
 }
 
-// bracketed returns the span from an opening bracket to its mate.
-func (r *reader) bracketed(opener int) Span {
-	return r.span(opener, max(opener, r.tokens[opener].mate))
+// bracketed returns the span from an opening bracket to the one that closes it.
+func (r *statementReader) bracketed(opener int) Span {
+	return r.span(opener, max(opener, r.tokens[opener].matchingBracket))
 }
 
-func (r *reader) group(g *groupRule, v view) *Node {
-	height, opener := len(r.pending), v.at(g.Pos)
+func (r *statementReader) group(g *groupRule, v tokenMap) *Node {
+	height, opener := len(r.stack), v.at(g.Pos)
 	for _, part := range g.Parts {
 		r.push(r.expression(part, v))
 	}
@@ -81,8 +81,8 @@ func (r *reader) group(g *groupRule, v view) *Node {
 	return group
 }
 
-// checkEmptyGroup lets `Name()` pass: what it lacks depends on what the name is.
-func (r *reader) checkEmptyGroup(opener int) {
+// checkEmptyGroup refuses `()`. It lets `Name()` pass, because the right message depends on what the name is.
+func (r *statementReader) checkEmptyGroup(opener int) {
 	const message = "these brackets are empty; the empty word is `ε`"
 	switch span := r.bracketed(opener); {
 	case r.tokens[opener+1].mode == modeFormula:
@@ -94,20 +94,21 @@ func (r *reader) checkEmptyGroup(opener int) {
 
 func (o *outline) isName(i int) bool { return o.at(i).symbol == symRun && IsName(o.source(i)) }
 
-func (r *reader) length(l *lengthRule, v view) *Node {
+func (r *statementReader) length(l *lengthRule, v tokenMap) *Node {
 	span, term := r.bracketed(v.at(l.Pos)), r.expression(l.Term, v)
 	if l.Letter == nil {
 		return r.node(Length, span, "", term)
 	}
 	letter := r.leaf(v.of(l.Letter))
 	if letter.Kind == Run && utf8.RuneCountInString(letter.Text) > 1 {
-		r.fail(errorAt(letter.Span, "`|…|_` counts one letter, and %s is several; one letter of that spelling needs quotes",
+		r.fail(errorAt(letter.Span,
+			"`|…|_` counts one letter, and %s is several; one letter of that spelling needs quotes",
 			code(letter.Text)).replacedBy(quote(letter.Text, "'")))
 	}
 	return r.node(Length, Span{span.Start, letter.Span.End}, "", term, letter)
 }
 
-func (r *reader) suffix(s *suffixRule, v view) *Node {
+func (r *statementReader) suffix(s *suffixRule, v tokenMap) *Node {
 	first := v.at(s.Pos)
 	switch {
 	case s.Simple:
@@ -138,11 +139,11 @@ func compareNumbers(a, b string) int {
 	return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
 }
 
-func (r *reader) class(c *classRule, v view) *Node {
-	height, afterDash := len(r.pending), false
+func (r *statementReader) class(c *classRule, v tokenMap) *Node {
+	height, afterDash := len(r.stack), false
 	add := func(letter *Node) {
 		if afterDash {
-			letter, afterDash = r.letterRange(r.pop(len(r.pending) - 1)[0], letter), false
+			letter, afterDash = r.letterRange(r.pop(len(r.stack) - 1)[0], letter), false
 		}
 		r.push(letter)
 	}
@@ -164,7 +165,7 @@ func (r *reader) class(c *classRule, v view) *Node {
 }
 
 // eachLetter cuts a run into its characters after NFC, each with the span that it came from.
-func (r *reader) eachLetter(run Span, visit func(*Node)) {
+func (r *statementReader) eachLetter(run Span, visit func(*Node)) {
 	for start := run.Start; start < run.End; {
 		end := start + norm.NFC.NextBoundaryInString(r.text[start:run.End], true)
 		for _, character := range nfc(r.text[start:end]) {
@@ -174,8 +175,8 @@ func (r *reader) eachLetter(run Span, visit func(*Node)) {
 	}
 }
 
-func (r *reader) letterRange(from, to *Node) *Node {
-	whole := r.over(Range, "", from, to)
+func (r *statementReader) letterRange(from, to *Node) *Node {
+	whole := r.spanning(Range, "", from, to)
 	switch {
 	case utf8.RuneCountInString(from.Text) != 1 || utf8.RuneCountInString(to.Text) != 1:
 		r.fail(errorAt(whole.Span, "a range goes from one character to another, like `a-z`"))

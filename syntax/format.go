@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"regalia/internal/plaintext"
 )
 
 // indentStep is the indentation of an item, and of each further level.
@@ -14,17 +16,18 @@ const indentStep = 2
 // comments, line breaks and a BOM all stay. A statement with an error is left as it is.
 // Formatting twice gives what formatting once does.
 func (p *Parser) Format(text string) string {
-	f := formatter{reader: p.newReader()}
+	f := formatter{statementReader: p.newReader()}
 	f.out.Grow(len(text))
 	body, marked := strings.CutPrefix(text, byteOrderMark)
 	if marked {
 		f.out.WriteString(byteOrderMark)
 	}
 	statements, end := slices.Collect(split(body)), 0
+	anchored := f.anchored(body, statements)
 	for i, span := range statements {
 		source := body[span.Start:span.End]
 		indent := f.between(body[end:span.Start], i > 0, 0)
-		if len(f.read(source, nil).Errors) > 0 || i+1 < len(statements) && isIndentedStray(body, statements[i+1].Start) {
+		if anchored[i] || len(f.read(source, nil).Errors) > 0 {
 			f.out.WriteString(indent + source)
 		} else {
 			f.statement()
@@ -41,14 +44,26 @@ func (p *Parser) Format(text string) string {
 	return f.out.String()
 }
 
-// isIndentedStray reports whether the statement at start would continue one that is not indented.
-func isIndentedStray(text string, start int) bool {
-	width, _ := indentation(text, strings.LastIndexAny(text[:start], "\r\n")+1)
-	return width > 0 && !isStatementKeyword(text[start:runEnd(text, start)])
+// anchored reports for each statement whether it must keep its indentation. It must if the next one
+// stays indented and has no keyword to set it apart, for that would then continue it.
+func (f *formatter) anchored(text string, statements []Span) []bool {
+	anchored := make([]bool, len(statements))
+	for i := len(statements) - 1; i > 0; i-- {
+		next := statements[i]
+		width, _ := indentation(text, strings.LastIndexAny(text[:next.Start], "\r\n")+1)
+		if width == 0 {
+			continue
+		}
+		if form := formAt(text, next.Start); form != nil && !form.contextual {
+			continue
+		}
+		anchored[i-1] = anchored[i] || len(f.read(text[next.Start:next.End], nil).Errors) > 0
+	}
+	return anchored
 }
 
 type formatter struct {
-	*reader
+	*statementReader
 	out strings.Builder
 }
 
@@ -57,7 +72,7 @@ type formatter struct {
 func (f *formatter) between(gap string, afterToken bool, indent int) string {
 	aligned := false // a comment beside code, and those right below it, stay where the user put them
 	for {
-		end := lineEnd(gap, 0)
+		end := plaintext.LineEnd(gap, 0)
 		if end == len(gap) {
 			return gap
 		}
@@ -117,9 +132,11 @@ func (f *formatter) indentOf(i int, opened []int, items []Span) int {
 	if f.form.layout != layoutBlock || len(opened) > 1 || len(items) == 0 || i <= items[0].Start || i >= items[0].End {
 		return indent
 	}
-	const longestHead = 40 // past it, aligning would push every line far to the right
-	if head := utf8.RuneCountInString(f.source(items[0].Start)); f.tokens[i].role == roleAlternative && head <= longestHead {
-		return indent + head + utf8.RuneCountInString(f.source(items[0].Start+1)) // under the tip of the arrow
+	const longestNonterminal = 40 // past it, aligning would push every line far to the right
+	nonterminal := utf8.RuneCountInString(f.source(items[0].Start))
+	if f.tokens[i].role == roleAlternative && nonterminal <= longestNonterminal {
+		arrow := utf8.RuneCountInString(f.source(items[0].Start + 1))
+		return indent + nonterminal + arrow // under the tip of the arrow
 	}
 	return indent + indentStep
 }
@@ -133,16 +150,16 @@ func (f *formatter) spaceBefore(i int) bool {
 		return right.symbol == symIn
 	case right.role == roleCloseBlock:
 		return left.role != roleOpenBlock
-	case right.clingsLeft(), left.clingsRight():
+	case right.noSpaceBefore(), left.noSpaceAfter():
 		return false
 	case left.role == roleComma:
 		return left.mode != modeBounds
-	case left.standsApart(), right.standsApart():
+	case left.alwaysSpaced(), right.alwaysSpaced():
 		return true
 	case f.at(i-2).role == roleUnderscore && f.at(i-3).symbol == symDot: // after the c of `._c`
 		return true
 	case right.role == roleInfix:
-		return !f.touches(i-1) || !f.touches(i)
+		return !f.touches(i-1) || !f.touches(i) // a space on one side of an operator gives one on both
 	case left.role == roleInfix:
 		return !f.touches(i-2) || !f.touches(i-1)
 	case right.role == roleOpen && right.mode <= modeTree:
@@ -159,7 +176,7 @@ func (t token) isCloser() bool {
 	return false
 }
 
-func (t token) clingsLeft() bool {
+func (t token) noSpaceBefore() bool {
 	switch t.role {
 	case roleOpenBounds, roleSuffix, roleCaret, roleUnderscore, roleComma, roleSeparator, roleSlash, roleRange:
 		return true
@@ -167,21 +184,23 @@ func (t token) clingsLeft() bool {
 	return t.isCloser()
 }
 
-func (t token) clingsRight() bool {
+func (t token) noSpaceAfter() bool {
 	switch t.role {
-	case roleOpen, roleOpenClass, roleOpenBounds, roleOpenBar, roleTilde, roleCaret, roleUnderscore, roleSlash, roleRange:
+	case roleOpen, roleOpenClass, roleOpenBounds, roleOpenBar, roleTilde, roleCaret, roleUnderscore, roleSlash,
+		roleRange:
 		return true
 	}
 	return false
 }
 
-// standsApart reports whether the token always has spaces around it.
-func (t token) standsApart() bool {
+// alwaysSpaced reports whether the token always has spaces around it.
+func (t token) alwaysSpaced() bool {
 	switch t.role {
-	case roleKeyword, roleList, roleDirection, roleArrow, roleColon, roleEquals, roleAlternative, roleOpenBlock, roleSeparator:
+	case roleKeyword, roleList, roleDirection, roleArrow, roleColon, roleEquals, roleAlternative, roleOpenBlock,
+		roleSeparator:
 		return true
 	case roleInfix:
 		return levels[t.symbol] <= levelMember || t.symbol == symDot && t.mode == modeTree
 	}
-	return t.role == roleTail && t.wantsMore()
+	return t.role == roleTail && t.expectsMore()
 }

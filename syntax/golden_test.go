@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"flag"
 	"fmt"
 	"os"
 	"regexp"
@@ -9,12 +8,13 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"regalia/internal/golden"
+	"regalia/internal/plaintext"
 )
 
-var update = flag.Bool("update", false, "rewrite the expectations in testdata")
-
-// sketch writes a tree on one line, without its spans.
-func sketch(n *Node) string {
+// sExpression writes a tree on one line, without its spans.
+func sExpression(n *Node) string {
 	switch {
 	case n == nil:
 		return "nil"
@@ -32,7 +32,7 @@ func sketch(n *Node) string {
 		parts[0] += ":" + n.Text
 	}
 	for _, child := range n.Children {
-		parts = append(parts, sketch(child))
+		parts = append(parts, sExpression(child))
 	}
 	return "(" + strings.Join(parts, " ") + ")"
 }
@@ -41,7 +41,7 @@ func (f Fix) applyTo(text string) string { return text[:f.Span.Start] + f.NewTex
 
 // describe gives a statement's tree, then each error with its place and the outcome of its fixes.
 func describe(s *Statement) []string {
-	lines := []string{sketch(s.Root)}
+	lines := []string{sExpression(s.Root)}
 	for _, e := range s.Errors {
 		lines = append(lines, fmt.Sprintf("at %d «%s»: %s", e.Span.Start, s.Text[e.Span.Start:e.Span.End], e.Message))
 		for _, fix := range e.Fixes {
@@ -55,21 +55,21 @@ const expectation = "#=> "
 
 var expectations = regexp.MustCompile(`(?m)^` + expectation + `.*\n`)
 
-// readGolden returns a file of statements, and the same without the expectations below each.
-func readGolden(t testing.TB, path string) (whole, source string) {
+// readGolden returns a file of statements without the expectations below each.
+func readGolden(t testing.TB, path string) string {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return string(data), expectations.ReplaceAllString(string(data), "")
+	return expectations.ReplaceAllString(string(data), "")
 }
 
 func checkGolden(t *testing.T, path string, wantErrors bool) {
-	want, source := readGolden(t, path)
+	source := readGolden(t, path)
 	var got strings.Builder
 	file, end := new(Parser).Parse(source), 0
 	for i, s := range file.Statements {
-		next := lineEnd(source, file.Offsets[i]+len(s.Text)) + 1
+		next := plaintext.LineEnd(source, file.Offsets[i]+len(s.Text)) + 1
 		got.WriteString(source[end:next])
 		end = next
 		for _, line := range describe(s) {
@@ -79,31 +79,20 @@ func checkGolden(t *testing.T, path string, wantErrors bool) {
 			t.Errorf("%s: %d errors in %s", path, len(s.Errors), s.Text)
 		}
 	}
-	if *update {
-		if err := os.WriteFile(path, []byte(got.String()), 0o644); err != nil {
-			t.Fatal(err)
-		}
-		return
-	}
-	wantLines := strings.Split(want, "\n")
-	for i, line := range strings.Split(got.String(), "\n") {
-		if i >= len(wantLines) || line != wantLines[i] {
-			t.Fatalf("%s:%d: got\n%s\n(-update rewrites the file)", path, i+1, line)
-		}
-	}
+	golden.Check(t, path, got.String())
 }
 
 func TestTrees(t *testing.T)  { checkGolden(t, "testdata/trees.rgl", false) }
 func TestErrors(t *testing.T) { checkGolden(t, "testdata/errors.rgl", true) }
 
 func TestEveryFixRemovesItsError(t *testing.T) {
-	_, source := readGolden(t, "testdata/errors.rgl")
+	source := readGolden(t, "testdata/errors.rgl")
 	for _, s := range new(Parser).Parse(source).Statements {
 		for _, e := range s.Errors {
 			for _, fix := range e.Fixes {
 				var left []string
-				for _, mended := range new(Parser).Parse(fix.applyTo(s.Text)).Statements {
-					for _, other := range mended.Errors {
+				for _, corrected := range new(Parser).Parse(fix.applyTo(s.Text)).Statements {
+					for _, other := range corrected.Errors {
 						left = append(left, other.Message)
 					}
 				}

@@ -2,59 +2,60 @@ package syntax
 
 import "github.com/alecthomas/participle/v2/lexer"
 
-// The grammar's terminals are roles, so one token always decides which way to go and nothing is read
-// twice. A rule holds only the places of its tokens, never their text; see [parse].
+// This is the grammar that participle parses. Its terminals are roles, so one token of lookahead always
+// decides and nothing is read twice. A rule holds only the positions of its tokens, never their text,
+// so that one result serves all items with the same roles; see [parse].
 //
-// Word expressions, claims and formulas share their rules. Their operators come as a flat list,
-// which [climber] groups by level.
+// Word expressions, claims and formulas share their rules. An expression is a flat list: a factor,
+// then links, each of which is an optional operator and a factor. [precedenceParser] groups them.
 
 type (
-	place = lexer.Position
-	mark  = lexer.Token
+	position = lexer.Position
+	capture  = lexer.Token
 )
 
 // Word expressions, claims, formulas, terms and numbers.
 type (
 	expressionRule struct {
 		First *factorRule `parser:"@@"`
-		Long  *mark       `parser:"( @Links"`
+		Long  *capture    `parser:"( @Links"`
 		Links []*linkRule `parser:"| @@+ )?"`
 	}
 	linkRule struct {
-		Operator *mark       `parser:"( @Infix Tail? )?"`
+		Operator *capture    `parser:"( @Infix Tail? )?"`
 		Factor   *factorRule `parser:"@@"`
 	}
 	factorRule struct {
-		Nots     []mark        `parser:"@( Not+ )?"`
-		Tildes   []mark        `parser:"@( '~'+ )?"`
-		Leaf     *mark         `parser:"( @Leaf Tail?"`
+		Nots     []capture     `parser:"@( Not+ )?"`
+		Tildes   []capture     `parser:"@( '~'+ )?"`
+		Leaf     *capture      `parser:"( @Leaf Tail?"`
 		Group    *groupRule    `parser:"| @@"`
 		Class    *classRule    `parser:"| @@"`
 		Length   *lengthRule   `parser:"| @@ )"`
 		Suffixes []*suffixRule `parser:"@@*"`
 	}
 	groupRule struct {
-		Pos   place
+		Pos   position
 		Parts []*expressionRule `parser:"'(' ( @@ ( ',' @@ )* )? ')'"`
 	}
 	classRule struct {
-		Pos     place
-		Negated bool   `parser:"'[' @'^'?"`
-		Members []mark `parser:"@( ( ( Name | Letter ) ( '-' ( Name | Letter ) )* )+ ) ']'"`
+		Pos     position
+		Negated bool      `parser:"'[' @'^'?"`
+		Members []capture `parser:"@( ( ( Name | Letter ) ( '-' ( Name | Letter ) )* )+ ) ']'"`
 	}
 	lengthRule struct {
-		Pos    place
+		Pos    position
 		Term   *expressionRule `parser:"OpenBar @@ CloseBar"`
-		Letter *mark           `parser:"( '_' @( Name | Letter ) )?"`
+		Letter *capture        `parser:"( '_' @( Name | Letter ) )?"`
 	}
 	suffixRule struct {
-		Pos      place
+		Pos      position
 		Simple   bool       `parser:"  @Suffix"`
-		Exponent *mark      `parser:"| '^' ( @Number"`
+		Exponent *capture   `parser:"| '^' ( @Number"`
 		Computed *groupRule `parser:"      | @@ )"`
-		Least    *mark      `parser:"| '{' @Number"`
+		Least    *capture   `parser:"| '{' @Number"`
 		Ranges   bool       `parser:"      ( @','"`
-		Most     *mark      `parser:"        @Number? )? '}'"`
+		Most     *capture   `parser:"        @Number? )? '}'"`
 	}
 )
 
@@ -62,16 +63,16 @@ type (
 type (
 	treeRule struct {
 		First *treeFactorRule `parser:"@@"`
-		Long  *mark           `parser:"( @Links"`
+		Long  *capture        `parser:"( @Links"`
 		Links []*treeLinkRule `parser:"| @@+ )?"`
 	}
 	treeLinkRule struct {
-		Operator mark            `parser:"@Infix"`
-		Constant *mark           `parser:"( '_' @( Name | Letter ) )?"`
+		Operator capture         `parser:"@Infix"`
+		Constant *capture        `parser:"( '_' @( Name | Letter ) )?"`
 		Factor   *treeFactorRule `parser:"@@"`
 	}
 	treeFactorRule struct {
-		Pos       place
+		Pos       position
 		Empty     bool           `parser:"( @Leaf Tail?"`
 		Group     *treeRule      `parser:"| '(' @@ ')'"`
 		Applied   bool           `parser:"| ( Name | Letter ) ( @'('"`
@@ -79,7 +80,7 @@ type (
 		Closures  []*closureRule `parser:"@@*"`
 	}
 	closureRule struct {
-		Constant mark `parser:"Suffix '_' @( Name | Letter )"`
+		Constant capture `parser:"Suffix '_' @( Name | Letter )"`
 	}
 )
 
@@ -92,33 +93,33 @@ type (
 		Value *treeRule `parser:"Name '=' @@"`
 	}
 	headerRule struct {
-		Name mark `parser:"@Name Block"`
+		Name capture `parser:"@Name Block"`
 	}
 )
 
 // Items of lists and blocks.
 type (
 	letterRule struct {
-		Plain *mark      `parser:"  @( Name | Letter | Word )"`
+		Plain *capture   `parser:"  @( Name | Letter | Word )"`
 		Class *classRule `parser:"| @@"`
 	}
 	variableRule struct {
-		Name mark `parser:"@Name"`
+		Name capture `parser:"@Name"`
 	}
 	signatureRule struct {
-		Tokens []mark `parser:"@( Name ( '(' ( Name ( ',' Name )* )? ')' )? )"`
+		Tokens []capture `parser:"@( Name ( '(' ( Name ( ',' Name )* )? ')' )? )"`
 	}
 	rankRule struct {
-		Symbol mark `parser:"@( Name | Letter )"`
-		Rank   mark `parser:"'/' @Number"`
+		Symbol capture `parser:"@( Name | Letter )"`
+		Rank   capture `parser:"'/' @Number"`
 	}
 	rewriteRule struct {
 		Left  *expressionRule `parser:"@@"`
-		Arrow mark            `parser:"@Arrow"`
+		Arrow capture         `parser:"@Arrow"`
 		Right *expressionRule `parser:"@@"`
 	}
 	productionRule struct {
-		Head         mark              `parser:"@Name Arrow"`
+		Nonterminal  capture           `parser:"@Name Arrow"`
 		Alternatives []*expressionRule `parser:"@@ ( '|' @@ )*"`
 	}
 	meaningRule struct {
@@ -126,19 +127,19 @@ type (
 		Body      *expressionRule `parser:"@@"`
 	}
 	stateListRule struct {
-		Tokens []mark `parser:"@( List ( ( Name | Word ) ( ','? ( Name | Word ) )* )? )"`
+		Tokens []capture `parser:"@( List ( ( Name | Word ) ( ','? ( Name | Word ) )* )? )"`
 	}
 	transitionRule struct {
-		From   mark         `parser:"@( Name | Word ) Arrow"`
-		To     mark         `parser:"@( Name | Word ) ':'"`
+		From   capture      `parser:"@( Name | Word ) Arrow"`
+		To     capture      `parser:"@( Name | Word ) ':'"`
 		Labels []*labelRule `parser:"@@ ( ',' @@ )*"`
 	}
 	labelRule struct {
 		Label     *expressionRule `parser:"@@"`
-		Direction *mark           `parser:"@Direction?"`
+		Direction *capture        `parser:"@Direction?"`
 	}
 	treeTransitionRule struct {
-		Symbol mark   `parser:"@( Name | Letter )"`
-		States []mark `parser:"@( ( '(' ( ( Name | Word ) ( ',' ( Name | Word ) )* )? ')' )? Arrow ( Name | Word ) )"`
+		Symbol capture   `parser:"@( Name | Letter )"`
+		States []capture `parser:"@( ( '(' ( ( Name | Word ) ( ',' ( Name | Word ) )* )? ')' )? Arrow ( Name | Word ) )"`
 	}
 )

@@ -7,9 +7,11 @@ var kindNames = [...]string{
 	Any: "Any", Operator: "Operator", Truth: "Truth",
 
 	Class: "Class", Range: "Range", Group: "Group", Concat: "Concat", Factor: "Factor", Tilde: "Tilde",
-	Suffix: "Suffix", Power: "Power", Bounds: "Bounds", Product: "Product", Sum: "Sum", Member: "Member", Where: "Where",
+	Suffix: "Suffix", Power: "Power", Bounds: "Bounds", Product: "Product", Sum: "Sum", Member: "Member",
+	Where: "Where",
 
-	Implies: "Implies", Or: "Or", And: "And", Not: "Not", Compare: "Compare", In: "In", Length: "Length", Closed: "Closed",
+	Implies: "Implies", Or: "Or", And: "And", Not: "Not", Compare: "Compare", In: "In", Length: "Length",
+	Closed: "Closed",
 
 	Symbol: "Symbol", Closure: "Closure", Substitution: "Substitution",
 
@@ -18,8 +20,9 @@ var kindNames = [...]string{
 	TwoWayStatement: "TwoWayStatement", GrammarStatement: "GrammarStatement", VarStatement: "VarStatement",
 	PredicateStatement: "PredicateStatement", FunctionStatement: "FunctionStatement",
 	InterpretationStatement: "InterpretationStatement", RealizationStatement: "RealizationStatement",
-	RankedStatement: "RankedStatement", TreeStatement: "TreeStatement", TreeAutomatonStatement: "TreeAutomatonStatement",
-	AssertStatement: "AssertStatement", ShowStatement: "ShowStatement",
+	RankedStatement: "RankedStatement", TreeStatement: "TreeStatement",
+	TreeAutomatonStatement: "TreeAutomatonStatement",
+	AssertStatement:        "AssertStatement", ShowStatement: "ShowStatement",
 
 	Rule: "Rule", StateList: "StateList", Transition: "Transition", Move: "Move", Production: "Production",
 	Signature: "Signature", Binding: "Binding", Rank: "Rank", TreeRule: "TreeRule",

@@ -5,18 +5,20 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"regalia/internal/plaintext"
 )
 
-// A token gets its symbol from the lexer, and the rest from its place in the statement.
+// A token gets its symbol from the lexer, and its role and mode from the outline.
 type token struct {
 	Span
-	mate       int // for an opening bracket, the index of the token that closes it
-	symbol     symbol
-	role       role
-	mode       mode
-	startsLine bool
-	atMargin   bool // it starts a line that is not indented at all
-	startsLink bool // it is an infix operator, or starts a factor that is catenated to the last
+	matchingBracket int // for an opening bracket, the index of the token that closes it
+	symbol          symbol
+	role            role
+	mode            mode
+	startsLine      bool
+	atMargin        bool // it starts a line that is not indented at all
+	startsLink      bool // it is an infix operator, or starts a factor that is catenated to the last
 }
 
 const byteOrderMark = "\uFEFF"
@@ -33,24 +35,26 @@ func lex(tokens []token, text string) []token {
 			width, i = indentation(text, i+1)
 			startsLine = true
 		case c == '#':
-			i = lineEnd(text, i)
+			i = plaintext.LineEnd(text, i)
 		case (c < ' ' || c >= utf8.RuneSelf) && spaceEnd(text, i) > i:
 			i = spaceEnd(text, i)
 		default:
 			previous, end = scan(text, i, previous)
 			if len(tokens) == cap(tokens) {
-				tokens = slices.Grow(tokens, tokensToCome(len(tokens), end, len(text)))
+				tokens = slices.Grow(tokens, estimateTokensLeft(len(tokens), end, len(text)))
 			}
-			tokens = append(tokens, token{Span: Span{i, end}, symbol: previous, startsLine: startsLine, atMargin: startsLine && width == 0})
+			atMargin := startsLine && width == 0
+			tokens = append(tokens,
+				token{Span: Span{i, end}, symbol: previous, startsLine: startsLine, atMargin: atMargin})
 			i, startsLine = end, false
 		}
 	}
 	return append(tokens, token{Span: Span{end, end}})
 }
 
-// tokensToCome guesses, a little high, how many tokens follow those found in the bytes read so far.
+// estimateTokensLeft guesses, a little high, how many tokens follow those found in the bytes read so far.
 // A long statement is then not copied again and again.
-func tokensToCome(found, read, length int) int {
+func estimateTokensLeft(found, read, length int) int {
 	const sample = 256 // fewer tokens say little about the rest
 	if found < sample {
 		return sample
@@ -62,9 +66,9 @@ func tokensToCome(found, read, length int) int {
 func scan(text string, i int, previous symbol) (s symbol, end int) {
 	switch c := text[i]; {
 	case previous == symCaret && isDigit(c):
-		return symRun, digitsEnd(text, i)
+		return symRun, digitsEnd(text, i) // a^2b is a^2 b
 	case c == '_' && (previous == symStar || previous == symRaisedStar || previous == symDot || previous == symBar):
-		return symUnderscore, i + 1
+		return symUnderscore, i + 1 // as in E*_c and |x|_a; elsewhere `_` is part of a run
 	case c == '!' && strings.HasPrefix(text[i:], "!="):
 		return symUnequal, i + len("!=")
 	case c == '<' && strings.HasPrefix(text[i:], "<->"):
@@ -81,11 +85,12 @@ func scan(text string, i int, previous symbol) (s symbol, end int) {
 		}
 		return s, end
 	}
-	if s = single(r); s == symInvalid {
+	s = characterSymbol(r)
+	if s == symInvalid {
 		return s, invalidEnd(text, i)
 	}
 	next, nextSize := utf8.DecodeRuneInString(text[i+size:])
-	if both := joined(s, next); both != symInvalid {
+	if both := pairSymbol(s, next); both != symInvalid {
 		return both, i + size + nextSize
 	}
 	return s, i + size
@@ -96,7 +101,8 @@ func runEnd(text string, start int) int {
 	i := start
 	for i < len(text) {
 		if c := text[i]; c < utf8.RuneSelf {
-			if c|0x20-'a' >= 26 && !isDigit(c) && c != '_' {
+			isLetter := c|0x20-'a' < 26 // the bit 0x20 makes a capital lower-case
+			if !isLetter && !isDigit(c) && c != '_' {
 				break
 			}
 			i++
@@ -117,7 +123,7 @@ func inRun(r rune, rest string) bool {
 		next, _ := utf8.DecodeRuneInString(rest)
 		return unicode.IsMark(next)
 	}
-	return (unicode.IsLetter(r) || unicode.IsDigit(r)) && single(r) == symInvalid && !unicode.Is(styled, r)
+	return (unicode.IsLetter(r) || unicode.IsDigit(r)) && characterSymbol(r) == symInvalid && !unicode.Is(styled, r)
 }
 
 // invalidEnd takes neighbouring characters of the same sort together, as they are one mistake.
@@ -126,7 +132,7 @@ func invalidEnd(text string, i int) int {
 	for i += size; i < len(text); i += size {
 		var r rune
 		r, size = utf8.DecodeRuneInString(text[i:])
-		alike := unicode.Is(styled, first) && unicode.Is(styled, r) && single(r) == symInvalid
+		alike := unicode.Is(styled, first) && unicode.Is(styled, r) && characterSymbol(r) == symInvalid
 		if r != first && !alike {
 			break
 		}
@@ -136,13 +142,6 @@ func invalidEnd(text string, i int) int {
 
 func digitsEnd(text string, i int) int {
 	for i < len(text) && isDigit(text[i]) {
-		i++
-	}
-	return i
-}
-
-func lineEnd(text string, i int) int {
-	for i < len(text) && !isLineEnd(text[i]) {
 		i++
 	}
 	return i

@@ -47,7 +47,8 @@ func TestNestingIsLimited(t *testing.T) {
 		for _, depth := range []int{DefaultMaxNesting + 1, 30_000} {
 			s := parseOne(new(Parser), n.deep(depth))
 			if len(s.Errors) != 1 || !s.Errors[0].TooLarge ||
-				!strings.Contains(s.Errors[0].Message, "1000") || !strings.Contains(s.Errors[0].Message, "--max-nesting") {
+				!strings.Contains(s.Errors[0].Message, "1000") ||
+				!strings.Contains(s.Errors[0].Message, "--max-nesting") {
 				t.Errorf("%s, %d deep: %+v", name, depth, s.Errors)
 			}
 		}
@@ -101,15 +102,16 @@ func TestNoLimitLetsTheStackOverflow(t *testing.T) {
 	}
 }
 
-func TestAHabitIsOneError(t *testing.T) {
+func TestARepeatedMistakeIsOneError(t *testing.T) {
 	item := func(format string) func(int) string { return func(i int) string { return fmt.Sprintf(format, i) } }
 	for _, count := range []int{maxRepeats, 3 * maxRepeats} {
 		s := parseOne(new(Parser), "automaton A { "+repeat(count, "; ", item("%d -a-> q"))+" }")
 		if len(s.Errors) != 1 {
 			t.Fatalf("%d transitions give %d errors", count, len(s.Errors))
 		}
-		if mended := strings.Count(s.Errors[0].Fixes[0].applyTo(s.Text), "-> q : a"); mended != min(count, maxRepeats+1) {
-			t.Errorf("%d of %d transitions are mended", mended, count)
+		corrected := strings.Count(s.Errors[0].Fixes[0].applyTo(s.Text), "-> q : a")
+		if corrected != min(count, maxRepeats+1) {
+			t.Errorf("%d of %d transitions are mended", corrected, count)
 		}
 	}
 }

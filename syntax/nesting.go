@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"regalia/internal/plaintext"
 )
 
 const (
@@ -70,7 +72,8 @@ func (o *outline) checkDepth(i int) {
 }
 
 func (o *outline) open(i int, inner mode) {
-	o.frames, o.afterOperand = append(roomy(o.frames), frame{opener: i, base: inner, mode: inner}), false
+	o.frames = append(grow(o.frames), frame{opener: i, base: inner, mode: inner})
+	o.afterOperand = false
 	o.checkDepth(i)
 }
 
@@ -100,7 +103,7 @@ func (o *outline) close(i int) {
 	}
 	inner := *o.top()
 	o.frames, o.afterOperand = o.frames[:len(o.frames)-1], true
-	o.tokens[inner.opener].mate = i
+	o.tokens[inner.opener].matchingBracket = i
 	o.tokens[i].role = brackets[o.tokens[inner.opener].role].role
 	o.top().factor += inner.depth()
 	o.deepen(i, &o.top().factor)
@@ -121,7 +124,8 @@ func (o *outline) mismatch(i int) {
 		o.neverClosed(opener, i)
 	default:
 		right := brackets[o.tokens[opener].role].text
-		o.unbalanced = errorAt(o.tokens[i].Span, "%s cannot close %s", code(o.source(i)), code(o.source(opener))).replacedBy(right)
+		o.unbalanced = errorAt(o.tokens[i].Span, "%s cannot close %s", code(o.source(i)), code(o.source(opener))).
+			replacedBy(right)
 	}
 }
 
@@ -148,14 +152,14 @@ func (o *outline) neverClosed(opener, end int) {
 	case t.role == roleOpenBlock:
 		text = " " + closer
 	case spansLines && o.form.layout == layoutBlock:
-		return // the following items were taken in, so its place is unknown
+		return // it has swallowed the following items, so there is no telling where it should close
 	}
 	o.unbalanced.fixedBy("Add "+code(closer), Span{at, at}, text)
 }
 
 // lineBreakOf returns the first line end of the text, or "\n".
 func lineBreakOf(text string) string {
-	switch rest := text[lineEnd(text, 0):]; {
+	switch rest := text[plaintext.LineEnd(text, 0):]; {
 	case strings.HasPrefix(rest, "\r\n"):
 		return "\r\n"
 	case rest != "":

@@ -39,7 +39,7 @@ const (
 const (
 	Class   Kind = iota + 20 // Text is "^" if negated; QuotedLetter (quoted or not) and Range children
 	Range                    // two QuotedLetter children of one character each
-	Group                    // ( ): expressions that commas separate; in a formula, terms, numbers or formulas; empty only in `Name()`
+	Group                    // ( ): what commas separate, in a formula too; empty only in `Name()`
 	Concat                   // two or more atoms and Factors
 	Factor                   // any Tildes, one atom, then any suffixes; at least one of the two
 	Tilde                    // the prefix ~
@@ -100,7 +100,7 @@ const (
 	StateList                    // states; Text is "initial", "final" or "states"
 	Transition                   // from, to, then the labels
 	Move                         // an expression; Text is "left", "right" or "stay"
-	Production                   // the head, a Run, then one expression for each alternative
+	Production                   // the nonterminal, a Run, then one expression for each alternative
 	Signature                    // a name, then its parameters, all Runs
 	Binding                      // the two sides of =
 	Rank                         // a Run or QuotedLetter, then a Run of digits
@@ -114,21 +114,22 @@ type Statement struct {
 	// Root is nil for a stray line, unless that is plainly a definition with a wrong keyword or none.
 	// If there are Errors, it has the statement's Kind, and as its children only what could be read
 	// of the names that the statement declares.
-	Root   *Node
+	Root *Node
+	// Errors is nil if the statement could be read.
 	Errors []Error
 }
 
 // An Error is a mistake in the text, in a user's words.
 type Error struct {
 	Span     Span
-	Message  string
-	TooLarge bool // the text may be right, but nests past the limit
-	Fixes    []Fix
+	Message  string // one line, with text of the file between backticks
+	TooLarge bool   // the text may be right, but nests past the limit
+	Fixes    []Fix  // alternatives, of which one is to be applied
 }
 
-// A Fix replaces a span to mend an error.
+// A Fix replaces a span to correct an error.
 type Fix struct {
-	Title   string
+	Title   string // for a menu
 	Span    Span
 	NewText string
 }

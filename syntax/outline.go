@@ -11,7 +11,7 @@ type outline struct {
 	rest   int    // the first token after the block
 
 	frames       []frame
-	afterOperand bool
+	afterOperand bool // whether the last token ended an operand
 	limit        int
 	tooDeep      *Error
 	unbalanced   *Error // only the first, as the others may follow from it
@@ -36,23 +36,23 @@ func (o *outline) span(first, last int) Span { return Span{o.tokens[first].Start
 // whole returns the text up to the end of the last token.
 func (o *outline) whole() Span { return Span{0, o.tokens[len(o.tokens)-1].End} }
 
-// draw fills in the outline from the lexed tokens. Items start in the given mode.
-func (o *outline) draw(head mode) {
+// buildOutline fills in the outline from the lexed tokens. Items start in the given mode.
+func (o *outline) buildOutline(startMode mode) {
 	end := len(o.tokens) - 1
 	o.header, o.items, o.rest = Span{}, o.items[:0], end
 	o.frames, o.tooDeep, o.unbalanced = o.frames[:0], nil, nil
-	o.startItem(head)
+	o.startItem(startMode)
 	first := o.keywords()
 	switch o.form.layout {
 	case layoutBare, layoutDefinition:
 		for i := first; i < end; i++ {
-			o.place(i, first)
+			o.classify(i, first)
 		}
 		o.items = append(o.items, Span{first, end})
 	case layoutList:
-		o.drawItems(first)
+		o.outlineItems(first)
 	case layoutBlock:
-		o.drawBlock(first)
+		o.outlineBlock(first)
 	}
 	if len(o.frames) > 1 {
 		o.neverClosed(o.top().opener, end)
@@ -71,7 +71,7 @@ func (o *outline) keywords() int {
 	return n
 }
 
-func (o *outline) drawBlock(first int) {
+func (o *outline) outlineBlock(first int) {
 	end, brace := len(o.tokens)-1, first
 	for ; brace < end && o.tokens[brace].symbol != symOpenBrace; brace++ {
 		o.tokens[brace].role = plainRoles[o.tokens[brace].symbol]
@@ -81,7 +81,7 @@ func (o *outline) drawBlock(first int) {
 		return
 	}
 	o.tokens[brace].role = roleOpenBlock
-	closer := o.drawItems(brace + 1)
+	closer := o.outlineItems(brace + 1)
 	if closer < end {
 		o.tokens[closer].role = roleCloseBlock
 		o.rest = closer + 1
@@ -90,12 +90,12 @@ func (o *outline) drawBlock(first int) {
 	}
 }
 
-// drawItems places the tokens of a list or a block, and returns where it ends.
-func (o *outline) drawItems(i int) int {
+// outlineItems classifies the tokens of a list or a block, and returns where it ends.
+func (o *outline) outlineItems(i int) int {
 	start := i
 	finish := func() {
 		if start < i {
-			o.items = append(roomy(o.items), Span{start, i})
+			o.items = append(grow(o.items), Span{start, i})
 		}
 		start = i
 	}
@@ -106,7 +106,7 @@ func (o *outline) drawItems(i int) int {
 			}
 			if separates := o.separates(i); separates || o.startsItem(i) {
 				finish()
-				o.startItem(o.form.head)
+				o.startItem(o.form.startMode)
 				if separates {
 					o.tokens[i].role = roleSeparator
 					start++
@@ -114,14 +114,14 @@ func (o *outline) drawItems(i int) int {
 				}
 			}
 		}
-		o.place(i, start)
+		o.classify(i, start)
 	}
 	finish()
 	return i
 }
 
-func (o *outline) startItem(head mode) {
-	o.frames, o.afterOperand = append(o.frames[:0], frame{base: head, mode: head}), false
+func (o *outline) startItem(startMode mode) {
+	o.frames, o.afterOperand = append(o.frames[:0], frame{base: startMode, mode: startMode}), false
 }
 
 // separates reports whether the token stands between items. The braces of `alphabet {a, b}` are
@@ -142,29 +142,31 @@ func (o *outline) separates(i int) bool {
 func (o *outline) startsItem(i int) bool {
 	t, previous := o.tokens[i], o.tokens[i-1]
 	if o.form.layout == layoutList {
+		// Each token of a list is an item, but for the parameters of `P(u)` and the rank of `f/1`.
 		joins := func(s symbol) bool { return s == symSlash || s == symColon && o.form.kind == RankedStatement }
 		continues := t.symbol == symOpen || joins(t.symbol) || joins(previous.symbol) && i > 2
 		return !continues || o.form.kind == AlphabetStatement
 	}
-	return t.startsLine && !previous.wantsMore() && !(o.form.kind == GrammarStatement && t.symbol.isUnion())
+	return t.startsLine && !previous.expectsMore() && !(o.form.kind == GrammarStatement && t.symbol.isUnion())
 }
 
-// place gives the token its role in the item that starts at start.
-func (o *outline) place(i, start int) {
+// classify gives the token its role in the item that starts at start.
+func (o *outline) classify(i, start int) {
 	t := &o.tokens[i]
 	t.mode = o.top().mode
 	if t.role == roleTail {
 		return
 	}
 	if len(o.frames) == 1 {
-		if t.role = o.itemRole(i, start); t.role != roleMisplaced {
+		t.role = o.itemRole(i, start)
+		if t.role != roleMisplaced {
 			if t.role != roleList {
 				o.restart()
 			}
 			return
 		}
 	}
-	o.placeNested(i)
+	o.classifyNested(i)
 }
 
 // itemRole returns the role of a token outside brackets, if it is part of the item's own outline.
@@ -172,18 +174,19 @@ func (o *outline) itemRole(i, start int) role {
 	t, f := o.tokens[i], o.top()
 	switch kind := o.form.kind; {
 	case t.symbol == o.form.divider && f.base == modeNames:
-		f.base = o.form.body
+		f.base = o.form.bodyMode
 		return plainRoles[t.symbol]
 	case o.form.layout != layoutBlock:
-	case t.symbol == symArrow, t.symbol == symBothWays && o.form.head == modeWord:
+	case t.symbol == symArrow, t.symbol == symBothWays && o.form.startMode == modeWord:
 		return roleArrow
 	case kind == GrammarStatement && t.symbol.isUnion() && f.mode == modeWord:
 		return roleAlternative
 	case kind == TwoWayStatement && f.base == modeWord:
-		if word := o.source(i); word == "left" || word == "right" || word == "stay" {
+		if isMoveKeyword(o.source(i)) {
 			return roleDirection
 		}
 	case i == start && o.form.hasStates():
+		// In `final -> q : a` it is a state, and in `final(p) -> q` a tree symbol.
 		if next := o.tokens[i+1].symbol; isListKeyword(o.source(i)) && next != symArrow && next != symOpen {
 			return roleList
 		}

@@ -1,6 +1,6 @@
 // Package syntax reads and formats `.rgl` text. It knows no names, so it knows no meanings.
 //
-// Any text gives a tree and errors, in time and memory linear in its length, and a mistake spoils
+// Any text gives a tree and errors, in time and memory linear in its length, and a mistake affects
 // only its own statement. Nesting is measured before anything recurses, so no text overflows the
 // stack. Importing the package costs nothing at start-up.
 //
@@ -10,8 +10,8 @@
 //   - lex cuts a statement into tokens, a whole run of letters being one;
 //   - an outline gives each token its role (is this `|` a union or the bar of a length?), pairs the
 //     brackets, measures the nesting and finds the items of a block;
-//   - a participle grammar parses the roles of each item, once for all items that look alike;
-//   - a reader makes the Nodes, or says in a user's words why the grammar got stuck.
+//   - a participle grammar parses the roles of each item, once for all items with the same roles;
+//   - a statementReader builds the Nodes, or explains the token that the grammar did not accept.
 package syntax
 
 import (
@@ -65,12 +65,12 @@ func (p *Parser) ParseQuery(text string) *Statement {
 	return p.newReader().read(text, &queryForm)
 }
 
-// treeReaders keep what they have learnt of shapes, since trees come by the million from a file.
+// treeReaders are reused with their caches of parsed roles, since a file may hold millions of trees.
 var treeReaders = sync.Pool{New: func() any { return new(Parser).newReader() }}
 
 // ParseTree parses a tree expression alone.
 func (p *Parser) ParseTree(text string) (*Node, *Error) {
-	r := treeReaders.Get().(*reader)
+	r := treeReaders.Get().(*statementReader)
 	defer treeReaders.Put(r)
 	r.limit = p.nestingLimit()
 	s := r.read(text, &treeForm)

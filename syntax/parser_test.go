@@ -9,14 +9,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// sketches describes each statement of a text by its tree, or by its first error.
-func sketches(p *Parser, text string) []string {
+// sExpressions describes each statement of a text by its tree, or by its first error.
+func sExpressions(p *Parser, text string) []string {
 	var all []string
 	for _, s := range p.Parse(text).Statements {
 		if len(s.Errors) > 0 {
 			all = append(all, s.Errors[0].Message)
 		} else {
-			all = append(all, sketch(s.Root))
+			all = append(all, sExpression(s.Root))
 		}
 	}
 	return all
@@ -66,18 +66,19 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 	texts := conformance(t)
 	texts["accents"] = "let Été = é [é-ü] \"é\" 'ñ' έ 한\nassert é ∉ Été\nassert é ≠ a\n"
 	for name, clean := range texts {
-		want := sketches(new(Parser), clean)
+		want := sExpressions(new(Parser), clean)
 		for how, text := range map[string]string{
-			"BOM":              byteOrderMark + clean,
-			"CRLF":             strings.ReplaceAll(clean, "\n", "\r\n"),
-			"CR":               strings.ReplaceAll(clean, "\n", "\r"),
-			"no last newline":  strings.TrimSuffix(clean, "\n"),
-			"decomposed":       norm.NFD.String(clean),
-			"no-break spaces":  strings.NewReplacer(" = ", "\u00A0=\u202F", "\n  ", "\n\u00A0\u00A0").Replace(clean),
-			"typeset operator": strings.NewReplacer("*", "∗", "-", "−", "|", "∣", "~", "∼").Replace(strings.ReplaceAll(clean, "<->", "↔")),
-			"curly quotes":     strings.NewReplacer(` "`, " “", `"`, "”", "'", "’").Replace(clean),
+			"BOM":             byteOrderMark + clean,
+			"CRLF":            strings.ReplaceAll(clean, "\n", "\r\n"),
+			"CR":              strings.ReplaceAll(clean, "\n", "\r"),
+			"no last newline": strings.TrimSuffix(clean, "\n"),
+			"decomposed":      norm.NFD.String(clean),
+			"no-break spaces": strings.NewReplacer(" = ", "\u00A0=\u202F", "\n  ", "\n\u00A0\u00A0").Replace(clean),
+			"typeset operator": strings.NewReplacer("*", "∗", "-", "−", "|", "∣", "~", "∼").
+				Replace(strings.ReplaceAll(clean, "<->", "↔")),
+			"curly quotes": strings.NewReplacer(` "`, " “", `"`, "”", "'", "’").Replace(clean),
 		} {
-			if got := sketches(new(Parser), text); !slices.Equal(got, want) {
+			if got := sExpressions(new(Parser), text); !slices.Equal(got, want) {
 				t.Errorf("%s reads differently with %s", name, how)
 			}
 		}
@@ -90,7 +91,8 @@ func TestUnseenCharactersAreNamedAndRemoved(t *testing.T) {
 		"\x00": "UTF-16", "\x1b": "U+001B", "\xe9": "not UTF-8", "\uFFFD": "was lost",
 	} {
 		s := new(Parser).Parse("let A = a" + unseen + "b").Statements[0]
-		if len(s.Errors) != 1 || !strings.Contains(s.Errors[0].Message, want) || s.Errors[0].Fixes[0].applyTo(s.Text) != "let A = ab" {
+		if len(s.Errors) != 1 || !strings.Contains(s.Errors[0].Message, want) ||
+			s.Errors[0].Fixes[0].applyTo(s.Text) != "let A = ab" {
 			t.Errorf("%q: %+v", unseen, s.Errors)
 		}
 	}
@@ -144,10 +146,12 @@ func TestANewLimitEmptiesTheCache(t *testing.T) {
 }
 
 func TestXMLIsOneError(t *testing.T) {
-	const text = byteOrderMark + "<?xml version=\"1.0\"?><!--JFLAP--><structure>&#13;\n\t<type>fa</type>&#13;\n</structure>\n"
+	const text = byteOrderMark + "<?xml version=\"1.0\"?><!--JFLAP--><structure>&#13;\n" +
+		"\t<type>fa</type>&#13;\n</structure>\n"
 	checkParse(t, text)
-	if all := new(Parser).Parse(text).Statements; len(all) != 1 || len(all[0].Errors) != 1 || !strings.Contains(all[0].Errors[0].Message, "Load(") {
-		t.Errorf("got %q", sketches(new(Parser), text))
+	all := new(Parser).Parse(text).Statements
+	if len(all) != 1 || len(all[0].Errors) != 1 || !strings.Contains(all[0].Errors[0].Message, "Load(") {
+		t.Errorf("got %q", sExpressions(new(Parser), text))
 	}
 }
 
@@ -171,12 +175,12 @@ func TestParseQuery(t *testing.T) {
 func TestParseTree(t *testing.T) {
 	var p Parser
 	if n, err := p.ParseTree(" and(true, 'F'(0))"); err != nil || n.Span != (Span{1, 18}) ||
-		sketch(n) != "(Symbol and (Symbol true) (Symbol 'F' (Symbol 0)))" {
-		t.Errorf("got %s, %+v", sketch(n), err)
+		sExpression(n) != "(Symbol and (Symbol true) (Symbol 'F' (Symbol 0)))" {
+		t.Errorf("got %s, %+v", sExpression(n), err)
 	}
 	for _, text := range []string{"", "f(a", "f(a))", "a b", "f(,)"} {
 		if n, err := p.ParseTree(text); n != nil || err == nil {
-			t.Errorf("%q is read as %s", text, sketch(n))
+			t.Errorf("%q is read as %s", text, sExpression(n))
 		}
 	}
 }

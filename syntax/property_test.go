@@ -30,7 +30,7 @@ func checkParse(t failer, text string) {
 	}
 	checkStatement(t, p.ParseQuery(text))
 	if n, err := p.ParseTree(text); (n == nil) == (err == nil) {
-		t.Fatalf("as a tree: %s and %+v", sketch(n), err)
+		t.Fatalf("as a tree: %s and %+v", sExpression(n), err)
 	}
 	checkTokens(t, text)
 }
@@ -79,12 +79,13 @@ func checkPiecewise(t failer, p *Parser, s *Statement) {
 
 // checkTokens checks that the tokens are in order and leave out nothing that can be seen.
 func checkTokens(t failer, text string) {
+	isVisible := func(r rune) bool { return !unicode.IsSpace(r) && !isInvisible(r) }
 	end := 0
 	for _, token := range append(Tokens(text), Token{Span: Span{len(text), len(text)}}) {
 		if token.Span.Start < end || strings.ContainsAny(text[token.Span.Start:token.Span.End], "\r\n") {
 			t.Fatalf("the token %+v after %d", token, end)
 		}
-		if gap := text[end:token.Span.Start]; strings.ContainsFunc(gap, func(r rune) bool { return !unicode.IsSpace(r) && !isInvisible(r) }) {
+		if gap := text[end:token.Span.Start]; strings.ContainsFunc(gap, isVisible) {
 			t.Fatalf("%q is in no token", gap)
 		}
 		end = token.Span.End
@@ -97,23 +98,25 @@ func checkFormat(t failer, text string) {
 	if again := p.Format(formatted); again != formatted {
 		t.Fatalf("%q\nbecomes %q\nand then %q", text, formatted, again)
 	}
-	if !slices.Equal(essence(&p, text), essence(&p, formatted)) {
+	if !slices.Equal(preservedParts(&p, text), preservedParts(&p, formatted)) {
 		t.Fatalf("%q\nbecomes %q", text, formatted)
 	}
 }
 
-// essence is what formatting must keep: each tree, each broken statement, each token and comment.
-func essence(p *Parser, text string) []string {
+// preservedParts is what formatting must keep: each tree, each broken statement, each token and comment.
+func preservedParts(p *Parser, text string) []string {
 	var kept []string
 	for _, s := range p.Parse(text).Statements {
-		if kept = append(kept, sketch(s.Root)); s.Errors != nil {
+		kept = append(kept, sExpression(s.Root))
+		if s.Errors != nil {
 			kept = append(kept, s.Text)
 		}
 	}
 	var written strings.Builder
 	for _, token := range Tokens(text) {
 		source := text[token.Span.Start:token.Span.End]
-		if written.WriteString(strings.TrimRightFunc(source, unicode.IsSpace)); token.Kind == RunToken || token.Kind == CommentToken {
+		written.WriteString(strings.TrimRightFunc(source, unicode.IsSpace))
+		if token.Kind == RunToken || token.Kind == CommentToken {
 			written.WriteByte('\n')
 		}
 	}
@@ -122,8 +125,8 @@ func essence(p *Parser, text string) []string {
 
 // samples returns statements of every sort, sound and broken.
 func samples(t testing.TB) []string {
-	_, trees := readGolden(t, "testdata/trees.rgl")
-	_, errors := readGolden(t, "testdata/errors.rgl")
+	trees := readGolden(t, "testdata/trees.rgl")
+	errors := readGolden(t, "testdata/errors.rgl")
 	var all []string
 	for _, s := range new(Parser).Parse(trees + errors).Statements {
 		all = append(all, s.Text)
@@ -199,14 +202,15 @@ func randomExpression(t *rapid.T, loosest, depth int) (text, tree string) {
 		for i := range count {
 			texts[i], trees[i] = randomExpression(t, choice+1, depth-1)
 		}
-		return strings.Join(texts, operator.written), fmt.Sprintf("(%s %s)", operator.kind, strings.Join(trees, operator.shown))
+		return strings.Join(texts, operator.written),
+			fmt.Sprintf("(%s %s)", operator.kind, strings.Join(trees, operator.shown))
 	}
 }
 
 func TestPrecedence(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		text, want := randomExpression(t, 0, 5)
-		if got := sketch(new(Parser).ParseQuery(text).Root); got != "(ShowStatement "+want+")" {
+		if got := sExpression(new(Parser).ParseQuery(text).Root); got != "(ShowStatement "+want+")" {
 			t.Fatalf("%s\n got %s\nwant %s", text, got, want)
 		}
 	})

@@ -2,32 +2,32 @@ package syntax
 
 import "slices"
 
-// A reader turns statements into trees, one after another. It is not shared between goroutines.
-type reader struct {
+// A statementReader turns statements into trees, one after another. It is for one goroutine.
+type statementReader struct {
 	outline
-	longPart int
-	onTrial  bool    // the text is a guess at a mended one, so its own errors need no more guesses
-	trial    *reader // reads such guesses; made on first need
+	longPart    int
+	speculative bool             // the text is a proposed correction, so its errors need no corrections in turn
+	speculator  *statementReader // reads such proposals; made on first need
 
-	shapes map[string]any // what a rule made of each shape
-	shape  []byte
+	parsed map[string]any // what participle made of each sequence of roles
+	roles  []byte         // the sequence being parsed
 
 	item       Span // the tokens being read
 	itemFailed bool
 	errorList
 
 	operands []operand // a stack, for the expressions being read
-	pending  []*Node   // a stack, for the children of the nodes being built
-	nodes    []Node    // spare nodes and
-	children []*Node   // spare slots for children, both allocated in bulk for this statement
+	stack    []*Node   // a stack, for the children of the nodes being built
+	nodes    []Node    // unused nodes, allocated in bulk for this statement
+	children []*Node   // unused slots for children, likewise
 }
 
-func (p *Parser) newReader() *reader {
-	return &reader{outline: outline{limit: p.nestingLimit()}, longPart: longPart}
+func (p *Parser) newReader() *statementReader {
+	return &statementReader{outline: outline{limit: p.nestingLimit()}, longPart: longPart}
 }
 
 // load lexes a text. If f is nil the text's keywords give its form, which stays nil for a stray line.
-func (r *reader) load(text string, f *form) {
+func (r *statementReader) load(text string, f *form) {
 	r.text, r.form = text, f
 	r.tokens = lex(r.tokens[:0], text)
 	if f == nil {
@@ -36,33 +36,36 @@ func (r *reader) load(text string, f *form) {
 }
 
 // read parses a text as load takes it, and leaves its outline in the reader.
-func (r *reader) read(text string, f *form) *Statement {
-	if r.load(text, f); r.form == nil {
+func (r *statementReader) read(text string, f *form) *Statement {
+	r.load(text, f)
+	if r.form == nil {
 		return r.strayStatement()
 	}
-	s := r.statement(r.form.head)
+	s := r.statement(r.form.startMode)
 	if len(s.Errors) == 0 || s.Errors[0].TooLarge {
 		return s
 	}
 	if closed := r.closedFormula(s.Errors[0]); closed != nil {
 		return closed
 	}
-	if habit := r.barForWhere(s.Errors[0]); habit != nil {
-		s.Errors[0] = *habit
+	if e := r.barForWhere(s.Errors[0]); e != nil {
+		s.Errors[0] = *e
 	}
 	return s
 }
 
 // closedFormula reads a failed claim again as a formula, if its first bar opens a length.
-func (r *reader) closedFormula(failure Error) *Statement {
+func (r *statementReader) closedFormula(failure Error) *Statement {
 	bar := slices.IndexFunc(r.tokens, func(t token) bool { return t.symbol == symBar && t.mode != modeFormula })
-	if r.form.head != modeClaim || bar < 0 {
+	if r.form.startMode != modeClaim || bar < 0 {
 		return nil
 	}
+	// In a claim `|` is a union, so `|ab| == 2` has failed. The second reading stands only if the bar
+	// opens a length there, and if that length is closed or the first reading got no further.
 	asClaim := r.outline
 	r.tokens = lex(nil, r.text)
 	s := r.statement(modeFormula)
-	if t := r.tokens[bar]; t.role != roleOpenBar || t.mate == 0 && failure.Span.Start > t.Start {
+	if t := r.tokens[bar]; t.role != roleOpenBar || t.matchingBracket == 0 && failure.Span.Start > t.Start {
 		r.outline = asClaim
 		return nil
 	}
@@ -74,60 +77,61 @@ func (r *reader) closedFormula(failure Error) *Statement {
 }
 
 // accepts reports whether another text of the same form has no error.
-func (r *reader) accepts(text string) bool {
-	if r.onTrial {
+func (r *statementReader) accepts(text string) bool {
+	if r.speculative {
 		return false
 	}
-	if r.trial == nil {
-		r.trial = &reader{longPart: r.longPart, onTrial: true}
+	if r.speculator == nil {
+		r.speculator = &statementReader{longPart: r.longPart, speculative: true}
 	}
-	r.trial.limit = r.limit
-	return len(r.trial.read(text, r.form).Errors) == 0
+	r.speculator.limit = r.limit
+	return len(r.speculator.read(text, r.form).Errors) == 0
 }
 
-// statement reads the lexed tokens. Mistakes in spelling hide those in lines, these hide those in
-// brackets, and these the rest, since each may be the cause of the next.
-func (r *reader) statement(head mode) *Statement {
-	r.draw(head)
+// statement reads the lexed tokens. It checks spelling, then indentation, then brackets, then the
+// items. Only the first check that fails is reported, since its errors may cause the later ones.
+func (r *statementReader) statement(startMode mode) *Statement {
+	r.buildOutline(startMode)
 	r.nodes, r.children = nil, nil
 	if r.tooDeep != nil {
 		r.record(r.tooDeep)
 	}
-	for _, check := range [...]func(*reader){(*reader).checkSpelling, (*reader).checkLines, (*reader).checkBrackets} {
+	for _, check := range [...]func(){r.checkSpelling, r.checkLines, r.checkBrackets} {
 		if r.errors == nil {
-			check(r)
+			check()
 		}
 	}
-	spoilt := r.takeErrors()
+	earlyErrors := r.takeErrors()
 
+	// A broken statement still declares its names, so that their uses are no further errors.
 	if name := r.declaredName(); name != nil {
 		r.push(name)
 	}
-	declared := len(r.pending)
-	if spoilt == nil || r.form.layout == layoutList {
-		r.parts()
+	declared := len(r.stack)
+	if earlyErrors == nil || r.form.layout == layoutList {
+		r.readItems()
 	}
 	errors := r.takeErrors()
-	if spoilt != nil {
-		errors = spoilt
+	if earlyErrors != nil {
+		errors = earlyErrors
 	}
 	if errors != nil && r.form.layout != layoutList {
-		r.pending = r.pending[:declared]
+		r.stack = r.stack[:declared]
 	}
 	root := r.node(r.form.kind, r.whole(), "", r.pop(0)...)
 	return &Statement{Text: r.text, Root: root, Errors: errors}
 }
 
-func (r *reader) checkBrackets() {
+func (r *statementReader) checkBrackets() {
 	if r.unbalanced != nil {
 		r.record(r.unbalanced)
 	}
 }
 
 // fail records a mistake, unless the item has another already.
-func (r *reader) fail(e *Error) {
+func (r *statementReader) fail(e *Error) {
 	if r.itemFailed {
-		r.repeats(e)
+		r.mergeRepeat(e)
 	} else {
 		r.record(e)
 	}
@@ -135,7 +139,7 @@ func (r *reader) fail(e *Error) {
 }
 
 // node makes a node with a copy of the children.
-func (r *reader) node(kind Kind, span Span, text string, children ...*Node) *Node {
+func (r *statementReader) node(kind Kind, span Span, text string, children ...*Node) *Node {
 	const largestBatch = 1 << 12
 	batch := min(len(r.tokens), largestBatch)
 	if len(r.nodes) == 0 {
@@ -154,15 +158,15 @@ func (r *reader) node(kind Kind, span Span, text string, children ...*Node) *Nod
 	return n
 }
 
-// over makes a node that reaches from its first child to its last.
-func (r *reader) over(kind Kind, text string, children ...*Node) *Node {
+// spanning makes a node that reaches from its first child to its last.
+func (r *statementReader) spanning(kind Kind, text string, children ...*Node) *Node {
 	return r.node(kind, Span{children[0].Span.Start, children[len(children)-1].Span.End}, text, children...)
 }
 
-func (r *reader) push(n *Node) { r.pending = append(roomy(r.pending), n) }
+func (r *statementReader) push(n *Node) { r.stack = append(grow(r.stack), n) }
 
-// roomy triples a full slice. Append alone grows a long one by a quarter, and so copies it five times over.
-func roomy[T any](s []T) []T {
+// grow triples a full slice. Append alone grows a long one by a quarter, and so copies it five times over.
+func grow[T any](s []T) []T {
 	if len(s) < cap(s) {
 		return s
 	}
@@ -170,14 +174,14 @@ func roomy[T any](s []T) []T {
 }
 
 // pop takes the nodes pushed since the stack had that height. They last until the next push.
-func (r *reader) pop(height int) []*Node {
-	popped := r.pending[height:]
-	r.pending = r.pending[:height]
+func (r *statementReader) pop(height int) []*Node {
+	popped := r.stack[height:]
+	r.stack = r.stack[:height]
 	return popped
 }
 
 // leaf makes the node of one token.
-func (r *reader) leaf(i int) *Node {
+func (r *statementReader) leaf(i int) *Node {
 	t := &r.tokens[i]
 	switch t.symbol {
 	case symRun:

@@ -4,7 +4,7 @@ package syntax
 type mode uint8
 
 const (
-	modeNames    mode = iota // states, heads and declarations, where there are no keywords
+	modeNames    mode = iota // states, nonterminals and declarations, where there are no keywords
 	modeClass                // inside [ ]
 	modeBounds               // inside the { } of a repetition
 	modeTree                 // a tree expression
@@ -115,10 +115,11 @@ func (m mode) hasInfix(s symbol) bool {
 	return levels[s] >= levelMember && s != symStar || s == symWhere || m == modeClaim && s.isComparison()
 }
 
-// wantsMore reports whether a line that ends in the token is unfinished.
-func (t token) wantsMore() bool {
+// expectsMore reports whether a line that ends in the token is unfinished.
+func (t token) expectsMore() bool {
 	switch t.role {
-	case roleInfix, roleNot, roleTilde, roleArrow, roleCaret, roleUnderscore, roleComma, roleColon, roleEquals, roleAlternative:
+	case roleInfix, roleNot, roleTilde, roleArrow, roleCaret, roleUnderscore, roleComma, roleColon, roleEquals,
+		roleAlternative:
 		return true
 	}
 	return t.role == roleTail && t.symbol != symCloseBrace

@@ -5,33 +5,46 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"regalia/internal/plaintext"
 )
 
 // split yields the span of each statement, from its first token to its last, without lexing it.
-// So that one mistake gives one error, a stray line is continued like a statement, a line that lacks
-// only its indentation joins the statement above, and XML is not split at all.
+//
+// Three rules make one mistake give one error. A stray line, which starts with no keyword, is
+// continued like a statement. A line that lacks only its indentation joins the statement above.
+// XML is not split at all.
 func split(text string) iter.Seq[Span] {
 	return func(yield func(Span) bool) {
-		var current Span
-		indent, open, lines, xml := 0, 0, 0, false
+		var (
+			current Span
+			indent  int // of its first line
+			open    int // how many of its brackets are open
+			lines   int
+			xml     bool
+		)
 		for i := 0; i < len(text); i++ {
 			width, start := indentation(text, i)
 			if start == len(text) || isLineEnd(text[start]) || text[start] == '#' {
-				i = lineEnd(text, start)
+				i = plaintext.LineEnd(text, start)
 				continue
 			}
 			continues := width > indent || open > 0
-			switch {
+			switch f := formAt(text, start); {
 			case lines == 0:
 				continues, xml = false, startsAsXML(text[start:])
 			case xml:
 				continues = true
-			case isStatementKeyword(text[start:runEnd(text, start)]):
+			case f != nil && f.contextual:
+				// It was a word before it was a keyword, so it never interrupts a statement.
+			case f != nil:
+				// A keyword ends even a statement with an open bracket, unless it is indented as an item.
 				continues = width > indent && open > 0
 			case !continues && width == 0:
-				above, line := text[current.Start:current.End], text[start:lineEnd(text, start)]
-				if continues = goesOn(above, line); !continues && lines == 1 && lacksBlock(above, line) {
-					continues, open = true, 1
+				above, line := text[current.Start:current.End], text[start:plaintext.LineEnd(text, start)]
+				continues = continuesAbove(above, line)
+				if !continues && lines == 1 && lacksBlock(above, line) {
+					continues, open = true, 1 // as if the `{` were there
 				}
 			}
 			if !continues {
@@ -43,7 +56,7 @@ func split(text string) iter.Seq[Span] {
 			lines++
 			i, open = skipCode(text, start, open)
 			current.End = start + len(strings.TrimRightFunc(text[start:i], unicode.IsSpace))
-			i = lineEnd(text, i)
+			i = plaintext.LineEnd(text, i)
 		}
 		if lines > 0 {
 			yield(current)
@@ -51,18 +64,21 @@ func split(text string) iter.Seq[Span] {
 	}
 }
 
-const curlyLead = 0xE2 // the first byte of every curly quote
+// formAt returns a form whose first keyword is the run at start, or nil.
+func formAt(text string, start int) *form { return formOf(text[start:runEnd(text, start)], "") }
 
-// stopsSkipping holds the bytes that skipCode looks at. Every edit passes over the whole file.
-var stopsSkipping = [256]bool{
+const curlyQuoteLead = 0xE2 // the first byte of every curly quote
+
+// significantBytes holds the bytes that skipCode looks at. It must be quick, as every edit splits the whole file.
+var significantBytes = [256]bool{
 	'\n': true, '\r': true, '#': true, '(': true, '[': true, '{': true, ')': true, ']': true, '}': true,
-	'\'': true, '"': true, curlyLead: true,
+	'\'': true, '"': true, curlyQuoteLead: true,
 }
 
 // skipCode goes to the comment or the end of the line, and keeps count of the open brackets.
 func skipCode(text string, i, open int) (end, stillOpen int) {
 	for i < len(text) {
-		if !stopsSkipping[text[i]] {
+		if !significantBytes[text[i]] {
 			i++
 			continue
 		}
@@ -73,7 +89,7 @@ func skipCode(text string, i, open int) (end, stillOpen int) {
 			open++
 		case ')', ']', '}':
 			open = max(open-1, 0)
-		case '\'', '"', curlyLead:
+		case '\'', '"', curlyQuoteLead:
 			if r, _ := utf8.DecodeRuneInString(text[i:]); quoteSymbol(r) != symInvalid {
 				i, _ = quoteEnd(text, i)
 				continue

@@ -78,9 +78,9 @@ func (s symbol) isComparison() bool { return symEqual <= s && s <= symNotIn }
 func (s symbol) isConnective() bool { return symAnd <= s && s <= symImplies }
 func (s symbol) isUnion() bool      { return symPlus <= s && s <= symUnion }
 
-// single returns the symbol that one character spells. Besides the format's own spellings it knows
+// characterSymbol returns the symbol that one character spells. Besides the format's own spellings it knows
 // the glyphs that typeset papers use for them, so that text pasted from a PDF reads as it looks.
-func single(r rune) symbol {
+func characterSymbol(r rune) symbol {
 	switch r {
 	case 'ε', 'ϵ', 'λ':
 		return symEpsilon
@@ -167,14 +167,14 @@ func single(r rune) symbol {
 // negatingStroke is how ≠ and ∉ end when they are decomposed.
 const negatingStroke = '\u0338'
 
-// joined returns the symbol that s makes with the character after it, or symInvalid.
-func joined(s symbol, next rune) symbol {
+// pairSymbol returns the symbol that s makes with the character after it, or symInvalid.
+func pairSymbol(s symbol, next rune) symbol {
 	switch {
 	case s == symMinus && next == '>':
 		return symArrow
-	case s == symCaret && single(next) == symPlus:
+	case s == symCaret && characterSymbol(next) == symPlus:
 		return symRaisedPlus
-	case s == symCaret && single(next) == symStar:
+	case s == symCaret && characterSymbol(next) == symStar:
 		return symRaisedStar
 	case s == symEquals && next == '=':
 		return symEqual
@@ -188,33 +188,6 @@ func joined(s symbol, next rune) symbol {
 		return symAtLeast
 	}
 	return symInvalid
-}
-
-// keywordSymbol returns what a whole run is in a word expression or a formula.
-func keywordSymbol(run string) symbol {
-	switch run {
-	case "eps":
-		return symEpsilon
-	case "empty":
-		return symEmpty
-	case "Any":
-		return symAny
-	case "true", "false":
-		return symTruth
-	case "in":
-		return symIn
-	case "not":
-		return symNot
-	case "and":
-		return symAnd
-	case "or":
-		return symOr
-	case "implies":
-		return symImplies
-	case "where":
-		return symWhere
-	}
-	return symRun
 }
 
 // styled holds the letters and digits that are only a typeface's form of others. They are kept out

@@ -1,5 +1,7 @@
 package syntax
 
+import "regalia/internal/plaintext"
+
 // A Token is a piece of text as an editor would colour it.
 type Token struct {
 	Kind TokenKind
@@ -28,15 +30,16 @@ func Tokens(text string) []Token {
 	addComments := func(until int) {
 		for ; end < until; end++ {
 			if text[end] == '#' {
-				all = append(all, Token{CommentToken, Span{end, lineEnd(text, end)}})
-				end = lineEnd(text, end)
+				all = append(all, Token{CommentToken, Span{end, plaintext.LineEnd(text, end)}})
+				end = plaintext.LineEnd(text, end)
 			}
 		}
 	}
 	r := new(Parser).newReader()
 	for statement := range split(text) {
-		if r.load(text[statement.Start:statement.End], nil); r.form != nil {
-			r.draw(r.form.head)
+		r.load(text[statement.Start:statement.End], nil)
+		if r.form != nil {
+			r.buildOutline(r.form.startMode)
 		}
 		for i, t := range r.tokens[:len(r.tokens)-1] {
 			span, kind := t.Shift(statement.Start), r.tokenKind(i)

@@ -13,9 +13,9 @@ syntax keyword rglConstant eps empty true false Any
 syntax keyword rglKeyword in not and or implies where
 
 " These words are plain letters or states anywhere else.
-syntax match rglStatement /^\s*\zs\%(alphabet\|let\|map\|system\|automaton\|grammar\|var\|predicate\)\>/
-syntax match rglStatement /^\s*\zs\%(function\|interpretation\|realization\|ranked\|assert\|show\)\>/
-syntax match rglStatement /^\s*\zs\%(couple\|twoway\|tree\)\>\%(\s\+automaton\>\)\=/
+syntax match rglStatement /^\s*\zs\%(alphabet\|let\|map\|system\|automaton\|grammar\|var\|predicate\|function
+      \\|interpretation\|realization\|ranked\|assert\|show\|couple\|twoway\|tree\)\>/
+syntax match rglStatement /^\s*\zs\%(couple\|twoway\|tree\)\s\+automaton\>/
 syntax match rglKeyword /\%(^\|[{;]\)\@1<=\s*\%(initial\|final\|states\)\>\%(\s*\%(->\|→\)\)\@!/
 syntax match rglKeyword /\%(:.*\S\s\+\)\@200<=\%(left\|right\|stay\)\ze\s*\%([,;}#]\|$\)/
 

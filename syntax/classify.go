@@ -1,11 +1,11 @@
 package syntax
 
-// placeNested gives a role to a token of an expression, or to one inside any brackets.
-func (o *outline) placeNested(i int) {
+// classifyNested gives a role to a token of an expression, or to one inside any brackets.
+func (o *outline) classifyNested(i int) {
 	t := &o.tokens[i]
 	switch t.symbol {
 	case symOpen, symOpenClass, symOpenBrace:
-		o.placeOpener(i)
+		o.classifyOpener(i)
 		return
 	case symClose, symCloseClass, symCloseBrace:
 		o.close(i)
@@ -26,21 +26,24 @@ func (o *outline) placeNested(i int) {
 	case t.symbol == symUnderscore, o.at(i-1).role == roleUnderscore:
 		t.role = plainRoles[t.symbol]
 	case t.mode == modeTree:
-		o.placeInTree(i)
+		o.classifyInTree(i)
 	default:
-		o.placeInExpression(i)
+		o.classifyInExpression(i)
 	}
 }
 
-var classRoles = [symbolCount]role{symRun: roleName, symQuotedLetter: roleLetter, symMinus: roleRange, symCaret: roleCaret}
+var classRoles = [symbolCount]role{
+	symRun: roleName, symQuotedLetter: roleLetter, symMinus: roleRange, symCaret: roleCaret,
+}
 
-func (o *outline) placeOpener(i int) {
+// classifyOpener gives an opening bracket its role, and chooses the mode of what it holds.
+func (o *outline) classifyOpener(i int) {
 	t, afterCaret := &o.tokens[i], o.at(i-1).role == roleCaret
 	inner, startsFactor := t.mode, t.mode >= modeWord && !afterCaret
 	switch {
 	case t.symbol == symOpenBrace && o.tokens[i+1].symbol == symCloseBrace && t.mode >= modeTree:
 		t.symbol, o.tokens[i+1].role = symEmpty, roleTail
-		o.placeLeaf(i)
+		o.classifyLeaf(i)
 		return
 	case t.symbol == symOpenBrace:
 		t.role, inner, startsFactor = roleOpenBounds, modeBounds, false
@@ -49,6 +52,7 @@ func (o *outline) placeOpener(i int) {
 	case afterCaret:
 		t.role, inner = roleOpen, modeFormula
 	default:
+		// Brackets hold a whole word expression. They may hold a claim only where one could start.
 		t.role = roleOpen
 		opensClaim := o.at(i-1).role == roleNot || o.at(i-1).role == roleOpen || o.at(i-1).role == roleKeyword || i == 0
 		if inner == modeLanguage || inner == modeClaim && !opensClaim {
@@ -61,7 +65,7 @@ func (o *outline) placeOpener(i int) {
 	o.open(i, inner)
 }
 
-func (o *outline) placeInTree(i int) {
+func (o *outline) classifyInTree(i int) {
 	t := &o.tokens[i]
 	switch {
 	case t.symbol == symRun, t.symbol == symQuotedLetter:
@@ -72,18 +76,18 @@ func (o *outline) placeInTree(i int) {
 		t.role = roleSuffix
 		o.deepen(i, &o.top().factor)
 	case t.mode.hasInfix(t.symbol):
-		o.placeInfix(i)
+		o.classifyInfix(i)
 	}
 }
 
-// placeInExpression places a token of a word expression, a claim or a formula.
-func (o *outline) placeInExpression(i int) {
+// classifyInExpression gives a role to a token of a word expression, a claim or a formula.
+func (o *outline) classifyInExpression(i int) {
 	t, f := &o.tokens[i], o.top()
 	if t.symbol == symRun {
 		t.symbol = keywordSymbol(o.source(i))
 	}
 	if t.mode == modeLanguage && (t.symbol.isConnective() || t.symbol == symWhere) {
-		t.mode, f.mode = modeFormula, modeFormula
+		t.mode, f.mode = modeFormula, modeFormula // the E of `t in E` ends here
 	}
 	o.joinWithNext(i)
 	inFormula := t.mode == modeFormula
@@ -94,12 +98,13 @@ func (o *outline) placeInExpression(i int) {
 			o.deepen(i, &f.factor)
 		}
 	case symRun <= s && s <= symAny, s == symTruth && inFormula:
-		o.placeLeaf(i)
+		o.classifyLeaf(i)
 	case s == symBar && inFormula:
-		o.placeBar(i)
+		o.classifyBar(i)
 	case s == symWhere && f.base == modeFormula:
+		// No word expression stands before it, so it is misplaced.
 	case t.mode.hasInfix(s):
-		o.placeInfix(i)
+		o.classifyInfix(i)
 	case s == symStar, s == symRaisedStar, s == symRaisedPlus, s == symQuestion:
 		t.role = roleSuffix
 		o.deepen(i, &f.factor)
@@ -126,8 +131,9 @@ func (o *outline) joinWithNext(i int) {
 	}
 }
 
-func (o *outline) placeLeaf(i int) {
-	if o.tokens[i].role = roleLeaf; o.tokens[i].mode != modeTree {
+func (o *outline) classifyLeaf(i int) {
+	o.tokens[i].role = roleLeaf
+	if o.tokens[i].mode != modeTree {
 		o.startFactor(i)
 	}
 	o.afterOperand = true
@@ -141,8 +147,8 @@ func (o *outline) startFactor(i int) {
 	}
 }
 
-// placeBar tells the two bars of a length apart: only the closing one can follow an operand.
-func (o *outline) placeBar(i int) {
+// classifyBar tells the two bars of a length apart: only the closing one can follow an operand.
+func (o *outline) classifyBar(i int) {
 	switch {
 	case !o.afterOperand:
 		o.tokens[i].role = roleOpenBar
@@ -152,12 +158,12 @@ func (o *outline) placeBar(i int) {
 	}
 }
 
-func (o *outline) placeInfix(i int) {
+func (o *outline) classifyInfix(i int) {
 	t, f := &o.tokens[i], o.top()
 	t.role, t.startsLink, o.afterOperand = roleInfix, true, false
 	f.endFactor()
 	if levels[t.symbol] < levelNot {
-		f.negations = 0
+		f.negations = 0 // this operator binds more loosely, so it ends the scope of each `not`
 	}
 	switch s := t.symbol; {
 	case s == symWhere:

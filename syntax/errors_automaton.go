@@ -7,8 +7,8 @@ import (
 
 func (t token) isState() bool { return t.symbol == symRun || t.symbol == symQuotedWord }
 
-// runOn explains an item that takes in others, because commas or nothing stand between them.
-func (r *reader) runOn() *Error {
+// missingSeparator explains items that were read as one, because a comma or nothing stands between them.
+func (r *statementReader) missingSeparator() *Error {
 	if !r.form.hasStates() && r.form.kind != GrammarStatement || r.item == r.header {
 		return nil
 	}
@@ -24,7 +24,8 @@ func (r *reader) runOn() *Error {
 		} else if before.symbol == symComma {
 			fix.Title, fix.Span = "Write `;`", before.Span
 		}
-		if fixes = append(fixes, fix); first == 0 {
+		fixes = append(fixes, fix)
+		if first == 0 {
 			first = i
 		}
 		start = i
@@ -38,14 +39,15 @@ func (r *reader) runOn() *Error {
 	} else if isListKeyword(r.source(first)) {
 		e.Message += "; a state called " + code(r.source(first)) + " needs double quotes here"
 	}
-	e.Fixes = []Fix{r.together(fixes[0].Title, fixes)}
+	e.Fixes = []Fix{r.mergeFixes(fixes[0].Title, fixes)}
 	return e
 }
 
 // startsAnother reports whether a token starts an item, though the one from start has not ended.
-func (r *reader) startsAnother(start, i int) bool {
+func (r *statementReader) startsAnother(start, i int) bool {
 	t, previous := r.tokens[i], r.tokens[i-1]
-	if i < start+2 || previous.wantsMore() && previous.symbol != symComma || !t.isState() && t.symbol != symQuotedLetter {
+	afterOperator := previous.expectsMore() && previous.symbol != symComma
+	if i < start+2 || afterOperator || !t.isState() && t.symbol != symQuotedLetter {
 		return false
 	}
 	next := i + 1
@@ -58,29 +60,26 @@ func (r *reader) startsAnother(start, i int) bool {
 	return r.form.divider != symColon || r.inItem(next+2).symbol == symColon
 }
 
-var moves = [...]struct {
-	keyword string
-	others  []string // how textbooks write it, in lower case
-}{
-	{"right", []string{"r", "+1", "right"}},
-	{"left", []string{"l", "-1", "−1", "left"}},
-	{"stay", []string{"s", "n", "stay"}},
+// otherMoves are the moves as textbooks write them, in lower case.
+var otherMoves = []translation{
+	{"r", "right"}, {"+1", "right"}, {"l", "left"}, {"-1", "left"}, {"−1", "left"}, {"s", "stay"}, {"n", "stay"},
 }
 
+// moveFor returns the keyword of the move that a word may be meant as, or "".
 func moveFor(word string) string {
-	for _, m := range moves {
-		if slices.Contains(m.others, strings.ToLower(word)) {
-			return m.keyword
-		}
+	word = strings.ToLower(word)
+	if isMoveKeyword(word) {
+		return word
 	}
-	return ""
+	return translate(otherMoves, word)
 }
 
 // missingMove explains a two-way label that does not end in one of the moves.
-func (r *reader) missingMove(label Span) *Error {
+func (r *statementReader) missingMove(label Span) *Error {
 	const message = "a move is written `left`, `right` or `stay`"
 	text := r.slice(label)
-	if blank := strings.LastIndexAny(text, " \t"); blank >= 0 && moveFor(text[blank+1:]) != "" && !endsUnfinished(strings.TrimSpace(text[:blank])) {
+	blank := strings.LastIndexAny(text, " \t")
+	if blank >= 0 && moveFor(text[blank+1:]) != "" && !endsUnfinished(strings.TrimSpace(text[:blank])) {
 		return errorAt(Span{label.Start + blank + 1, label.End}, message).replacedBy(moveFor(text[blank+1:]))
 	}
 	next, _ := slices.BinarySearchFunc(r.tokens, label.End, func(t token, offset int) int { return t.Start - offset })
@@ -91,8 +90,8 @@ func (r *reader) missingMove(label Span) *Error {
 		}
 	}
 	e := errorAt(label, "say which way the head moves after reading this: `left`, `right` or `stay`")
-	for _, m := range moves {
-		e.fixedBy("Add "+code(m.keyword), Span{label.End, label.End}, " "+m.keyword)
+	for _, move := range moveKeywords {
+		e.fixedBy("Add "+code(move), Span{label.End, label.End}, " "+move)
 	}
 	return e
 }

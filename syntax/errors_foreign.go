@@ -5,7 +5,7 @@ import (
 	"unicode"
 )
 
-// foreignSigns are operators of other notations. The first that fits is meant.
+// foreignSigns are operators of other notations. The first row that fits a sign explains it.
 var foreignSigns = [...]struct {
 	signs             string
 	fits              func(o *outline, i int) bool
@@ -30,13 +30,14 @@ func inFormula(o *outline, i int) bool    { return o.tokens[i].mode == modeFormu
 func inExpression(o *outline, i int) bool { return o.tokens[i].mode >= modeWord }
 
 func inArrowItem(o *outline, i int) bool {
-	return o.form != nil && o.form.layout == layoutBlock && !hasEquations(o.form) && o.tokens[i].mode == o.form.head
+	return o.form != nil && o.form.layout == layoutBlock && !hasEquations(o.form) &&
+		o.tokens[i].mode == o.form.startMode
 }
 
 func standsForWord(o *outline, i int) bool { return o.tokens[i].mode.isWord() && !o.startsOperand(i+1) }
 
 func betweenOperands(o *outline, i int) bool {
-	return o.tokens[i].mode.isWord() && !o.at(i-1).wantsMore() && !o.touches(i) && o.startsOperand(i+1)
+	return o.tokens[i].mode.isWord() && !o.at(i-1).expectsMore() && !o.touches(i) && o.startsOperand(i+1)
 }
 
 // startsOperand reports whether an operand starts at the token, on the line of the one before.
@@ -67,11 +68,13 @@ func (o *outline) foreignSign(i int) *Error {
 func (o *outline) isStartAnchor(i int) bool {
 	previous := o.at(i - 1)
 	return o.tokens[i].mode.isWord() && o.at(i+1).symbol != symEnd &&
-		(i == 0 || previous.role == roleKeyword || previous.role == roleOpen || previous.wantsMore() && previous.role != roleCaret)
+		(i == 0 || previous.role == roleKeyword || previous.role == roleOpen ||
+			previous.expectsMore() && previous.role != roleCaret)
 }
 
 func (o *outline) anchor(i int) *Error {
-	return errorAt(o.tokens[i].Span, "the anchors `^` and `$` are not needed: an expression describes whole words, and any word is `Σ*`").
+	return errorAt(o.tokens[i].Span,
+		"the anchors `^` and `$` are not needed: an expression describes whole words, and any word is `Σ*`").
 		fixedBy("Remove the anchor", o.tokens[i].Span, "")
 }
 
@@ -88,8 +91,9 @@ func translate(table []translation, theirs string) string {
 }
 
 var latexNames = []translation{
-	{"Sigma", "Σ"}, {"epsilon", "ε"}, {"varepsilon", "ε"}, {"eps", "ε"}, {"lambda", "ε"}, {"emptyset", "∅"}, {"varnothing", "∅"},
-	{"cup", "∪"}, {"cap", "∩"}, {"setminus", "∖"}, {"cdot", "·"}, {"circ", "·"}, {"ast", "*"}, {"star", "*"}, {"mid", "|"},
+	{"Sigma", "Σ"}, {"epsilon", "ε"}, {"varepsilon", "ε"}, {"eps", "ε"}, {"lambda", "ε"},
+	{"emptyset", "∅"}, {"varnothing", "∅"}, {"cup", "∪"}, {"cap", "∩"}, {"setminus", "∖"},
+	{"cdot", "·"}, {"circ", "·"}, {"ast", "*"}, {"star", "*"}, {"mid", "|"},
 	{"dashv", "⊣"}, {"in", "∈"}, {"notin", "∉"}, {"subseteq", "⊆"}, {"supseteq", "⊇"},
 	{"ne", "≠"}, {"neq", "≠"}, {"le", "≤"}, {"leq", "≤"}, {"ge", "≥"}, {"geq", "≥"},
 	{"neg", "¬"}, {"lnot", "¬"}, {"land", "∧"}, {"wedge", "∧"}, {"lor", "∨"}, {"vee", "∨"},
@@ -108,8 +112,10 @@ const spaces = `' ' '\t'-'\u{D}'`
 
 // namedClass recognizes a POSIX class such as `[:alpha:]` at its opening bracket.
 func (o *outline) namedClass(i int) *Error {
-	if o.at(i+1).symbol != symColon || o.at(i+2).symbol != symRun || o.at(i+3).symbol != symColon || o.at(i+4).symbol != symCloseClass {
-		return nil
+	for k, want := range [...]symbol{symColon, symRun, symColon, symCloseClass} {
+		if o.at(i+1+k).symbol != want {
+			return nil
+		}
 	}
 	return o.listedClass(i, o.span(i, i+4))
 }
@@ -128,7 +134,7 @@ func (o *outline) listedClass(i int, span Span) *Error {
 	return e
 }
 
-// backslash explains a backslash outside quotes, with what it touches.
+// backslash explains a backslash outside quotes, together with the name or sign right after it.
 func (o *outline) backslash(i int) *Error {
 	next := o.source(i + 1)
 	name := next[:len(next)-len(strings.TrimLeftFunc(next, unicode.IsLetter))]

@@ -5,13 +5,15 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"regalia/internal/plaintext"
 )
 
 // A line at the margin that starts with no keyword is always a mistake. If it plainly belongs to the
-// statement above, split joins the two, and that statement is spoilt rather than read in part.
+// statement above, split joins the two. That statement then has an error, and is not read in part.
 
-// goesOn reports whether a line at the margin was meant to continue the statement above.
-func goesOn(above, line string) bool {
+// continuesAbove reports whether a line at the margin was meant to continue the statement above.
+func continuesAbove(above, line string) bool {
 	first, end := scan(line, 0, symEnd)
 	if first == symRun {
 		first = keywordSymbol(line[:end])
@@ -19,7 +21,7 @@ func goesOn(above, line string) bool {
 	if strings.HasSuffix(above, "}") && opensBlock(above) {
 		return first == symCloseBrace
 	}
-	return first.followsSomething() || endsUnfinished(above) && !meansStatement(line)
+	return first.needsTextBefore() || endsUnfinished(above) && !meansStatement(line)
 }
 
 // lacksBlock reports whether a line at the margin is an item of a block whose `{` was forgotten.
@@ -35,8 +37,8 @@ func opensBlock(statement string) bool {
 	return f != nil && f.layout == layoutBlock
 }
 
-// followsSomething reports whether the symbol only makes sense after other text.
-func (s symbol) followsSomething() bool {
+// needsTextBefore reports whether the symbol only makes sense after other text.
+func (s symbol) needsTextBefore() bool {
 	return levels[s] != 0 || s.closesBracket() || s == symOpenBrace || s == symEquals
 }
 
@@ -51,10 +53,10 @@ func endsUnfinished(text string) bool {
 	}
 	last, size := utf8.DecodeLastRuneInString(text)
 	before, _ := utf8.DecodeLastRuneInString(text[:len(text)-size])
-	switch s := single(last); {
-	case s == symStar, single(before) == symCaret:
+	switch s := characterSymbol(last); {
+	case s == symStar, characterSymbol(before) == symCaret:
 		return false
-	case s == symBar: // or it closes a length
+	case s == symBar: // with no space before it, it closes a length
 		return unicode.IsSpace(before)
 	default:
 		return levels[s] != 0 || s == symEquals || s == symComma
@@ -68,7 +70,7 @@ func notIndented(t token) *Error {
 }
 
 // checkLines reports a block with no `{`, and the lines at the margin that split has joined.
-func (r *reader) checkLines() {
+func (r *statementReader) checkLines() {
 	if r.form.keyword == "" {
 		return
 	}
@@ -108,7 +110,7 @@ const braceOnItsOwnLine = "`{` belongs on the line of the statement that it open
 func (o *outline) hasBlock() bool { return o.at(o.header.End-1).role == roleOpenBlock }
 
 // missingBrace recognizes items that follow the name of a block with no `{` before them.
-func (r *reader) missingBrace() *Error {
+func (r *statementReader) missingBrace() *Error {
 	name, last := r.nameToken(), len(r.tokens)-2
 	if name >= last || r.tokens[name].symbol != symRun || r.tokens[name+1].symbol == symOpenBrace {
 		return nil
@@ -127,10 +129,11 @@ func (r *reader) missingBrace() *Error {
 		at.End = next.End
 	}
 	if open < 0 {
-		return errorAt(r.tokens[name].Span, "`{` is missing after %s", code(r.source(name))).fixedBy("Add `{`", at, " {")
+		return errorAt(r.tokens[name].Span, "`{` is missing after %s", code(r.source(name))).
+			fixedBy("Add `{`", at, " {")
 	}
 	items, closer := r.text[at.End:], " }"
-	if lineEnd(items, 0) < len(items) {
+	if plaintext.LineEnd(items, 0) < len(items) {
 		closer = lineBreakOf(items) + "}"
 	}
 	if open > 0 || !r.accepts(r.text[:at.Start]+" {"+items+closer) {

@@ -3,34 +3,35 @@ package syntax
 import "strings"
 
 // inItem returns a token of the item being read; outside it there is only symEnd.
-func (r *reader) inItem(i int) token {
+func (r *statementReader) inItem(i int) token {
 	if i < r.item.Start || i >= r.item.End {
 		return token{}
 	}
 	return r.tokens[i]
 }
 
-// unexpected reports that the grammar got stuck at a token, which may be the one after the item.
-// The most particular explanation that fits is given.
-func (r *reader) unexpected(i int) {
+// unexpected reports a token that the grammar did not accept, which may be the one after the item.
+// The explanations are tried from the most specific to the most general.
+func (r *statementReader) unexpected(i int) {
 	if r.itemFailed || r.hasEnoughErrors() {
 		r.itemFailed = true
 		return
 	}
-	runOn := func(int) *Error { return r.runOn() }
+	missingSeparator := func(int) *Error { return r.missingSeparator() }
 	for _, explain := range [...]func(int) *Error{
-		r.otherNotation, runOn, r.inHead, r.inBrackets, r.habit, r.inTree, r.misplaced, r.missingOperand,
+		r.otherNotation, missingSeparator, r.amongNames, r.inBrackets, r.foreignOperator,
+		r.inTree, r.misplaced, r.missingOperand,
 	} {
 		if e := explain(i); e != nil {
 			r.fail(e)
 			return
 		}
 	}
-	r.fail(r.offUsage(i, r.form.usage))
+	r.fail(r.showUsage(i, r.form.usage))
 }
 
-// offUsage is the explanation of last resort: it shows how the item should look.
-func (r *reader) offUsage(i int, usage string) *Error {
+// showUsage is the explanation of last resort: it shows how the item should look.
+func (r *statementReader) showUsage(i int, usage string) *Error {
 	switch {
 	case i < r.item.End:
 		return errorAt(r.tokens[i].Span, "%s does not belong here: %s", code(r.source(i)), usage)
@@ -40,8 +41,8 @@ func (r *reader) offUsage(i int, usage string) *Error {
 	return errorAt(r.tokens[i-1].Span, "something is missing after %s: %s", code(r.source(i-1)), usage)
 }
 
-// inHead explains a mistake among names: in a statement's header or the first part of an item.
-func (r *reader) inHead(i int) *Error {
+// amongNames explains a mistake among names: in a statement's header or the first part of an item.
+func (r *statementReader) amongNames(i int) *Error {
 	t, previous := r.inItem(i), r.inItem(i-1)
 	inHeader := r.form.layout == layoutBlock && r.item == r.header
 	if t.mode != modeNames || t.symbol == symEnd && !inHeader {
@@ -58,23 +59,27 @@ func (r *reader) inHead(i int) *Error {
 	case inHeader && (t.symbol == symEquals || t.symbol == symColon) && r.at(i+1).role == roleOpenBlock:
 		return errorAt(t.Span, "`{` follows the name directly").fixedBy("Remove it", Span{previous.End, t.End}, "")
 	case inHeader:
-		return r.offUsage(i, "write "+code(r.form.opening()+" Name { … }"))
+		return r.showUsage(i, "write "+code(r.form.opening()+" Name { … }"))
 	case r.form.divider == symEquals && strings.HasPrefix(rest, ":="):
 		return errorAt(r.span(i, i+1), "a definition is written with `=`").replacedBy("=")
 	case r.form.divider == symEquals && (t.symbol == symEqual || t.symbol == symArrow) && previous.symbol != symEnd:
 		return errorAt(t.Span, "a definition is written with `=`").replacedBy("=")
 	case previous.role == roleList && (t.symbol == symColon || t.symbol == symEquals):
-		return errorAt(t.Span, "the states follow %s directly", code(r.source(i-1))).fixedBy("Remove it", Span{previous.End, t.End}, "")
-	case i == r.item.Start+1 && r.form.hasStates() && !isListKeyword(r.source(i-1)) && listKeywordFor(r.source(i-1)) != "":
+		return errorAt(t.Span, "the states follow %s directly", code(r.source(i-1))).
+			fixedBy("Remove it", Span{previous.End, t.End}, "")
+	case i == r.item.Start+1 && r.form.hasStates() && !isListKeyword(r.source(i-1)) &&
+		listKeywordFor(r.source(i-1)) != "":
 		keyword := listKeywordFor(r.source(i - 1))
-		return errorAt(previous.Span, "%s starts no item; did you mean %s?", code(r.source(i-1)), code(keyword)).replacedBy(keyword)
+		return errorAt(previous.Span, "%s starts no item; did you mean %s?", code(r.source(i-1)), code(keyword)).
+			replacedBy(keyword)
 	case t.symbol == symQuotedLetter && previous.symbol == symRun && r.touches(i-1):
 		return r.prime(i)
 	case t.symbol == symQuotedLetter && r.form.hasStates():
 		return errorAt(t.Span, "a state's name takes double quotes").replacedBy(quote(unquote(r.source(i)), `"`))
 	case symEpsilon <= t.symbol && t.symbol <= symAny && r.form.divider == symColon:
 		return r.needsQuotes(i)
-	case r.form.kind == AlphabetStatement && t.symbol == symMinus && r.at(i-1).symbol == symRun && r.touches(i-1) && r.at(i+1).symbol == symRun:
+	case r.form.kind == AlphabetStatement && t.symbol == symMinus && r.at(i-1).symbol == symRun && r.touches(i-1) &&
+		r.at(i+1).symbol == symRun:
 		span := r.span(i-1, i+1)
 		return errorAt(span, "a range of letters goes in square brackets").replacedBy("[" + r.slice(span) + "]")
 	case r.form.kind == AlphabetStatement && t.symbol == symEpsilon:
@@ -88,27 +93,30 @@ func (r *reader) inHead(i int) *Error {
 
 // listKeywordFor returns the keyword of a list of states that the word may be meant as.
 func listKeywordFor(word string) string {
-	switch word = strings.ToLower(word); {
-	case word == "start", word == "init", slips(word, "initial") <= 2:
+	word = strings.ToLower(word)
+	switch {
+	case word == "start", word == "init", isTypo(word, "initial", 2):
 		return "initial"
-	case word == "accept", word == "accepting", slips(word, "final") <= 1:
+	case word == "accept", word == "accepting", isTypo(word, "final", 1):
 		return "final"
-	case slips(word, "states") <= 1:
+	case isTypo(word, "states", 1):
 		return "states"
 	}
 	return ""
 }
 
 // inBrackets explains a mistake in a class, a repetition or a power.
-func (r *reader) inBrackets(i int) *Error {
+func (r *statementReader) inBrackets(i int) *Error {
 	t, previous := r.inItem(i), r.inItem(i-1)
 	switch {
 	case t.mode == modeClass && t.role == roleCloseClass && previous.role == roleRange:
 		return r.needsQuotes(i - 1)
 	case t.mode == modeClass && t.role == roleCloseClass:
-		return errorAt(r.span(i-1, i), "a class lists at least one letter; the empty language is `∅`, and any letter is `Σ`")
+		return errorAt(r.span(i-1, i),
+			"a class lists at least one letter; the empty language is `∅`, and any letter is `Σ`")
 	case t.mode == modeClass && t.symbol == symComma:
-		return errorAt(t.Span, "the letters of a class need no commas; a comma that is a letter needs quotes").removed().replacedBy("','")
+		return errorAt(t.Span, "the letters of a class need no commas; a comma that is a letter needs quotes").
+			removed().replacedBy("','")
 	case t.mode == modeClass && t.symbol == symQuotedWord:
 		return errorAt(t.Span, "a class holds letters, not words; a letter takes single quotes")
 	case t.mode == modeClass:
@@ -120,20 +128,24 @@ func (r *reader) inBrackets(i int) *Error {
 	case previous.role == roleCaret && previous.mode.isWord() && t.symbol == symRun:
 		return r.letterAsPower(i)
 	case previous.role == roleCaret && previous.mode >= modeWord:
-		return errorAt(r.span(i-1, min(i, r.item.End-1)), "`^` takes `+`, `*` or a number: `a^+`, `a^3`, or in a formula `a^(|x|)`")
+		return errorAt(r.span(i-1, min(i, r.item.End-1)),
+			"`^` takes `+`, `*` or a number: `a^+`, `a^3`, or in a formula `a^(|x|)`")
 	case t.mode == modeBounds, t.role == roleOpenBounds && t.mode.isWord() && previous.symbol != symDot:
-		return errorAt(t.Span, "braces repeat what stands before them, like `a{2}` or `a{2,5}`; a set of words is written `a + b`")
+		return errorAt(t.Span,
+			"braces repeat what stands before them, like `a{2}` or `a{2,5}`; a set of words is written `a + b`")
 	case previous.role == roleUnderscore && previous.mode == modeFormula:
 		return errorAt(previous.Span, "`_` is followed by the letter to count, like `|x|_a`")
 	}
 	return nil
 }
 
-func (r *reader) inTree(i int) *Error {
+// inTree explains a mistake in a tree expression, or a tree operator in a word expression.
+func (r *statementReader) inTree(i int) *Error {
 	t, previous := r.inItem(i), r.inItem(i-1)
 	switch {
 	case t.symbol == symUnderscore && t.mode.isWord():
-		return errorAt(r.span(i-1, i), "%s belongs to tree expressions, which are defined by `tree Name = …`", code(r.slice(r.span(i-1, i))))
+		return errorAt(r.span(i-1, i), "%s belongs to tree expressions, which are defined by `tree Name = …`",
+			code(r.slice(r.span(i-1, i))))
 	case t.mode != modeTree && previous.mode != modeTree:
 		return nil
 	case previous.role == roleSuffix:
@@ -141,19 +153,21 @@ func (r *reader) inTree(i int) *Error {
 	case previous.role == roleUnderscore:
 		return errorAt(previous.Span, "a constant must follow `_`, like `E*_c` or `E ._c F`")
 	case t.symbol == symAmpersand, t.symbol == symMinus, t.symbol == symTilde:
-		return errorAt(t.Span, "a tree expression has no %s; name the tree languages, and combine them in a `let`", code(r.source(i)))
+		return errorAt(t.Span, "a tree expression has no %s; name the tree languages, and combine them in a `let`",
+			code(r.source(i)))
 	case t.symbol == symQuotedWord:
 		return errorAt(t.Span, "a tree needs no quotes here, and a symbol takes single ones")
 	case t.symbol == symEpsilon, t.symbol == symAny:
 		return r.needsQuotes(i)
-	case (t.role == roleName || t.role == roleLetter || t.role == roleOpen) && !previous.wantsMore():
-		return errorAt(t.Span, "trees cannot stand side by side; put `,` between arguments, `+` for a union or `._c` for a product")
+	case (t.role == roleName || t.role == roleLetter || t.role == roleOpen) && !previous.expectsMore():
+		return errorAt(t.Span,
+			"trees cannot stand side by side; put `,` between arguments, `+` for a union or `._c` for a product")
 	}
 	return nil
 }
 
 // misplaced explains a token that belongs to another part of the language.
-func (r *reader) misplaced(i int) *Error {
+func (r *statementReader) misplaced(i int) *Error {
 	t := r.inItem(i)
 	shown := code(r.source(i))
 	switch s := t.symbol; {
@@ -166,20 +180,23 @@ func (r *reader) misplaced(i int) *Error {
 	case t.role != roleMisplaced || t.mode < modeWord:
 		return nil
 	case t.mode == modeLanguage && levels[s] >= levelMember:
-		return r.bracketFix(errorAt(t.Span, "in a formula, a language with %s needs brackets after `in`", shown), r.languageAround(i))
+		return r.bracketFix(errorAt(t.Span, "in a formula, a language with %s needs brackets after `in`", shown),
+			r.languageAround(i))
 	case t.mode == modeLanguage && s.isComparison():
 		return errorAt(t.Span, "`in` cannot be chained with another test")
 	case t.mode == modeFormula && s == symBar:
-		return errorAt(t.Span, "a product of numbers is written with `*`").fixedBy("Add `*`", Span{t.Start, t.Start}, "*")
+		return errorAt(t.Span, "a product of numbers is written with `*`").
+			fixedBy("Add `*`", Span{t.Start, t.Start}, "*")
 	case s == symWhere:
 		return errorAt(t.Span, "`where` follows a word expression, and this is a formula; join conditions with `and`")
-	case s == symNot && t.mode >= modeClaim && !r.inItem(i-1).wantsMore():
+	case s == symNot && t.mode >= modeClaim && !r.inItem(i-1).expectsMore():
 		return errorAt(t.Span, "`not` goes before a whole claim or formula, or before `in`")
 	case s == symNot:
 		return errorAt(t.Span, negatesClaims, shown).replacedBy("~")
 	case s.isConnective() && t.mode == modeClaim:
 		return errorAt(t.Span, "%s joins formulas, not claims; give each claim its own statement", shown)
-	case s == symTruth && t.mode == modeClaim && (r.inItem(i-1).symbol == symEqual || r.inItem(i-1).symbol == symUnequal):
+	case s == symTruth && t.mode == modeClaim &&
+		(r.inItem(i-1).symbol == symEqual || r.inItem(i-1).symbol == symUnequal):
 		return errorAt(t.Span, "%s; as a word, %s needs quotes", comparedWithTruth, shown)
 	case s.isConnective(), s == symTruth:
 		e := errorAt(t.Span, "%s belongs in a formula, after `where`", shown)
@@ -188,19 +205,21 @@ func (r *reader) misplaced(i int) *Error {
 			e.replacedBy(quote(r.source(i), `"`))
 		}
 		return e
-	case s.isComparison() && r.form.head == modeClaim:
+	case s.isComparison() && r.form.startMode == modeClaim:
 		return errorAt(t.Span, claimInExpression)
 	case s.isComparison():
-		return errorAt(t.Span, "%s makes a claim, which goes after `assert` or `show`, or a condition, which goes after `where`", shown)
+		return errorAt(t.Span,
+			"%s makes a claim, which goes after `assert` or `show`, or a condition, which goes after `where`", shown)
 	}
 	return nil
 }
 
 // languageAround returns the span of the E of `t in E`, given a token of it.
-func (r *reader) languageAround(i int) Span {
+func (r *statementReader) languageAround(i int) Span {
 	first, last := i, i
 	for j := i - 1; j >= r.item.Start; j-- {
-		if t := r.tokens[j]; t.mode == modeFormula && (t.symbol == symIn || t.symbol == symNotIn) && r.enclosedAlike(j, i) {
+		if t := r.tokens[j]; t.mode == modeFormula && (t.symbol == symIn || t.symbol == symNotIn) &&
+			r.inSameBrackets(j, i) {
 			first = j + 1
 			break
 		}
@@ -214,8 +233,8 @@ func (r *reader) languageAround(i int) Span {
 	return r.span(first, last)
 }
 
-// enclosedAlike reports whether no bracket that is open at one token closes before a later one.
-func (r *reader) enclosedAlike(from, to int) bool {
+// inSameBrackets reports whether two tokens are in the same expression, and neither is in brackets without the other.
+func (r *statementReader) inSameBrackets(from, to int) bool {
 	for from < to && !r.tokens[from].endsExpression() {
 		from = r.skip(from)
 	}
@@ -223,16 +242,17 @@ func (r *reader) enclosedAlike(from, to int) bool {
 }
 
 // missingOperand explains an operator with nothing on one side.
-func (r *reader) missingOperand(i int) *Error {
+func (r *statementReader) missingOperand(i int) *Error {
 	t, previous := r.inItem(i), r.inItem(i-1)
 	operator := Span{previous.Start, previous.End}
-	if previous.role == roleTail && previous.wantsMore() {
+	if previous.role == roleTail && previous.expectsMore() {
 		operator.Start = r.tokens[i-2].Start
 	}
 	shown := code(r.slice(operator))
 	switch {
 	case previous.symbol == symStar && previous.role == roleInfix:
-		return errorAt(operator, "in a formula `*` multiplies numbers; to test a word against a language, write `x in a*`")
+		return errorAt(operator,
+			"in a formula `*` multiplies numbers; to test a word against a language, write `x in a*`")
 	case t.role == roleDirection:
 		return errorAt(t.Span, "the letter to read must come before %s", code(r.source(i)))
 	case previous.role == roleAlternative, t.role == roleAlternative && previous.role == roleArrow:
@@ -241,10 +261,12 @@ func (r *reader) missingOperand(i int) *Error {
 	case t.symbol == symEnd && previous.role == roleArrow && !r.form.hasStates() && previous.mode != modeFormula:
 		return errorAt(operator, "the right side is missing after %s; the empty word is `ε`", shown).
 			fixedBy("Add `ε`", Span{operator.End, operator.End}, " ε")
-	case previous.role == roleInfix, previous.role == roleNot, previous.role == roleTilde, previous.role == roleTail && previous.wantsMore():
+	case previous.role == roleInfix, previous.role == roleNot, previous.role == roleTilde,
+		previous.role == roleTail && previous.expectsMore():
 		return errorAt(operator, "%s needs something after it", shown)
 	case i == r.item.Start && t.startsLine && r.form.layout == layoutBlock && levels[t.symbol] != 0:
-		return errorAt(t.Span, "a line break ends an item; to go on, put %s at the end of the line before", code(r.source(i)))
+		return errorAt(t.Span, "a line break ends an item; to go on, put %s at the end of the line before",
+			code(r.source(i)))
 	case t.role == roleInfix, t.role == roleSuffix, t.role == roleCaret:
 		return errorAt(t.Span, "%s needs something before it", code(r.source(i)))
 	case previous.role == roleComma && (t.symbol == symEnd || t.mode >= modeTree && t.endsExpression()):

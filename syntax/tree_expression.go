@@ -2,11 +2,11 @@ package syntax
 
 import "strings"
 
-func (r *reader) tree(t *treeRule, v view) *Node {
-	sum := len(r.pending)
+func (r *statementReader) tree(t *treeRule, v tokenMap) *Node {
+	sum := len(r.stack)
 	product := sum
 	r.push(r.treeFactor(t.First, v))
-	addLink := func(link *treeLinkRule, v view) {
+	addLink := func(link *treeLinkRule, v tokenMap) {
 		switch operator := v.of(&link.Operator); {
 		case r.tokens[operator].symbol != symDot:
 			if link.Constant != nil {
@@ -14,9 +14,10 @@ func (r *reader) tree(t *treeRule, v view) *Node {
 			}
 			r.push(r.joinAll(Substitution, product))
 			r.push(r.leaf(operator))
-			product = len(r.pending)
+			product = len(r.stack)
 		case link.Constant == nil:
-			r.fail(errorAt(r.tokens[operator].Span, "a product of trees names the constant that it replaces: `E ._c F`"))
+			r.fail(errorAt(r.tokens[operator].Span,
+				"a product of trees names the constant that it replaces: `E ._c F`"))
 		default:
 			r.push(r.treeSymbol(v.of(link.Constant)))
 		}
@@ -33,23 +34,23 @@ func (r *reader) tree(t *treeRule, v view) *Node {
 }
 
 // joinAll pops nodes and makes one of them. A single one stays as it is.
-func (r *reader) joinAll(kind Kind, height int) *Node {
+func (r *statementReader) joinAll(kind Kind, height int) *Node {
 	children := r.pop(height)
 	if len(children) == 1 {
 		return children[0]
 	}
-	return r.over(kind, "", children...)
+	return r.spanning(kind, "", children...)
 }
 
-func (r *reader) treeFactor(f *treeFactorRule, v view) *Node {
+func (r *statementReader) treeFactor(f *treeFactorRule, v tokenMap) *Node {
 	n := r.treeAtom(f, v)
 	for _, closure := range f.Closures {
-		n = r.over(Closure, "", n, r.treeSymbol(v.of(&closure.Constant)))
+		n = r.spanning(Closure, "", n, r.treeSymbol(v.of(&closure.Constant)))
 	}
 	return n
 }
 
-func (r *reader) treeAtom(f *treeFactorRule, v view) *Node {
+func (r *statementReader) treeAtom(f *treeFactorRule, v tokenMap) *Node {
 	first := v.at(f.Pos)
 	switch {
 	case f.Empty, !f.Applied && IsName(r.source(first)):
@@ -57,7 +58,7 @@ func (r *reader) treeAtom(f *treeFactorRule, v view) *Node {
 	case f.Group != nil:
 		return r.node(Group, r.bracketed(first), "", r.tree(f.Group, v))
 	}
-	height, span := len(r.pending), r.tokens[first].Span
+	height, span := len(r.stack), r.tokens[first].Span
 	r.push(r.treeSymbol(first))
 	for _, argument := range f.Arguments {
 		r.push(r.tree(argument, v))
@@ -69,10 +70,11 @@ func (r *reader) treeAtom(f *treeFactorRule, v view) *Node {
 }
 
 // treeSymbol makes the leaf of a ranked symbol.
-func (r *reader) treeSymbol(i int) *Node {
+func (r *statementReader) treeSymbol(i int) *Node {
 	n := r.leaf(i)
 	if n.Kind == Run && (IsName(n.Text) || strings.HasPrefix(n.Text, "_")) {
-		r.fail(errorAt(n.Span, "%s needs quotes to be a symbol, as it starts with neither a lower-case letter nor a digit",
+		r.fail(errorAt(n.Span,
+			"%s needs quotes to be a symbol, as it starts with neither a lower-case letter nor a digit",
 			code(n.Text)).replacedBy(quote(n.Text, "'")))
 	}
 	return n

@@ -10,7 +10,7 @@ import (
 )
 
 // checkSpelling explains the tokens that the lexer could not read, and the signs of other tools.
-func (r *reader) checkSpelling() {
+func (r *statementReader) checkSpelling() {
 	anchored := false
 	for i := 0; i < len(r.tokens) && !r.hasEnoughErrors(); i++ {
 		switch r.tokens[i].symbol {
@@ -18,7 +18,7 @@ func (r *reader) checkSpelling() {
 			if anchored && r.source(i) == "$" && !r.startsOperand(i+1) {
 				r.record(r.anchor(i))
 			} else {
-				r.record(r.misspelt(i))
+				r.record(r.invalidToken(i))
 			}
 		case symCaret:
 			if r.isStartAnchor(i) {
@@ -38,7 +38,7 @@ func (r *reader) checkSpelling() {
 	}
 }
 
-func (r *reader) foreignComment(i int) *Error {
+func (r *statementReader) foreignComment(i int) *Error {
 	if !strings.HasPrefix(r.text[r.tokens[i].Start:], "//") {
 		return nil
 	}
@@ -47,8 +47,8 @@ func (r *reader) foreignComment(i int) *Error {
 
 const notUTF8 = "this is not UTF-8 text; save the file as UTF-8"
 
-// misspelt explains a symInvalid token.
-func (r *reader) misspelt(i int) *Error {
+// invalidToken explains a symInvalid token.
+func (r *statementReader) invalidToken(i int) *Error {
 	t, text := r.tokens[i], r.source(i)
 	first, size := utf8.DecodeRuneInString(text)
 	plain := norm.NFKC.String(text)
@@ -66,9 +66,11 @@ func (r *reader) misspelt(i int) *Error {
 	case strings.Trim(text, "⁰¹²³⁴⁵⁶⁷⁸⁹") == "":
 		return errorAt(t.Span, "a power is written with `^`").replacedBy("^" + plain)
 	case unicode.Is(unicode.Lm, first):
-		return errorAt(t.Span, "%s is a raised or lowered letter, which means nothing here; a power is a number, like `a^3`", code(text))
+		return errorAt(t.Span,
+			"%s is a raised or lowered letter, which means nothing here; a power is a number, like `a^3`", code(text))
 	case unicode.Is(styled, first):
-		return errorAt(t.Span, "%s is a typeset form of %s, as text pasted from a PDF often has", code(text), code(plain)).replacedBy(plain)
+		return errorAt(t.Span, "%s is a typeset form of %s, as text pasted from a PDF often has", code(text),
+			code(plain)).replacedBy(plain)
 	}
 	if e := r.foreignSign(i); e != nil {
 		return e
@@ -80,7 +82,7 @@ func (r *reader) misspelt(i int) *Error {
 }
 
 // needsQuotes reports a token that can only have been meant as a letter, a state or a symbol.
-func (r *reader) needsQuotes(i int) *Error {
+func (r *statementReader) needsQuotes(i int) *Error {
 	t, text := r.tokens[i], r.source(i)
 	what, mark := "a letter", "'"
 	switch {
@@ -93,7 +95,8 @@ func (r *reader) needsQuotes(i int) *Error {
 	case utf8.RuneCountInString(text) > 1:
 		what, mark = "a word", `"`
 	}
-	return errorAt(t.Span, "%s means nothing here; as %s it needs quotes", code(text), what).replacedBy(quote(text, mark))
+	return errorAt(t.Span, "%s means nothing here; as %s it needs quotes", code(text), what).
+		replacedBy(quote(text, mark))
 }
 
 func invisibleName(r rune) string {
@@ -111,7 +114,7 @@ func invisibleName(r rune) string {
 }
 
 // prime reports a quote that was meant as the prime of a name, as in q'.
-func (r *reader) prime(i int) *Error {
+func (r *statementReader) prime(i int) *Error {
 	_, size := utf8.DecodeRuneInString(r.source(i))
 	at := Span{0, size}.Shift(r.tokens[i].Start)
 	if r.tokens[i].mode == modeNames && r.form != nil && r.form.hasStates() {
@@ -121,19 +124,21 @@ func (r *reader) prime(i int) *Error {
 }
 
 // misquoted explains a quotation that is not closed, or not well formed.
-func (r *reader) misquoted(i int) *Error {
+func (r *statementReader) misquoted(i int) *Error {
 	t, text := r.tokens[i], r.source(i)
 	opening, size := utf8.DecodeRuneInString(text)
 	mark := Span{t.Start, t.Start + size}
 	_, closed := quoteEnd(text, 0)
-	if quoteSymbol(opening) == symQuotedLetter && r.at(i-1).symbol == symRun && r.touches(i-1) && (!closed || t.mode == modeNames) {
+	afterRun := r.at(i-1).symbol == symRun && r.touches(i-1)
+	if quoteSymbol(opening) == symQuotedLetter && afterRun && (!closed || t.mode == modeNames) {
 		return r.prime(i)
 	}
 	if !closed {
 		isCurly := func(c rune) bool { return c != opening && quoteSymbol(c) == quoteSymbol(opening) }
 		if at := strings.IndexFunc(text[size:], isCurly); at >= 0 && size == 1 {
 			_, width := utf8.DecodeRuneInString(text[size+at:])
-			return errorAt(Span{at, at + width}.Shift(mark.End), "a curly quote cannot close a straight one").replacedBy(text[:size])
+			return errorAt(Span{at, at + width}.Shift(mark.End), "a curly quote cannot close a straight one").
+				replacedBy(text[:size])
 		}
 		return errorAt(mark, "the quote opened here is not closed on its line")
 	}
@@ -153,6 +158,7 @@ func (r *reader) misquoted(i int) *Error {
 	if strings.HasPrefix(r.slice(bad), `\u`) {
 		return errorAt(bad, "`\\u` takes the hexadecimal code of a character, in braces: `\\u{3B5}`")
 	}
-	return errorAt(bad, "%s is no escape; there are `\\\"`, `\\'`, `\\\\`, `\\n`, `\\t` and `\\u{…}`", code(r.slice(bad))).
+	return errorAt(bad, "%s is no escape; there are `\\\"`, `\\'`, `\\\\`, `\\n`, `\\t` and `\\u{…}`",
+		code(r.slice(bad))).
 		fixedBy("Write `\\\\` for a backslash", Span{bad.Start, bad.Start}, `\`)
 }

@@ -7,19 +7,19 @@ import (
 )
 
 const (
-	// maxErrors is more than anyone mends at once; it keeps a file of some other type from burying the rest.
+	// maxErrors bounds the errors of one statement, so that a file of another type does not give thousands.
 	maxErrors = 20
 
-	// maxRepeats bounds the work of mending one habit throughout a statement.
+	// maxRepeats bounds how many places of a repeated mistake one fix corrects.
 	maxRepeats = 1000
 )
 
-// An errorList holds the errors of a statement. A habit is one error however often it shows, and its
-// fix mends every place.
+// An errorList holds the errors of a statement. A mistake that is repeated counts as one error,
+// whose fix corrects every place.
 type errorList struct {
-	errors   []Error
-	further  [maxErrors][]Fix // for each error, the fixes of its later places
-	repeated int
+	errors     []Error
+	laterFixes [maxErrors][]Fix // for each error, the fixes of its later places
+	repeated   int
 }
 
 func (l *errorList) hasEnoughErrors() bool {
@@ -27,23 +27,23 @@ func (l *errorList) hasEnoughErrors() bool {
 }
 
 func (l *errorList) record(e *Error) {
-	if !l.repeats(e) && !l.hasEnoughErrors() {
+	if !l.mergeRepeat(e) && !l.hasEnoughErrors() {
 		l.errors = append(l.errors, *e)
 	}
 }
 
-// repeats adds the only fix of e to an earlier error that says the same, if there is one.
-func (l *errorList) repeats(e *Error) bool {
+// mergeRepeat adds the only fix of e to an earlier error that says the same, if there is one.
+func (l *errorList) mergeRepeat(e *Error) bool {
 	for k, earlier := range l.errors {
 		if earlier.Message != e.Message || len(earlier.Fixes) != 1 || len(e.Fixes) != 1 {
 			continue
 		}
 		last := earlier.Fixes[0]
-		if n := len(l.further[k]); n > 0 {
-			last = l.further[k][n-1]
+		if n := len(l.laterFixes[k]); n > 0 {
+			last = l.laterFixes[k][n-1]
 		}
 		if last.Span.End <= e.Fixes[0].Span.Start && last.Span != e.Fixes[0].Span {
-			l.further[k] = append(l.further[k], e.Fixes[0])
+			l.laterFixes[k] = append(l.laterFixes[k], e.Fixes[0])
 			l.repeated++
 		}
 		return true
@@ -51,24 +51,25 @@ func (l *errorList) repeats(e *Error) bool {
 	return false
 }
 
-// takeErrors empties the list.
-func (r *reader) takeErrors() []Error {
+// takeErrors returns the errors, with the fixes of each repeated mistake merged, and empties the list.
+func (r *statementReader) takeErrors() []Error {
 	errors := r.errors
 	if errors == nil {
 		return nil
 	}
-	for k, further := range r.further {
-		if len(further) > 0 {
+	for k, laterFixes := range r.laterFixes {
+		if len(laterFixes) > 0 {
 			first := errors[k].Fixes[0]
-			errors[k].Fixes = []Fix{r.together(first.Title+", and likewise further on", append([]Fix{first}, further...))}
+			all := append([]Fix{first}, laterFixes...)
+			errors[k].Fixes = []Fix{r.mergeFixes(first.Title+", and likewise further on", all)}
 		}
 	}
 	r.errorList = errorList{}
 	return errors
 }
 
-// together makes one fix of several, which are in order and do not overlap.
-func (o *outline) together(title string, fixes []Fix) Fix {
+// mergeFixes makes one fix of several, which are in order and do not overlap.
+func (o *outline) mergeFixes(title string, fixes []Fix) Fix {
 	var text strings.Builder
 	span := Span{fixes[0].Span.Start, fixes[0].Span.Start}
 	for _, f := range fixes {
@@ -95,7 +96,7 @@ func (e *Error) replacedBy(text string) *Error {
 
 func (e *Error) removed() *Error { return e.fixedBy("Remove it", e.Span, "") }
 
-// code shows a user's text in a message: short, on one line, and with nothing that a terminal obeys.
+// code shows a user's text in a message: short, on one line, and with no control characters.
 func code(text string) string {
 	const longest = 32
 	var shown []rune
@@ -109,7 +110,8 @@ func code(text string) string {
 		}
 		shown = append(shown, r)
 	}
-	if text = string(shown); strings.Contains(text, "`") {
+	text = string(shown)
+	if strings.Contains(text, "`") {
 		return "`` " + text + " ``"
 	}
 	return "`" + text + "`"

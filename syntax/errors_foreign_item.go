@@ -2,15 +2,15 @@ package syntax
 
 import "strings"
 
-// A notation is a way in which people write a whole item that is not ours.
+// A notation is how textbooks or other tools write a whole item, with its translation.
 //
 // Its patterns are tokens with spaces between. P and Q stand for a run or a quotation, K for the
 // keyword of a list of states, and A and B for all the tokens up to the next one of the pattern.
 type notation struct {
-	in       func(*form) bool
-	patterns []string
-	mended   string // with the same capitals; empty if only the user can tell
-	message  string
+	in        func(*form) bool
+	patterns  []string
+	corrected string // with the same capitals; empty if only the user can tell
+	message   string
 }
 
 const placeholders = "PQKAB"
@@ -21,7 +21,7 @@ func hasProductions(f *form) bool { return f.kind == GrammarStatement }
 func hasEquations(f *form) bool   { return f.divider == symEquals }
 func hasValues(f *form) bool      { return hasEquations(f) && f.kind != InterpretationStatement }
 func hasRanks(f *form) bool       { return f.kind == RankedStatement }
-func hasClaim(f *form) bool       { return f.head == modeClaim }
+func hasClaim(f *form) bool       { return f.startMode == modeClaim }
 
 // notations are tried in order.
 var notations = []notation{
@@ -30,7 +30,8 @@ var notations = []notation{
 	{(*form).hasStates, []string{"K { }", "K = { }", "K : { }"}, "K", "a list of states needs no brackets"},
 	{hasTransitions, []string{"P -> Q", "P -> Q :"}, "",
 		"this transition has no label; write what it reads after `:`, like `p -> q : a` or `p -> q : ε`"},
-	{hasTransitions, []string{"P -> Q = A", "P -> Q on A", "P -> Q A"}, "P -> Q : A", "`:` is missing before the label"},
+	{hasTransitions, []string{"P -> Q = A", "P -> Q on A", "P -> Q A"}, "P -> Q : A",
+		"`:` is missing before the label"},
 	{hasTransitions, []string{"P Q : A"}, "P -> Q : A", "`->` is missing between the states"},
 	{hasTransitions, []string{"P = > Q : A", "P - -> Q : A", "P - Q : A", "P > Q : A"}, "P -> Q : A",
 		"the arrow of a transition is written `->`"},
@@ -52,12 +53,12 @@ var notations = []notation{
 
 const comparedWithTruth = "a claim is not compared with `true` or `false`: write it alone, or write `not …`"
 
-// otherNotation explains an item that is written in one of the notations, if mending it leaves no error.
-func (r *reader) otherNotation(stuck int) *Error {
-	if r.onTrial || r.item == r.header || r.item.Start == r.item.End {
+// otherNotation explains an item that is written in one of the notations, if its translation has no error.
+func (r *statementReader) otherNotation(failedAt int) *Error {
+	if r.speculative || r.item == r.header || r.item.Start == r.item.End {
 		return nil
 	}
-	at := r.tokens[min(stuck, r.item.End-1)].Span
+	at := r.tokens[min(failedAt, r.item.End-1)].Span
 	for _, n := range notations {
 		if !n.in(r.form) {
 			continue
@@ -67,11 +68,12 @@ func (r *reader) otherNotation(stuck int) *Error {
 			if parts == nil {
 				continue
 			}
-			if n.mended == "" {
+			if n.corrected == "" {
 				return errorAt(at, "%s", n.message)
 			}
-			if mended := strings.NewReplacer(parts...).Replace(n.mended); r.accepts(r.form.around(mended)) {
-				return errorAt(at, "%s", n.message).fixedBy("Write "+code(mended), r.span(r.item.Start, r.item.End-1), mended)
+			if corrected := strings.NewReplacer(parts...).Replace(n.corrected); r.accepts(r.form.around(corrected)) {
+				return errorAt(at, "%s", n.message).
+					fixedBy("Write "+code(corrected), r.span(r.item.Start, r.item.End-1), corrected)
 			}
 		}
 	}
@@ -79,7 +81,7 @@ func (r *reader) otherNotation(stuck int) *Error {
 }
 
 // match returns each placeholder followed by its text, or nil if the item does not fit the pattern.
-func (r *reader) match(pattern []string) (parts []string) {
+func (r *statementReader) match(pattern []string) (parts []string) {
 	i := r.item.Start
 	for k, want := range pattern {
 		if i == r.item.End || i > r.item.Start && r.hasCommentBefore(i) {
@@ -106,7 +108,7 @@ func (r *reader) match(pattern []string) (parts []string) {
 	return parts
 }
 
-func (r *reader) fits(i int, want string) bool {
+func (r *statementReader) fits(i int, want string) bool {
 	switch t := r.tokens[i]; want {
 	case "P", "Q":
 		return (t.isState() || t.symbol == symQuotedLetter) && t.role != roleList

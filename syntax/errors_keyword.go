@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"regalia/internal/plaintext"
+)
 
 // meansStatement reports whether a line that starts with no keyword is still meant as a statement.
 func meansStatement(line string) bool {
@@ -17,7 +21,10 @@ func (o *outline) meantStatement() (f *form, name int, e *Error) {
 	if o.at(0).symbol == symAny && o.at(1).symbol == symEquals {
 		return formOf("alphabet", ""), 0, o.sigmaForAlphabet()
 	}
-	for name := 0; name <= longestOpening && (o.at(name).symbol == symRun || name > 0 && o.at(name).symbol == symMinus); name++ {
+	for name := 0; name <= longestOpening; name++ {
+		if s := o.at(name).symbol; s != symRun && (s != symMinus || name == 0) {
+			break
+		}
 		if f, e := o.meantDefinition(name); f != nil {
 			return f, name, e
 		}
@@ -25,7 +32,8 @@ func (o *outline) meantStatement() (f *form, name int, e *Error) {
 	if next := o.at(1); next.symbol != symEnd && !next.startsLine && !o.touches(0) && levels[next.symbol] == 0 {
 		// With no name to confirm the guess, the first letter must agree: `car` is no `var`.
 		initial := strings.ToLower(o.source(0)[:1])
-		if f := nearestForm(o.source(0), func(f *form) bool { return !f.isNamed() && f.keyword[:1] == initial }); f != nil {
+		fits := func(f *form) bool { return !f.isNamed() && f.keyword[:1] == initial }
+		if f := nearestForm(o.source(0), fits); f != nil {
 			return f, 0, o.wrongKeyword(0, f)
 		}
 	}
@@ -49,8 +57,9 @@ func (o *outline) meantDefinition(name int) (*form, *Error) {
 		return let, errorAt(o.tokens[0].Span, "a definition starts with `let`").fixedBy("Add `let`", Span{}, "let ")
 	case equals && name == 1:
 		return let, o.wrongKeyword(0, let)
-	case brace && !isNumber(o.source(name+2)): // or it is a repetition
-		return let, errorAt(o.span(0, name), "a block starts with a keyword such as `automaton`, `grammar`, `map` or `system`")
+	case brace && !isNumber(o.source(name+2)): // with a number, the brace would open a repetition
+		return let,
+			errorAt(o.span(0, name), "a block starts with a keyword such as `automaton`, `grammar`, `map` or `system`")
 	}
 	return nil, nil
 }
@@ -58,27 +67,28 @@ func (o *outline) meantDefinition(name int) (*form, *Error) {
 // wrongKeyword reports that the tokens up to the given one stand for the keywords of a form.
 func (o *outline) wrongKeyword(last int, f *form) *Error {
 	span := o.span(0, last)
-	return errorAt(span, "%s starts no statement; did you mean %s?", code(o.slice(span)), code(f.opening())).replacedBy(f.opening())
+	return errorAt(span, "%s starts no statement; did you mean %s?", code(o.slice(span)), code(f.opening())).
+		replacedBy(f.opening())
 }
 
 // sigmaForAlphabet explains the textbooks' `Σ = {a, b}`.
 func (o *outline) sigmaForAlphabet() *Error {
 	e := errorAt(o.span(0, 1), "the letters are declared like `alphabet a b`; `Σ` is then any of them")
-	mended := []string{"alphabet"}
+	corrected := []string{"alphabet"}
 	for i, t := range o.tokens[:len(o.tokens)-1] {
 		switch {
 		case i < 2, t.symbol == symOpenBrace, t.symbol == symCloseBrace, t.symbol == symComma:
 		case t.startsLine, t.symbol != symRun && t.symbol != symQuotedLetter:
 			return e
 		default:
-			mended = append(mended, o.source(i))
+			corrected = append(corrected, o.source(i))
 		}
 	}
-	text := strings.Join(mended, " ")
+	text := strings.Join(corrected, " ")
 	return e.fixedBy("Write "+code(text), o.whole(), text)
 }
 
-// otherKeywords are the words of other tools and of textbooks, run together, with ours.
+// otherKeywords translates the keywords of other tools and of textbooks, written without spaces.
 var otherKeywords = [...]struct{ theirs, keyword string }{
 	{"dfa", "automaton"}, {"nfa", "automaton"}, {"fa", "automaton"}, {"fsa", "automaton"}, {"fsm", "automaton"},
 	{"finiteautomaton", "automaton"}, {"2dfa", "twoway"}, {"2nfa", "twoway"}, {"2wayautomaton", "twoway"},
@@ -87,7 +97,7 @@ var otherKeywords = [...]struct{ theirs, keyword string }{
 
 func anyForm(*form) bool { return true }
 
-// nearestForm returns the form, among those that fit, whose keywords some words are a slip for.
+// nearestForm returns the form, among those that fit, whose keywords are nearest to some misspelt words.
 func nearestForm(words string, fits func(*form) bool) *form {
 	const longest = 32 // far past any keywords
 	if len(words) > longest {
@@ -104,7 +114,8 @@ func nearestForm(words string, fits func(*form) bool) *form {
 	for i := range forms {
 		f := &forms[i]
 		for _, keyword := range [...]string{f.keyword + f.second, f.keyword} {
-			if d := slips(word, keyword); d <= allowedSlips(keyword) && d < least && fits(f) {
+			allowed := allowedTypos(keyword)
+			if d := plaintext.EditDistance(word, keyword, allowed); d <= allowed && d < least && fits(f) {
 				nearest, least = f, d
 			}
 		}
@@ -112,13 +123,13 @@ func nearestForm(words string, fits func(*form) bool) *form {
 	return nearest
 }
 
-// meansAutomaton reports whether a word is a slip for `automaton`.
+// meansAutomaton reports whether a word is `automaton` misspelt, or another word for it.
 func meansAutomaton(word string) bool {
 	f := nearestForm(word, anyForm)
 	return f != nil && f.kind == AutomatonStatement
 }
 
-func allowedSlips(keyword string) int {
+func allowedTypos(keyword string) int {
 	const longKeyword = 6
 	if len(keyword) >= longKeyword {
 		return 2
@@ -126,24 +137,7 @@ func allowedSlips(keyword string) int {
 	return 1
 }
 
-// slips counts the bytes to add, drop, change or swap to make b of a, exactly up to two.
-func slips(a, b string) int {
-	const many = 3
-	var within func(a, b string, n int) bool
-	within = func(a, b string, n int) bool {
-		for a != "" && b != "" && a[0] == b[0] {
-			a, b = a[1:], b[1:]
-		}
-		if a == "" || b == "" || n == 0 {
-			return len(a)+len(b) <= n
-		}
-		swapped := len(a) > 1 && len(b) > 1 && a[0] == b[1] && a[1] == b[0]
-		return within(a[1:], b, n-1) || within(a, b[1:], n-1) || within(a[1:], b[1:], n-1) || swapped && within(a[2:], b[2:], n-1)
-	}
-	for n := range many {
-		if within(a, b, n) {
-			return n
-		}
-	}
-	return many
+// isTypo reports whether a word is at most so many edits from a keyword.
+func isTypo(word, keyword string, edits int) bool {
+	return plaintext.EditDistance(word, keyword, edits) <= edits
 }

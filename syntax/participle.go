@@ -12,16 +12,16 @@ import (
 )
 
 // Participle takes microseconds for each token, so it is asked as little as possible. What a rule
-// makes of some tokens depends only on their roles, their shape, and big inputs repeat a few shapes
-// many times: the transitions of an automaton, the words of a union. Each shape is parsed once.
+// makes of some tokens depends only on their roles, and big inputs repeat a few sequences of roles
+// many times: the transitions of an automaton, the words of a union. Each sequence is parsed once.
 
 const (
-	// longPart is the number of tokens past which a shape is unlikely to come again. In such a part
+	// longPart is the number of tokens past which a sequence is unlikely to come again. In such a part
 	// each expression keeps its first factor, and its links are parsed one by one.
 	longPart = 12
 
-	// maxShapes bounds the memory of a text whose shapes hardly repeat.
-	maxShapes = 1 << 12
+	// maxCached bounds the memory of a text whose sequences hardly repeat.
+	maxCached = 1 << 12
 
 	// longestList is the most arguments, labels, states or alternatives in a row. They go through
 	// participle one by one, and this many take it about a second.
@@ -57,13 +57,13 @@ var rules struct {
 // liftIterationLimit lets a list be longer than a million. No rule repeats without reading a token.
 var liftIterationLimit = sync.OnceFunc(func() { participle.MaxIterations = math.MaxInt })
 
-// match returns what the rule makes of a shape, or nil and the place at which it got stuck.
-func (r *rule[R]) match(shape []byte) (parsed *R, stuck int) {
+// match returns what the rule makes of some roles, or nil and the position of the first that it did not accept.
+func (r *rule[R]) match(roles []byte) (parsed *R, failedAt int) {
 	r.once.Do(func() {
 		liftIterationLimit()
 		r.parser = participle.MustBuild[R](participle.Lexer(terminalSet{}), participle.UseLookahead(0))
 	})
-	tokens, _ := lexer.Upgrade(&shapeLexer{shape: shape}) // a shapeLexer never fails
+	tokens, _ := lexer.Upgrade(&roleLexer{roles: roles}) // a roleLexer never fails
 	parsed, err := r.parser.ParseFromLexer(tokens)
 	if err != nil {
 		return nil, tokens.Cursor()
@@ -71,62 +71,64 @@ func (r *rule[R]) match(shape []byte) (parsed *R, stuck int) {
 	return parsed, 0
 }
 
-// A view turns the places in a shape back into the indices of tokens.
-type view struct {
+// A tokenMap turns the positions in a sequence of roles back into the indices of tokens.
+type tokenMap struct {
 	part    Span
-	indices []int // nil if nothing was left out of the shape
+	indices []int // nil if nothing was left out of the sequence
 }
 
-func (v view) at(p place) int {
+func (v tokenMap) at(p position) int {
 	if v.indices == nil {
 		return v.part.Start + p.Offset
 	}
 	return v.indices[p.Offset]
 }
 
-func (v view) of(m *mark) int { return v.at(m.Pos) }
+func (v tokenMap) of(m *capture) int { return v.at(m.Pos) }
 
 // parse reads some tokens by a rule. If they do not fit, it reports why and returns nil.
-func parse[R any](r *reader, by *rule[R], part Span) (*R, view) {
-	v := r.takeShape(part)
-	if parsed, ok := r.shapes[string(r.shape)].(*R); ok {
+func parse[R any](r *statementReader, by *rule[R], part Span) (*R, tokenMap) {
+	v := r.collectRoles(part)
+	if parsed, ok := r.parsed[string(r.roles)].(*R); ok {
 		return parsed, v
 	}
-	if len(r.shape) > 2*longestList {
-		message := fmt.Sprintf("this lists more than %d items in a row; spread them over several lines of the block", longestList)
+	if len(r.roles) > 2*longestList {
+		message := fmt.Sprintf("this lists more than %d items in a row; spread them over several lines of the block",
+			longestList)
 		r.fail(&Error{Span: r.tokens[part.Start].Span, Message: message, TooLarge: true})
 		return nil, v
 	}
-	parsed, stuck := by.match(r.shape)
+	parsed, failedAt := by.match(r.roles)
 	if parsed == nil {
-		r.unexpected(v.at(place{Offset: stuck}))
+		r.unexpected(v.at(position{Offset: failedAt}))
 		return nil, v
 	}
-	if r.shapes == nil || len(r.shapes) == maxShapes {
-		r.shapes = map[string]any{}
+	if r.parsed == nil || len(r.parsed) == maxCached {
+		r.parsed = map[string]any{}
 	}
-	r.shapes[string(r.shape)] = parsed
+	r.parsed[string(r.roles)] = parsed
 	return parsed, v
 }
 
-// takeShape writes the shape of a part to r.shape.
-func (r *reader) takeShape(part Span) view {
-	r.shape = r.shape[:0]
-	v := view{part: part}
+// collectRoles writes the roles of a part to r.roles.
+func (r *statementReader) collectRoles(part Span) tokenMap {
+	r.roles = r.roles[:0]
+	v := tokenMap{part: part}
 	if part.End-part.Start <= r.longPart {
 		for i := part.Start; i < part.End; i++ {
-			r.shape = append(r.shape, byte(r.tokens[i].role))
+			r.roles = append(r.roles, byte(r.tokens[i].role))
 		}
 		return v
 	}
+	// In a long part, all the links of an expression are replaced by one Links token.
 	for i := part.Start; i < part.End; {
 		v.indices = append(v.indices, i)
 		if !r.tokens[i].startsLink || i == part.Start {
-			r.shape = append(r.shape, byte(r.tokens[i].role))
+			r.roles = append(r.roles, byte(r.tokens[i].role))
 			i++
 			continue
 		}
-		r.shape = append(r.shape, byte(roleLinks))
+		r.roles = append(r.roles, byte(roleLinks))
 		for i < part.End && !r.tokens[i].endsExpression() {
 			i = r.skip(i)
 		}
@@ -136,10 +138,10 @@ func (r *reader) takeShape(part Span) view {
 }
 
 // skip steps over a token, or over a pair of brackets with all that they hold.
-func (r *reader) skip(i int) int { return max(i, r.tokens[i].mate) + 1 }
+func (r *statementReader) skip(i int) int { return max(i, r.tokens[i].matchingBracket) + 1 }
 
 // eachLink parses the links that a Links token stands for.
-func eachLink[R any](r *reader, by *rule[R], v view, links *mark, visit func(*R, view)) {
+func eachLink[R any](r *statementReader, by *rule[R], v tokenMap, links *capture, visit func(*R, tokenMap)) {
 	end := v.indices[links.Pos.Offset+1]
 	for start := v.of(links); start < end; {
 		next := r.skip(start)
@@ -155,18 +157,18 @@ func eachLink[R any](r *reader, by *rule[R], v view, links *mark, visit func(*R,
 	}
 }
 
-// A shapeLexer hands a shape to participle.
-type shapeLexer struct {
-	shape []byte
+// A roleLexer hands a sequence of roles to participle.
+type roleLexer struct {
+	roles []byte
 	next  int
 }
 
-func (l *shapeLexer) Next() (lexer.Token, error) {
-	at := place{Offset: l.next}
-	if l.next == len(l.shape) {
+func (l *roleLexer) Next() (lexer.Token, error) {
+	at := position{Offset: l.next}
+	if l.next == len(l.roles) {
 		return lexer.EOFToken(at), nil
 	}
-	r := l.shape[l.next]
+	r := l.roles[l.next]
 	l.next++
 	return lexer.Token{Type: lexer.TokenType(r), Value: terminals[r], Pos: at}, nil
 }

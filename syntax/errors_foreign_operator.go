@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// habit recognizes the notation of another tool at the token where the grammar got stuck.
-func (r *reader) habit(i int) *Error {
+// foreignOperator recognizes another tool's operator at the token that the grammar did not accept.
+func (r *statementReader) foreignOperator(i int) *Error {
 	t, previous := r.inItem(i), r.inItem(i-1)
 	if e := r.anyLetterDot(i); e != nil {
 		return e
@@ -45,7 +45,7 @@ func (r *reader) habit(i int) *Error {
 }
 
 // anyLetterDot recognizes a dot that stands for any letter.
-func (r *reader) anyLetterDot(i int) *Error {
+func (r *statementReader) anyLetterDot(i int) *Error {
 	const message = "`.` is catenation here; any letter is written `Σ`"
 	t, previous := r.inItem(i), r.inItem(i-1)
 	switch {
@@ -64,9 +64,9 @@ func (r *reader) anyLetterDot(i int) *Error {
 	return errorAt(r.tokens[i].Span, message).replacedBy("Σ")
 }
 
-// trailingPlus returns the token of a `+` that was meant as one or more, or zero. At the end of an
-// item's line it takes in the next item, whose arrow is then what does not fit.
-func (r *reader) trailingPlus(i int) int {
+// trailingPlus returns the token of a `+` that was meant as one or more, or zero. A `+` at the end of
+// a line joins the next item to its own, so the unexpected token may be the arrow of that item.
+func (r *statementReader) trailingPlus(i int) int {
 	if t := r.inItem(i); r.form.layout == layoutBlock && (t.role == roleArrow || t.symbol == symEquals) {
 		for j := i - 1; j > r.item.Start && !r.tokens[j+1].startsLine; j-- {
 			if r.tokens[j].startsLine && r.tokens[j-1].symbol == symPlus {
@@ -83,10 +83,10 @@ func (r *reader) trailingPlus(i int) int {
 }
 
 // letterAsPower explains the textbooks' `L^R`, `L^c` and `a^n`, given the token after the caret.
-func (r *reader) letterAsPower(i int) *Error {
+func (r *statementReader) letterAsPower(i int) *Error {
 	base, power := i-2, r.span(i-1, i)
 	for j := r.item.Start; j < i-2; j++ {
-		if r.tokens[j].mate == i-2 {
+		if r.tokens[j].matchingBracket == i-2 {
 			base = j
 		}
 	}
@@ -114,17 +114,18 @@ func (r *reader) letterAsPower(i int) *Error {
 	if r.at(base-1).symbol == symRun && r.touches(base-1) {
 		before = " " + before
 	}
-	mended := before + r.slice(r.span(base, i-2)) + after
-	return e.fixedBy("Write "+code(strings.TrimSpace(mended)), r.span(base, i), mended)
+	corrected := before + r.slice(r.span(base, i-2)) + after
+	return e.fixedBy("Write "+code(strings.TrimSpace(corrected)), r.span(base, i), corrected)
 }
 
 // isOr tells a bar between formulas from the length in `2|x|`.
-func (r *reader) isOr(i int) bool {
-	return r.tokens[i].role == roleMisplaced && !(r.at(i-1).symbol == symRun && isNumber(r.source(i-1)) && r.touches(i-1) && r.touches(i))
+func (r *statementReader) isOr(i int) bool {
+	afterCoefficient := r.at(i-1).symbol == symRun && isNumber(r.source(i-1)) && r.touches(i-1) && r.touches(i)
+	return r.tokens[i].role == roleMisplaced && !afterCoefficient
 }
 
 // keywordFor reports a sign, doubled or not, where a formula has a keyword.
-func (r *reader) keywordFor(i int, keyword string) *Error {
+func (r *statementReader) keywordFor(i int, keyword string) *Error {
 	span := r.tokens[i].Span
 	if r.at(i+1).symbol == r.tokens[i].symbol && r.touches(i) {
 		span = r.span(i, i+1)
@@ -132,18 +133,20 @@ func (r *reader) keywordFor(i int, keyword string) *Error {
 	return errorAt(span, "in a formula this is written %s", code(keyword)).replacedBy(r.spaced(span, keyword))
 }
 
-// barForWhere recognizes the paper's `E | φ`: a bar before the failure that, as a `where`, mends it.
-func (r *reader) barForWhere(failure Error) *Error {
+// barForWhere recognizes the paper's `E | φ`: a bar before the error such that the statement
+// has no error once it is replaced by `where`.
+func (r *statementReader) barForWhere(failure Error) *Error {
 	const tries = 4 // the bars of a length or two may come between
 	tried := 0
-	for i := len(r.tokens) - 1; i >= 0 && tried < tries && !r.onTrial; i-- {
+	for i := len(r.tokens) - 1; i >= 0 && tried < tries && !r.speculative; i-- {
 		t := r.tokens[i]
 		if t.symbol != symBar || t.role != roleInfix || t.Start > failure.Span.Start {
 			continue
 		}
 		tried++
 		where := r.spaced(t.Span, "where")
-		if r.accepts(r.text[:t.Start]+where+r.text[t.End:]) && slices.ContainsFunc(r.trial.tokens[i+1:], token.isLogical) {
+		if r.accepts(r.text[:t.Start]+where+r.text[t.End:]) &&
+			slices.ContainsFunc(r.speculator.tokens[i+1:], token.isLogical) {
 			return errorAt(t.Span, "`|` is union; a condition follows `where`").replacedBy(where)
 		}
 	}
@@ -152,5 +155,6 @@ func (r *reader) barForWhere(failure Error) *Error {
 
 // isLogical reports whether the token is one that a formula can hold and a word expression cannot.
 func (t token) isLogical() bool {
-	return t.mode == modeFormula && (t.symbol.isComparison() || t.symbol.isConnective() || t.symbol == symNot || t.symbol == symTruth)
+	return t.mode == modeFormula &&
+		(t.symbol.isComparison() || t.symbol.isConnective() || t.symbol == symNot || t.symbol == symTruth)
 }
