@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"strings"
 
-	"golang.org/x/text/width"
-
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/columns"
 )
 
 // A Split cuts a word as α β γ H(β) H(α), by the lengths of its parts.
@@ -151,25 +150,13 @@ func drawStem(w word.Word, stem int, n word.Notation) []string {
 				cell, mark = "…", "…"
 				j = len(part) - maxDrawn/2 - 1
 			}
-			if columns(cell) > 1 {
+			if width := columns.Width(cell); width > 1 {
 				gap = " "
-				mark = strings.Repeat(" ", (columns(cell)-1)/2) + mark + strings.Repeat(" ", columns(cell)/2)
+				mark = strings.Repeat(" ", (width-1)/2) + mark + strings.Repeat(" ", width/2)
 			}
 			cells = append(cells, cell)
 			marks = append(marks, mark)
 		}
 	}
 	return []string{strings.Join(cells, gap), strings.TrimRight(strings.Join(marks, gap), " ")}
-}
-
-// columns returns the width of text in a fixed-width font.
-func columns(text string) int {
-	total := 0
-	for _, r := range text {
-		total++
-		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-			total++
-		}
-	}
-	return total
 }
