@@ -9,14 +9,16 @@ import (
 	"strconv"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/seq"
 )
 
-// What the constructions spend, by the time and the memory that each of these takes.
+// The budget steps that the constructions spend, according to the time and the memory that each item takes.
 const (
 	stateCost = 60 // a state, its name and its entries in tables
 	ruleCost  = 70 // a rule, in a slice that is copied as it grows; each child costs childCost more
 	childCost = 2
 	entryCost = 15 // an entry of a map or a heap
+	blockCost = 4  // a block of a bit set
 )
 
 // An Automaton reads trees bottom-up. Its states are 0 to len(Final)-1.
@@ -75,8 +77,8 @@ func appendKey(key []byte, numbers ...int) []byte {
 	return key
 }
 
-// numbered returns the names q0, q1, … for n states.
-func numbered(n int) []string {
+// numberedNames returns the names q0, q1, … for n states.
+func numberedNames(n int) []string {
 	names := make([]string, n)
 	for q := range names {
 		names[q] = "q" + strconv.Itoa(q)
@@ -86,13 +88,13 @@ func numbered(n int) []string {
 
 func (a *Automaton) name(q int) string { return a.Names[q] }
 
-// addRule appends a rule to an automaton in the making, which then shares children.
+// addRule appends a rule to an automaton under construction. It does not copy children.
 func (a *Automaton) addRule(b *budget.Budget, f Symbol, children []int, to int) {
 	b.Spend(ruleCost + childCost*len(children))
 	a.Rules = append(a.Rules, Rule{f, children, to})
 }
 
-// addState appends a state to an automaton in the making, which is named later.
+// addState appends a state to an automaton under construction. The caller names it later.
 func (a *Automaton) addState(b *budget.Budget, final bool) int {
 	b.Spend(stateCost)
 	b.CheckStates(len(a.Final) + 1)
@@ -100,7 +102,7 @@ func (a *Automaton) addState(b *budget.Budget, final bool) int {
 	return len(a.Final) - 1
 }
 
-// sortRules orders the rules of an automaton in the making, and drops the repeats.
+// sortRules orders the rules of an automaton under construction, and drops the repeats.
 func (a *Automaton) sortRules(b *budget.Budget) {
 	compare := func(r, s Rule) int {
 		return cmp.Or(r.Symbol.Compare(s.Symbol), slices.Compare(r.Children, s.Children), cmp.Compare(r.To, s.To))
@@ -112,13 +114,9 @@ func (a *Automaton) sortRules(b *budget.Budget) {
 
 func sortCost(n int) int { return n * bits.Len(uint(n)) }
 
-// renamed returns the new number of each of the states.
-func renamed(states, number []int) []int {
-	result := make([]int, len(states))
-	for i, q := range states {
-		result[i] = number[q]
-	}
-	return result
+// lookUp returns the entries of a table at the given indexes, such as the new numbers of some states.
+func lookUp(indexes, table []int) []int {
+	return seq.Map(indexes, func(i int) int { return table[i] })
 }
 
 // A numbering gives 0, 1, 2, … to keys, in the order in which it first meets them.

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"regalia/internal/proptest"
+	"regalia/internal/seq"
 )
 
 func TestDeterminize(t *testing.T) {
@@ -19,7 +20,8 @@ func TestDeterminize(t *testing.T) {
 		for _, r := range d.Rules {
 			lefts[r.left()], meanings[d.Meaning(r.To)] = true, true
 		}
-		if !d.Deterministic() || len(lefts) != len(d.Rules) || len(meanings) != d.States() || Unreachable(d) != nil || meanings["{}"] {
+		distinct := len(lefts) == len(d.Rules) && len(meanings) == d.States()
+		if !d.Deterministic() || !distinct || Unreachable(d) != nil || meanings["{}"] {
 			t.Fatalf("got the subsets %v and the rules %v", meanings, d.Rules)
 		}
 		for _, tree := range universe() {
@@ -44,7 +46,9 @@ func mooreRounds(d *Automaton) (counts []int) {
 				steps[q] = append(steps[q], fmt.Sprint(r.Symbol, r.Children[:i], r.Children[i+1:], m.class[r.To]))
 			}
 		}
-		m = mergeBy(d.States(), func(q int) string { return fmt.Sprint(m.class[q], slices.Sorted(slices.Values(steps[q]))) })
+		m = mergeBy(d.States(), func(q int) string {
+			return fmt.Sprint(m.class[q], slices.Sorted(slices.Values(steps[q])))
+		})
 	}
 	return counts
 }
@@ -72,8 +76,10 @@ func TestMinimal(t *testing.T) {
 func TestBooleanOperations(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		a, c := drawAutomaton(t), drawAutomaton(t)
-		checkLanguage(t, "Union", Union(unlimited(), a, c), where(func(x *Tree) bool { return accepts(a, x) || accepts(c, x) }))
-		checkLanguage(t, "Difference", Difference(unlimited(), a, c), where(func(x *Tree) bool { return accepts(a, x) && !accepts(c, x) }))
+		inEither := where(func(x *Tree) bool { return accepts(a, x) || accepts(c, x) })
+		checkLanguage(t, "Union", Union(unlimited(), a, c), inEither)
+		inFirstOnly := where(func(x *Tree) bool { return accepts(a, x) && !accepts(c, x) })
+		checkLanguage(t, "Difference", Difference(unlimited(), a, c), inFirstOnly)
 		both := Intersect(unlimited(), a, c)
 		checkLanguage(t, "Intersect", both, where(func(x *Tree) bool { return accepts(a, x) && accepts(c, x) }))
 		if states := Unreachable(both); states != nil {
@@ -94,8 +100,9 @@ func TestCompleteAndComplement(t *testing.T) {
 			t.Fatal("Complete added a rule that was not missing")
 		}
 		symbols := []Symbol{symA, symB, symF, symG}
+		isListed := func(f Symbol) bool { return slices.Contains(symbols, f) }
 		checkLanguage(t, "Complement", Complement(unlimited(), a, symbols), where(func(x *Tree) bool {
-			return !accepts(a, x) && !slices.ContainsFunc(FromTree(x).Symbols(), func(f Symbol) bool { return !slices.Contains(symbols, f) })
+			return !accepts(a, x) && seq.All(FromTree(x).Symbols(), isListed)
 		}))
 	})
 }
@@ -146,7 +153,8 @@ func TestTreesSmallestAndCount(t *testing.T) {
 		if want := recognized(a).sorted(); !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
-		if smallest, ok := Smallest(unlimited(), a); ok != (first != nil) || ok && (compareTrees(smallest, first) != 0 || !accepts(a, first)) {
+		smallest, ok := Smallest(unlimited(), a)
+		if ok != (first != nil) || ok && (compareTrees(smallest, first) != 0 || !accepts(a, first)) {
 			t.Fatalf("the smallest tree is %v, and the first %v", smallest, first)
 		}
 		for size, want := range counts {
@@ -207,10 +215,11 @@ func TestRunsReplay(t *testing.T) {
 func checkRun(t *rapid.T, a *Automaton, tree *Tree) {
 	run := Trace(unlimited(), a, tree)
 	root := run.Nodes[len(run.Nodes)-1]
-	if run.Accepted != accepts(a, tree) || root.Tree != tree || len(run.Nodes) != nodes(tree) || run.Accepted && !a.Final[root.Chosen] {
+	coversTree := root.Tree == tree && len(run.Nodes) == nodes(tree)
+	if run.Accepted != accepts(a, tree) || !coversTree || run.Accepted && !a.Final[root.Chosen] {
 		t.Fatalf("on %v: %s", tree, run.Describe())
 	}
-	stuck, isStuck := run.stuck()
+	stuck, isStuck := run.smallestWithoutState()
 	for _, v := range run.Nodes {
 		if !slices.Equal(v.States, reachedBy(a, v.Tree)) {
 			t.Fatalf("%v does not reach %v", v.Tree, v.States)
@@ -218,9 +227,9 @@ func checkRun(t *rapid.T, a *Automaton, tree *Tree) {
 		if v.States == nil && (!isStuck || stuck.States != nil || nodes(stuck.Tree) > nodes(v.Tree)) {
 			t.Fatalf("%v reaches no state, but: %s", v.Tree, run.Describe())
 		}
+		chosen := seq.Map(v.Children, func(child int) int { return run.Nodes[child].Chosen })
 		used := func(r Rule) bool {
-			return r.Symbol == v.Tree.Symbol && r.To == v.Chosen &&
-				slices.EqualFunc(r.Children, v.Children, func(q, child int) bool { return run.Nodes[child].Chosen == q })
+			return r.Symbol == v.Tree.Symbol && r.To == v.Chosen && slices.Equal(r.Children, chosen)
 		}
 		if run.Accepted && !slices.ContainsFunc(a.Rules, used) {
 			t.Fatalf("no rule allows the step at %v: %s", v.Tree, run.Describe())

@@ -4,12 +4,13 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/bitset"
 )
 
 // A pair is a state of a product.
 type pair struct{ left, right int }
 
-// A product is an automaton of pairs in the making.
+// A product is an automaton of pairs under construction.
 type product struct {
 	Automaton
 	b       *budget.Budget
@@ -23,10 +24,10 @@ func newProduct(b *budget.Budget, isFinal func(pair) bool) *product {
 }
 
 // addRules adds a rule to each pair of a state of lefts and one of rights.
-func (p *product) addRules(f Symbol, children []int, lefts, rights set) {
+func (p *product) addRules(f Symbol, children []int, lefts, rights bitset.Set) {
 	children = slices.Clone(children)
-	for left := range lefts.all {
-		for right := range rights.all {
+	for left := range lefts.All {
+		for right := range rights.All {
 			to := pair{left, right}
 			number, fresh := p.numbers.of(to)
 			if fresh {
@@ -42,7 +43,7 @@ func (p *product) finish(leftName, rightName func(int) string) *Automaton {
 	p.sortRules(p.b)
 	pairs := p.pairs
 	meaning := func(q int) string { return "(" + leftName(pairs[q].left) + ", " + rightName(pairs[q].right) + ")" }
-	return &Automaton{numbered(len(pairs)), meaning, p.Final, p.Rules}
+	return &Automaton{numberedNames(len(pairs)), meaning, p.Final, p.Rules}
 }
 
 // Intersect returns the automaton of the pairs of states that trees reach.
@@ -55,17 +56,20 @@ func Intersect(b *budget.Budget, a, c *Automaton) *Automaton {
 		}
 	}
 	var children []int
+	// Each pair in turn is tried as each child of each symbol. Two left sides, one of each automaton,
+	// that have its halves as that child give rules if their other children are known pairs too.
 	for newest := 0; newest < len(p.pairs); newest++ {
-		others := y.usesOf(singleton(p.pairs[newest].right))
-		for _, u := range x.usesOf(singleton(p.pairs[newest].left)) {
+		others := y.usesOf(bitset.Of(p.pairs[newest].right))
+		for _, u := range x.usesOf(bitset.Of(p.pairs[newest].left)) {
 			g, ok := y.number[x.symbols[u.symbol]]
 			if !ok {
 				continue
 			}
-			for m := range leftsIn(others, g, u.child).all {
-				for l := range u.lefts.all {
+			for m := range leftsIn(others, g, u.child).All {
+				for l := range u.lefts.All {
 					first, second := x.lefts[u.symbol][l], y.lefts[g][m]
-					if children, ok = p.appendChildren(children[:0], first, second, newest, u.child); ok {
+					children, ok = p.appendChildren(children[:0], first, second, newest, u.child)
+					if ok {
 						p.addRules(y.symbols[g], children, first.targets, second.targets)
 					}
 				}
@@ -76,8 +80,8 @@ func Intersect(b *budget.Budget, a, c *Automaton) *Automaton {
 }
 
 // appendChildren pairs the children of two left sides. So that each rule is made once, it succeeds
-// only if newest is the last of these pairs to be found, and first stands as the given child.
-func (p *product) appendChildren(children []int, first, second left, newest, child int) ([]int, bool) {
+// only if newest has the highest number of these pairs, and does not occur before the given child.
+func (p *product) appendChildren(children []int, first, second ruleGroup, newest, child int) ([]int, bool) {
 	for i, q := range first.children {
 		p.b.Spend(6)
 		number, ok := p.numbers[pair{q, second.children[i]}]
@@ -93,18 +97,20 @@ func (p *product) appendChildren(children []int, first, second left, newest, chi
 // with the subsets of c that the same trees reach, so it needs no alphabet.
 func Difference(b *budget.Budget, a, c *Automaton) *Automaton {
 	x, s := newIndex(b, Trim(b, a)), newSubsets(newIndex(b, Trim(b, c)))
-	p := newProduct(b, func(to pair) bool { return x.final.has(to.left) && !s.accepts(to.right) })
+	p := newProduct(b, func(to pair) bool { return x.final.Has(to.left) && !s.accepts(to.right) })
 	for f, targets := range x.constants {
-		p.addRules(x.symbols[f], nil, targets, singleton(s.post(x.symbols[f], nil)))
+		p.addRules(x.symbols[f], nil, targets, bitset.Of(s.post(x.symbols[f], nil)))
 	}
 	var below []int
-	for combiner, next := newCombiner(x), 0; next < len(p.pairs); next++ {
-		combiner.add(singleton(p.pairs[next].left), func(f int, children []int, lefts set) {
+	finder := newTupleFinder(x)
+	for next := 0; next < len(p.pairs); next++ {
+		finder.add(bitset.Of(p.pairs[next].left), func(f int, children []int, lefts bitset.Set) {
 			below = below[:0]
 			for _, child := range children {
 				below = append(below, p.pairs[child].right)
 			}
-			p.addRules(x.symbols[f], children, x.appendTargets(nil, f, lefts), singleton(s.post(x.symbols[f], below)))
+			targets := x.appendTargets(nil, f, lefts)
+			p.addRules(x.symbols[f], children, targets, bitset.Of(s.post(x.symbols[f], below)))
 		})
 	}
 	sets, rightName := s.sets, s.automaton.name
@@ -116,7 +122,7 @@ func Difference(b *budget.Budget, a, c *Automaton) *Automaton {
 func Complete(b *budget.Budget, a *Automaton, alphabet []Symbol) *Automaton {
 	x, sink := newIndex(b, a), a.States()
 	symbols := sortedSymbols(slices.Concat(alphabet, x.symbols))
-	leftsOf := func(symbol Symbol) []left {
+	leftsOf := func(symbol Symbol) []ruleGroup {
 		if f, ok := x.number[symbol]; ok {
 			return x.lefts[f]
 		}
@@ -125,10 +131,15 @@ func Complete(b *budget.Budget, a *Automaton, alphabet []Symbol) *Automaton {
 	if !slices.ContainsFunc(symbols, func(f Symbol) bool { return len(leftsOf(f)) < power(sink, f.Rank) }) {
 		return a
 	}
-	complete := &Automaton{Names: append(slices.Clip(a.Names), freshName("sink", a.Names)), Final: slices.Clone(a.Final), Rules: slices.Clone(a.Rules)}
+	complete := &Automaton{
+		Names: append(slices.Clip(a.Names), freshName("sink", a.Names)),
+		Final: slices.Clone(a.Final),
+		Rules: slices.Clone(a.Rules),
+	}
 	complete.addState(b, false)
 	for _, f := range symbols {
 		b.Spend(budget.Mul(power(sink+1, f.Rank), budget.Mul(childCost, f.Rank)))
+		// The tuples and the left sides are both in lexicographic order, so one pass finds those that are missing.
 		lefts := leftsOf(f)
 		for children, more := make([]int, f.Rank), true; more; more = nextTuple(children, sink) {
 			if len(lefts) > 0 && slices.Equal(lefts[0].children, children) {

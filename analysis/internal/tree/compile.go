@@ -1,6 +1,9 @@
 package tree
 
-import "regalia/analysis/internal/budget"
+import (
+	"regalia/analysis/internal/budget"
+	"regalia/internal/seq"
+)
 
 // Compile returns an automaton for any expression. It gives each subexpression a state, as Thompson
 // does for words, and then removes the ε-moves. A part that is shared is compiled once for each
@@ -29,42 +32,49 @@ type scoped struct {
 	scope int
 }
 
-// A task is a subexpression, with the states of the operands that are compiled.
-type task struct {
+// A compileFrame is a subexpression, with the states of the operands that are compiled.
+type compileFrame struct {
 	e      *Expr
 	states []int
 	unbind func()
 }
 
 func (c *compiler) compile(root *Expr) int {
-	for stack := []task{{e: root}}; ; {
+	stack := []compileFrame{{e: root}}
+	for {
 		c.b.Spend(3 * entryCost)
 		top := &stack[len(stack)-1]
-		if operand := c.nextOperand(top); operand == nil {
-			q := c.finish(top)
-			c.done[scoped{top.e, c.scope}] = q
-			if stack = stack[:len(stack)-1]; len(stack) == 0 {
-				return q
+		operand := c.nextOperand(top)
+		if operand != nil {
+			if q, ok := c.done[scoped{operand, c.scope}]; ok {
+				top.states = append(top.states, q)
+			} else {
+				stack = append(stack, compileFrame{e: operand})
 			}
-			top = &stack[len(stack)-1]
-			top.states = append(top.states, q)
-		} else if q, ok := c.done[scoped{operand, c.scope}]; ok {
-			top.states = append(top.states, q)
-		} else {
-			stack = append(stack, task{e: operand})
+			continue
 		}
+		q := c.finish(top)
+		c.done[scoped{top.e, c.scope}] = q
+		seq.Pop(&stack)
+		if len(stack) == 0 {
+			return q
+		}
+		parent := &stack[len(stack)-1]
+		parent.states = append(parent.states, q)
 	}
 }
 
 // nextOperand returns the operand to compile next, with the constants bound as it needs, or nil.
-func (c *compiler) nextOperand(t *task) *Expr {
+func (c *compiler) nextOperand(t *compileFrame) *Expr {
 	e, done := t.e, len(t.states)
 	switch {
 	case done >= len(e.args):
 		return nil
 	case e.op == opProduct && done == 0:
+		// In E ·c F, the right operand comes first, so that each leaf c of E can stand for the state of F.
 		return e.args[1]
 	case e.op == opClosure:
+		// In E*c, each leaf c of E stands for the closure's own state, to which finish adds the trees of E.
 		t.states = append(t.states, c.union(c.apply(e.symbol, nil)))
 	case e.op != opProduct:
 		return e.args[done]
@@ -73,8 +83,8 @@ func (c *compiler) nextOperand(t *task) *Expr {
 	return e.args[0]
 }
 
-// finish returns the state of a task whose operands are compiled.
-func (c *compiler) finish(t *task) int {
+// finish returns the state of a compileFrame whose operands are compiled.
+func (c *compiler) finish(t *compileFrame) int {
 	switch t.e.op {
 	case opApply:
 		return c.apply(t.e.symbol, t.states)
@@ -95,9 +105,13 @@ func (c *compiler) bind(constant Symbol, q int) (unbind func()) {
 	outer, wasBound := c.bound[constant]
 	scope := c.scope
 	c.scopes++
-	c.bound[constant], c.scope = q, c.scopes
+	c.scope = c.scopes
+	c.bound[constant] = q
 	return func() {
-		if c.bound[constant], c.scope = outer, scope; !wasBound {
+		c.scope = scope
+		if wasBound {
+			c.bound[constant] = outer
+		} else {
 			delete(c.bound, constant)
 		}
 	}
@@ -126,7 +140,8 @@ func (c *compiler) embed(a *Automaton) int {
 	number := make([]int, a.States())
 	var finals []int
 	for q, final := range a.Final {
-		if number[q] = c.union(); final {
+		number[q] = c.union()
+		if final {
 			finals = append(finals, number[q])
 		}
 	}
@@ -135,7 +150,7 @@ func (c *compiler) embed(a *Automaton) int {
 			c.b.Spend(entryCost)
 			c.moves[number[r.To]] = append(c.moves[number[r.To]], q)
 		} else {
-			c.addRule(c.b, r.Symbol, renamed(r.Children, number), number[r.To])
+			c.addRule(c.b, r.Symbol, lookUp(r.Children, number), number[r.To])
 		}
 	}
 	return c.union(finals...)
@@ -150,28 +165,33 @@ func (c *compiler) withoutMoves(root int) *Automaton {
 	kept, isKept := []int{}, make([]bool, c.States())
 	keep := func(q int) {
 		if !isKept[q] {
-			isKept[q], number[q], kept = true, a.addState(c.b, q == root), append(kept, q)
+			isKept[q] = true
+			number[q] = a.addState(c.b, q == root)
+			kept = append(kept, q)
 		}
 	}
 	keep(root)
 	var stack []int
 	for to := 0; to < len(kept); to++ {
-		for stack = append(stack, kept[to]); len(stack) > 0; {
+		// Walk the ε-closure of this state backwards. seenBy holds to+1, so that it is never cleared.
+		stack = append(stack, kept[to])
+		for len(stack) > 0 {
 			c.b.Spend(2)
-			q := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; seenBy[q] == to+1 {
+			q := seq.Pop(&stack)
+			if seenBy[q] == to+1 {
 				continue
 			}
-			seenBy[q], stack = to+1, append(stack, c.moves[q]...)
+			seenBy[q] = to + 1
+			stack = append(stack, c.moves[q]...)
 			for _, i := range into[q] {
 				for _, child := range c.Rules[i].Children {
 					keep(child)
 				}
-				a.addRule(c.b, c.Rules[i].Symbol, renamed(c.Rules[i].Children, number), to)
+				a.addRule(c.b, c.Rules[i].Symbol, lookUp(c.Rules[i].Children, number), to)
 			}
 		}
 	}
 	a.sortRules(c.b)
-	a.Names = numbered(a.States())
+	a.Names = numberedNames(a.States())
 	return a
 }

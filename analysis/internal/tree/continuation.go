@@ -5,13 +5,14 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/internal/seq"
 )
 
 // Continuation returns the k-position automaton of a plain expression, in which each state means its
 // continuation: the linearized expression of the trees that can stand there.
 func Continuation(b *budget.Budget, e *Expr) *Automaton {
 	p := newPositions(b, e)
-	return p.automaton(p.apart(), p.continuations(p.linearized()))
+	return p.automaton(p.identity(), p.continuations(p.linearized()))
 }
 
 // Equation returns the k-position automaton of a plain expression, with the states merged whose
@@ -23,11 +24,7 @@ func Equation(b *budget.Budget, e *Expr) *Automaton {
 
 // unmarked returns the subexpression at each node.
 func (z *zpc) unmarked() []*Expr {
-	parts := make([]*Expr, len(z.nodes))
-	for v, n := range z.nodes {
-		parts[v] = n.e
-	}
-	return parts
+	return seq.Map(z.nodes, func(n node) *Expr { return n.e })
 }
 
 // linearized returns the subexpression at each node, with its symbols marked.
@@ -39,11 +36,9 @@ func (z *zpc) linearized() []*Expr {
 			continue
 		}
 		marked := *n.e
-		if marked.args = nil; n.e.op == opApply {
+		marked.args = seq.Map(n.children, func(child int) *Expr { return parts[child] })
+		if n.e.op == opApply {
 			marked.mark = n.position - len(z.constants) + 1
-		}
-		for _, child := range n.children {
-			marked.args = append(marked.args, parts[child])
 		}
 		parts[v] = &marked
 	}
@@ -53,6 +48,7 @@ func (z *zpc) linearized() []*Expr {
 // continuations returns a function that spells the continuation of each state, from the given
 // subexpressions: the state's own, times the end of each γ link above it.
 func (p *positions) continuations(parts []*Expr) func(state int) string {
+	// The function outlives the query, so it must not hold the budget or the scratch space.
 	z, states := &zpc{nodes: p.nodes, constants: p.constants}, p.states
 	return func(q int) string {
 		v := states[q].node
@@ -69,16 +65,18 @@ func (p *positions) continuations(parts []*Expr) func(state int) string {
 	}
 }
 
-// byContinuation compares the continuations in linear time, without building them. Each is a head
-// that is no product, times a list of factors; equal heads and equal lists get equal numbers.
-func (p *positions) byContinuation() merging {
+// byContinuation compares the continuations in linear time, without building them. Each has the
+// form H ·c F ·d G …, where H is no product. It numbers H and the list of factors, so that two
+// continuations are equal exactly if both numbers are.
+func (p *positions) byContinuation() equivalence {
 	type factors struct{ constant, first, rest int }
 	p.b.Spend(3 * entryCost * len(p.nodes))
 	form, lists := p.forms(), numbering[factors]{}
 	list := make([]int, len(p.nodes)) // by node: the factors that its links give
 	list[0] = noNode
 	for v := 1; v < len(p.nodes); v++ {
-		if list[v] = list[p.nodes[v].parent]; p.nodes[v].link == v {
+		list[v] = list[p.nodes[v].parent]
+		if p.nodes[v].link == v {
 			constant, target, _ := p.gamma(v)
 			list[v], _ = lists.of(factors{constant, form[target], list[v]})
 		}
@@ -112,7 +110,7 @@ func (z *zpc) forms() []int {
 	form := make([]int, len(z.nodes))
 	for v, n := range slices.Backward(z.nodes) {
 		if n.e.op != opSum {
-			form[v] = number(n.e, renamed(n.children, form)...)
+			form[v] = number(n.e, lookUp(n.children, form)...)
 			continue
 		}
 		form[v] = form[n.children[0]] // E + F + G is (E + F) + G

@@ -19,7 +19,7 @@ type term struct {
 // has one run, so it counts runs, size by size.
 func Count(b *budget.Budget, a *Automaton, size int) *big.Int {
 	a = Minimal(b, a)
-	if size > largest(b, a) {
+	if size > maxTreeSize(b, a) {
 		return new(big.Int)
 	}
 	trees := make([]series, a.States())
@@ -30,6 +30,7 @@ func Count(b *budget.Budget, a *Automaton, size int) *big.Int {
 		prefixes[i] = make([]series, len(r.Children)+1)
 		prefixes[i][0] = series{{0, big.NewInt(1)}}
 	}
+	// Round n fills the children with n nodes in all, which gives the trees of n+1 nodes.
 	for n := range size {
 		for i, r := range a.Rules {
 			for j, q := range r.Children {
@@ -49,19 +50,19 @@ func Count(b *budget.Budget, a *Automaton, size int) *big.Int {
 	return total
 }
 
-// largest returns the size of the largest tree of a trim automaton, if it has a bound.
-func largest(b *budget.Budget, a *Automaton) int {
+// maxTreeSize returns the size of the largest tree of a trim automaton, if it has a bound.
+func maxTreeSize(b *budget.Budget, a *Automaton) int {
 	rules, acyclic := childrenFirst(b, a)
 	if !acyclic {
 		return math.MaxInt
 	}
-	sizes, most := make([]int, a.States()), 0
+	sizes, largest := make([]int, a.States()), 0
 	for _, rule := range rules {
 		r := a.Rules[rule]
-		sizes[r.To] = max(sizes[r.To], onePlusSum(renamed(r.Children, sizes)))
-		most = max(most, sizes[r.To])
+		sizes[r.To] = max(sizes[r.To], onePlusSum(lookUp(r.Children, sizes)))
+		largest = max(largest, sizes[r.To])
 	}
-	return most
+	return largest
 }
 
 // last returns the count for a size that no term exceeds, or nil for zero.
@@ -74,7 +75,8 @@ func (s series) last(size int) *big.Int {
 
 // plus adds to the count for a size that no term exceeds, in place. A nil count is zero.
 func (s series) plus(b *budget.Budget, size int, count *big.Int) series {
-	if b.Spend(1); count == nil {
+	b.Spend(1)
+	if count == nil {
 		return s
 	}
 	b.Spend(entryCost + 2*len(count.Bits()))
@@ -88,6 +90,7 @@ func (s series) plus(b *budget.Budget, size int, count *big.Int) series {
 // convolve counts the pairs of a thing of s and one of t whose sizes add up to size, or returns nil.
 func convolve(b *budget.Budget, s, t series, size int) *big.Int {
 	var sum, product big.Int
+	// Walk s upwards and t downwards, to meet each pair of sizes with the right sum.
 	for i, j := 0, len(t)-1; i < len(s) && j >= 0; {
 		b.Spend(1)
 		total := s[i].size + t[j].size

@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/internal/heap"
+	"regalia/internal/seq"
 )
 
 // Trees yields each tree of a once: by size, then by the root's symbol, then by the children from
@@ -15,7 +16,10 @@ func Trees(b *budget.Budget, a *Automaton) iter.Seq[*Tree] {
 	return func(yield func(*Tree) bool) {
 		e := newEnumeration(b, withOneFinal(b, Trim(b, a)))
 		root := len(e.streams) - 1
-		for i := 0; e.reach(root, i) && yield(e.trees[e.streams[root].trees[i]]); i++ {
+		for i := 0; e.reach(root, i); i++ {
+			if !yield(e.trees[e.streams[root].trees[i]]) {
+				return
+			}
 		}
 	}
 }
@@ -41,18 +45,18 @@ type enumeration struct {
 // A stream lists the trees of one state.
 type stream struct {
 	trees      []int
-	candidates *heap.Heap[choice]
-	last       *choice // the choice taken last, until those that follow it are candidates
+	candidates *heap.Heap[derivation]
+	last       *derivation // the one taken last, until its successors are among the candidates
 	started    bool
 	ended      bool
 }
 
-// A choice is a rule, with a place in the stream of each child.
-type choice struct {
-	shape
+// A derivation is a rule, with a place in the stream of each child. Its successors advance one child by one place.
+type derivation struct {
+	sizedRoot
 	rule   int
 	places []int
-	moved  int // only the children from this one on may advance, so each choice is made once
+	moved  int // only the children from this one on may advance, so each derivation is made once
 }
 
 func newEnumeration(b *budget.Budget, a *Automaton) *enumeration {
@@ -67,15 +71,16 @@ func newEnumeration(b *budget.Budget, a *Automaton) *enumeration {
 	return e
 }
 
-// reach reports whether the stream of a state has a tree at the given place, which may be the next.
+// reach extends the stream of a state up to the given place, and reports whether it has a tree there.
 // A stream waits only for one whose last tree is smaller than its own, so none waits for itself.
 func (e *enumeration) reach(state, place int) bool {
 	for stack := []pair{{state, place}}; len(stack) > 0; {
 		e.b.Spend(2)
 		q, wanted := stack[len(stack)-1].left, stack[len(stack)-1].right
-		switch s := &e.streams[q]; {
+		s := &e.streams[q]
+		switch {
 		case s.decided(wanted):
-			stack = stack[:len(stack)-1]
+			seq.Pop(&stack)
 		case !s.started:
 			e.start(q)
 		case s.last == nil:
@@ -83,6 +88,7 @@ func (e *enumeration) reach(state, place int) bool {
 		case s.last.moved == len(s.last.places):
 			s.last = nil
 		default:
+			// The next successor of the last derivation needs one more tree of one child's stream.
 			child, next := e.rules[s.last.rule].Children[s.last.moved], s.last.places[s.last.moved]+1
 			if e.streams[child].decided(next) {
 				e.advance(s, next < len(e.streams[child].trees))
@@ -99,7 +105,7 @@ func (s *stream) decided(place int) bool { return place < len(s.trees) || s.ende
 func (e *enumeration) start(q int) {
 	s := &e.streams[q]
 	s.started = true
-	s.candidates = heap.New(func(x, y choice) int { return e.compare(x.shape, y.shape) })
+	s.candidates = heap.New(func(x, y derivation) int { return e.compare(x.sizedRoot, y.sizedRoot) })
 	for _, rule := range e.into[q] {
 		e.offer(s, rule, make([]int, len(e.rules[rule].Children)), 0)
 	}
@@ -111,10 +117,10 @@ func (e *enumeration) offer(s *stream, rule int, places []int, moved int) {
 	for i, q := range e.rules[rule].Children {
 		children[i] = e.streams[q].trees[places[i]]
 	}
-	s.candidates.Push(choice{e.shape(e.rules[rule].Symbol, children), rule, places, moved})
+	s.candidates.Push(derivation{e.sizedRoot(e.rules[rule].Symbol, children), rule, places, moved})
 }
 
-// advance offers the last choice with one child moved on, if that child has another tree.
+// advance offers the last derivation with one child moved on, if that child has another tree.
 func (e *enumeration) advance(s *stream, possible bool) {
 	if possible {
 		places := slices.Clone(s.last.places)
@@ -126,7 +132,8 @@ func (e *enumeration) advance(s *stream, possible bool) {
 
 // take moves the least candidate to the stream, unless another rule has just given the same tree.
 func (e *enumeration) take(s *stream) {
-	if s.ended = s.candidates.Len() == 0; s.ended {
+	if s.candidates.Len() == 0 {
+		s.ended = true
 		return
 	}
 	next := s.candidates.Pop()
@@ -134,7 +141,8 @@ func (e *enumeration) take(s *stream) {
 		e.b.CheckSize(next.size)
 	}
 	s.last = &next
-	if number := e.add(next.shape); number != s.trees[len(s.trees)-1] {
+	number := e.add(next.sizedRoot)
+	if number != s.trees[len(s.trees)-1] {
 		s.trees = append(s.trees, number)
 	}
 }

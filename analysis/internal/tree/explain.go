@@ -7,24 +7,27 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/internal/bitset"
 )
 
-// longestExpression is the most characters of an expression that a block of code shows.
-const longestExpression = 2000
+// maxExpressionLength is the most characters of an expression that a block of code shows.
+const maxExpressionLength = 2000
 
 // table writes a table of n rows, and computes only those that it shows.
-func table(r *markdown.Builder, heads []string, n int, row func(i int) []string) {
+func table(r *markdown.Builder, headers []string, n int, row func(i int) []string) {
 	var rows [][]string
 	for i := range min(n, markdown.MaxRows) {
 		rows = append(rows, row(i))
 	}
-	r.Table(heads, rows, n)
+	r.Table(headers, rows, n)
 }
 
 // ExplainRules writes an automaton: its size, what its states mean, and its rules.
 func ExplainRules(b *budget.Budget, r *markdown.Builder, a *Automaton) {
 	if a.Meaning != nil && a.States() > 0 {
-		table(r, []string{"state", "meaning"}, a.States(), func(q int) []string { return []string{a.Names[q], a.Meaning(q)} })
+		table(r, []string{"state", "meaning"}, a.States(), func(q int) []string {
+			return []string{a.Names[q], a.Meaning(q)}
+		})
 	}
 	explainRules(b, r, a, a.name)
 }
@@ -33,7 +36,8 @@ func ExplainRules(b *budget.Budget, r *markdown.Builder, a *Automaton) {
 func explainRules(b *budget.Budget, r *markdown.Builder, a *Automaton, name func(state int) string) {
 	x := newIndex(b, a)
 	states, rules := markdown.Count(a.States(), "state"), markdown.Count(len(a.Rules), "rule")
-	switch finals := strings.TrimSuffix(spellSet(x.final, name)[1:], "}"); x.final.size() {
+	finals := strings.TrimSuffix(spellSet(x.final, name)[1:], "}")
+	switch x.final.Count() {
 	case 0:
 		r.Text("The automaton has %s and %s. No state is final.", states, rules)
 	case 1:
@@ -46,7 +50,7 @@ func explainRules(b *budget.Budget, r *markdown.Builder, a *Automaton, name func
 	for f, lefts := range x.lefts {
 		total += len(lefts)
 		for _, l := range lefts[:min(len(lefts), markdown.MaxRows-len(rows))] {
-			targets := slices.Collect(l.targets.all)
+			targets := slices.Collect(l.targets.All)
 			rows = append(rows, []string{
 				applied(x.symbols[f], func(i int) string { return name(l.children[i]) }),
 				list(len(targets), func(i int) string { return name(targets[i]) }),
@@ -64,7 +68,8 @@ func ExplainPosition(b *budget.Budget, r *markdown.Builder, e *Expr) {
 	p.explainFollowSets(r)
 	r.Heading("The k-position automaton")
 	r.Text("There is a state %s for the root, and a state %s for child k of each marked symbol %s. "+
-		"Each member of a state's set gives a rule into that state: a constant by itself, and a marked symbol from the states of its own children.",
+		"Each member of a state's set gives a rule into that state: a constant by itself, "+
+		"and a marked symbol from the states of its own children.",
 		"ε¹", "fⱼᵏ", "fⱼ")
 	a := p.position()
 	explainRules(b, r, a, a.Meaning)
@@ -73,7 +78,7 @@ func ExplainPosition(b *budget.Budget, r *markdown.Builder, e *Expr) {
 func (p *positions) explainMarks(r *markdown.Builder, linearized *Expr) {
 	r.Heading("The linearized expression")
 	r.Text("Mark each symbol that has children with its number from the left. Constants stay as they are.")
-	r.Code("", "E = "+p.nodes[0].e.Brief(longestExpression)+"\nĒ = "+linearized.Brief(longestExpression))
+	r.Code("", "E = "+p.nodes[0].e.Brief(maxExpressionLength)+"\nĒ = "+linearized.Brief(maxExpressionLength))
 }
 
 func (p *positions) explainFollowSets(r *markdown.Builder) {
@@ -97,15 +102,17 @@ func ExplainFollow(b *budget.Budget, r *markdown.Builder, e *Expr) {
 	p := newPositions(b, e)
 	p.explainFollowSets(r)
 	r.Heading("The follow automaton")
-	r.Text("Merge the states of the k-position automaton that have the same set. That of the root's state %s is First.", "ε¹")
-	p.explainMerging(r, p.byFollow(), "set", p.followSets())
+	r.Text("Merge the states of the k-position automaton that have the same set. "+
+		"That of the root's state %s is First.", "ε¹")
+	p.explainQuotient(r, p.byFollow(), "set", p.followSets())
 }
 
-func (p *positions) explainMerging(r *markdown.Builder, m merging, head string, meaning func(state int) string) {
+func (p *positions) explainQuotient(r *markdown.Builder, m equivalence, header string, meaning func(state int) string) {
 	a := p.automaton(m, meaning)
-	table(r, []string{"state", "merges", head}, a.States(), func(class int) []string {
+	table(r, []string{"state", "merges", header}, a.States(), func(class int) []string {
 		members := m.members[class]
-		return []string{a.Names[class], list(len(members), func(i int) string { return p.states[members[i]].String() }), a.Meaning(class)}
+		merged := list(len(members), func(i int) string { return p.states[members[i]].String() })
+		return []string{a.Names[class], merged, a.Meaning(class)}
 	})
 	explainRules(p.b, r, a, a.name)
 }
@@ -141,7 +148,7 @@ func ExplainEquation(b *budget.Budget, r *markdown.Builder, e *Expr) {
 	p.explainContinuations(r)
 	r.Heading("The equation automaton")
 	r.Text("Erase the marks, and merge the states whose continuations are then equal.")
-	p.explainMerging(r, p.byContinuation(), "continuation", p.continuations(p.unmarked()))
+	p.explainQuotient(r, p.byContinuation(), "continuation", p.continuations(p.unmarked()))
 }
 
 // ExplainDeterminize writes the steps of [Determinize].
@@ -151,9 +158,9 @@ func ExplainDeterminize(b *budget.Budget, r *markdown.Builder, a *Automaton) {
 
 func explainSubsets(b *budget.Budget, r *markdown.Builder, d *Automaton) {
 	r.Heading("The subset construction")
-	r.Text("Each constant reaches a set of states. A symbol over sets already found reaches the targets of all the rules " +
-		"whose children lie in those sets. Go on until no new set appears, and leave out the empty one. " +
-		"A set is final if it holds a final state.")
+	r.Text("Each constant reaches a set of states. A symbol over sets already found reaches " +
+		"the targets of all the rules whose children lie in those sets. " +
+		"Go on until no new set appears, and leave out the empty one. A set is final if it holds a final state.")
 	if d.States() > 0 {
 		f, least := leastTrees(b, d)
 		table(r, []string{"state", "set", "smallest tree"}, d.States(), func(q int) []string {
@@ -173,27 +180,30 @@ func ExplainMinimal(b *budget.Budget, r *markdown.Builder, a *Automaton) {
 	if useless := a.States() - d.States(); useless > 0 {
 		r.Text("First drop the %s that no accepting run uses.", markdown.Count(useless, "state"))
 	}
-	if b.Spend(entryCost * len(d.Rules)); !d.Deterministic() {
+	b.Spend(entryCost * len(d.Rules))
+	if !d.Deterministic() {
 		d = Determinize(b, d)
 		explainSubsets(b, r, d)
 	}
 	r.Heading("Rounds of refinement")
-	r.Text("Start with the final states apart from the others. Each round separates two states if putting one for the other, " +
-		"as one child of a rule, leads to another class or to no rule. Stop when a round separates nothing.")
+	r.Text("Start with the final states apart from the others. Each round separates two states if " +
+		"putting one for the other, as one child of a rule, leads to another class or to no rule. " +
+		"Stop when a round separates nothing.")
 	var rows [][]string
 	rounds := 0
 	class := refine(b, d, func(class []int) {
-		if rounds++; rounds <= markdown.MaxRows {
-			rows = append(rows, []string{strconv.Itoa(rounds - 1), spellClasses(b, d, class)})
+		if rounds < markdown.MaxRows {
+			rows = append(rows, []string{strconv.Itoa(rounds), spellClasses(b, d, class)})
 		}
+		rounds++
 	})
 	r.Table([]string{"round", "classes"}, rows, rounds)
 	r.Heading("The minimal automaton")
 	r.Text("Each class becomes a state. They are numbered afresh, by the smallest tree that reaches each.")
 	m, number := mergeClasses(b, d, class)
-	members := make([]set, m.States())
+	members := make([]bitset.Set, m.States())
 	for q := range number {
-		members[number[q]] = members[number[q]].push(q)
+		members[number[q]] = members[number[q]].Append(q)
 	}
 	table(r, []string{"state", "class", "meaning"}, m.States(), func(q int) []string {
 		return []string{m.Names[q], spellSet(members[q], d.name), m.Meaning(q)}
@@ -213,7 +223,8 @@ func spellClasses(b *budget.Budget, d *Automaton, class []int) string {
 func ExplainRun(b *budget.Budget, r *markdown.Builder, a *Automaton, t *Tree) {
 	run := Trace(b, a, t)
 	r.Heading("The run on %s", t.Brief())
-	r.Text("Go from the leaves up. A node reaches the target of each rule for its symbol whose children are among the states that its own children reach.")
+	r.Text("Go from the leaves up. A node reaches the target of each rule for its symbol " +
+		"whose children are among the states that its own children reach.")
 	table(r, []string{"subtree", "is read as", "reaches"}, len(run.Nodes), func(i int) []string {
 		v := run.Nodes[i]
 		return []string{v.Tree.text(briefLength), run.leftSide(v), run.states(v)}

@@ -42,7 +42,9 @@ func TestDeepAndWideTreesNeedNoStack(t *testing.T) {
 			back, _ := e.AsTree()
 			witness, _, smallest := Counterexample(b, Minimal(b, a), Compile(b, FromTree(chain(n, symB))))
 			all := slices.Collect(Trees(b, Intersect(b, a, Compile(b, e))))
-			if text := e.Format(b); !smallest || len(all) != 1 || back.String() != text || witness.String() != text || all[0].String() != text {
+			text := e.Format(b)
+			isSame := func(other *Tree) bool { return other.String() == text }
+			if !smallest || len(all) != 1 || !isSame(back) || !isSame(witness) || !isSame(all[0]) {
 				t.Errorf("%s came back as %s, %s and %d trees", tree.Brief(), back.Brief(), witness.Brief(), len(all))
 			}
 			if !Finite(b, a) || !Trace(b, a, tree).Accepted || !NewMatcher(b, a).Accepts(tree) {
@@ -60,10 +62,12 @@ func TestSharedSubtreesAreNotWrittenOut(t *testing.T) {
 	a := Compile(unlimited(), FromTree(tree))
 	smallest, _ := Smallest(unlimited(), a)
 	witness, found, known := Counterexample(unlimited(), a, Compile(unlimited(), Empty()))
-	if a.States() != 101 || !found || known || !NewMatcher(unlimited(), a).Accepts(smallest) || !NewMatcher(unlimited(), a).Accepts(witness) {
+	m := NewMatcher(unlimited(), a)
+	if a.States() != 101 || !found || known || !m.Accepts(smallest) || !m.Accepts(witness) {
 		t.Errorf("got %d states, and the counterexample: %v, %v", a.States(), found, known)
 	}
-	if brief := smallest.Brief(); !strings.HasSuffix(brief, "… (more than a billion nodes)") || !strings.HasSuffix(smallest.String(), "…") {
+	brief := smallest.Brief()
+	if !strings.HasSuffix(brief, "… (more than a billion nodes)") || !strings.HasSuffix(smallest.String(), "…") {
 		t.Errorf("got %s", brief)
 	}
 }

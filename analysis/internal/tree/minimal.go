@@ -12,7 +12,8 @@ import (
 func Minimal(b *budget.Budget, a *Automaton) *Automaton {
 	d := Determinize(b, Trim(b, a))
 	if d.States() == 0 {
-		return &Automaton{Names: numbered(1), Final: []bool{false}, Meaning: func(int) string { return "reached by no tree" }}
+		meaning := func(int) string { return "reached by no tree" }
+		return &Automaton{Names: numberedNames(1), Final: []bool{false}, Meaning: meaning}
 	}
 	m, _ := mergeClasses(b, d, refine(b, d, nil))
 	return m
@@ -27,20 +28,22 @@ func mergeClasses(b *budget.Budget, d *Automaton, class []int) (*Automaton, []in
 	}
 	m, classes, number := &Automaton{}, numbering[int]{}, make([]int, d.States())
 	var witnesses []*Tree
-	first := make([]bool, d.States())
+	first := make([]bool, d.States()) // the state with the least tree represents its class
 	for _, q := range order {
-		if number[q], first[q] = classes.of(class[q]); first[q] {
+		number[q], first[q] = classes.of(class[q])
+		if first[q] {
 			m.addState(b, d.Final[q])
 			witnesses = append(witnesses, f.trees[least[q]])
 		}
 	}
 	for _, r := range d.Rules {
 		if allIn(r.Children, first) {
-			m.addRule(b, r.Symbol, renamed(r.Children, number), number[r.To])
+			m.addRule(b, r.Symbol, lookUp(r.Children, number), number[r.To])
 		}
 	}
 	m.sortRules(b)
-	m.Names, m.Meaning = numbered(m.States()), func(q int) string { return "reached by " + witnesses[q].text(briefLength) }
+	m.Names = numberedNames(m.States())
+	m.Meaning = func(q int) string { return "reached by " + witnesses[q].text(briefLength) }
 	return m, number
 }
 
@@ -56,6 +59,8 @@ func stepsInto(b *budget.Budget, d *Automaton) [][]step {
 	var after []int
 	for _, r := range d.Rules {
 		b.Spend(3 * entryCost * len(r.Children))
+		// after[k] numbers the last k children. before numbers the symbol with the children to the left.
+		// Halves count from 0, so the empty half and the symbols take the negative numbers.
 		after = append(after[:0], emptyHalf)
 		for i := len(r.Children) - 1; i > 0; i-- {
 			half, _ := halves.of(pair{after[len(after)-1], r.Children[i]})
@@ -82,7 +87,8 @@ func stepsInto(b *budget.Budget, d *Automaton) [][]step {
 func refine(b *budget.Budget, d *Automaton, round func(class []int)) []int {
 	into, p := stepsInto(b, d), newPartition(b, d.States())
 	changed := slices.Clone(p.states)
-	p.split(0, [][]int{slices.DeleteFunc(slices.Clone(p.states), func(q int) bool { return !d.Final[q] })}, nil)
+	finals := slices.DeleteFunc(slices.Clone(p.states), func(q int) bool { return !d.Final[q] })
+	p.split(0, [][]int{finals}, nil)
 	var steps []step
 	for len(changed) > 0 {
 		if round != nil {
@@ -95,14 +101,18 @@ func refine(b *budget.Budget, d *Automaton, round func(class []int)) []int {
 			}
 		}
 		b.Spend(entryCost + 2*sortCost(len(steps)))
+		// Sorting puts the steps of each class together, and within it those of each state. Two states of
+		// a class stay together exactly if their lists of steps are equal.
 		slices.SortFunc(steps, func(s, t step) int {
-			return cmp.Or(cmp.Compare(p.class[s.from], p.class[t.from]), cmp.Compare(s.from, t.from), cmp.Compare(s.context, t.context))
+			byClass := cmp.Compare(p.class[s.from], p.class[t.from])
+			return cmp.Or(byClass, cmp.Compare(s.from, t.from), cmp.Compare(s.context, t.context))
 		})
 		changed = changed[:0]
 		for rest := steps; len(rest) > 0; {
 			class := p.class[rest[0].from]
 			n := prefixLength(rest, func(s step) bool { return p.class[s.from] == class })
-			changed, rest = p.split(class, groupBySteps(b, rest[:n]), changed), rest[n:]
+			changed = p.split(class, groupBySteps(b, rest[:n]), changed)
+			rest = rest[n:]
 		}
 	}
 	return p.class
@@ -115,7 +125,8 @@ func groupBySteps(b *budget.Budget, steps []step) (groups [][]int) {
 	for len(steps) > 0 {
 		b.Spend(entryCost)
 		q := steps[0].from
-		for key = key[:0]; len(steps) > 0 && steps[0].from == q; steps = steps[1:] {
+		key = key[:0]
+		for ; len(steps) > 0 && steps[0].from == q; steps = steps[1:] {
 			key = appendKey(key, steps[0].context, steps[0].class)
 		}
 		group, fresh := signatures.of(string(key))
@@ -160,6 +171,7 @@ func (p *partition) split(class int, groups [][]int, changed []int) []int {
 	var parts []span
 	for _, group := range groups {
 		for _, q := range group {
+			// Swap q to the front of the rest, which then starts after it.
 			other := p.states[rest.start]
 			p.states[rest.start], p.states[p.place[q]] = q, other
 			p.place[other], p.place[q] = p.place[q], rest.start
@@ -174,7 +186,8 @@ func (p *partition) split(class int, groups [][]int, changed []int) []int {
 			continue
 		}
 		for _, q := range p.states[part.start:part.end] {
-			p.class[q], changed = len(p.spans), append(changed, q)
+			p.class[q] = len(p.spans)
+			changed = append(changed, q)
 		}
 		p.spans = append(p.spans, part)
 	}

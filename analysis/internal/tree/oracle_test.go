@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/seq"
 )
 
 // This file reads the definitions by brute force, on the trees of at most horizon nodes.
@@ -32,11 +33,7 @@ type language map[string]*Tree
 func only(t *Tree) language { return language{t.String(): t} }
 
 func (l language) sorted() []string {
-	var texts []string
-	for _, t := range slices.SortedFunc(maps.Values(l), compareTrees) {
-		texts = append(texts, t.String())
-	}
-	return texts
+	return seq.Map(slices.SortedFunc(maps.Values(l), compareTrees), (*Tree).String)
 }
 
 func nodes(t *Tree) int {
@@ -94,10 +91,7 @@ func productOf(k language, c Symbol, l language) language {
 }
 
 func denoted(e *Expr) language {
-	var operands []language
-	for _, arg := range e.args {
-		operands = append(operands, denoted(arg))
-	}
+	operands := seq.Map(e.args, denoted)
 	result := language{}
 	switch e.op {
 	case opApply:
@@ -135,9 +129,11 @@ var universe = sync.OnceValue(func() []*Tree {
 func reachedBy(a *Automaton, t *Tree) []int {
 	below := make([][]int, 0, 3)
 	for _, child := range t.Children {
-		if below = append(below, reachedBy(a, child)); below[len(below)-1] == nil {
+		states := reachedBy(a, child)
+		if states == nil {
 			return nil
 		}
+		below = append(below, states)
 	}
 	var states []int
 	for _, r := range a.Rules {
@@ -188,7 +184,8 @@ func drawExpr(t *rapid.T, embedding bool) *Expr {
 	var drawn []*Expr
 	fresh := func(depth int) *Expr {
 		c := rapid.SampledFrom(constants).Draw(t, "constant")
-		switch kind := rapid.SampledFrom([]byte("ff.*+f.*+aa0@=")).Draw(t, "kind"); {
+		kind := rapid.SampledFrom([]byte("ff.*+f.*+aa0@=")).Draw(t, "kind")
+		switch {
 		case kind == '0':
 			return Empty()
 		case kind == '@' && embedding:
@@ -221,14 +218,15 @@ func drawExpr(t *rapid.T, embedding bool) *Expr {
 func drawAutomaton(t *rapid.T) *Automaton {
 	n := 5 - rapid.IntRange(1, 4).Draw(t, "states")
 	state := rapid.IntRange(0, n-1)
-	a := &Automaton{Names: numbered(n), Final: rapid.SliceOfN(rapid.Bool(), n, n).Draw(t, "final")}
+	a := &Automaton{Names: numberedNames(n), Final: rapid.SliceOfN(rapid.Bool(), n, n).Draw(t, "final")}
 	for i := range 12 - rapid.IntRange(0, 12).Draw(t, "rules") {
 		symbols := operators
 		if i%4 == 0 {
 			symbols = constants
 		}
 		f := rapid.SampledFrom(symbols).Draw(t, "symbol")
-		a.Rules = append(a.Rules, Rule{f, rapid.SliceOfN(state, f.Rank, f.Rank).Draw(t, "children"), state.Draw(t, "to")})
+		children := rapid.SliceOfN(state, f.Rank, f.Rank).Draw(t, "children")
+		a.Rules = append(a.Rules, Rule{f, children, state.Draw(t, "to")})
 	}
 	return a
 }
@@ -238,4 +236,26 @@ func example1() *Expr {
 	a, b, c := Apply(symA), Apply(symB), Apply(symC)
 	chain := Closure(Sum(Product(Closure(Apply(symF, a), symA), symA, b), Apply(symH, b)), symB)
 	return Sum(chain, Product(Closure(Apply(symG, c, a), symC), symC, chain))
+}
+
+// Union sets two automata side by side, which gives the tests redundant ones to work on.
+func Union(b *budget.Budget, a, c *Automaton) *Automaton {
+	union := &Automaton{}
+	for _, part := range []*Automaton{a, c} {
+		number := make([]int, part.States())
+		for q, final := range part.Final {
+			number[q] = union.addState(b, final)
+		}
+		for _, r := range part.Rules {
+			union.addRule(b, r.Symbol, lookUp(r.Children, number), number[r.To])
+		}
+	}
+	union.Names = numberedNames(union.States())
+	union.Meaning = func(q int) string {
+		if q < a.States() {
+			return a.Names[q] + " of the left operand"
+		}
+		return c.Names[q-a.States()] + " of the right operand"
+	}
+	return union
 }

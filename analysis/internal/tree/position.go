@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/bitset"
 )
 
 // positions holds what the four automata of a plain expression share: the states of Definition 1,
@@ -12,7 +13,7 @@ import (
 type positions struct {
 	*zpc
 	states   []kPosition
-	follows  []set // by state; First(E) for ε¹
+	follows  []bitset.Set // by state; First(E) for ε¹
 	symbols  []Symbol
 	spelling func(position int) string
 }
@@ -62,34 +63,37 @@ func (s kPosition) identifier() string {
 	return fmt.Sprintf("%s%d_%d", stem, s.mark, s.child)
 }
 
-// A merging puts the k-positions into classes, numbered in the order of their first members.
-type merging struct {
+// An equivalence puts states into classes, numbered in the order of their first members.
+type equivalence struct {
 	class   []int
 	members [][]int
 }
 
 // mergeBy puts together those of n states that have the same key.
-func mergeBy[K comparable](n int, key func(state int) K) merging {
-	m, classes := merging{class: make([]int, n)}, numbering[K]{}
+func mergeBy[K comparable](n int, key func(state int) K) equivalence {
+	m, classes := equivalence{class: make([]int, n)}, numbering[K]{}
 	for q := range n {
 		class, fresh := classes.of(key(q))
 		if fresh {
 			m.members = append(m.members, nil)
 		}
-		m.class[q], m.members[class] = class, append(m.members[class], q)
+		m.class[q] = class
+		m.members[class] = append(m.members[class], q)
 	}
 	return m
 }
 
-func (p *positions) apart() merging { return mergeBy(len(p.states), func(q int) int { return q }) }
+func (p *positions) identity() equivalence {
+	return mergeBy(len(p.states), func(q int) int { return q })
+}
 
-func (p *positions) byFollow() merging {
-	return mergeBy(len(p.states), func(q int) string { return string(p.follows[q].appendKey(nil)) })
+func (p *positions) byFollow() equivalence {
+	return mergeBy(len(p.states), func(q int) string { return string(p.follows[q].AppendKey(nil)) })
 }
 
 // automaton returns the quotient of the k-position automaton. Merged states must have the same rules
-// up to the merging, so each class takes the name, the meaning and the rules of its first member.
-func (p *positions) automaton(m merging, meaning func(state int) string) *Automaton {
+// up to the equivalence, so each class takes the name, the meaning and the rules of its first member.
+func (p *positions) automaton(m equivalence, meaning func(state int) string) *Automaton {
 	children := make([][]int, len(p.symbols)) // by position
 	for q, s := range p.states[1:] {
 		position := len(p.constants) + s.mark - 1
@@ -99,7 +103,7 @@ func (p *positions) automaton(m merging, meaning func(state int) string) *Automa
 	for class, members := range m.members {
 		a.addState(p.b, class == 0)
 		a.Names = append(a.Names, p.states[members[0]].identifier())
-		for position := range p.follows[members[0]].all {
+		for position := range p.follows[members[0]].All {
 			a.addRule(p.b, p.symbols[position], children[position], class)
 		}
 	}
@@ -112,7 +116,7 @@ func Position(b *budget.Budget, e *Expr) *Automaton { return newPositions(b, e).
 
 func (p *positions) position() *Automaton {
 	states := p.states
-	return p.automaton(p.apart(), func(q int) string { return states[q].String() })
+	return p.automaton(p.identity(), func(q int) string { return states[q].String() })
 }
 
 // Follow returns the k-position automaton of a plain expression, with the states merged that have

@@ -12,12 +12,19 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/internal/proptest"
+	"regalia/internal/seq"
 )
 
 var constructions = []struct {
 	name  string
 	build func(*budget.Budget, *Expr) *Automaton
-}{{"Position", Position}, {"Follow", Follow}, {"Continuation", Continuation}, {"Equation", Equation}, {"Compile", Compile}}
+}{
+	{"Position", Position},
+	{"Follow", Follow},
+	{"Continuation", Continuation},
+	{"Equation", Equation},
+	{"Compile", Compile},
+}
 
 func TestConstructionsDenoteTheLanguage(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
@@ -33,7 +40,8 @@ func TestConstructionsDenoteTheLanguage(t *testing.T) {
 }
 
 func identical(a, c *Automaton) bool {
-	return slices.Equal(a.Final, c.Final) && slices.EqualFunc(a.Rules, c.Rules, func(r, s Rule) bool { return r.left() == s.left() && r.To == s.To })
+	same := func(r, s Rule) bool { return r.left() == s.left() && r.To == s.To }
+	return slices.Equal(a.Final, c.Final) && slices.EqualFunc(a.Rules, c.Rules, same)
 }
 
 func TestCompileWithAutomataAsOperands(t *testing.T) {
@@ -50,7 +58,8 @@ func TestCompileWithAutomataAsOperands(t *testing.T) {
 type labels = map[string]bool
 
 func dot(s labels, c Symbol, t labels) labels {
-	if s = maps.Clone(s); s[c.Name] {
+	s = maps.Clone(s)
+	if s[c.Name] {
 		delete(s, c.Name)
 		maps.Copy(s, t)
 	}
@@ -67,7 +76,8 @@ func byLemmas(e *Expr) (first, last labels, follow map[string]labels) {
 			follow[state] = dot(s, e.symbol, rightFirst)
 		}
 		for state, s := range rightFollow {
-			if follow[state] = s; !last[e.symbol.Name] {
+			follow[state] = s
+			if !last[e.symbol.Name] {
 				follow[state] = labels{}
 			}
 		}
@@ -84,7 +94,8 @@ func byLemmas(e *Expr) (first, last labels, follow map[string]labels) {
 		}
 	}
 	if e.op == opApply || e.op == opClosure {
-		if first[e.label()] = true; e.symbol.Rank == 0 {
+		first[e.label()] = true
+		if e.symbol.Rank == 0 {
 			last[e.label()] = true
 		}
 	}
@@ -104,7 +115,7 @@ func TestFollowSetsAreThoseOfTheLemmas(t *testing.T) {
 		got := map[string]labels{}
 		for q, s := range p.states {
 			got[s.String()] = labels{}
-			for position := range p.follows[q].all {
+			for position := range p.follows[q].All {
 				got[s.String()][p.spelling(position)] = true
 			}
 		}
@@ -120,7 +131,7 @@ func quotient(a *Automaton, key func(int) string) *Automaton {
 	merged := &Automaton{Final: make([]bool, len(m.members))}
 	merged.Final[0] = true
 	for _, r := range a.Rules {
-		merged.Rules = append(merged.Rules, Rule{r.Symbol, renamed(r.Children, m.class), m.class[r.To]})
+		merged.Rules = append(merged.Rules, Rule{r.Symbol, lookUp(r.Children, m.class), m.class[r.To]})
 	}
 	merged.sortRules(unlimited())
 	return merged
@@ -131,13 +142,15 @@ func TestFollowAndEquationAreQuotients(t *testing.T) {
 		e := drawExpr(t, false)
 		e = Sum(e, drawExpr(t, false), e)
 		p, continuation := newPositions(unlimited(), e), Continuation(unlimited(), e)
-		if !identical(Follow(unlimited(), e), quotient(p.position(), func(q int) string { return fmt.Sprint(p.follows[q]) })) {
+		byFollow := quotient(p.position(), func(q int) string { return fmt.Sprint(p.follows[q]) })
+		if !identical(Follow(unlimited(), e), byFollow) {
 			t.Fatal("Follow is not the quotient by Follow sets")
 		}
 		cut := false
 		want := quotient(continuation, func(q int) string {
 			cut = cut || q > 0 && strings.HasSuffix(continuation.Meaning(q), "…")
-			return strings.Join(strings.FieldsFunc(continuation.Meaning(q), func(r rune) bool { return '₀' <= r && r <= '₉' }), "")
+			isMark := func(r rune) bool { return '₀' <= r && r <= '₉' }
+			return strings.Join(strings.FieldsFunc(continuation.Meaning(q), isMark), "")
 		})
 		if !cut && !identical(Equation(unlimited(), e), want) {
 			t.Fatal("Equation is not the quotient by erased continuations")
@@ -159,7 +172,8 @@ func TestExamplesOfThePaper(t *testing.T) {
 	if names := strings.Join(a.Names, " "); names != "root f1_1 h2_1 g3_1 g3_2 f4_1 h5_1" || len(a.Rules) != 23 {
 		t.Errorf("got %d rules on %s", len(a.Rules), names)
 	}
-	if follow, equation := Follow(unlimited(), example1()), Equation(unlimited(), example1()); follow.States() != 5 || equation.States() != 5 {
+	follow, equation := Follow(unlimited(), example1()), Equation(unlimited(), example1())
+	if follow.States() != 5 || equation.States() != 5 {
 		t.Errorf("got %d and %d states, want 5 and 5", follow.States(), equation.States())
 	}
 }
@@ -170,7 +184,7 @@ func TestStateNamesDiffer(t *testing.T) {
 		e = Apply(Symbol{Name: name}, e)
 	}
 	names := slices.Sorted(slices.Values(Position(unlimited(), e).Names))
-	if len(slices.Compact(slices.Clone(names))) != len(names) || slices.ContainsFunc(names, func(name string) bool { return !isBare(name) }) {
+	if len(slices.Compact(slices.Clone(names))) != len(names) || !seq.All(names, isBare) {
 		t.Errorf("got %v", names)
 	}
 }

@@ -9,21 +9,23 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/internal/bitset"
+	"regalia/internal/seq"
 )
 
 const (
 	// briefLength is about the most characters of a tree that a message can show on one line.
 	briefLength = 100
-	// mostListed is the most members of a set, or children of a rule, that are shown.
-	mostListed = 24
-	// longestText is where String cuts a tree: more than any file holds, and little memory.
-	longestText = 1 << 24
-	// mostCounted is the largest size that messages give exactly, well short of where sizes saturate.
-	mostCounted = 1_000_000_000
+	// maxListed is the most members of a set, or children of a rule, that are shown.
+	maxListed = 24
+	// maxTextLength is where String cuts a tree: more than any file holds, and little memory.
+	maxTextLength = 1 << 24
+	// maxCounted is the largest size that messages give exactly, well short of where sizes saturate.
+	maxCounted = 1_000_000_000
 )
 
 // String spells the tree as g(a, f(b)). One that would take many megabytes ends in "…".
-func (t *Tree) String() string { return t.text(longestText) }
+func (t *Tree) String() string { return t.text(maxTextLength) }
 
 // Brief spells the tree for a message. A large one is cut, and followed by its size.
 func (t *Tree) Brief() string {
@@ -31,14 +33,14 @@ func (t *Tree) Brief() string {
 	if !strings.HasSuffix(text, "…") {
 		return text
 	}
-	if size := t.Size(); size <= mostCounted {
+	if size := t.Size(); size <= maxCounted {
 		return fmt.Sprintf("%s (%s)", text, markdown.Count(size, "node"))
 	}
 	return text + " (more than a billion nodes)"
 }
 
-func (t *Tree) text(most int) string {
-	return spell(t, most, (*Tree).subtrees, func(t *Tree, gap int) string {
+func (t *Tree) text(limit int) string {
+	return spell(t, limit, (*Tree).subtrees, func(t *Tree, gap int) string {
 		return punctuate(t.Symbol.String, len(t.Children), gap)
 	})
 }
@@ -54,13 +56,13 @@ func (e *Expr) Format(b *budget.Budget) string {
 }
 
 // Brief spells any expression in at most the given number of characters.
-func (e *Expr) Brief(most int) string {
-	return spell(e, most, (*Expr).operands, (*Expr).gap)
+func (e *Expr) Brief(limit int) string {
+	return spell(e, limit, (*Expr).operands, (*Expr).gap)
 }
 
 // spell writes a nested value, in which gap gives the text before each child and after the last.
 // Past most characters it stops, and ends the text in "…".
-func spell[N any](root N, most int, children func(N) []N, gap func(N, int) string) string {
+func spell[N any](root N, limit int, children func(N) []N, gap func(N, int) string) string {
 	type frame struct {
 		node N
 		next int
@@ -71,14 +73,15 @@ func spell[N any](root N, most int, children func(N) []N, gap func(N, int) strin
 		top := &stack[len(stack)-1]
 		text := gap(top.node, top.next)
 		out.WriteString(text)
-		if length += utf8.RuneCountInString(text); length > most {
-			return markdown.Cut(out.String(), most)
+		length += utf8.RuneCountInString(text)
+		if length > limit {
+			return markdown.Cut(out.String(), limit)
 		}
 		if below := children(top.node); top.next < len(below) {
 			top.next++
 			stack = append(stack, frame{node: below[top.next-1]})
 		} else {
-			stack = stack[:len(stack)-1]
+			seq.Pop(&stack)
 		}
 	}
 	return out.String()
@@ -114,17 +117,17 @@ func (e *Expr) gap(i int) string {
 	case e.op == opClosure && i == 1:
 		text = "*_" + e.label()
 	}
-	if i > 0 && e.brackets(i-1) {
+	if i > 0 && e.needsBrackets(i-1) {
 		text = ")" + text
 	}
-	if i < len(e.args) && e.brackets(i) {
+	if i < len(e.args) && e.needsBrackets(i) {
 		text += "("
 	}
 	return text
 }
 
-// brackets reports whether operand i of a sum, product or closure needs them.
-func (e *Expr) brackets(i int) bool {
+// needsBrackets reports whether operand i of a sum, product or closure must stand in brackets.
+func (e *Expr) needsBrackets(i int) bool {
 	switch e.args[i].op {
 	case opSum:
 		return e.op != opSum || i > 0
@@ -152,24 +155,25 @@ func inDigits(n int, digits []rune) string {
 // list spells n items with commas, and a count in place of the end of a long list.
 func list(n int, item func(int) string) string {
 	var parts []string
-	for i := range min(n, mostListed) {
+	for i := range min(n, maxListed) {
 		parts = append(parts, item(i))
 	}
-	if n > mostListed {
-		parts = append(parts, fmt.Sprintf("… %d more", n-mostListed))
+	if n > maxListed {
+		parts = append(parts, fmt.Sprintf("… %d more", n-maxListed))
 	}
 	return strings.Join(parts, ", ")
 }
 
 // spellSet spells a set as {p, q}.
-func spellSet(s set, name func(int) string) string {
+func spellSet(s bitset.Set, name func(int) string) string {
 	var shown []int
-	for member := range s.all {
-		if shown = append(shown, member); len(shown) == mostListed {
+	for member := range s.All {
+		shown = append(shown, member)
+		if len(shown) == maxListed {
 			break
 		}
 	}
-	return "{" + list(s.size(), func(i int) string { return name(shown[i]) }) + "}"
+	return "{" + list(s.Count(), func(i int) string { return name(shown[i]) }) + "}"
 }
 
 // applied spells f(x, y), or the constant f.

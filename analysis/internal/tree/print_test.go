@@ -1,17 +1,15 @@
 package tree
 
 import (
-	"flag"
-	"os"
 	"testing"
 
 	"regalia/analysis/internal/markdown"
+	"regalia/internal/golden"
 )
-
-var update = flag.Bool("update", false, "rewrite the golden files")
 
 func TestPrinting(t *testing.T) {
 	a, b, quoted := Apply(symA), Apply(symB), Symbol{Name: "Nil"}
+	leaf := func(name string) *Expr { return Apply(Symbol{Name: name}) }
 	for want, e := range map[string]*Expr{
 		"(f(a)*_a ._a b + h(b))*_b + g(c, a)*_c ._c (f(a)*_a ._a b + h(b))*_b": example1(),
 
@@ -20,7 +18,7 @@ func TestPrinting(t *testing.T) {
 		"(a ._a b)*_a*_'Nil'":   Closure(Closure(Product(a, symA, b), symA), quoted),
 		"(a + b) ._a (∅ + b)":   Product(Sum(a, b), symA, Sum(Sum(), Sum(b))),
 		"a + b + (a + b)":       Sum(Sum(a, b), Sum(a, b)),
-		`0_é('', 'it\'s', 'ε')`: Apply(Symbol{Name: "0_é"}, Apply(Symbol{}), Apply(Symbol{Name: "it's"}), Apply(Symbol{Name: "ε"})),
+		`0_é('', 'it\'s', 'ε')`: Apply(Symbol{Name: "0_é"}, leaf(""), leaf("it's"), leaf("ε")),
 	} {
 		if got := e.Format(unlimited()); got != want {
 			t.Errorf("got %s, want %s", got, want)
@@ -37,10 +35,12 @@ func TestPrinting(t *testing.T) {
 func TestDescribe(t *testing.T) {
 	a, b := branch(symA), branch(symB)
 	automaton := Position(unlimited(), example1())
+	const accepting = "a run ends in the final state root\ng → root\n├─ h → g3_1\n│  └─ b → h5_1\n└─ a → g3_2"
+	withBadChild := branch(symG, branch(symF, branch(symG, b, b)), branch(symF, a))
 	for want, tree := range map[string]*Tree{
-		"a run ends in the final state root\ng → root\n├─ h → g3_1\n│  └─ b → h5_1\n└─ a → g3_2": branch(symG, branch(symH, b), a),
+		accepting: branch(symG, branch(symH, b), a),
 
-		"the subtree f(a) reaches no state: no rule reads f(g3_2)":     branch(symG, branch(symF, branch(symG, b, b)), branch(symF, a)),
+		"the subtree f(a) reaches no state: no rule reads f(g3_2)":     withBadChild,
 		"the subtree c reaches no state: no rule reads c":              branch(symG, branch(symC), a),
 		"the tree reaches no state: the rules read f at rank 1, not 0": branch(Symbol{Name: "f"}),
 		"the root reaches only g3_2, which is not final\na → g3_2":     a,
@@ -63,13 +63,5 @@ func TestExplanations(t *testing.T) {
 	ExplainMinimal(b, r, Position(b, Empty()))
 	ExplainRun(b, r, Follow(b, e), branch(symG, branch(symH, branch(symB)), branch(symA)))
 	ExplainRules(b, r, Equation(b, small))
-	const golden = "testdata/explanations.md"
-	if *update {
-		if err := os.WriteFile(golden, []byte(r.Markdown()), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if want, err := os.ReadFile(golden); err != nil || string(want) != r.Markdown() {
-		t.Errorf("%s differs (%v); run with -update and read the change", golden, err)
-	}
+	golden.Check(t, "testdata/explanations.md", r.Markdown())
 }

@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/internal/seq"
 )
 
 // A Matcher tests many trees against one automaton. It belongs to the goroutine of its budget.
@@ -15,8 +16,8 @@ type Matcher struct {
 	work    int // the steps that the cache of subsets has cost
 }
 
-// mostCachedWork bounds the cache of a Matcher to some tens of megabytes, since a step keeps at most 4 bytes.
-const mostCachedWork = 1 << 24
+// maxCachedWork bounds the cache of a Matcher to some tens of megabytes, since a step keeps at most 4 bytes.
+const maxCachedWork = 1 << 24
 
 // NewMatcher indexes the rules of a.
 func NewMatcher(b *budget.Budget, a *Automaton) *Matcher {
@@ -25,8 +26,9 @@ func NewMatcher(b *budget.Budget, a *Automaton) *Matcher {
 
 // Accepts reports whether t reaches a final state. It reads a shared subtree once.
 func (m *Matcher) Accepts(t *Tree) bool {
-	if m.work > mostCachedWork {
-		m.subsets, m.work = newSubsets(m.subsets.index), 0
+	if m.work > maxCachedWork {
+		m.subsets = newSubsets(m.subsets.index)
+		m.work = 0
 	}
 	s := m.subsets
 	return s.accepts(fold(t, (*Tree).subtrees, func(t *Tree, children []int) int {
@@ -58,7 +60,7 @@ type Visit struct {
 // visitCost pays for a Visit and its lists.
 const visitCost = 40
 
-// Trace runs a on t, written out.
+// Trace runs a on t. A shared subtree is visited once for each place in which it stands.
 func Trace(b *budget.Budget, a *Automaton, t *Tree) Run {
 	size := t.Size()
 	b.CheckSize(size)
@@ -68,14 +70,15 @@ func Trace(b *budget.Budget, a *Automaton, t *Tree) Run {
 	var members [][]int // by subset
 	for i := range run.Nodes {
 		v := &run.Nodes[i]
-		reached[i] = s.post(v.Tree.Symbol, renamed(v.Children, reached))
+		reached[i] = s.post(v.Tree.Symbol, lookUp(v.Children, reached))
 		for _, states := range s.sets[len(members):] {
-			b.Spend(2 * childCost * states.size())
-			members = append(members, slices.Collect(states.all))
+			b.Spend(2 * childCost * states.Count())
+			members = append(members, slices.Collect(states.All))
 		}
 		v.States = members[reached[i]]
 	}
-	if run.Accepted = s.accepts(reached[size-1]); run.Accepted {
+	run.Accepted = s.accepts(reached[size-1])
+	if run.Accepted {
 		run.choose(s, reached)
 	}
 	return run
@@ -89,7 +92,8 @@ func postOrder(root *Tree, size int) []Visit {
 			stack = append(stack, Visit{Tree: top.Tree.Children[done], Chosen: -1})
 			continue
 		}
-		if stack = stack[:len(stack)-1]; len(stack) > 0 {
+		seq.Pop(&stack)
+		if len(stack) > 0 {
 			parent := &stack[len(stack)-1]
 			parent.Children = append(parent.Children, len(visits))
 		}
@@ -101,11 +105,12 @@ func postOrder(root *Tree, size int) []Visit {
 // choose picks an accepting run, from the root down.
 func (r Run) choose(s *subsets, reached []int) {
 	root := &r.Nodes[len(r.Nodes)-1]
-	root.Chosen = root.States[slices.IndexFunc(root.States, s.final.has)]
+	root.Chosen = root.States[slices.IndexFunc(root.States, s.final.Has)]
 	for _, v := range slices.Backward(r.Nodes) {
 		f := s.number[v.Tree.Symbol]
-		for l := range s.matching(f, renamed(v.Children, reached)).all {
-			if s.b.Spend(1); s.lefts[f][l].targets.has(v.Chosen) {
+		for l := range s.matching(f, lookUp(v.Children, reached)).All {
+			s.b.Spend(1)
+			if s.lefts[f][l].targets.Has(v.Chosen) {
 				for i, child := range v.Children {
 					r.Nodes[child].Chosen = s.lefts[f][l].children[i]
 				}
@@ -115,11 +120,11 @@ func (r Run) choose(s *subsets, reached []int) {
 	}
 }
 
-// stuck returns the first of the smallest subtrees that reach no state, or false if all reach one.
-func (r Run) stuck() (Visit, bool) {
+// smallestWithoutState returns the first of the smallest subtrees that reach no state, or false if all reach one.
+func (r Run) smallestWithoutState() (Visit, bool) {
 	sizes, best := make([]int, len(r.Nodes)), -1
 	for i, v := range r.Nodes {
-		sizes[i] = onePlusSum(renamed(v.Children, sizes))
+		sizes[i] = onePlusSum(lookUp(v.Children, sizes))
 		if len(v.States) == 0 && (best < 0 || sizes[i] < sizes[best]) {
 			best = i
 		}
@@ -137,7 +142,7 @@ func (r Run) Describe() string {
 		chosen := func(v Visit) string { return r.automaton.Names[v.Chosen] }
 		return fmt.Sprintf("a run ends in the final state %s\n%s", chosen(root), r.draw(chosen))
 	}
-	v, ok := r.stuck()
+	v, ok := r.smallestWithoutState()
 	switch {
 	case ok && v.Tree == root.Tree:
 		return "the tree reaches no state: " + r.noRule(v)
@@ -177,8 +182,8 @@ func (r Run) states(v Visit) string {
 	return "{" + list(len(v.States), func(i int) string { return r.automaton.Names[v.States[i]] }) + "}"
 }
 
-// mostDrawn is the most nodes of a drawing: what a hover or a diagnostic can show.
-const mostDrawn = 20
+// maxDrawn is the most nodes of a drawing: what a hover or a diagnostic can show.
+const maxDrawn = 20
 
 // draw lays the tree out from the root down, a node to a line, each with its label.
 func (r Run) draw(label func(Visit) string) string {
@@ -187,10 +192,11 @@ func (r Run) draw(label func(Visit) string) string {
 		branch, rail string // what precedes the node, and what precedes those below it
 	}
 	var lines []string
-	for stack := []line{{node: len(r.Nodes) - 1}}; len(stack) > 0 && len(lines) < mostDrawn; {
-		top := stack[len(stack)-1]
+	for stack := []line{{node: len(r.Nodes) - 1}}; len(stack) > 0 && len(lines) < maxDrawn; {
+		top := seq.Pop(&stack)
 		v := r.Nodes[top.node]
-		lines, stack = append(lines, top.branch+v.Tree.Symbol.String()+" → "+label(v)), stack[:len(stack)-1]
+		lines = append(lines, top.branch+v.Tree.Symbol.String()+" → "+label(v))
+		// The last child is pushed first, and only it gets the corner.
 		branch, rail := top.rail+"└─ ", top.rail+"   "
 		for _, child := range slices.Backward(v.Children) {
 			stack = append(stack, line{child, branch, rail})

@@ -12,29 +12,29 @@ import (
 // then by their children from the left.
 type forest struct {
 	b       *budget.Budget
-	shapes  []shape
+	roots   []sizedRoot
 	trees   []*Tree
 	numbers numbering[leftSide]
 	ordered int // the trees below this number were added in order
 }
 
-// A shape is a tree whose children are in a forest.
-type shape struct {
+// A sizedRoot is the root of a tree, with the numbers that its children have in a forest.
+type sizedRoot struct {
 	size     int
 	symbol   Symbol
 	children []int
 }
 
-func (f *forest) shape(symbol Symbol, children []int) shape {
+func (f *forest) sizedRoot(symbol Symbol, children []int) sizedRoot {
 	f.b.Spend(2*entryCost + childCost*len(children))
 	size := 1
 	for _, child := range children {
-		size = budget.Add(size, f.shapes[child].size)
+		size = budget.Add(size, f.roots[child].size)
 	}
-	return shape{size, symbol, children}
+	return sizedRoot{size, symbol, children}
 }
 
-func (f *forest) add(s shape) int {
+func (f *forest) add(s sizedRoot) int {
 	f.b.Spend(stateCost + 2*childCost*len(s.children))
 	number, fresh := f.numbers.of(Rule{Symbol: s.symbol, Children: s.children}.left())
 	if fresh {
@@ -42,12 +42,13 @@ func (f *forest) add(s shape) int {
 		for _, child := range s.children {
 			t.Children = append(t.Children, f.trees[child])
 		}
-		f.shapes, f.trees = append(f.shapes, s), append(f.trees, t)
+		f.roots = append(f.roots, s)
+		f.trees = append(f.trees, t)
 	}
 	return number
 }
 
-func (f *forest) compare(s, t shape) int {
+func (f *forest) compare(s, t sizedRoot) int {
 	for {
 		f.b.Spend(2 + len(s.children)/8)
 		if order := cmp.Or(cmp.Compare(s.size, t.size), s.symbol.Compare(t.symbol)); order != 0 {
@@ -60,11 +61,12 @@ func (f *forest) compare(s, t shape) int {
 		if i == len(s.children) {
 			return 0
 		}
+		// The first children that differ decide. If both were added in order, their numbers say how.
 		m, n := s.children[i], t.children[i]
 		if max(m, n) < f.ordered {
 			return cmp.Compare(m, n)
 		}
-		s, t = f.shapes[m], f.shapes[n]
+		s, t = f.roots[m], f.roots[n]
 	}
 }
 
@@ -75,20 +77,23 @@ const noTree = -1
 // Knuth's generalization of Dijkstra's algorithm.
 func leastTrees(b *budget.Budget, a *Automaton) (*forest, []int) {
 	type candidate struct {
-		shape
+		sizedRoot
 		state int
 	}
 	b.Spend(graphCost(a))
 	f, least := &forest{b: b, numbers: numbering[leftSide]{}}, slices.Repeat([]int{noTree}, a.States())
-	candidates := heap.New(func(x, y candidate) int { return f.compare(x.shape, y.shape) })
+	candidates := heap.New(func(x, y candidate) int { return f.compare(x.sizedRoot, y.sizedRoot) })
 	ready := func(rule int) {
 		if r := a.Rules[rule]; least[r.To] == noTree {
-			candidates.Push(candidate{f.shape(r.Symbol, renamed(r.Children, least)), r.To})
+			candidates.Push(candidate{f.sizedRoot(r.Symbol, lookUp(r.Children, least)), r.To})
 		}
 	}
-	for g := newAgenda(a, ready); candidates.Len() > 0; {
-		if next := candidates.Pop(); least[next.state] == noTree {
-			least[next.state] = f.add(next.shape)
+	// A tree is larger than its children, so the least candidate cannot be beaten by one that comes later.
+	g := newAgenda(a, ready)
+	for candidates.Len() > 0 {
+		next := candidates.Pop()
+		if least[next.state] == noTree {
+			least[next.state] = f.add(next.sizedRoot)
 			f.ordered = len(f.trees)
 			g.settle(next.state, ready)
 		}

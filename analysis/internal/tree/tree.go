@@ -19,6 +19,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Symbol labels a node that has Rank children. One name at two ranks is two symbols.
@@ -42,7 +43,8 @@ func isBare(name string) bool {
 	foreign := func(r rune) bool {
 		return !unicode.IsLetter(r) && !isDigit(r) && r != '_' || strings.ContainsRune("εϵλΣ", r)
 	}
-	return (unicode.IsLower(first) || isDigit(first)) && !strings.ContainsFunc(name, foreign) && norm.NFKC.IsNormalString(name)
+	startsWell := unicode.IsLower(first) || isDigit(first)
+	return startsWell && !strings.ContainsFunc(name, foreign) && norm.NFKC.IsNormalString(name)
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
@@ -80,11 +82,11 @@ func onePlusSum(sizes []int) int {
 	return sum
 }
 
-// saturated reports whether a size has stopped growing, and so compares with no other.
+// saturated reports whether a size has overflowed. Such sizes are all equal, so they cannot be compared.
 func saturated(size int) bool { return budget.Add(size, 1) == size }
 
 // fold computes a value for each distinct node under root, children first, and returns the root's.
-// The slice that combine receives is only lent to it.
+// combine must not keep the slice that it receives.
 func fold[N comparable, V any](root N, children func(N) []N, combine func(N, []V) V) V {
 	type frame struct {
 		node N
@@ -96,10 +98,12 @@ func fold[N comparable, V any](root N, children func(N) []N, combine func(N, []V
 		top := &stack[len(stack)-1]
 		below := children(top.node)
 		if top.next == len(below) {
+			// The values of the children are on top of the stack of values. The node's replaces them.
 			start := len(values) - len(below)
 			value := combine(top.node, values[start:])
 			known[top.node] = value
-			values, stack = append(values[:start], value), stack[:len(stack)-1]
+			values = append(values[:start], value)
+			seq.Pop(&stack)
 			continue
 		}
 		child := below[top.next]

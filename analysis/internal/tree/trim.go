@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/seq"
 )
 
 // graphCost is what one pass over the rules of a, with a table or two, spends.
@@ -37,7 +38,8 @@ func newAgenda(a *Automaton, ready func(rule int)) agenda {
 		for _, q := range r.Children {
 			g.readers[q] = append(g.readers[q], i)
 		}
-		if g.waiting[i] = len(r.Children); g.waiting[i] == 0 {
+		g.waiting[i] = len(r.Children)
+		if g.waiting[i] == 0 {
 			ready(i)
 		}
 	}
@@ -47,7 +49,8 @@ func newAgenda(a *Automaton, ready func(rule int)) agenda {
 // settle calls ready with each rule that was waiting for q alone. A state is settled once.
 func (g agenda) settle(q int, ready func(rule int)) {
 	for _, i := range g.readers[q] {
-		if g.waiting[i]--; g.waiting[i] == 0 {
+		g.waiting[i]--
+		if g.waiting[i] == 0 {
 			ready(i)
 		}
 	}
@@ -58,9 +61,11 @@ func (g agenda) settle(q int, ready func(rule int)) {
 func settleAll(a *Automaton, needed []int) []int {
 	var rules []int
 	ready := func(rule int) { rules = append(rules, rule) }
-	for g, next := newAgenda(a, ready), 0; next < len(rules); next++ {
+	g := newAgenda(a, ready)
+	for next := 0; next < len(rules); next++ {
 		q := a.Rules[rules[next]].To
-		if needed[q]--; needed[q] == 0 {
+		needed[q]--
+		if needed[q] == 0 {
 			g.settle(q, ready)
 		}
 	}
@@ -109,13 +114,14 @@ func Trim(b *budget.Budget, a *Automaton) *Automaton {
 	var kept []int
 	for q := range useful {
 		if useful[q] {
-			number[q], kept = trim.addState(b, a.Final[q]), append(kept, q)
+			number[q] = trim.addState(b, a.Final[q])
+			kept = append(kept, q)
 			trim.Names = append(trim.Names, a.Names[q])
 		}
 	}
 	for _, r := range a.Rules {
 		if useful[r.To] && allIn(r.Children, useful) {
-			trim.addRule(b, r.Symbol, renamed(r.Children, number), number[r.To])
+			trim.addRule(b, r.Symbol, lookUp(r.Children, number), number[r.To])
 		}
 	}
 	if meaning := a.Meaning; meaning != nil {
@@ -129,7 +135,8 @@ func usefulStates(a *Automaton) []bool {
 	var queue []int
 	keep := func(q int) {
 		if !useful[q] {
-			useful[q], queue = true, append(queue, q)
+			useful[q] = true
+			queue = append(queue, q)
 		}
 	}
 	for q, final := range a.Final {
@@ -137,6 +144,7 @@ func usefulStates(a *Automaton) []bool {
 			keep(q)
 		}
 	}
+	// From the final states down, a rule makes its children useful only if trees reach all of them.
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, i := range into[queue[0]] {
 			if children := a.Rules[i].Children; allIn(children, reached) {
@@ -150,7 +158,7 @@ func usefulStates(a *Automaton) []bool {
 }
 
 func allIn(states []int, member []bool) bool {
-	return !slices.ContainsFunc(states, func(q int) bool { return !member[q] })
+	return seq.All(states, func(q int) bool { return member[q] })
 }
 
 // Finite reports whether a accepts finitely many trees: whether no useful state lies on a cycle.

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/bitset"
+	"regalia/internal/seq"
 )
 
 // A zpc is the ZPC structure of section 4.1: the syntax tree of a plain expression, written out,
@@ -18,21 +20,21 @@ type zpc struct {
 	constants []Symbol
 	marked    []int // the nodes of the marked symbols
 
-	union    *collector
+	union    *bitset.Builder
 	seen     []int // by node: the last traversal of the First forest that reached it
 	visit    int
 	stack    []int
-	replaced map[pair]set // by link and constant
+	replaced map[pair]bitset.Set // by link and constant
 }
 
 type node struct {
 	e        *Expr
 	parent   int
 	children []int
-	position int // of a symbol, or of the constant of a product or closure
-	first    set // Fr₀: the constants that are trees of e
-	link     int // the nearest node, from this one up, that a γ link leaves
-	dropped  int // the highest node, from this one up, that is the G of some F ·c G with no leaf c in F
+	position int        // of a symbol, or of the constant of a product or closure
+	first    bitset.Set // Fr₀: the constants that are trees of e
+	link     int        // the nearest node, from this one up, that a γ link leaves
+	dropped  int        // the highest node, from this one up, that is the G of some F ·c G with no leaf c in F
 }
 
 const (
@@ -43,11 +45,13 @@ const (
 func newZPC(b *budget.Budget, e *Expr) *zpc {
 	b.CheckSize(e.size)
 	b.Spend(budget.Mul(nodeCost, e.size))
-	z := &zpc{b: b, nodes: make([]node, 0, e.size), replaced: map[pair]set{}}
+	z := &zpc{b: b, nodes: make([]node, 0, e.size), replaced: map[pair]bitset.Set{}}
 	z.constants = slices.DeleteFunc(e.Symbols(), func(f Symbol) bool { return f.Rank > 0 })
 	z.writeOut(e)
-	z.union, z.seen = newCollector(len(z.constants)+len(z.marked)), make([]int, len(z.nodes))
-	leaves := z.computeConstants()
+	z.union, z.seen = bitset.NewBuilder(len(z.constants)+len(z.marked)), make([]int, len(z.nodes))
+	last := z.computeConstants()
+	// A γ link leaves the operand of each closure and the left operand of each product. Parents come
+	// before their children, so each node can inherit the nearest link above it.
 	for v := 1; v < len(z.nodes); v++ {
 		n := &z.nodes[v]
 		parent := &z.nodes[n.parent]
@@ -55,7 +59,7 @@ func newZPC(b *budget.Budget, e *Expr) *zpc {
 		switch {
 		case parent.e.op == opClosure, parent.e.op == opProduct && v == parent.children[0]:
 			n.link = v
-		case parent.e.op == opProduct && n.dropped == noNode && !leaves[parent.children[0]].has(parent.position):
+		case parent.e.op == opProduct && n.dropped == noNode && !last[parent.children[0]].Has(parent.position):
 			n.dropped = v
 		}
 	}
@@ -68,15 +72,17 @@ func (z *zpc) writeOut(root *Expr) {
 		parent int
 	}
 	for stack := []pending{{root, noNode}}; len(stack) > 0; {
-		top, v := stack[len(stack)-1], len(z.nodes)
-		stack = stack[:len(stack)-1]
-		n := node{e: top.e, parent: top.parent, children: make([]int, 0, len(top.e.args)), link: noNode, dropped: noNode}
+		top, v := seq.Pop(&stack), len(z.nodes)
+		n := node{e: top.e, parent: top.parent, link: noNode, dropped: noNode}
+		n.children = make([]int, 0, len(top.e.args))
 		if top.e.op == opApply && top.e.symbol.Rank > 0 {
-			n.position, z.marked = len(z.constants)+len(z.marked), append(z.marked, v)
+			n.position = len(z.constants) + len(z.marked)
+			z.marked = append(z.marked, v)
 		} else {
 			n.position, _ = slices.BinarySearchFunc(z.constants, top.e.symbol, Symbol.Compare)
 		}
-		if z.nodes = append(z.nodes, n); top.parent != noNode {
+		z.nodes = append(z.nodes, n)
+		if top.parent != noNode {
 			z.nodes[top.parent].children = append(z.nodes[top.parent].children, v)
 		}
 		for _, arg := range slices.Backward(top.e.args) {
@@ -86,25 +92,25 @@ func (z *zpc) writeOut(root *Expr) {
 }
 
 // computeConstants sets Fr₀ of each node, by Proposition 1, and returns Last of each.
-func (z *zpc) computeConstants() (leaves []set) {
-	leaves = make([]set, len(z.nodes))
+func (z *zpc) computeConstants() (last []bitset.Set) {
+	last = make([]bitset.Set, len(z.nodes))
 	for v := len(z.nodes) - 1; v >= 0; v-- {
 		n := &z.nodes[v]
 		if n.e.op != opApply || len(n.children) == 0 {
-			n.first = z.constantsOf(n, func(child int) set { return z.nodes[child].first })
+			n.first = z.constantsOf(n, func(child int) bitset.Set { return z.nodes[child].first })
 		}
-		leaves[v] = z.constantsOf(n, func(child int) set { return leaves[child] })
+		last[v] = z.constantsOf(n, func(child int) bitset.Set { return last[child] })
 	}
-	return leaves
+	return last
 }
 
 // constantsOf combines the sets of the children of n, as both Fr₀ and Last do.
-func (z *zpc) constantsOf(n *node, of func(child int) set) set {
+func (z *zpc) constantsOf(n *node, of func(child int) bitset.Set) bitset.Set {
 	switch {
 	case n.e.op == opProduct:
 		return z.substitute(of(n.children[0]), n.position, of(n.children[1]))
 	case n.e.op == opClosure, n.e.op == opApply && len(n.children) == 0:
-		z.collect(singleton(n.position))
+		z.collect(bitset.Of(n.position))
 	case len(n.children) == 1:
 		return of(n.children[0])
 	}
@@ -115,23 +121,23 @@ func (z *zpc) constantsOf(n *node, of func(child int) set) set {
 }
 
 // substitute returns s ·c t: s, with the members of t in place of c if it has c.
-func (z *zpc) substitute(s set, c int, t set) set {
-	if !s.has(c) {
+func (z *zpc) substitute(s bitset.Set, c int, t bitset.Set) bitset.Set {
+	if !s.Has(c) {
 		return s
 	}
 	z.collect(s)
-	z.union.remove(c)
+	z.union.Remove(c)
 	z.collect(t)
 	return z.collected()
 }
 
-func (z *zpc) collect(s set) {
+func (z *zpc) collect(s bitset.Set) {
 	z.b.Spend(1 + len(s)/2)
-	z.union.add(s)
+	z.union.Add(s)
 }
 
-func (z *zpc) collected() set {
-	s := z.union.take(nil)
+func (z *zpc) collected() bitset.Set {
+	s := z.union.Take(nil)
 	z.b.Spend(3 + blockCost*len(s))
 	return s
 }
@@ -139,17 +145,19 @@ func (z *zpc) collected() set {
 // collectMarked collects Fr> of a node from the First forest, by Proposition 2. It skips the nodes
 // that the current visit has reached, so that nested closures cost nothing more.
 func (z *zpc) collectMarked(v int) {
-	for z.stack = append(z.stack, v); len(z.stack) > 0; {
+	z.stack = append(z.stack, v)
+	for len(z.stack) > 0 {
 		z.b.Spend(1)
-		v, z.stack = z.stack[len(z.stack)-1], z.stack[:len(z.stack)-1]
+		v = seq.Pop(&z.stack)
 		if z.seen[v] == z.visit {
 			continue
 		}
 		z.seen[v] = z.visit
-		switch n := &z.nodes[v]; {
+		n := &z.nodes[v]
+		switch {
 		case n.e.op == opApply && len(n.children) > 0:
-			z.union.add(singleton(n.position))
-		case n.e.op == opProduct && !z.nodes[n.children[0]].first.has(n.position):
+			z.union.Add(bitset.Of(n.position))
+		case n.e.op == opProduct && !z.nodes[n.children[0]].first.Has(n.position):
 			z.stack = append(z.stack, n.children[0])
 		default:
 			z.stack = append(z.stack, n.children...)
@@ -170,19 +178,23 @@ func (z *zpc) gamma(link int) (constant, target, next int) {
 // replacement returns what the γ links, from the given one up, make of a constant. This is
 // Follow(Eᵃ, f, 1) of section 4.3, by Proposition 5, for each f that lies below that link. It costs
 // O(|E|) the first time.
-func (z *zpc) replacement(link, constant int) set {
+func (z *zpc) replacement(link, constant int) bitset.Set {
 	z.b.Spend(3)
 	key := pair{link, constant}
 	if known, ok := z.replaced[key]; ok {
 		return known
 	}
-	constants := singleton(constant)
+	// Go up the links. One whose constant is still among the possible roots replaces that constant by
+	// First of its end: by the constants now, and by the marked symbols in one traversal afterwards.
+	constants := bitset.Of(constant)
 	var targets []int
 	for link != noNode && len(constants) > 0 {
 		z.b.Spend(2)
 		var c, target int
-		if c, target, link = z.gamma(link); constants.has(c) {
-			constants, targets = z.substitute(constants, c, z.nodes[target].first), append(targets, target)
+		c, target, link = z.gamma(link)
+		if constants.Has(c) {
+			constants = z.substitute(constants, c, z.nodes[target].first)
+			targets = append(targets, target)
 		}
 	}
 	z.visit++
@@ -197,13 +209,14 @@ func (z *zpc) replacement(link, constant int) set {
 
 // follow returns Follow(E, f, k), given the node of the k-th child of f, by Proposition 6. Given the
 // root, it returns First(E).
-func (z *zpc) follow(v int) set {
+func (z *zpc) follow(v int) bitset.Set {
 	n := &z.nodes[v]
 	if n.dropped != noNode {
 		return nil
 	}
-	var parts []set
-	for constant := range n.first.all {
+	// replacement uses z.union too, so all the parts must be ready before the first is collected.
+	var parts []bitset.Set
+	for constant := range n.first.All {
 		parts = append(parts, z.replacement(n.link, constant))
 	}
 	for _, part := range parts {
@@ -244,7 +257,7 @@ func FollowSets(b *budget.Budget, e *Expr, occurrence int) (marked string, sets 
 	z := newZPC(b, e)
 	n, name := &z.nodes[z.marked[occurrence]], z.positionNames()
 	for _, child := range n.children {
-		b.Spend(entryCost * mostListed)
+		b.Spend(entryCost * maxListed)
 		sets = append(sets, spellSet(z.follow(child), name))
 	}
 	return name(n.position), sets

@@ -52,6 +52,28 @@ func TestQuickOrderDecidesInclusion(t *testing.T) {
 	})
 }
 
+// copies returns many copies of a side by side, so that its sets of states and of rules take several blocks.
+func copies(a *Automaton) *Automaton {
+	for range 6 {
+		a = Union(unlimited(), a, a)
+	}
+	return a
+}
+
+func TestAnswersDoNotDependOnBlocks(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		a, c := drawInclusion(t)
+		if !identical(Minimal(unlimited(), copies(a)), Minimal(unlimited(), a)) {
+			t.Fatal("the minimal automata differ")
+		}
+		want, exists, _ := Counterexample(unlimited(), a, c)
+		got, found, _ := Counterexample(unlimited(), copies(a), copies(c))
+		if found != exists || found && nodes(got) != nodes(want) {
+			t.Fatalf("got %v, want one as small as %v", got, want)
+		}
+	})
+}
+
 // nthFromRoot accepts the chains over f and h whose n-th symbol from the root is f.
 // Its subset automaton has 2ⁿ states.
 func nthFromRoot(n int) *Automaton {
@@ -84,7 +106,8 @@ func TestInclusionIsDecidedWhenTheSearchBySizeRunsOut(t *testing.T) {
 func TestInclusionInADeterministicAutomatonIsAboutLinear(t *testing.T) {
 	steps := func(n int) int {
 		all := Compile(unlimited(), Closure(Apply(symF, Apply(symA)), symA))
-		cycle := &Automaton{Names: numbered(n), Final: slices.Repeat([]bool{true}, n), Rules: []Rule{{symA, nil, 0}}}
+		cycle := &Automaton{Names: numberedNames(n), Final: slices.Repeat([]bool{true}, n)}
+		cycle.Rules = []Rule{{symA, nil, 0}}
 		for q := range n {
 			cycle.Rules = append(cycle.Rules, Rule{symF, []int{q}, (q + 1) % n})
 		}
