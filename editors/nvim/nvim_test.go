@@ -19,11 +19,13 @@ func TestPlugin(t *testing.T) {
 	}
 	dependOnSources(t)
 	bin := t.TempDir()
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-o", bin, "regalia/cmd/regalia").CombinedOutput(); err != nil {
+	out, err := exec.CommandContext(t.Context(), "go", "build", "-o", bin, "regalia/cmd/regalia").CombinedOutput()
+	if err != nil {
 		t.Fatalf("go build: %v\n%s", err, out)
 	}
 	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
-	out, err := exec.CommandContext(t.Context(), "nvim", "--headless", "--clean", "-n", "-S", "test/run.lua").CombinedOutput()
+	nvim := exec.CommandContext(t.Context(), "nvim", "--headless", "--clean", "-n", "-S", "test/run.lua")
+	out, err = nvim.CombinedOutput()
 	t.Logf("\n%s", out)
 	if err != nil {
 		t.Fatal(err)

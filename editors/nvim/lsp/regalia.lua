@@ -1,7 +1,7 @@
 ---@type vim.lsp.Config
 return vim.tbl_extend('error', require('regalia.config').defaults(), {
   filetypes = { 'rgl' },
-  -- Files stand alone, so there is no root, and one server has them all.
+  -- Files do not depend on each other, so there is no project root, and one server checks them all.
   root_dir = function(bufnr, start)
     if require('regalia.client').is_named(bufnr) then
       start()

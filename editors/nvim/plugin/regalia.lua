@@ -3,7 +3,7 @@ if vim.g.loaded_regalia then
 end
 vim.g.loaded_regalia = true
 
--- Without -bar, a word may hold `|` and `"`.
+-- The command is defined without -bar, so that a word to test may hold `|` and `"`.
 vim.api.nvim_create_user_command('Regalia', function(command)
   require('regalia.command').run(command.args)
 end, {
@@ -15,12 +15,12 @@ end, {
 })
 
 if vim.fn.has('nvim-0.11') == 1 then
-  -- An on_attach in lsp/regalia.lua would displace the user's.
+  -- An on_attach in lsp/regalia.lua would replace the user's own, so use an autocommand.
   vim.api.nvim_create_autocmd('LspAttach', {
     group = vim.api.nvim_create_augroup('regalia.attach', {}),
     callback = function(event)
       if vim.lsp.get_client_by_id(event.data.client_id).name == 'regalia' then
-        require('regalia.buffer').equip(event.buf)
+        require('regalia.buffer').enable_features(event.buf)
       end
     end,
   })

@@ -21,7 +21,7 @@ local function run_here(test)
   return true
 end
 
-local function run_apart(index, test)
+local function run_in_child(index, test)
   local home, output = vim.fn.tempname(), {}
   vim.fn.mkdir(home)
   local cmd = { vim.v.progpath, '--headless', '--clean', '-n', '-S', script }
@@ -40,7 +40,7 @@ local function run_apart(index, test)
     on_stdout = collect,
     on_stderr = collect,
   })
-  local status = vim.fn.jobwait({ job }, 3 * t.patience)[1]
+  local status = vim.fn.jobwait({ job }, 3 * t.timeout)[1]
   vim.fn.jobstop(job)
   local passed = status == 0 and vim.tbl_contains(output, 'passed')
   say((passed and 'ok    ' or 'FAIL  ') .. test.name)
@@ -65,7 +65,9 @@ local function main()
     if test.needs and vim.fn.executable(test.needs) == 0 then
       say(('skip  %s (needs %s)'):format(test.name, test.needs))
     elseif test.name:match(vim.env.REGALIA_TESTS or '') then
-      ran, failed = ran + 1, failed + (run_apart(index, test) and 0 or 1)
+      local passed = run_in_child(index, test)
+      ran = ran + 1
+      failed = failed + (passed and 0 or 1)
     end
   end
   say(('Neovim %d.%d.%d: %d tests, %d failed'):format(version.major, version.minor, version.patch, ran, failed))

@@ -2,14 +2,14 @@
 local t = {
   tests = {},
   messages = {},
-  patience = 60000, -- milliseconds; only a failing test waits so long
+  timeout = 60000, -- milliseconds; only a failing test waits so long
   plugin = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h'),
   has_hints = vim.fn.has('nvim-0.10') == 1,
 }
 
--- Traits: `bare` leaves the plugin off 'runtimepath', and `needs` names a program.
-function t.test(name, run, traits)
-  table.insert(t.tests, vim.tbl_extend('error', { name = name, run = run }, traits or {}))
+-- Options: `bare` leaves the plugin off 'runtimepath', and `needs` names a program.
+function t.test(name, run, options)
+  table.insert(t.tests, vim.tbl_extend('error', { name = name, run = run }, options or {}))
 end
 
 function t.equal(got, want)
@@ -26,7 +26,7 @@ end
 
 function t.await(what, condition)
   local value
-  vim.wait(t.patience, function()
+  vim.wait(t.timeout, function()
     value = condition()
     return value and true or false
   end, 20)

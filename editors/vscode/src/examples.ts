@@ -3,8 +3,8 @@ import * as path from 'node:path';
 import * as vscode from 'vscode';
 import { pick } from './target';
 
-/** The one to start with. */
-const simplest = 'regular';
+/** The example that is listed first. */
+const firstExample = 'regular';
 
 /** Opens a copy of one of the bundled examples as an untitled file. */
 export async function openExample(folder: string): Promise<void> {
@@ -14,7 +14,7 @@ export async function openExample(folder: string): Promise<void> {
       return { label: path.parse(file).name, detail: /^# *(.*)/.exec(content)?.[1] ?? '', content };
     }),
   );
-  examples.sort((a, b) => Number(b.label === simplest) - Number(a.label === simplest));
+  examples.sort((a, b) => Number(b.label === firstExample) - Number(a.label === firstExample));
   const { content } = await pick('New example', examples);
   const document = await vscode.workspace.openTextDocument({ language: 'rgl', content });
   await vscode.window.showTextDocument(document, vscode.ViewColumn.One);

@@ -2,10 +2,10 @@ import { homedir } from 'node:os';
 import * as path from 'node:path';
 import * as vscode from 'vscode';
 import { fits, largestPicture, type Layout } from './picture/layout';
-import { cancellably } from './progress';
-import type { Construction, Oracle, Place } from './protocol';
+import { withCancelButton } from './progress';
+import type { Construction, ServerApi, Place } from './protocol';
 import { choicesOf, fileNameOf, pick, subjectAt, titleOf, type Target } from './target';
-import { sizeOf } from './wording';
+import { sizeOf } from './labels';
 
 const formats = {
   svg: { label: 'SVG', description: 'a picture', extension: 'svg' },
@@ -24,12 +24,12 @@ type Automaton = Target & { construction: Construction };
 /** Takes automata out of the editor, to a file or the clipboard. */
 export class Exporter {
   constructor(
-    private readonly oracle: Oracle,
+    private readonly server: ServerApi,
     private readonly layout: Layout,
   ) {}
 
   async ask(place: Place): Promise<void> {
-    const subject = await subjectAt(this.oracle, place);
+    const subject = await subjectAt(this.server, place);
     if (subject === undefined) {
       throw new Error('put the cursor on the definition of a language, or on its name');
     }
@@ -40,7 +40,8 @@ export class Exporter {
       throw new Error(`the ${subject.kind} ${subject.name} has no automaton to export`);
     }
     const items = (Object.keys(formats) as Format[]).map((format) => ({ ...formats[format], format }));
-    await this.save({ place, name: subject.name, construction }, (await pick('Export as', items)).format);
+    const { format } = await pick('Export as', items);
+    await this.save({ place, name: subject.name, construction }, format);
   }
 
   async save(automaton: Automaton, format: Format): Promise<void> {
@@ -60,16 +61,17 @@ export class Exporter {
 
   private write(automaton: Automaton, format: Format): Promise<string> {
     const { place, construction } = automaton;
-    return cancellably(`Writing ${formats[format].label}`, async (signal) => {
+    return withCancelButton(`Writing ${formats[format].label}`, async (signal) => {
       if (format !== 'svg') {
-        return this.oracle.emit(place, construction.name, format, signal);
+        return this.server.emit(place, construction.name, format, signal);
       }
       if (!fits(construction, largestPicture)) {
         throw new Error(`${titleOf(automaton)} is too large to draw (${sizeOf(construction)}); export it as DOT`);
       }
-      // The server would need Graphviz installed.
-      const svg = await this.layout.draw(await this.oracle.emit(place, construction.name, 'dot', signal), signal);
-      // Black on nothing cannot be seen in a dark viewer.
+      // The bundled Graphviz draws the SVG, because the server would need `dot` to be installed.
+      const dot = await this.server.emit(place, construction.name, 'dot', signal);
+      const svg = await this.layout.draw(dot, signal);
+      // Black lines on a transparent background would be invisible in a dark viewer.
       return svg.replace('<svg ', '<svg style="background-color: white" ');
     });
   }

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { openExample } from './examples';
 import { Exporter } from './export';
-import { illustratedHover } from './hover';
+import { hoverWithPicture } from './hover';
 import { Layout } from './picture/layout';
 import { namedLenses, placeFor } from './place';
 import { Preview } from './preview/panel';
-import { reporting } from './progress';
+import { showingErrors } from './progress';
 import { clientCommands } from './protocol';
 import { Server } from './server';
 import { Steps } from './steps';
@@ -13,8 +13,10 @@ import { Steps } from './steps';
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = (running = new Server(context.asAbsolutePath('dist/server')));
-  // One each, so that a slow picture delays no other. A thread starts when it is first needed.
+  const server = new Server(context.asAbsolutePath('dist/server'));
+  running = server;
+  // The preview, the hover and the exporter each get a layout thread, so that a slow picture delays no other.
+  // A thread starts when it is first needed.
   const newLayout = () => {
     const layout = new Layout(context.asAbsolutePath('dist/worker.js'));
     context.subscriptions.push(layout);
@@ -30,7 +32,7 @@ export function activate(context: vscode.ExtensionContext): void {
     extension: context.extensionUri,
   });
   server.middleware.provideCodeLenses = namedLenses;
-  server.middleware.provideHover = illustratedHover(server, newLayout());
+  server.middleware.provideHover = hoverWithPicture(server, newLayout());
 
   const commands: Record<string, (given: unknown[]) => unknown> = {
     [clientCommands.preview]: async (given) => preview.open(await placeFor(given), 'editor'),
@@ -45,7 +47,7 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   context.subscriptions.push(
     ...Object.entries(commands).map(([name, run]) =>
-      vscode.commands.registerCommand(name, (...given: unknown[]) => reporting(() => run(given))),
+      vscode.commands.registerCommand(name, (...given: unknown[]) => showingErrors(() => run(given))),
     ),
     vscode.window.registerWebviewPanelSerializer(Preview.viewType, preview),
     vscode.workspace.registerTextDocumentContentProvider(Steps.scheme, steps),

@@ -4,18 +4,18 @@ import type { Middleware } from 'vscode-languageclient/node';
 import { fits, type Layout, type Size } from './picture/layout';
 import { besideTable, thumbnail } from './picture/thumbnail';
 import { placeOf } from './place';
-import { asWritten, type Oracle } from './protocol';
+import { asWritten, type ServerApi } from './protocol';
 
 const largestThumbnail: Size = { states: 10, transitions: 60 };
 
-/** The hover comes without its picture rather than late. The next one finds the picture ready. */
-const patienceMs = 700;
+/** After this time the hover is shown without its picture. The layout goes on, so the next hover has it. */
+const timeoutMs = 700;
 
 /** Adds a small automaton's picture to the server's hover on its name. */
-export function illustratedHover(oracle: Oracle, layout: Layout): NonNullable<Middleware['provideHover']> {
+export function hoverWithPicture(server: ServerApi, layout: Layout): NonNullable<Middleware['provideHover']> {
   async function picture(document: vscode.TextDocument, name: vscode.Range) {
     const place = placeOf(document, name.start);
-    const subject = await oracle.subject(place);
+    const subject = await server.subject(place);
     const construction = subject?.constructions.find((c) => c.name === subject.preferred);
     if (
       subject?.name !== document.getText(name) ||
@@ -24,12 +24,10 @@ export function illustratedHover(oracle: Oracle, layout: Layout): NonNullable<Mi
     ) {
       return undefined;
     }
-    const svg = await layout.draw(await oracle.emit(place, construction.name, 'dot'));
+    const svg = await layout.draw(await server.emit(place, construction.name, 'dot'));
     const { Light, HighContrastLight } = vscode.ColorThemeKind;
-    const image = thumbnail(
-      svg,
-      [Light, HighContrastLight].includes(vscode.window.activeColorTheme.kind) ? 'light' : 'dark',
-    );
+    const isLight = [Light, HighContrastLight].includes(vscode.window.activeColorTheme.kind);
+    const image = thumbnail(svg, isLight ? 'light' : 'dark');
     return image === undefined
       ? undefined
       : { image, caption: construction.name === asWritten ? '' : construction.title };
@@ -42,7 +40,7 @@ export function illustratedHover(oracle: Oracle, layout: Layout): NonNullable<Mi
     }
     const drawn = await Promise.race([
       picture(document, hover.range).catch(() => undefined),
-      setTimeout(patienceMs, undefined),
+      setTimeout(timeoutMs, undefined),
     ]);
     const [text] = hover.contents;
     if (drawn !== undefined && text instanceof vscode.MarkdownString) {

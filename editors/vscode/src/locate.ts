@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import { access, chmod, stat } from 'node:fs/promises';
 import * as path from 'node:path';
 
-export interface Surroundings {
+export interface Environment {
   /** The setting regalia.path. */
   setting: string;
   /** The folder of the bundled server. */
@@ -17,10 +17,10 @@ export interface Surroundings {
 const suffix = process.platform === 'win32' ? '.exe' : '';
 
 /** Returns the absolute path of the server: the setting's, else the bundled one, else that on PATH. */
-export async function locateServer(around: Surroundings): Promise<string> {
-  const setting = around.setting.trim();
+export async function locateServer(environment: Environment): Promise<string> {
+  const setting = environment.setting.trim();
   if (setting !== '') {
-    const chosen = await firstProgram(meanings(setting, around));
+    const chosen = await firstProgram(candidatesFor(setting, environment));
     if (chosen === undefined) {
       throw new Error(
         `The setting regalia.path is "${setting}", which is no program. Correct it, or clear it to use the bundled server.`,
@@ -28,12 +28,12 @@ export async function locateServer(around: Surroundings): Promise<string> {
     }
     return chosen;
   }
-  const bundled = path.join(around.bundle, 'regalia' + suffix);
+  const bundled = path.join(environment.bundle, 'regalia' + suffix);
   if (!(await isProgram(bundled))) {
     // A package made on Windows has no executable bit.
     await chmod(bundled, 0o755).catch(() => undefined);
   }
-  const found = await firstProgram([bundled, ...onPath('regalia', around)]);
+  const found = await firstProgram([bundled, ...onPath('regalia', environment)]);
   if (found === undefined) {
     throw new Error(
       'The server is neither in this extension nor on PATH. Run "go install ./cmd/regalia" in the Regalia repository, then set regalia.path to the result.',
@@ -42,27 +42,28 @@ export async function locateServer(around: Surroundings): Promise<string> {
   return found;
 }
 
-function meanings(setting: string, around: Surroundings): string[] {
+/** Returns the files that the setting regalia.path may stand for. */
+function candidatesFor(setting: string, environment: Environment): string[] {
   if (/^~[/\\]/.test(setting)) {
-    return [path.join(around.home, setting.slice(2))];
+    return [path.join(environment.home, setting.slice(2))];
   }
   if (path.isAbsolute(setting)) {
     return [setting];
   }
   if (path.basename(setting) === setting) {
-    return onPath(setting, around);
+    return onPath(setting, environment);
   }
-  if (around.trustedFolder === undefined) {
+  if (environment.trustedFolder === undefined) {
     throw new Error(
       `The setting regalia.path is the relative path "${setting}", which needs a trusted folder. Trust this one, or make the path absolute.`,
     );
   }
-  return [path.join(around.trustedFolder, setting)];
+  return [path.join(environment.trustedFolder, setting)];
 }
 
 // A relative entry of PATH would let the current folder choose the program.
-function onPath(name: string, around: Surroundings): string[] {
-  return around.searchPath
+function onPath(name: string, environment: Environment): string[] {
+  return environment.searchPath
     .split(path.delimiter)
     .filter((folder) => path.isAbsolute(folder))
     .map((folder) => path.join(folder, name));

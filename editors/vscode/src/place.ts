@@ -14,6 +14,11 @@ export function isRegalia(editor: vscode.TextEditor | undefined): editor is vsco
   return editor?.document.languageId === 'rgl';
 }
 
+/** Returns the active editor if it shows an .rgl file, or else a visible one that does. */
+export function currentEditor(): vscode.TextEditor | undefined {
+  return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(isRegalia);
+}
+
 /** Returns the definitions of a document's languages, in order. */
 export async function languagesOf(uri: vscode.Uri): Promise<vscode.DocumentSymbol[]> {
   const symbols = await vscode.commands.executeCommand<vscode.DocumentSymbol[] | undefined>(
@@ -24,14 +29,16 @@ export async function languagesOf(uri: vscode.Uri): Promise<vscode.DocumentSymbo
 }
 
 /**
- * Gives each lens the name of its language. VS Code does not renew the lenses of an editor that loses
- * the focus just after an edit, and their positions may then be another language's.
+ * Adds the name of its language to the arguments of each lens. VS Code does not refresh the lenses of an editor
+ * that loses the focus just after an edit. Their positions are then stale, so `placeFor` looks the name up.
  */
 export const namedLenses: NonNullable<Middleware['provideCodeLenses']> = async (document, token, next) => {
   const { version } = document;
   const lenses = await next(document, token);
-  for (const { command, range } of version === document.version ? (lenses ?? []) : []) {
-    command?.arguments?.push(document.getText(range));
+  if (version === document.version) {
+    for (const { command, range } of lenses ?? []) {
+      command?.arguments?.push(document.getText(range));
+    }
   }
   return lenses;
 };
@@ -40,11 +47,11 @@ export const namedLenses: NonNullable<Middleware['provideCodeLenses']> = async (
 export async function placeFor([argument, name]: unknown[]): Promise<Place> {
   if (typeof argument === 'object' && argument !== null && 'uri' in argument && 'position' in argument) {
     const place = argument as Place;
-    const start = (await languagesOf(vscode.Uri.parse(place.uri))).find((symbol) => symbol.name === name)
-      ?.selectionRange.start;
+    const languages = await languagesOf(vscode.Uri.parse(place.uri));
+    const start = languages.find((symbol) => symbol.name === name)?.selectionRange.start;
     return start === undefined ? place : { uri: place.uri, position: { line: start.line, character: start.character } };
   }
-  const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(isRegalia);
+  const editor = currentEditor();
   if (editor === undefined) {
     throw new Error('open an .rgl file first, or try the command "Regalia: New Example"');
   }

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { messageOf } from './wording';
+import { messageOf } from './labels';
 
-/** Quick work should not flash a notification. */
-const quietMs = 600;
+/** The notification waits this long, so that quick work does not flash one. */
+const notificationDelayMs = 600;
 
 /** Runs work that the user asked for. If it lasts, a notification offers to cancel it. */
-export async function cancellably<Result>(
+export async function withCancelButton<Result>(
   title: string,
   work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
@@ -19,7 +19,7 @@ export async function cancellably<Result>(
         return result.catch(() => undefined);
       },
     );
-  }, quietMs);
+  }, notificationDelayMs);
   try {
     return await result;
   } catch (error) {
@@ -30,7 +30,7 @@ export async function cancellably<Result>(
 }
 
 /** Runs an action, and shows its failure unless the user cancelled it. */
-export async function reporting(action: () => unknown): Promise<void> {
+export async function showingErrors(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
@@ -40,7 +40,8 @@ export async function reporting(action: () => unknown): Promise<void> {
   }
 }
 
-// A notification makes a link of [text](target), even to a command, and a message may quote the file.
+// A notification turns [text](target) into a link, even one that runs a command. A message may quote the
+// user's file, so a zero-width space breaks that pattern.
 function withoutLinks(message: string): string {
   return message.replaceAll('](', ']\u200b(');
 }

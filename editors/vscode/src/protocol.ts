@@ -5,7 +5,7 @@ export interface Position {
   character: number;
 }
 
-/** Where a question finds its subject. */
+/** A position in a document. A command is about the language that is named or defined there. */
 export interface Place {
   uri: string;
   position: Position;
@@ -28,19 +28,21 @@ export interface Subject {
   constructions: Construction[];
 }
 
+/** One step of a run: the states that it is in, and the part of the input that is still unread. */
 export interface Step {
   states: number[];
   from: number;
   to: number;
 }
 
+/** The lengths of the parts of a hairpin α β γ H(β) H(α). */
 export interface Fold {
   alpha: number;
   beta: number;
   gamma: number;
 }
 
-export interface Trial {
+export interface TestResult {
   verdict: 'true' | 'false' | 'undecided';
   reason: string;
   letters: string[];
@@ -49,10 +51,10 @@ export interface Trial {
 }
 
 /** What the server can be asked. Each answer may be a rejection with a message for the user. */
-export interface Oracle {
+export interface ServerApi {
   /** Resolves to undefined where nothing is defined or claimed. */
   subject(place: Place, signal?: AbortSignal): Promise<Subject | undefined>;
-  test(place: Place, construction: string | undefined, word: string, signal?: AbortSignal): Promise<Trial>;
+  test(place: Place, construction: string | undefined, word: string, signal?: AbortSignal): Promise<TestResult>;
   emit(place: Place, construction: string, format: string, signal?: AbortSignal): Promise<string>;
   explain(place: Place, construction: string | undefined, signal?: AbortSignal): Promise<string>;
 }

@@ -9,20 +9,20 @@ import {
   type Middleware,
 } from 'vscode-languageclient/node';
 import { locateServer } from './locate';
-import { clientCommands, type Oracle, type Place, type Subject, type Trial } from './protocol';
-import { messageOf } from './wording';
+import { clientCommands, type ServerApi, type Place, type Subject, type TestResult } from './protocol';
+import { messageOf } from './labels';
 
 /** How the server's refusal starts when there is no subject, rather than a broken one. */
 const noSubject = 'there is no definition here';
 
 /** The language server: its process, and the questions that it answers. */
-export class Server implements Oracle {
+export class Server implements ServerApi {
   readonly middleware: Middleware = {};
   private readonly log = vscode.window.createOutputChannel('Regalia', { log: true });
   private readonly changed = new vscode.EventEmitter<void>();
   private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
 
-  /** Fires when answers may differ although no text does. */
+  /** Fires when the server has restarted, so that its answers may have changed without an edit. */
   readonly onDidChange = this.changed.event;
 
   constructor(private readonly bundle: string) {}
@@ -50,7 +50,7 @@ export class Server implements Oracle {
     }
   }
 
-  test(place: Place, construction: string | undefined, word: string, signal?: AbortSignal): Promise<Trial> {
+  test(place: Place, construction: string | undefined, word: string, signal?: AbortSignal): Promise<TestResult> {
     return this.ask('regalia.testWord', { ...place, construction, word }, signal);
   }
 
@@ -77,7 +77,7 @@ export class Server implements Oracle {
         'Regalia',
         { command, args: ['lsp'] },
         {
-          // Not the old side of a diff, whose problems are nobody's.
+          // Other schemes, such as the old side of a diff, cannot be edited, so their diagnostics would be noise.
           documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'rgl' })),
           initializationOptions: { clientCommands: Object.values(clientCommands) },
           middleware: this.middleware,
@@ -121,6 +121,7 @@ export class Server implements Oracle {
     const cancel = () => source.cancel();
     signal?.addEventListener('abort', cancel);
     try {
+      // The server gives up a request when the document changes under it. Ask again about the new text.
       for (;;) {
         signal?.throwIfAborted();
         try {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { cancellably } from './progress';
-import { asWritten, type Oracle, type Place } from './protocol';
+import { withCancelButton } from './progress';
+import { asWritten, type ServerApi, type Place } from './protocol';
 import { choicesOf, fileNameOf, pick, subjectAt, type Choice, type Target } from './target';
 
 /** Shows worked steps as rendered Markdown, from documents that live in memory. */
@@ -10,14 +10,14 @@ export class Steps implements vscode.TextDocumentContentProvider {
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
   readonly onDidChange = this.changed.event;
 
-  constructor(private readonly oracle: Oracle) {}
+  constructor(private readonly server: ServerApi) {}
 
   provideTextDocumentContent(uri: vscode.Uri): string {
     return this.pages.get(uri.path) ?? 'These steps were not kept. Run **Regalia: Show the Steps** again.';
   }
 
   async ask(place: Place): Promise<void> {
-    const subject = await subjectAt(this.oracle, place);
+    const subject = await subjectAt(this.server, place);
     const choices: Choice[] = [
       { label: 'As written', description: 'the definition or the claim on this line' },
       ...choicesOf(subject).filter((choice) => choice.construction?.name !== asWritten),
@@ -27,8 +27,8 @@ export class Steps implements vscode.TextDocumentContentProvider {
   }
 
   async show(target: Target): Promise<void> {
-    const markdown = await cancellably('Working out the steps', (signal) =>
-      this.oracle.explain(target.place, target.construction?.name, signal),
+    const markdown = await withCancelButton('Working out the steps', (signal) =>
+      this.server.explain(target.place, target.construction?.name, signal),
     );
     const uri = vscode.Uri.from({ scheme: Steps.scheme, path: `/${fileNameOf(target)}.md` });
     this.pages.set(uri.path, markdown);

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { cancellably } from './progress';
-import { asWritten, type Construction, type Oracle, type Place, type Subject } from './protocol';
-import { labelOf, sizeOf } from './wording';
+import { withCancelButton } from './progress';
+import { asWritten, type Construction, type ServerApi, type Place, type Subject } from './protocol';
+import { labelOf, sizeOf } from './labels';
 
 /** What an action is about. Without a construction, that is the statement as it is written. */
 export interface Target {
@@ -19,8 +19,8 @@ export function fileNameOf(target: Target): string {
   return (titleOf(target).match(/[\p{L}\p{N}_]+/gu) ?? ['automaton']).join('-').slice(0, 60);
 }
 
-export function subjectAt(oracle: Oracle, place: Place): Promise<Subject | undefined> {
-  return cancellably('Building the automata', (signal) => oracle.subject(place, signal));
+export function subjectAt(server: ServerApi, place: Place): Promise<Subject | undefined> {
+  return withCancelButton('Building the automata', (signal) => server.subject(place, signal));
 }
 
 export interface Choice extends vscode.QuickPickItem {

@@ -1,8 +1,8 @@
-import type { Trial } from '../src/protocol';
+import type { TestResult } from '../src/protocol';
 import { svg } from './dom';
 import { wasTaken, type Arrow, type Move } from './run';
 
-// All that is copied from Graphviz's output. Colours are left to the style sheet.
+// Only these elements and attributes are copied from Graphviz's output. Colours are left to the style sheet.
 const shapes = new Set(['ellipse', 'path', 'polygon', 'polyline', 'text']);
 const geometry = ['cx', 'cy', 'rx', 'ry', 'd', 'points', 'x', 'y', 'text-anchor', 'font-size'];
 
@@ -12,7 +12,7 @@ interface State {
   meaning: string;
 }
 
-/** An automaton's picture, rebuilt from Graphviz's SVG, whose states and arrows can be lit. */
+/** An automaton's picture, rebuilt from Graphviz's SVG, whose states and arrows can be highlighted. */
 export class Diagram {
   readonly element: SVGElement;
   readonly width: number;
@@ -30,8 +30,8 @@ export class Diagram {
     this.element = svg('svg', { viewBox, width: this.width, height: this.height }, graph);
   }
 
-  /** Lights the states after a move, and the arrows that led there. A verdict colours the run's end. */
-  light(move: Move | undefined, verdict?: Trial['verdict']): void {
+  /** Highlights the states after a move, and the arrows that led there. A verdict colours the run's end. */
+  highlight(move: Move | undefined, verdict?: TestResult['verdict']): void {
     const active = new Set(move?.after);
     for (const [number, { element }] of this.states) {
       element.classList.toggle('active', active.has(number));
@@ -51,6 +51,7 @@ export class Diagram {
     if (number === undefined) {
       return copy(node, 'rule');
     }
+    // Graphviz draws a final state with two outlines.
     const isFinal = node.querySelectorAll('ellipse, path').length > 1;
     const element = copy(node, isFinal ? 'state final' : 'state');
     const meaning = node.querySelector('a')?.getAttribute('xlink:title') ?? '';

@@ -26,8 +26,8 @@ export function svg(tag: string, attributes: Attributes, ...children: (Node | st
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
-/** Sets what a message has in backquotes as code. */
-export function prose(message: string): (Node | string)[] {
+/** Splits a message into text and, for its parts in backquotes, code elements. */
+export function withCodeSpans(message: string): (Node | string)[] {
   return message.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? html('code', {}, part) : part));
 }
 

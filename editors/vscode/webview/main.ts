@@ -1,9 +1,9 @@
-import type { FromPage, Scene, ToPage } from '../src/preview/messages';
-import { sizeOf } from '../src/wording';
-import { Bench } from './bench';
-import { Canvas } from './canvas';
+import type { FromPage, Content, ToPage } from '../src/preview/messages';
+import { sizeOf } from '../src/labels';
+import { WordTester } from './word-tester';
+import { Viewport } from './viewport';
 import { Diagram } from './diagram';
-import { byId, prose } from './dom';
+import { byId, withCodeSpans } from './dom';
 import { Tabs } from './tabs';
 
 declare function acquireVsCodeApi(): {
@@ -13,8 +13,8 @@ declare function acquireVsCodeApi(): {
 };
 
 const host = acquireVsCodeApi();
-const canvas = new Canvas();
-const bench = new Bench(canvas);
+const viewport = new Viewport();
+const wordTester = new WordTester(viewport);
 const tabs = new Tabs((construction) => {
   host.postMessage({ type: 'choose', construction });
 });
@@ -22,7 +22,7 @@ const word = byId('word') as HTMLInputElement;
 const page = document.body.classList;
 let shown: { title: string; diagram: Diagram | undefined } | undefined;
 
-function showScene({ subject, construction, picture, reading }: Scene): void {
+function showContent({ subject, construction, picture, reading }: Content): void {
   const title = `${construction?.title ?? 'language'} of ${subject.name}`;
   let diagram: Diagram | undefined;
   if ('svg' in picture) {
@@ -33,16 +33,16 @@ function showScene({ subject, construction, picture, reading }: Scene): void {
   byId('name').textContent = subject.name;
   byId('kind').textContent = subject.kind;
   byId('size').textContent = construction && diagram ? `${construction.title}: ${sizeOf(construction)}` : '';
-  byId('canvas').ariaLabel = `The ${title}`;
-  byId('canvas').hidden = byId('legend').hidden = byId('saveSvg').hidden = diagram === undefined;
+  byId('viewport').ariaLabel = `The ${title}`;
+  byId('viewport').hidden = byId('legend').hidden = byId('saveSvg').hidden = diagram === undefined;
   byId('copyTikz').hidden = diagram === undefined;
-  byId('excuse').hidden = diagram !== undefined;
-  byId('excuse').textContent = 'excuse' in picture ? `${picture.excuse} You can still test words below.` : '';
+  byId('noPicture').hidden = diagram !== undefined;
+  byId('noPicture').textContent = 'noPicture' in picture ? `${picture.noPicture} You can still test words below.` : '';
   word.placeholder =
     reading === 'tree' ? 'Type a tree to test, like f(a, b)' : 'Type a word to test, like abb, a^3 b or ε';
   tabs.show(subject.constructions, construction);
-  canvas.show(diagram, title === shown?.title);
-  bench.prepare(diagram, reading);
+  viewport.show(diagram, title === shown?.title);
+  wordTester.prepare(diagram, reading);
   shown = { title, diagram };
 }
 
@@ -50,7 +50,7 @@ function showProblem(message: string | undefined): void {
   page.remove('busy');
   page.toggle('stale', message !== undefined);
   byId('problem').hidden = message === undefined;
-  byId('problem').replaceChildren(...prose(message ?? ''));
+  byId('problem').replaceChildren(...withCodeSpans(message ?? ''));
   for (const button of document.querySelectorAll<HTMLButtonElement>('.actions button')) {
     button.disabled = message !== undefined;
   }
@@ -61,23 +61,23 @@ function receive(message: ToPage): void {
     case 'busy':
       page.add('busy');
       break;
-    case 'scene':
-      showScene(message.scene);
+    case 'content':
+      showContent(message.content);
       page.toggle('testing', word.value !== '');
       break;
     case 'problem':
       showProblem(message.message);
       break;
-    case 'trial':
+    case 'result':
       page.remove('testing');
-      bench.show(message.word, message.trial);
+      wordTester.show(message.word, message.result);
       break;
-    case 'noTrial':
+    case 'noResult':
       page.remove('testing');
-      bench.clear(message.message);
+      wordTester.clear(message.message);
       break;
     case 'focusWord':
-      // Whoever is typing already must not lose the start of the word.
+      // If the box has the focus, the user may be typing. Selecting its text would let the next key replace it.
       if (document.activeElement !== word) {
         word.focus();
         word.select();
@@ -93,7 +93,7 @@ function receive(message: ToPage): void {
 window.addEventListener('message', (event: MessageEvent<ToPage>) => {
   receive(event.data);
 });
-// VS Code hands the page its focus late, and to no element.
+// VS Code focuses the page after `focusWord` has arrived, and leaves the focus on the body.
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body) {
     word.focus();

@@ -1,6 +1,6 @@
-// What a step of a run means for the tape and the arrows. It knows no page.
+// What a step of a run means for the tape and the arrows. It does not use the DOM, so it has unit tests.
 import type { Reading } from '../src/preview/messages';
-import type { Step, Trial } from '../src/protocol';
+import type { Step, TestResult } from '../src/protocol';
 
 export type Mark = 'read' | 'head' | 'unread';
 
@@ -22,7 +22,7 @@ export interface Move {
   letter?: string | undefined;
 }
 
-export function moveTo(at: number, { steps, letters }: Trial, reading: Reading): Move {
+export function moveTo(at: number, { steps, letters }: TestResult, reading: Reading): Move {
   return {
     before: reading === 'tree' ? [] : (steps[at - 1]?.states ?? []),
     after: steps[at]?.states ?? [],
@@ -41,9 +41,11 @@ export function wasTaken({ from, to, label }: Arrow, { before, after, letter }: 
   if (!after.includes(to)) {
     return false;
   }
+  // With one state before and one after, there is no other arrow that it could have taken.
   if (before.length === 1 && after.length === 1 && before[0] === from) {
     return true;
   }
+  // A quoted letter may hold a comma, so a label with quotes cannot be split.
   const letters = /['"]/.test(label) ? [] : label.split(/, ?/);
   return (
     (letters.includes('ε') && after.includes(from)) ||

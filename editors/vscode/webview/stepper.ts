@@ -30,7 +30,7 @@ export class Stepper {
     return this.at >= this.last;
   }
 
-  /** Takes a run of a number of steps, and stands at one of them. This is no move. */
+  /** Takes a run of a number of steps, and goes to one of them without calling `moved`. */
   load(steps: number, at: number): void {
     this.last = steps - 1;
     byId('stepper').hidden = steps === 0;

@@ -1,5 +1,5 @@
 import type { Construction } from '../src/protocol';
-import { labelOf, sizeOf } from '../src/wording';
+import { labelOf, sizeOf } from '../src/labels';
 import { byId, html } from './dom';
 
 /** One tab for each construction, with its number of states. */

@@ -29,7 +29,7 @@ local function keep_lenses_fresh(bufnr)
   vim.schedule(refresh)
 end
 
----Sets what Neovim sets itself from 0.10 on, and likewise leaves the user's choices alone.
+---Sets omnifunc, tagfunc and K, unless the user has. Neovim does this itself from 0.10 on.
 ---@param bufnr integer
 local function set_defaults(bufnr)
   for _, option in ipairs({ 'omnifunc', 'tagfunc' }) do
@@ -44,7 +44,7 @@ local function set_defaults(bufnr)
   end)
 end
 
----Greys hints and lenses where they have no colour and would pass for code: in Neovim 0.7, and with
+---Greys hints and lenses where they have no colour and would look like code: in Neovim 0.7, and with
 ---the later default scheme in a terminal without true colour.
 local function dim_annotations()
   for _, group in ipairs({ 'LspCodeLens', 'LspCodeLensSeparator', 'LspInlayHint' }) do
@@ -57,7 +57,7 @@ local function dim_annotations()
 end
 
 ---@param bufnr integer A buffer that the server has just attached to.
-function M.equip(bufnr)
+function M.enable_features(bufnr)
   dim_annotations()
   if vim.fn.has('nvim-0.10') == 0 then
     set_defaults(bufnr)

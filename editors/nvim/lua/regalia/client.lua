@@ -5,11 +5,11 @@ local display = require('regalia.display')
 local M = {}
 
 ---How long a command waits for a server that is still starting, in milliseconds.
-local startup_time = 10000
+local startup_timeout = 10000
 
 local told_of_missing_program = false
 
----Neovim tells a server's documents apart by their names alone.
+---Returns whether a buffer has a name. Neovim identifies documents by name, so one without cannot be checked.
 ---@param bufnr integer
 ---@return boolean
 function M.is_named(bufnr)
@@ -53,7 +53,7 @@ end
 ---Returns why a buffer can have no server, if it cannot.
 ---@param bufnr integer
 ---@return string?
-local function obstacle(bufnr)
+local function why_no_server(bufnr)
   if vim.bo[bufnr].filetype ~= 'rgl' or vim.bo[bufnr].buftype ~= '' then
     return 'this is no .rgl file'
   elseif not M.is_named(bufnr) then
@@ -66,23 +66,28 @@ end
 ---Returns the client of a buffer, or tells the user why there is none.
 ---@param bufnr integer
 ---@return vim.lsp.Client?
-function M.expect(bufnr)
-  local why = not M.find(bufnr) and obstacle(bufnr)
-  if not why and vim.wait(startup_time, function() return M.find(bufnr) ~= nil end, 20) then
-    return M.find(bufnr)
+function M.wait_for(bufnr)
+  local why = not M.find(bufnr) and why_no_server(bufnr)
+  if not why then
+    local started = vim.wait(startup_timeout, function() return M.find(bufnr) ~= nil end, 20)
+    if started then
+      return M.find(bufnr)
+    end
   end
   display.error(why or 'the server is not running; :edit starts it, and :checkhealth regalia may say more')
 end
 
+---Sets the filetype again, which runs the ftplugin and so attaches the server.
 ---@param bufnr integer
-local function detect_again(bufnr)
+local function reset_filetype(bufnr)
   vim.api.nvim_buf_call(bufnr, function()
     vim.cmd('setlocal filetype=rgl')
   end)
 end
 
+---Attaches the server to an unnamed buffer once it gets a name.
 ---@param bufnr integer
-local function await_name(bufnr)
+local function attach_when_named(bufnr)
   -- Not local to the buffer: :write drops such autocommands as it gives the name.
   local group = vim.api.nvim_create_augroup('regalia.unnamed.' .. bufnr, {})
   vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufWritePost' }, {
@@ -91,24 +96,24 @@ local function await_name(bufnr)
     callback = function(event)
       if event.buf == bufnr and M.is_named(bufnr) and vim.bo[bufnr].filetype == 'rgl' then
         vim.api.nvim_clear_autocmds({ group = group })
-        detect_again(bufnr)
+        reset_filetype(bufnr)
       end
     end,
   })
 end
 
----Sees to it that a buffer gets the server, or that the user learns why not.
+---Attaches the server to a buffer, or tells the user why it cannot.
 ---@param bufnr integer
 function M.open(bufnr)
   if not M.is_named(bufnr) and vim.bo[bufnr].buftype == '' then
-    await_name(bufnr)
+    attach_when_named(bufnr)
   end
-  -- Later, so that a setup() which follows counts, and no other message covers ours.
+  -- Deferred, so that a later call of setup() still applies, and no startup message overwrites ours.
   vim.schedule(function()
     if not vim.api.nvim_buf_is_loaded(bufnr) or vim.bo[bufnr].buftype ~= '' or vim.bo[bufnr].filetype ~= 'rgl' then
       return
     end
-    local why = obstacle(bufnr)
+    local why = why_no_server(bufnr)
     if not why and not config.native then
       require('regalia.fallback').attach(bufnr)
     elseif why and not M.is_named(bufnr) then
@@ -120,6 +125,7 @@ function M.open(bufnr)
   end)
 end
 
+---Returns whether a server was started with another command or other settings than the current ones.
 ---@param client vim.lsp.Client
 ---@return boolean
 local function is_outdated(client)
@@ -140,7 +146,7 @@ function M.reopen()
   for _, bufnr in ipairs(vim.api.nvim_list_bufs()) do
     local is_rgl = vim.bo[bufnr].filetype == 'rgl' or vim.api.nvim_buf_get_name(bufnr):match('%.rgl$')
     if is_rgl and vim.api.nvim_buf_is_loaded(bufnr) then
-      detect_again(bufnr)
+      reset_filetype(bufnr)
     end
   end
 end

@@ -6,9 +6,9 @@ local subject = require('regalia.subject')
 local M = {}
 
 ---@class regalia.Subcommand
----@field name string Also that of its function in regalia.subject.
+---@field name string The function of this name in regalia.subject runs it.
 ---@field usage string
----@field arguments? (fun(): string[])[] The choices for each. Without it, the rest of the line is one argument.
+---@field arguments? (fun(): string[])[] Completes each argument. If absent, the rest of the line is one.
 
 ---@type regalia.Subcommand[]
 local subcommands = {
@@ -47,7 +47,7 @@ function M.run(line)
   if subcommand.arguments and #arguments > #subcommand.arguments then
     return display.error(('too many arguments; write :Regalia %s %s'):format(name, subcommand.usage))
   end
-  local attached = client.expect(vim.api.nvim_get_current_buf())
+  local attached = client.wait_for(vim.api.nvim_get_current_buf())
   if attached then
     subject[name](subject.cursor(attached), unpack(arguments))
   end

@@ -7,6 +7,7 @@ local M = {}
 ---@field hints? boolean Whether to show inlay hints.
 ---@field lenses? boolean Whether to show code lenses.
 
+---@type table<string, type>
 local option_types = { cmd = 'table', settings = 'table', hints = 'boolean', lenses = 'boolean' }
 
 ---Whether Neovim starts the server itself, from lsp/regalia.lua.
@@ -24,7 +25,7 @@ function M.defaults()
     name = 'regalia',
     cmd = { 'regalia', 'lsp' },
     commands = commands,
-    -- Neovim does not lay out Markdown's tables, and those of plain text come aligned.
+    -- Neovim does not align Markdown tables. In plain text, the server aligns them.
     capabilities = { textDocument = { hover = { contentFormat = { 'plaintext' } } } },
     init_options = { clientCommands = names },
   }
@@ -48,6 +49,7 @@ function M.current()
   return M.native and vim.lsp.config.regalia or vim.tbl_extend('force', M.defaults(), overrides())
 end
 
+---Checks the options, and merges them into the current ones.
 ---@param options regalia.Options
 function M.set(options)
   for name, value in pairs(options) do

@@ -1,9 +1,12 @@
 ---Shows messages, verdicts, texts and pictures.
 local M = {}
 
+---@alias regalia.Verdict 'true'|'false'|'undecided'
+
+---@type table<regalia.Verdict, string>
 local verdict_highlights = { ['true'] = 'MoreMsg', ['false'] = 'DiagnosticError', undecided = 'DiagnosticWarn' }
 
----The buffer of the last text, whose window the next one takes over.
+---The buffer that M.text last showed. The next text reuses its window.
 ---@type integer?
 local last_text
 
@@ -25,11 +28,11 @@ local function lines_of(text)
 end
 
 ---Shows a verdict above its reason, beside the cursor, until that moves.
----@param verdict 'true'|'false'|'undecided'
+---@param verdict regalia.Verdict
 ---@param reason string
 function M.verdict(verdict, reason)
   local _, window = vim.lsp.util.open_floating_preview(lines_of(verdict .. '\n' .. reason), '', { border = 'rounded' })
-  -- The border sets it apart, and the verdict's colours are made for the usual background.
+  -- Use the normal background, which the verdict's colours are made for. The border sets the window apart.
   vim.api.nvim_win_call(window, function()
     vim.cmd('setlocal winhighlight=NormalFloat:Normal,FloatBorder:Normal')
   end)
@@ -44,7 +47,8 @@ function M.text(name, filetype, text)
   local bufnr = vim.api.nvim_create_buf(false, true)
   vim.api.nvim_buf_set_lines(bufnr, 0, -1, true, lines_of(text))
   vim.bo[bufnr].bufhidden = 'wipe'
-  if not last_text or vim.fn.win_gotoid(vim.fn.bufwinid(last_text)) == 0 then
+  local reused = last_text and vim.fn.win_gotoid(vim.fn.bufwinid(last_text)) == 1
+  if not reused then
     vim.cmd('belowright split')
   end
   vim.api.nvim_win_set_buf(0, bufnr)
@@ -78,7 +82,7 @@ function M.picture(svg)
   vim.fn.jobstart({ viewer, path }, {
     detach = true,
     on_exit = function(_, status)
-      if status ~= 0 and viewer ~= 'explorer.exe' then -- whose status is 1 when all is well
+      if status ~= 0 and viewer ~= 'explorer.exe' then -- explorer.exe exits with 1 even on success
         M.error(('%s failed; the picture is in %s'):format(viewer, path))
       end
     end,

@@ -16,11 +16,11 @@ function M.stop_if(is_outdated)
   local client = live_client()
   if client and is_outdated(client) then
     client.stop(true)
-    client_id = nil -- it would pass for running until its process ends
+    client_id = nil -- is_stopped() stays false until the process has ended
   end
 end
 
----Keeps the server informed across :saveas and :file, after which it would know no such document.
+---Closes and reopens the document across :saveas and :file. Otherwise the server would not know its new name.
 ---@param bufnr integer
 local function follow_renaming(bufnr)
   local group = vim.api.nvim_create_augroup('regalia.renaming', { clear = false })
@@ -41,6 +41,7 @@ local function follow_renaming(bufnr)
   })
 end
 
+---Attaches the server to a buffer, and starts it if it is not running.
 ---@param bufnr integer
 function M.attach(bufnr)
   if not live_client() then
@@ -52,7 +53,7 @@ function M.attach(bufnr)
     config.init_options = vim.tbl_extend('error', config.init_options, config.settings or {})
     config.on_attach = function(_, attached)
       follow_renaming(attached)
-      require('regalia.buffer').equip(attached)
+      require('regalia.buffer').enable_features(attached)
     end
     client_id = vim.lsp.start_client(config)
   end

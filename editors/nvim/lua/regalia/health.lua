@@ -5,6 +5,7 @@ local display = require('regalia.display')
 
 local M = {}
 
+---Writes one line of the report. The module and its functions were renamed in Neovim 0.8 and 0.10.
 ---@param kind 'start'|'ok'|'info'|'warn'|'error'
 ---@param ... string|string[] The message, then any advice.
 local function report(kind, ...)

@@ -2,18 +2,19 @@
 local M = {}
 
 ---How many lines are searched for an open bracket, so that indenting a long automaton stays linear.
-local reach = 200
+local max_lookback = 200
 
 local statement = vim.regex(
   [[\v\C^\s*(alphabet|let|map|system|automaton|couple|twoway|grammar|var|predicate|function]]
     .. [[|interpretation|realization|ranked|tree|assert|show)>]]
 )
+---Matches a line that ends in an operator, and so continues on the next. `^+` is postfix, and does not count.
 local unfinished = vim.regex([[\v\C([-=&|.·∪∩]|\^@1<!\+|<(where|and|or|implies|in))$]])
 
 ---Returns a line without its comment, and with nothing between its quotes.
 ---@param lnum integer
 ---@return string
-local function code(lnum)
+local function code_of(lnum)
   local unquoted = vim.fn.substitute(vim.fn.getline(lnum), [[\v(["'])%(\\.|.){-}%(\1|$)|#.*]], [[\1\1]], 'g')
   return vim.trim(unquoted)
 end
@@ -22,9 +23,10 @@ end
 ---@param lnum integer
 ---@return integer?
 local function opening_line(lnum)
+  -- Read backwards and count the closing brackets. The first opening one that none of them matches is open.
   local closed = 0
-  for above = lnum - 1, math.max(lnum - reach, 1), -1 do
-    local text = code(above)
+  for above = lnum - 1, math.max(lnum - max_lookback, 1), -1 do
+    local text = code_of(above)
     for bracket in text:reverse():gmatch('[][(){}]') do
       closed = closed + (bracket:match('[])}]') and 1 or -1)
       if closed < 0 then
@@ -35,22 +37,23 @@ local function opening_line(lnum)
       return 0
     end
   end
-  return lnum <= reach and 0 or nil
+  return lnum <= max_lookback and 0 or nil
 end
 
 ---Returns the indentation of a grammar's `|`, which stands under the tip of its rule's arrow.
 ---@param lnum integer
 ---@return integer?
-local function alternative(lnum)
+local function alternative_indent(lnum)
   local above = vim.fn.getline(vim.fn.prevnonblank(lnum - 1))
   local before = above:match('^(%s*)|') or above:match('^(%s*%S+%s*%-)>') or above:match('^(%s*%S+%s*)→')
   return before and vim.fn.strdisplaywidth(before)
 end
 
+---Returns the indentation of a line, for 'indentexpr'.
 ---@param lnum integer
 ---@return integer columns Or -1, to leave the line as it is.
 function M.of(lnum)
-  local text, step, opening = code(lnum), vim.fn.shiftwidth(), opening_line(lnum)
+  local text, step, opening = code_of(lnum), vim.fn.shiftwidth(), opening_line(lnum)
   local previous = vim.fn.prevnonblank(lnum - 1)
   if statement:match_str(text) and (opening == 0 or vim.fn.indent(lnum) == 0) then
     return 0
@@ -58,15 +61,16 @@ function M.of(lnum)
     if vim.fn.getline(lnum):match('%S') then
       return -1 -- a comment may belong to what is above or below it
     end
-    return unfinished:match_str(code(previous)) and step or 0
+    return unfinished:match_str(code_of(previous)) and step or 0
   elseif opening == 0 then
     return previous > 0 and step or 0
   end
+  -- If the opening bracket is out of reach, assume that the previous line is indented correctly.
   local outer = opening and vim.fn.indent(opening) or math.max(vim.fn.indent(previous) - step, 0)
   if text:match('^[])}]') then
     return outer
   end
-  return text:match('^|') and alternative(lnum) or outer + step
+  return text:match('^|') and alternative_indent(lnum) or outer + step
 end
 
 return M

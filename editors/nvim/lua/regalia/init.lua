@@ -17,7 +17,7 @@ end
 function M.setup(options)
   install()
   require('regalia.config').set(options or {})
-  -- Later, so that a server which is about to start with the old options is seen.
+  -- Deferred, so that a server which is about to start with the old options is found and restarted too.
   vim.schedule(require('regalia.client').reopen)
 end
 

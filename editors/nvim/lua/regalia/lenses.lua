@@ -9,6 +9,7 @@ local function ask(question)
   end
 end
 
+---@type table<string, fun(command: lsp.Command)>
 return {
   ['regalia.client.test'] = ask('test'),
   ['regalia.client.explain'] = ask('explain'),

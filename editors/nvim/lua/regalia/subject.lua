@@ -1,4 +1,4 @@
----What can be asked about the subject at a place: the language named or defined there.
+---The requests about the language that is named or defined at a place, which the protocol calls its subject.
 local client = require('regalia.client')
 local display = require('regalia.display')
 
@@ -22,7 +22,7 @@ local formats = {
 }
 
 ---How long completion may block the command line, in milliseconds.
-local completion_time = 2000
+local completion_timeout = 2000
 
 ---@return string[]
 function M.formats()
@@ -48,7 +48,7 @@ end
 ---@param on_result fun(result: table)
 local function ask(place, command, fields, on_result)
   local bufnr = vim.uri_to_bufnr(place.uri)
-  local attached = client.expect(bufnr)
+  local attached = client.wait_for(bufnr)
   if not attached then
     return
   end
@@ -62,7 +62,7 @@ local function ask(place, command, fields, on_result)
   end, bufnr)
 end
 
----Returns the names of the constructions at the cursor, or none if they are not to be had quickly.
+---Returns the names of the constructions at the cursor, or none if the server is slow to answer.
 ---@return string[]
 function M.constructions()
   local bufnr = vim.api.nvim_get_current_buf()
@@ -71,7 +71,7 @@ function M.constructions()
     return {}
   end
   local params = { command = 'regalia.constructions', arguments = { M.cursor(attached) } }
-  local response = client.call(attached, 'request_sync', 'workspace/executeCommand', params, completion_time, bufnr)
+  local response = client.call(attached, 'request_sync', 'workspace/executeCommand', params, completion_timeout, bufnr)
   local constructions = response and response.result and response.result.constructions or {}
   return vim.tbl_map(function(construction) return construction.name end, constructions)
 end

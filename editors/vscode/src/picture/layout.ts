@@ -10,14 +10,14 @@ export interface Size {
 /** Past this nobody can read a picture, and its layout may take minutes. */
 export const largestPicture: Size = { states: 200, transitions: 2000 };
 
-/** A dense automaton below that size can still be slow, and Graphviz's work cannot be counted. */
-const longestLayoutMs = 15_000;
+/** A dense automaton below that size can still be slow. Graphviz has no budget of steps, so it gets a time limit. */
+const layoutTimeoutMs = 15_000;
 
-export function fits(construction: Construction, most: Size): boolean {
+export function fits(construction: Construction, limit: Size): boolean {
   return (
     construction.tooLarge === undefined &&
-    construction.states <= most.states &&
-    construction.transitions <= most.transitions
+    construction.states <= limit.states &&
+    construction.transitions <= limit.transitions
   );
 }
 
@@ -29,7 +29,7 @@ export class Layout {
 
   constructor(
     private readonly script: string,
-    private readonly patienceMs = longestLayoutMs,
+    private readonly timeoutMs = layoutTimeoutMs,
   ) {}
 
   draw(dot: string, signal?: AbortSignal): Promise<string> {
@@ -50,17 +50,17 @@ export class Layout {
     }
     // An error that comes after its picture was given up must not reach the extension host.
     this.worker ??= new Worker(this.script).on('error', () => undefined);
-    const deadline = AbortSignal.timeout(this.patienceMs);
+    const deadline = AbortSignal.timeout(this.timeoutMs);
     try {
       this.worker.postMessage(dot);
-      const [svg] = (await once(this.worker, 'message', {
-        signal: AbortSignal.any(signal ? [signal, deadline] : [deadline]),
-      })) as [string];
+      const abandoned = AbortSignal.any(signal ? [signal, deadline] : [deadline]);
+      const [svg] = (await once(this.worker, 'message', { signal: abandoned })) as [string];
       this.last = { dot, svg };
       return svg;
     } catch (error) {
+      // Graphviz cannot be interrupted, so the thread is ended. The next picture starts another.
       this.dispose();
-      throw deadline.aborted ? new Error(`its layout takes more than ${this.patienceMs / 1000} seconds`) : error;
+      throw deadline.aborted ? new Error(`its layout takes more than ${this.timeoutMs / 1000} seconds`) : error;
     }
   }
 }

@@ -1,33 +1,33 @@
 /** A hover is about 250 pixels high before it scrolls, and the table of sizes stands beside the picture. */
-const room = { width: 400, height: 146 };
+const maxSize = { width: 400, height: 146 };
 
 /** Smaller than this, labels cannot be read. */
-const leastScale = 0.6;
+const minScale = 0.6;
 
-const inks = { light: '#24292f', dark: '#e6e6e6' };
+const foregrounds = { light: '#24292f', dark: '#e6e6e6' };
 
 /**
  * Returns an HTML image of Graphviz's SVG for a hover, or undefined if it would be too small to read.
  * An image cannot see the theme's colours, so it brings its own.
  */
-export function thumbnail(svg: string, theme: keyof typeof inks): string | undefined {
+export function thumbnail(svg: string, theme: keyof typeof foregrounds): string | undefined {
   const root = /<svg width="([\d.]+)pt" height="([\d.]+)pt"[^>]*>/.exec(svg);
   if (root === null) {
     return undefined;
   }
   const [width, height] = [Number(root[1]), Number(root[2])];
-  const scale = Math.min(1.1, room.width / width, room.height / height);
-  if (scale < leastScale) {
+  const scale = Math.min(1.1, maxSize.width / width, maxSize.height / height);
+  if (scale < minScale) {
     return undefined;
   }
-  const ink = inks[theme];
-  const style = `[stroke=black]{stroke:${ink}} [fill=black],text{fill:${ink};font-size-adjust:ch-width .556}`;
+  const foreground = foregrounds[theme];
+  const style = `[stroke=black]{stroke:${foreground}} [fill=black],text{fill:${foreground};font-size-adjust:ch-width .556}`;
   const painted = `${root[0]}<style>${style}</style>${svg.slice(root.index + root[0].length)}`;
   const source = `data:image/svg+xml;base64,${Buffer.from(painted).toString('base64')}`;
   return `<img alt="its automaton" width="${Math.round(width * scale)}" height="${Math.round(height * scale)}" src="${source}">`;
 }
 
-/** Sets an image beside the first table of some Markdown, where it costs no height. Only HTML can. */
+/** Puts an image beside the first table of some Markdown, where it adds no height. That takes an HTML table. */
 export function besideTable(markdown: string, image: string, caption: string): string {
   return markdown.replace(
     /(?:^\|.*\n)+/m,

@@ -1,26 +1,27 @@
 // What the extension and the preview's page say to each other.
-import type { Construction, Subject, Trial } from '../protocol';
+import type { Construction, Subject, TestResult } from '../protocol';
 
 /** How a run moves over its input. */
 export type Reading = 'word' | 'couple' | 'twoway' | 'tree';
 
-export interface Scene {
+/** What the preview shows of one language. */
+export interface Content {
   subject: Subject;
   /** The chosen tab, unless the subject has no automaton. */
   construction: Construction | undefined;
   reading: Reading;
   /** Graphviz's SVG, or why there is none. */
-  picture: { svg: string } | { excuse: string };
+  picture: { svg: string } | { noPicture: string };
 }
 
 export type ToPage =
   | { type: 'busy' }
-  | { type: 'scene'; scene: Scene }
-  /** The last scene stays, dimmed. */
+  | { type: 'content'; content: Content }
+  /** The last content stays, dimmed. */
   | { type: 'problem'; message: string }
-  | { type: 'trial'; word: string; trial: Trial }
+  | { type: 'result'; word: string; result: TestResult }
   /** There is no word or no language, or the word cannot be tested. */
-  | { type: 'noTrial'; message: string }
+  | { type: 'noResult'; message: string }
   | { type: 'focusWord' }
   | { type: 'copied' };
 

@@ -1,18 +1,18 @@
 import * as vscode from 'vscode';
 import type { Exporter } from '../export';
 import type { Layout } from '../picture/layout';
-import { isRegalia, positionOf } from '../place';
-import { reporting } from '../progress';
+import { currentEditor, positionOf } from '../place';
+import { showingErrors } from '../progress';
 import type { Place } from '../protocol';
 import type { Server } from '../server';
 import type { Steps } from '../steps';
-import { Follower } from './follower';
+import { CursorTracker } from './cursor-tracker';
 import type { Action, FromPage, ToPage } from './messages';
 import { page } from './page';
 import { Presenter } from './presenter';
 
-/** Joins a keystroke's edit and its move of the cursor, and skips the lines that a held key passes. */
-const settleMs = 60;
+/** A keystroke sends both an edit and a move of the cursor, and a held key sends many. This delay merges them. */
+const debounceMs = 60;
 
 interface Services {
   server: Server;
@@ -39,18 +39,18 @@ export class Preview implements vscode.WebviewPanelSerializer {
           retainContextWhenHidden: true,
         }),
       );
-    panel.follower.goTo(document, positionOf(place.position));
+    panel.tracker.goTo(document, positionOf(place.position));
     panel.reveal(focus === 'word');
   }
 
   deserializeWebviewPanel(host: vscode.WebviewPanel): Promise<void> {
-    const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(isRegalia);
+    const editor = currentEditor();
     if (this.panel !== undefined) {
       host.dispose();
     } else {
-      const { follower } = this.adopt(host);
+      const { tracker } = this.adopt(host);
       if (editor !== undefined) {
-        follower.goTo(editor.document, editor.selection.active);
+        tracker.goTo(editor.document, editor.selection.active);
       }
     }
     return Promise.resolve();
@@ -58,13 +58,14 @@ export class Preview implements vscode.WebviewPanelSerializer {
 
   private adopt(host: vscode.WebviewPanel): Panel {
     host.onDidDispose(() => (this.panel = undefined));
-    return (this.panel = new Panel(host, this.services));
+    this.panel = new Panel(host, this.services);
+    return this.panel;
   }
 }
 
 /** Connects the editor, the presenter and the page while the preview is open. */
 class Panel {
-  readonly follower: Follower;
+  readonly tracker: CursorTracker;
   private readonly presenter: Presenter;
   private timer: NodeJS.Timeout | undefined;
   private kindShown = '';
@@ -76,23 +77,24 @@ class Panel {
     private readonly services: Services,
   ) {
     const refresh = this.refresh.bind(this);
-    this.follower = new Follower(refresh);
+    this.tracker = new CursorTracker(refresh);
     this.presenter = new Presenter(services.server, services.layout, this.post.bind(this));
     const listeners = vscode.Disposable.from(
-      this.follower,
+      this.tracker,
       services.server.onDidChange(refresh),
       vscode.workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration('regalia.limits')) {
           refresh();
         }
       }),
-      // A click into the page changes the view's state too, and must not cancel what it asks for.
+      // A click on a button also changes the view's state. Refreshing then would cancel the button's request,
+      // so refresh only if the page is out of date.
       host.onDidChangeViewState(() => {
         if (this.presenter.current === undefined) {
           refresh();
         }
       }),
-      host.webview.onDidReceiveMessage((message: FromPage) => reporting(() => this.receive(message))),
+      host.webview.onDidReceiveMessage((message: FromPage) => showingErrors(() => this.receive(message))),
     );
     host.onDidDispose(() => {
       this.ready = false;
@@ -103,7 +105,9 @@ class Panel {
     const assets = within('dist/webview');
     host.iconPath = { light: within('icons/light.svg'), dark: within('icons/dark.svg') };
     host.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
-    void reporting(async () => (host.webview.html = await page(host.webview, assets)));
+    void showingErrors(async () => {
+      host.webview.html = await page(host.webview, assets);
+    });
   }
 
   reveal(focusWord: boolean): void {
@@ -116,8 +120,8 @@ class Panel {
       return;
     }
     void this.host.webview.postMessage(message);
-    if (message.type === 'scene') {
-      this.kindShown = message.scene.subject.kind;
+    if (message.type === 'content') {
+      this.kindShown = message.content.subject.kind;
       if (this.wantsWord && this.host.active) {
         this.post({ type: 'focusWord' });
       }
@@ -130,8 +134,8 @@ class Panel {
     clearTimeout(this.timer);
     if (this.ready && this.host.visible) {
       this.timer = setTimeout(
-        () => void this.presenter.show(this.follower.places(), this.follower.settle.bind(this.follower)),
-        settleMs,
+        () => void this.presenter.show(this.tracker.places(), this.tracker.anchorAt.bind(this.tracker)),
+        debounceMs,
       );
     }
   }
@@ -157,9 +161,9 @@ class Panel {
     if (this.presenter.current === undefined) {
       throw new Error('the preview is being redrawn; try again');
     }
-    const { place, scene } = this.presenter.current;
-    const { construction } = scene;
-    const target = { place, name: scene.subject.name };
+    const { place, content } = this.presenter.current;
+    const { construction } = content;
+    const target = { place, name: content.subject.name };
     if (action === 'showSteps') {
       await this.services.steps.show({ ...target, construction });
     } else if (construction !== undefined && action === 'saveSvg') {

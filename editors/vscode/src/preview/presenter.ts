@@ -1,22 +1,22 @@
 import { fits, largestPicture, type Layout } from '../picture/layout';
-import { asWritten, type Construction, type Oracle, type Place, type Subject } from '../protocol';
-import { count, messageOf, sizeOf } from '../wording';
-import type { Reading, Scene, ToPage } from './messages';
+import { asWritten, type Construction, type ServerApi, type Place, type Subject } from '../protocol';
+import { count, messageOf, sizeOf } from '../labels';
+import type { Reading, Content, ToPage } from './messages';
 
-/** Past this many states, the smallest construction says more than the preferred one, and comes sooner. */
-const clearStates = 40;
+/** If the preferred construction has more states, the smallest is shown: it is easier to read and quicker to draw. */
+const maxReadableStates = 40;
 
-/** Decides what the preview shows. A newer request always silences an older one. It knows no editor. */
+/** Decides what the preview shows. The answer to an older request is dropped. It does not use the VS Code API. */
 export class Presenter {
   /** What the page shows, unless that is out of date. */
-  current: { place: Place; scene: Scene } | undefined;
+  current: { place: Place; content: Content } | undefined;
   private readonly chosenByKind = new Map<string, string>();
   private word = '';
   private showing = new AbortController();
   private testing = new AbortController();
 
   constructor(
-    private readonly oracle: Oracle,
+    private readonly server: ServerApi,
     private readonly layout: Pick<Layout, 'draw'>,
     private readonly post: (message: ToPage) => void,
   ) {}
@@ -31,7 +31,8 @@ export class Presenter {
   /** Shows the language at the first of the places that has one, and tells `found` where it is defined. */
   async show(places: AsyncIterable<Place> | Iterable<Place>, found?: (definition: Place) => void): Promise<void> {
     this.cancel();
-    const { signal } = (this.showing = new AbortController());
+    this.showing = new AbortController();
+    const { signal } = this.showing;
     this.post({ type: 'busy' });
     try {
       const { place, subject } = await this.firstLanguage(places, signal);
@@ -39,8 +40,8 @@ export class Presenter {
       const construction = this.constructionOf(subject);
       const picture = await this.draw(place, subject, construction, signal);
       signal.throwIfAborted();
-      this.current = { place, scene: { subject, construction, picture, reading: readingOf(subject, construction) } };
-      this.post({ type: 'scene', scene: this.current.scene });
+      this.current = { place, content: { subject, construction, picture, reading: readingOf(subject, construction) } };
+      this.post({ type: 'content', content: this.current.content });
     } catch (error) {
       if (!signal.aborted) {
         this.post({ type: 'problem', message: messageOf(error) });
@@ -55,19 +56,20 @@ export class Presenter {
     this.chosenByKind.set(kind, construction);
   }
 
-  /** Tests a word now, and again in each later scene. */
+  /** Tests a word now, and again whenever the content changes. */
   async test(word: string): Promise<void> {
     this.word = word;
     this.testing.abort();
-    const { signal } = (this.testing = new AbortController());
+    this.testing = new AbortController();
+    const { signal } = this.testing;
     let message: ToPage;
     if (word === '' || this.current === undefined) {
-      message = { type: 'noTrial', message: '' };
+      message = { type: 'noResult', message: '' };
     } else {
-      const { place, scene } = this.current;
-      message = await this.oracle.test(place, scene.construction?.name, word, signal).then(
-        (trial): ToPage => ({ type: 'trial', word, trial }),
-        (error: unknown): ToPage => ({ type: 'noTrial', message: messageOf(error) }),
+      const { place, content } = this.current;
+      message = await this.server.test(place, content.construction?.name, word, signal).then(
+        (result): ToPage => ({ type: 'result', word, result }),
+        (error: unknown): ToPage => ({ type: 'noResult', message: messageOf(error) }),
       );
     }
     if (!signal.aborted) {
@@ -77,7 +79,7 @@ export class Presenter {
 
   private async firstLanguage(places: AsyncIterable<Place> | Iterable<Place>, signal: AbortSignal) {
     for await (const place of places) {
-      const subject = await this.oracle.subject(place, signal);
+      const subject = await this.server.subject(place, signal);
       signal.throwIfAborted();
       if (subject?.isLanguage) {
         return { place, subject };
@@ -86,13 +88,14 @@ export class Presenter {
     throw new Error('put the cursor on a language, such as `let E = (a+b)*abb`');
   }
 
+  /** Picks the user's choice, else the preferred construction if it is small, else the smallest that can be drawn. */
   private constructionOf({ kind, preferred, constructions }: Subject): Construction | undefined {
     const named = (name: string | undefined, among: Construction[]) => among.find((c) => c.name === name);
     const drawable = constructions.filter((c) => fits(c, largestPicture)).sort((a, b) => a.states - b.states);
-    const clear = drawable.filter((c) => c.states <= clearStates || c.name === asWritten);
+    const readable = drawable.filter((c) => c.states <= maxReadableStates || c.name === asWritten);
     return (
       named(this.chosenByKind.get(kind), constructions) ??
-      named(preferred, clear) ??
+      named(preferred, readable) ??
       drawable[0] ??
       named(preferred, constructions)
     );
@@ -103,20 +106,20 @@ export class Presenter {
     subject: Subject,
     construction: Construction | undefined,
     signal: AbortSignal,
-  ): Promise<Scene['picture']> {
+  ): Promise<Content['picture']> {
     if (construction === undefined) {
-      return { excuse: `This ${subject.kind} has no automaton to draw.` };
+      return { noPicture: `This ${subject.kind} has no automaton to draw.` };
     }
     if (!fits(construction, largestPicture)) {
-      const most = `${count(largestPicture.states, 'state')} and ${count(largestPicture.transitions, 'transition')}`;
+      const limit = `${count(largestPicture.states, 'state')} and ${count(largestPicture.transitions, 'transition')}`;
       return {
-        excuse: `The ${construction.title} is too large to draw: ${sizeOf(construction)}. The preview draws up to ${most}.`,
+        noPicture: `The ${construction.title} is too large to draw: ${sizeOf(construction)}. The preview draws up to ${limit}.`,
       };
     }
-    const dot = await this.oracle.emit(place, construction.name, 'dot', signal);
+    const dot = await this.server.emit(place, construction.name, 'dot', signal);
     return this.layout.draw(dot, signal).then(
       (svg) => ({ svg }),
-      (error: unknown) => ({ excuse: `The ${construction.title} is not drawn: ${messageOf(error)}.` }),
+      (error: unknown) => ({ noPicture: `The ${construction.title} is not drawn: ${messageOf(error)}.` }),
     );
   }
 }

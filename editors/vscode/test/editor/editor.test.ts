@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import * as path from 'node:path';
-import { inWindow } from './session';
+import { inWindow } from './suite';
 import { eventually } from './user';
 
 const files = {
@@ -86,7 +86,7 @@ inWindow('editing', { files }, (step) => {
   });
 
   step('the preview zooms, pans and fits', async (user) => {
-    const box = () => user.preview.locator('#canvas svg').boundingBox();
+    const box = () => user.preview.locator('#viewport svg').boundingBox();
     const fitted = await box();
     assert.ok(fitted);
     await user.preview.getByRole('button', { name: 'Zoom in' }).click();
@@ -183,7 +183,7 @@ inWindow('editing', { files }, (step) => {
 
   step('too large an automaton is not drawn', async (user) => {
     await user.goTo('let Huge');
-    await user.preview.locator('#excuse', { hasText: 'too large to draw: 2,048 states' }).waitFor();
+    await user.preview.locator('#noPicture', { hasText: 'too large to draw: 2,048 states' }).waitFor();
   });
 
   step('a new example works without being saved, and its steps are rendered', async (user) => {

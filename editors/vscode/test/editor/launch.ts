@@ -7,8 +7,8 @@ import * as path from 'node:path';
 import { chromium, type Page } from 'playwright-core';
 import { extension, repository } from '../../tools/bundle';
 
-/** How long anything may take. Nothing waits for longer than it must, so this can suit a loaded machine. */
-export const patienceMs = 120_000;
+/** How long anything may take. Only a failing test waits it out, so it can be long enough for a loaded machine. */
+export const timeoutMs = 120_000;
 
 export interface Setup {
   /** The workspace's files. */
@@ -89,7 +89,7 @@ export async function launch(setup: Setup): Promise<Running> {
         deviceScaleFactor: setup.scale ?? 1,
         permissions: ['clipboard-read', 'clipboard-write'],
       });
-      page.setDefaultTimeout(patienceMs);
+      page.setDefaultTimeout(timeoutMs);
       await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
       await page.locator('.explorer-item').first().waitFor();
       return { page, folder, stop };
@@ -126,7 +126,7 @@ async function addressOf(server: ChildProcess): Promise<string> {
     server.stdout?.on('data', read);
     server.stderr?.on('data', read);
   });
-  const ended = once(server, 'exit', { signal: AbortSignal.timeout(patienceMs) }).catch(() => undefined);
+  const ended = once(server, 'exit', { signal: AbortSignal.timeout(timeoutMs) }).catch(() => undefined);
   const address = await Promise.race([listening, ended]);
   if (typeof address !== 'string') {
     throw new Error(`code-server did not start:\n${log}`);
@@ -139,7 +139,7 @@ function openBrowser() {
     executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
     chromiumSandbox: process.getuid?.() !== 0, // it refuses to run as root
     args: ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1'],
-    timeout: patienceMs,
+    timeout: timeoutMs,
   });
 }
 

@@ -1,5 +1,5 @@
 // Which program runs as the server, in a real VS Code.
-import { inWindow } from './session';
+import { inWindow } from './suite';
 
 const files = {
   'first.rgl': 'assert ab in a*b*\n',

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
-import { patienceMs } from './launch';
+import { timeoutMs } from './launch';
 
 /** How long an attempt that can be repeated waits for its effect. */
 const attempt = { timeout: 5000 };
 
 /** Repeats a check, or an action with its check, until it passes. */
 export async function eventually(check: () => unknown): Promise<void> {
-  const deadline = Date.now() + patienceMs;
+  const deadline = Date.now() + timeoutMs;
   for (;;) {
     try {
       await check();

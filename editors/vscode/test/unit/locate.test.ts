@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import * as path from 'node:path';
 import { after, test } from 'node:test';
-import { locateServer, type Surroundings } from '../../src/locate';
+import { locateServer, type Environment } from '../../src/locate';
 
 const root = mkdtempSync(path.join(tmpdir(), 'regalia-'));
 after(() => rmSync(root, { recursive: true }));
@@ -18,7 +18,7 @@ function program(name: string, mode = 0o755): string {
 const bundled = program('bundle/regalia');
 const onPath = program('bin/regalia');
 const own = program('home/own/regalia');
-const usual: Surroundings = {
+const usual: Environment = {
   setting: '',
   bundle: path.dirname(bundled),
   searchPath: [root, path.dirname(onPath)].join(path.delimiter),

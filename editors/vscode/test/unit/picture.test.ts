@@ -5,16 +5,16 @@ import { Layout } from '../../src/picture/layout';
 import { besideTable, thumbnail } from '../../src/picture/thumbnail';
 import { dist } from '../../tools/bundle';
 
-const ample = 300_000;
+const longTimeoutMs = 300_000;
 
-function newLayout(context: TestContext, patienceMs = ample): Layout {
-  const layout = new Layout(path.join(dist, 'worker.js'), patienceMs);
+function newLayout(context: TestContext, timeoutMs = longTimeoutMs): Layout {
+  const layout = new Layout(path.join(dist, 'worker.js'), timeoutMs);
   context.after(() => layout.dispose());
   return layout;
 }
 
 /** A graph of many crossings, which takes Graphviz minutes. */
-const tangle = `digraph { ${Array.from({ length: 4000 }, (_, i) => `${i >> 1} -> ${i % 2000} [label=a]`).join('\n')} }`;
+const slowGraph = `digraph { ${Array.from({ length: 4000 }, (_, i) => `${i >> 1} -> ${i % 2000} [label=a]`).join('\n')} }`;
 
 test('pictures asked for together each get their own', async (context) => {
   const layout = newLayout(context);
@@ -25,16 +25,16 @@ test('pictures asked for together each get their own', async (context) => {
 
 test('a layout that is given up, or fails, spoils no later one', async (context) => {
   const layout = newLayout(context);
-  await assert.rejects(layout.draw(tangle, AbortSignal.timeout(50)), { name: 'AbortError' });
+  await assert.rejects(layout.draw(slowGraph, AbortSignal.timeout(50)), { name: 'AbortError' });
   await assert.rejects(layout.draw('digraph {'), /syntax error/);
   assert.match(await layout.draw('digraph { next }'), />next</);
 });
 
 test('a slow layout is stopped', async (context) => {
-  await assert.rejects(newLayout(context, 50).draw(tangle), /takes more than/);
+  await assert.rejects(newLayout(context, 50).draw(slowGraph), /takes more than/);
 });
 
-test('a thumbnail has the ink of its theme, unless it would be too small to read', async (context) => {
+test('a thumbnail has the colours of its theme, unless it would be too small to read', async (context) => {
   const layout = newLayout(context);
   const small = await layout.draw('digraph { p -> q }');
   assert.notEqual(thumbnail(small, 'light'), thumbnail(small, 'dark'));

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
 import type { ToPage } from '../../src/preview/messages';
 import { Presenter } from '../../src/preview/presenter';
-import type { Oracle, Place, Subject } from '../../src/protocol';
+import type { ServerApi, Place, Subject } from '../../src/protocol';
 
 const at = (uri: string): Place => ({ uri, position: { line: 0, character: 0 } });
 
@@ -26,9 +26,9 @@ function language(name: string, sizes: Record<string, number> = { Position: 3, M
 }
 
 /** A presenter whose server has a language in each document, and ignores cancellation. `seen` sums up the page. */
-function setUp(answers: Partial<Oracle> = {}) {
+function setUp(answers: Partial<ServerApi> = {}) {
   const seen: string[] = [];
-  const oracle: Oracle = {
+  const server: ServerApi = {
     subject: ({ uri }) => Promise.resolve(language(uri)),
     emit: ({ uri }, construction) => Promise.resolve(`${construction}(${uri})`),
     test: ({ uri }, _, word) =>
@@ -37,15 +37,15 @@ function setUp(answers: Partial<Oracle> = {}) {
     ...answers,
   };
   const post = (message: ToPage) => {
-    if (message.type === 'scene') {
-      seen.push(Object.values(message.scene.picture).join());
-    } else if (message.type === 'trial') {
-      seen.push(message.trial.reason);
+    if (message.type === 'content') {
+      seen.push(Object.values(message.content.picture).join());
+    } else if (message.type === 'result') {
+      seen.push(message.result.reason);
     } else if (message.type === 'problem') {
       seen.push(`problem: ${message.message}`);
     }
   };
-  return { seen, presenter: new Presenter(oracle, { draw: (dot) => Promise.resolve(dot) }, post) };
+  return { seen, presenter: new Presenter(server, { draw: (dot) => Promise.resolve(dot) }, post) };
 }
 
 /** Holds back the answers for one key until it is opened. */
@@ -66,7 +66,7 @@ test('a late picture is dropped', async () => {
   assert.deepEqual(seen, ['New']);
 });
 
-test('a late verdict is dropped, and the word is tested again in the next scene', async () => {
+test('a late verdict is dropped, and the word is tested again on the next language', async () => {
   const { open, pass } = gate('Old');
   const { presenter, seen } = setUp({
     test: ({ uri }, _, word) =>

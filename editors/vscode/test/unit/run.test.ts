@@ -15,7 +15,7 @@ test('the tape shows where each kind of run stands', () => {
   assert.equal(tape('tree', 2, 3), '--^..');
 });
 
-test('an arrow is lit only if the move surely took it', () => {
+test('an arrow is highlighted only if the move surely took it', () => {
   const move = { before: [0, 1], after: [2, 3], letter: 'a' };
   assert.ok(wasTaken({ from: 0, to: 2, label: 'b, a' }, move));
   assert.ok(wasTaken({ from: 2, to: 3, label: 'ε' }, move));

@@ -1,14 +1,16 @@
 import type { Fold } from '../src/protocol';
-import { count } from '../src/wording';
+import { count } from '../src/labels';
 import { svg, visible } from './dom';
 
 const radius = 10;
-const pitch = 25;
+/** From the centre of one letter to that of the next. */
+const spacing = 25;
 /** From the axis to each strand of the stem. */
-const reach = 20;
+const strandOffset = 20;
 /** A longer loop loses its middle, so that the drawing stays low. */
-const longestLoop = 10;
+const maxLoopLetters = 10;
 
+/** A letter of the strand, drawn as a circle. */
 interface Bead {
   x: number;
   y: number;
@@ -18,19 +20,19 @@ interface Bead {
 }
 
 /** Draws α β γ H(β) H(α) folded: the stem as a ladder, and the loop at its right end. */
-export function drawFold(
+export function drawHairpin(
   letters: string[],
   { alpha, beta, gamma }: Fold,
 ): { element: SVGElement; cells: Map<number, Element> } {
   const pairs = alpha + beta;
   const stem = (y: number, indexOf: (rung: number) => number) =>
     Array.from({ length: pairs }, (_, rung): Bead => ({
-      x: rung * pitch,
+      x: rung * spacing,
       y,
       index: indexOf(rung),
       part: rung < alpha ? 'alpha' : 'beta',
     }));
-  const [upper, lower] = [stem(-reach, (rung) => rung), stem(reach, (rung) => letters.length - 1 - rung)];
+  const [upper, lower] = [stem(-strandOffset, (rung) => rung), stem(strandOffset, (rung) => letters.length - 1 - rung)];
   const loop = loopBeads(pairs, gamma);
   const strand = [...upper, ...loop, ...lower.toReversed()];
 
@@ -51,11 +53,11 @@ export function drawFold(
   });
 
   const right = Math.max(0, ...strand.map(({ x }) => x)) + radius;
-  const [left, half] = [-2 * radius, Math.max(reach + 3 * radius, ...strand.map(({ y }) => y + radius + 3))];
+  const [left, half] = [-2 * radius, Math.max(strandOffset + 3 * radius, ...strand.map(({ y }) => y + radius + 3))];
   const caption = (part: string, x: number, y: number, text: string) =>
     svg('text', { class: `part ${part}`, x, y }, text);
   const stemCaptions = (part: string, name: string, start: number, length: number) => {
-    const [x, y] = [(start + (length - 1) / 2) * pitch, reach + 2 * radius];
+    const [x, y] = [(start + (length - 1) / 2) * spacing, strandOffset + 2 * radius];
     return length === 0 ? [] : [caption(part, x, -y, name), caption(part, x, y, `H(${name})`)];
   };
   const [width, height] = [right + 3 * radius - left, 2 * half];
@@ -69,7 +71,7 @@ export function drawFold(
       'aria-label': `A hairpin with a stem of ${count(pairs, 'pair')} and a loop of ${count(gamma, 'letter')}`,
     },
     svg('polyline', { class: 'backbone', points: strand.map(({ x, y }) => `${x},${y}`).join(' ') }),
-    ...upper.map(({ x }) => svg('path', { class: 'bond', d: `M${x} ${-reach}V${reach}` })),
+    ...upper.map(({ x }) => svg('path', { class: 'bond', d: `M${x} ${-strandOffset}V${strandOffset}` })),
     ...beads,
     ...stemCaptions('alpha', 'α', 0, alpha),
     ...stemCaptions('beta', 'β', alpha, beta),
@@ -80,7 +82,7 @@ export function drawFold(
 
 /** Spreads the loop's letters over a circle that passes through the stem's last pair. */
 function loopBeads(pairs: number, gamma: number): Bead[] {
-  const shown = gamma > longestLoop ? longestLoop - 1 : gamma;
+  const shown = gamma > maxLoopLetters ? maxLoopLetters - 1 : gamma;
   const middle = Math.floor(shown / 2);
   const indexOf = (i: number) => {
     if (shown === gamma || i < middle) {
@@ -88,9 +90,10 @@ function loopBeads(pairs: number, gamma: number): Bead[] {
     }
     return i === middle ? undefined : pairs + gamma - shown + i;
   };
-  const circle = Math.max(reach + 1, ((shown + 1) * pitch + 2.3 * reach) / (2 * Math.PI));
-  const opening = Math.asin(reach / circle);
-  const centre = (pairs - 1) * pitch + circle * Math.cos(opening);
+  // The circumference holds the letters and the gap between the strands. `opening` is half the angle of that gap.
+  const circle = Math.max(strandOffset + 1, ((shown + 1) * spacing + 2.3 * strandOffset) / (2 * Math.PI));
+  const opening = Math.asin(strandOffset / circle);
+  const centre = (pairs - 1) * spacing + circle * Math.cos(opening);
   return Array.from({ length: shown }, (_, i) => {
     const angle = opening + ((i + 1) * 2 * (Math.PI - opening)) / (shown + 1);
     return { x: centre - circle * Math.cos(angle), y: -circle * Math.sin(angle), index: indexOf(i), part: 'gamma' };

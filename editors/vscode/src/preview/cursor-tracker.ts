@@ -3,7 +3,7 @@ import { isRegalia, languagesOf, placeOf, positionOf } from '../place';
 import type { Place } from '../protocol';
 
 /** Follows the cursor and the typing, and says where the preview should look. */
-export class Follower {
+export class CursorTracker {
   private document: vscode.TextDocument | undefined;
   private cursor = new vscode.Position(0, 0);
   private versionAtCursor = 0;
@@ -52,7 +52,7 @@ export class Follower {
   }
 
   /** Remembers a language, to stay on it while the cursor is on none. */
-  settle(definition: Place): void {
+  anchorAt(definition: Place): void {
     this.anchor = this.document?.offsetAt(positionOf(definition.position));
   }
 
@@ -62,7 +62,7 @@ export class Follower {
     if (document === undefined) {
       throw new Error('open an .rgl file to see its automata');
     }
-    // Whoever types `let E = F` wants to see E, although the cursor touches F.
+    // While typing, use the start of the line: after `let E = F` the user wants to see E, not F under the cursor.
     yield placeOf(document, this.typing ? cursor.with({ character: 0 }) : cursor);
     if (anchor !== undefined) {
       yield placeOf(document, document.positionAt(anchor));
@@ -78,6 +78,7 @@ export class Follower {
     if (document !== this.document || contentChanges.length === 0) {
       return;
     }
+    // An edit before the anchor shifts it. If the edit deletes the anchor, it moves to the end of the new text.
     for (const { rangeOffset, rangeLength, text } of contentChanges) {
       if (this.anchor !== undefined && rangeOffset < this.anchor) {
         this.anchor = Math.max(this.anchor - rangeLength, rangeOffset) + text.length;

@@ -2,17 +2,17 @@ import type { Diagram } from './diagram';
 import { byId } from './dom';
 
 const zoomStep = 1.25;
-const [leastScale, mostScale] = [0.02, 8];
+const [minScale, maxScale] = [0.02, 8];
 /** A tiny automaton should not fill the pane. */
-const mostFittedScale = 1.9;
+const maxFittedScale = 1.9;
 /** Below this scale, labels cannot be read. */
 const readableScale = 0.55;
 const margin = 14;
 const panStep = 40;
 
 /** The pane that holds a diagram. It keeps it fitted until the user zooms or pans. */
-export class Canvas {
-  private readonly element = byId('canvas');
+export class Viewport {
+  private readonly element = byId('viewport');
   private diagram: Diagram | undefined;
   private view = { x: 0, y: 0, scale: 1 };
   private fitted = true;
@@ -85,8 +85,8 @@ export class Canvas {
       const { width, height } = this.diagram;
       const { clientWidth, clientHeight } = this.element;
       const scale = Math.max(
-        leastScale,
-        Math.min(mostFittedScale, (clientWidth - 2 * margin) / width, (clientHeight - 2 * margin) / height),
+        minScale,
+        Math.min(maxFittedScale, (clientWidth - 2 * margin) / width, (clientHeight - 2 * margin) / height),
       );
       this.view = { scale, x: (clientWidth - width * scale) / 2, y: (clientHeight - height * scale) / 2 };
       this.apply();
@@ -95,7 +95,7 @@ export class Canvas {
 
   /** Zooms about a point of the pane, which stays where it is. */
   private zoom(factor: number, x = this.element.clientWidth / 2, y = this.element.clientHeight / 2): void {
-    const scale = Math.min(mostScale, Math.max(leastScale, this.view.scale * factor));
+    const scale = Math.min(maxScale, Math.max(minScale, this.view.scale * factor));
     const growth = scale / this.view.scale - 1;
     this.view.scale = scale;
     this.pan((this.view.x - x) * growth, (this.view.y - y) * growth);
