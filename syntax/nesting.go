@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,11 +17,18 @@ const (
 	nestingCeiling = 10_000
 )
 
-func (p *Parser) nestingLimit() int {
-	if p.MaxNesting <= 0 {
-		return DefaultMaxNesting
+// A nestingLimit is the greatest depth allowed, and what messages call it.
+type nestingLimit struct {
+	depth int
+	name  string
+}
+
+func (p *Parser) nestingLimit() nestingLimit {
+	limit := nestingLimit{DefaultMaxNesting, cmp.Or(p.NestingLimitName, "--max-nesting")}
+	if p.MaxNesting > 0 {
+		limit.depth = min(p.MaxNesting, nestingCeiling)
 	}
-	return min(p.MaxNesting, nestingCeiling)
+	return limit
 }
 
 // A frame is an open bracket, or the item itself. It measures how deep the tree of its content is
@@ -60,15 +68,15 @@ func (o *outline) deepen(i int, count *int) {
 }
 
 func (o *outline) checkDepth(i int) {
-	if o.tooDeep != nil || len(o.frames)-1+o.top().depth() <= o.limit {
+	if o.tooDeep != nil || len(o.frames)-1+o.top().depth() <= o.limit.depth {
 		return
 	}
-	remedy := "raise the limit with --max-nesting"
-	if o.limit == nestingCeiling {
-		remedy = "--max-nesting goes no higher"
+	remedy := "raise the limit with " + o.limit.name
+	if o.limit.depth == nestingCeiling {
+		remedy = o.limit.name + " goes no higher"
 	}
 	o.tooDeep = &Error{Span: o.tokens[i].Span, TooLarge: true,
-		Message: fmt.Sprintf("this is nested more than %d deep, which is the nesting limit; %s", o.limit, remedy)}
+		Message: fmt.Sprintf("this is nested more than %d deep, which is the nesting limit; %s", o.limit.depth, remedy)}
 }
 
 func (o *outline) open(i int, inner mode) {

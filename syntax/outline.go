@@ -12,7 +12,7 @@ type outline struct {
 
 	frames       []frame
 	afterOperand bool // whether the last token ended an operand
-	limit        int
+	limit        nestingLimit
 	tooDeep      *Error
 	unbalanced   *Error // only the first, as the others may follow from it
 }

@@ -24,10 +24,12 @@ import (
 type Parser struct {
 	// MaxNesting limits how deep brackets and operators may nest. Zero means DefaultMaxNesting.
 	MaxNesting int
+	// NestingLimitName is the flag or setting that messages tell the user to raise. Empty means "--max-nesting".
+	NestingLimitName string
 
 	mu    sync.Mutex
 	last  map[string]*Statement // the statements of the last parse, by their text
-	limit int                   // the nesting limit that they were parsed under
+	limit nestingLimit          // the nesting limit that they were parsed under
 }
 
 // Parse parses a file. A statement whose text also stood in the last file parsed, or earlier in this

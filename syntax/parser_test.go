@@ -139,6 +139,10 @@ func TestANewLimitEmptiesTheCache(t *testing.T) {
 	if errors := p.Parse(text).Statements[0].Errors; len(errors) != 1 || !errors[0].TooLarge {
 		t.Errorf("under a limit of 2: %+v", errors)
 	}
+	p.NestingLimitName = "the setting"
+	if message := p.Parse(text).Statements[0].Errors[0].Message; !strings.HasSuffix(message, "with the setting") {
+		t.Errorf("under a new name: %s", message)
+	}
 	p.MaxNesting = 3
 	if errors := p.Parse(text).Statements[0].Errors; errors != nil {
 		t.Errorf("under a limit of 3: %+v", errors)
