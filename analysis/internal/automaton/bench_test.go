@@ -1,12 +1,12 @@
 package automaton_test
 
 import (
-	"math/rand/v2"
 	"testing"
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/regex/regextest"
 	"regalia/analysis/internal/word"
 )
 
@@ -25,27 +25,14 @@ func measure(b *testing.B, name string, f func(*budget.Budget)) {
 	})
 }
 
-func dictionary(size int) *regex.Expr {
-	random := rand.New(rand.NewPCG(1, 2))
-	words := make([]*regex.Expr, size)
-	for i := range words {
-		letters := make([]byte, 4+random.IntN(9))
-		for j := range letters {
-			letters[j] = byte('a' + random.IntN(26))
-		}
-		words[i] = text(string(letters))
-	}
-	return regex.Union(words...)
-}
-
 func BenchmarkMinimal(b *testing.B) {
-	words := dictionary(20_000)
+	words := regextest.Dictionary(20_000)
 	measure(b, "524288 states", func(b *budget.Budget) { automaton.Minimal(b, nearEnd("a", 18)) })
 	measure(b, "20000 words", func(b *budget.Budget) { automaton.Minimal(b, words) })
 }
 
 func BenchmarkDistinguish(b *testing.B) {
-	words, dfa := dictionary(20_000), automaton.Minimal(free(), nearEnd("a", 15))
+	words, dfa := regextest.Dictionary(20_000), automaton.Minimal(free(), nearEnd("a", 15))
 	minimal := automaton.Minimal(free(), words)
 	measure(b, "20000 words", func(b *budget.Budget) { automaton.Distinguish(b, words, minimal) })
 	measure(b, "65536 states", func(b *budget.Budget) { automaton.Distinguish(b, nearEnd("a", 15), dfa) })

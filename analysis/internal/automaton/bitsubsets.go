@@ -23,10 +23,10 @@ func bitSubsets(b *budget.Budget, a *NFA) *NFA {
 			return nil
 		}
 	}
-	w := newWalker(b, a)
+	sim := newSimulator(b, a)
 	latest := func() (set uint64) {
 		for i, p := range important {
-			if w.has(p) {
+			if sim.has(p) {
 				set |= 1 << i
 			}
 		}
@@ -42,11 +42,12 @@ func bitSubsets(b *budget.Budget, a *NFA) *NFA {
 		if a.final[p] {
 			finals |= 1 << i
 		}
-		w.successors([]State{p}, func(label Label, targets []State) {
-			w.closure(targets)
+		sim.successors([]State{p}, func(label Label, targets []State) {
+			sim.closure(targets)
 			tables[int(label)*chunks+i/8][1<<(i%8)] = latest()
 		})
 	}
+	// The successor of a set is that of the set without its lowest member, and that of this member.
 	for i := range tables {
 		for x := uint(1); x < 256; x++ {
 			tables[i][x] = tables[i][x&(x-1)] | tables[i][1<<bits.TrailingZeros(x)]
@@ -59,12 +60,12 @@ func bitSubsets(b *budget.Budget, a *NFA) *NFA {
 		p, fresh := numbers.intern(mix(set), func(i int32) bool { return sets[i] == set })
 		if fresh {
 			b.CheckStates(len(sets) + 1)
-			sets = append(room(sets, 1), set)
+			sets = append(grow(sets, 1), set)
 		}
 		return p
 	}
 	d := newNFA(a.alphabet)
-	w.closure(a.initial)
+	sim.closure(a.initial)
 	d.initial = []State{number(latest())}
 	var row []Edge
 	for p := 0; p < len(sets); p++ {

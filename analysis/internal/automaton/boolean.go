@@ -7,21 +7,21 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// lazy is a Language that is nothing but its Open.
-type lazy struct{ open func(*budget.Budget) Machine }
+// A lazyLanguage is a [Language] given by a function that opens its machine.
+type lazyLanguage struct{ open func(*budget.Budget) Machine }
 
-func (l *lazy) Open(b *budget.Budget) Machine { return l.open(b) }
+func (l *lazyLanguage) Open(b *budget.Budget) Machine { return l.open(b) }
 
 // Intersect returns the words of both k and l. Its machine is a [Runner] over the letters of
 // either, whose states are the pairs reached so far.
 func Intersect(k, l Language) Language {
-	return &lazy{func(b *budget.Budget) Machine { return newProduct(b, k.Open(b), l.Open(b)) }}
+	return &lazyLanguage{func(b *budget.Budget) Machine { return newProduct(b, k.Open(b), l.Open(b)) }}
 }
 
 // Difference returns the words of k that are not in l. Its machine is a [Runner] over the letters
 // of k. It determinizes l only along words that k can read.
 func Difference(k, l Language) Language {
-	return &lazy{func(b *budget.Budget) Machine {
+	return &lazyLanguage{func(b *budget.Budget) Machine {
 		m := k.Open(b)
 		return newProduct(b, m, newComplement(b, l.Open(b), m.Alphabet()))
 	}}
@@ -30,9 +30,10 @@ func Difference(k, l Language) Language {
 // Complement returns the words over the alphabet that are not in l. Its machine is a [Runner]
 // over just that alphabet, deterministic and complete, whose states are the subsets reached so far.
 func Complement(l Language, over word.Alphabet) Language {
-	return &lazy{func(b *budget.Budget) Machine { return newComplement(b, l.Open(b), over) }}
+	return &lazyLanguage{func(b *budget.Budget) Machine { return newComplement(b, l.Open(b), over) }}
 }
 
+// A complement is the subset automaton of its operand, with final and other states swapped.
 type complement struct {
 	subsets  subsets
 	alphabet word.Alphabet
@@ -44,7 +45,11 @@ type complement struct {
 
 func newComplement(b *budget.Budget, m Machine, over word.Alphabet) *complement {
 	b.Spend(100 + 5*len(over))
-	c := &complement{subsets: subsets{walker: newWalker(b, m)}, alphabet: over, inner: translation(over, m.Alphabet())}
+	c := &complement{
+		subsets:  subsets{simulator: newSimulator(b, m)},
+		alphabet: over,
+		inner:    translation(over, m.Alphabet()),
+	}
 	c.initial = []State{c.subsets.start()}
 	return c
 }
@@ -58,7 +63,7 @@ func (c *complement) Edges(p State) []Edge {
 	if edges, ok := c.rows.get(p); ok {
 		return edges
 	}
-	c.subsets.walker.budget.Spend(12 + 3*len(c.alphabet))
+	c.subsets.simulator.budget.Spend(12 + 3*len(c.alphabet))
 	row, sink := c.subsets.row(p), c.subsets.of(nil)
 	edges := make([]Edge, len(c.alphabet))
 	for label, inner := range c.inner {
@@ -86,6 +91,7 @@ func (c *complement) Forget(keep []State) {
 	c.rows, c.initial = nil, []State{c.subsets.start()}
 }
 
+// A product runs two machines side by side. Its states are pairs of theirs.
 type product struct {
 	budget          *budget.Budget
 	left, right     Machine
@@ -146,9 +152,9 @@ func (m *product) Reads(pair State) bool {
 	return Reads(m.left, p) && Reads(m.right, q)
 }
 
-// addSilent adds the ε-edges of a pair. While the left state has nothing but ε-edges the right one
+// addEpsilonEdges adds the ε-edges of a pair. While the left state has nothing but ε-edges the right one
 // waits, so that not every interleaving of their moves is built.
-func (m *product) addSilent(p, q State) {
+func (m *product) addEpsilonEdges(p, q State) {
 	for _, e := range Follow(m.left, p, Epsilon) {
 		m.scratch = append(m.scratch, Edge{Epsilon, m.state(e.To, q)})
 	}
@@ -165,7 +171,7 @@ func (m *product) Edges(pair State) []Edge {
 	}
 	p, q := m.parts(pair)
 	m.scratch = m.scratch[:0]
-	m.addSilent(p, q)
+	m.addEpsilonEdges(p, q)
 	if m.Reads(pair) {
 		lefts, rights := m.left.Edges(p), m.right.Edges(q)
 		m.budget.Spend(len(lefts))
@@ -187,7 +193,7 @@ func (m *product) Follow(pair State, label Label) []Edge {
 	p, q := m.parts(pair)
 	m.scratch = m.scratch[:0]
 	if label == Epsilon {
-		m.addSilent(p, q)
+		m.addEpsilonEdges(p, q)
 	} else if m.toLeft[label] != absent && m.toRight[label] != absent {
 		if lefts := Follow(m.left, p, m.toLeft[label]); len(lefts) > 0 {
 			rights := Follow(m.right, q, m.toRight[label])

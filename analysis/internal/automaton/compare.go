@@ -23,29 +23,30 @@ func Distinguish(b *budget.Budget, k, l Language) (w word.Word, inFirst, differ 
 	return w, differ && side == 0, differ
 }
 
-// A claim says that some states of one machine accept nothing that a subset of the other rejects.
-type claim struct {
+// An obligation is an inclusion still to be checked: some states of one machine must accept nothing
+// that a subset of the other rejects.
+type obligation struct {
 	side   int     // the machine of the states
 	states []State // some of those that a word reaches there
 	subset State   // all that it reaches in the other machine
 	node   int32   // the word
 }
 
-// A comparison follows claims breadth first. It drops a state from a claim when that much follows
-// from claims on words that are no longer: a word that refutes it then refutes one of those, so
-// the first refutation found is a shortest one.
+// A comparison checks obligations breadth first. It drops a state from an obligation if that part
+// follows from obligations on words that are no longer. A word that refutes the dropped part then
+// refutes one of those too, so the first refutation found is still a shortest one.
 type comparison struct {
 	budget   *budget.Budget
 	alphabet word.Alphabet
 	sides    [2]comparedSide
 	tree     wordTree
-	known    implications
+	known    congruence
 }
 
 type comparedSide struct {
 	subsets           subsets
 	toOther, toShared []Label
-	claimed           pairTable // a state of this side, and a subset of the other
+	paired            pairTable // a state of this side, and a subset of the other
 }
 
 func newComparison(b *budget.Budget, k, l Language) *comparison {
@@ -54,12 +55,12 @@ func newComparison(b *budget.Budget, k, l Language) *comparison {
 		slices.Equal(machines[0].Alphabet(), machines[1].Alphabet()) {
 		machines = [2]Machine{y, x} // ~X less ~Y is Y less X, whose subsets can be pruned
 	}
-	c := &comparison{budget: b, tree: newWordTree(), known: newImplications(b)}
+	c := &comparison{budget: b, tree: newWordTree(), known: newCongruence(b)}
 	c.alphabet = machines[0].Alphabet().Union(machines[1].Alphabet())
 	b.Spend(20 * len(c.alphabet))
 	for i, m := range machines {
 		c.sides[i] = comparedSide{
-			subsets:  subsets{walker: newWalker(b, m)},
+			subsets:  subsets{simulator: newSimulator(b, m)},
 			toOther:  translation(m.Alphabet(), machines[1-i].Alphabet()),
 			toShared: translation(m.Alphabet(), c.alphabet),
 		}
@@ -70,46 +71,49 @@ func newComparison(b *budget.Budget, k, l Language) *comparison {
 // complemented returns the machine that m is the complement of, if there is one within m's alphabet.
 func complemented(m Machine) Machine {
 	c, ok := m.(*complement)
-	if !ok || slices.Contains(translation(c.subsets.walker.machine.Alphabet(), c.alphabet), absent) {
+	if !ok || slices.Contains(translation(c.subsets.simulator.machine.Alphabet(), c.alphabet), absent) {
 		return nil
 	}
-	return c.subsets.walker.machine
+	return c.subsets.simulator.machine
 }
 
 // search looks for a word that one of the given sides accepts and the other rejects.
 func (c *comparison) search(sides ...int) (w word.Word, side int, found bool) {
-	var level []claim
+	var level []obligation
 	for _, side := range sides {
-		own := c.sides[side].subsets.walker
-		level = c.appendClaim(level, side, own.machine.Initial(), c.sides[1-side].subsets.start(), func() int32 { return 0 })
+		initial := c.sides[side].subsets.simulator.machine.Initial()
+		emptyWord := func() int32 { return 0 }
+		level = c.appendObligation(level, side, initial, c.sides[1-side].subsets.start(), emptyWord)
 	}
 	for len(level) > 0 {
-		for _, cl := range level {
-			if c.refuted(cl) {
-				return c.tree.word(c.alphabet, cl.node), cl.side, true
+		for _, o := range level {
+			if c.refuted(o) {
+				return c.tree.word(c.alphabet, o.node), o.side, true
 			}
 		}
-		var next []claim
-		for _, cl := range c.prune(level) {
-			next = c.appendSuccessors(next, cl)
+		var next []obligation
+		for _, o := range c.prune(level) {
+			next = c.appendSuccessors(next, o)
 		}
 		level = next
 	}
 	return nil, 0, false
 }
 
-func (c *comparison) refuted(cl claim) bool {
-	return !c.sides[1-cl.side].subsets.final[cl.subset] &&
-		slices.ContainsFunc(cl.states, c.sides[cl.side].subsets.walker.machine.Final)
+func (c *comparison) refuted(o obligation) bool {
+	return !c.sides[1-o.side].subsets.final[o.subset] &&
+		slices.ContainsFunc(o.states, c.sides[o.side].subsets.simulator.machine.Final)
 }
 
-// appendClaim adds the claim on the closure of some states, less what was claimed before.
-func (c *comparison) appendClaim(level []claim, side int, from []State, subset State, node func() int32) []claim {
+// appendObligation adds the obligation on the ε-closure of some states. It leaves out the states
+// that have been paired with this subset before.
+func (c *comparison) appendObligation(level []obligation, side int, from []State, subset State,
+	node func() int32) []obligation {
 	own := &c.sides[side]
 	var states []State
-	for _, p := range own.subsets.walker.closure(from) {
+	for _, p := range own.subsets.simulator.closure(from) {
 		c.budget.Spend(10)
-		if _, fresh := own.claimed.intern(p, subset); fresh {
+		if _, fresh := own.paired.intern(p, subset); fresh {
 			states = append(states, p)
 		}
 	}
@@ -117,36 +121,38 @@ func (c *comparison) appendClaim(level []claim, side int, from []State, subset S
 		return level
 	}
 	c.budget.Spend(30)
-	return append(level, claim{side, states, subset, node()})
+	return append(level, obligation{side, states, subset, node()})
 }
 
-func (c *comparison) appendSuccessors(level []claim, cl claim) []claim {
-	own, other := &c.sides[cl.side], &c.sides[1-cl.side].subsets
-	own.subsets.walker.successors(cl.states, func(label Label, targets []State) {
+func (c *comparison) appendSuccessors(level []obligation, o obligation) []obligation {
+	own, other := &c.sides[o.side], &c.sides[1-o.side].subsets
+	own.subsets.simulator.successors(o.states, func(label Label, targets []State) {
 		var subset State
-		if edges := labelled(other.edges(cl.subset), own.toOther[label]); len(edges) > 0 {
+		if edges := labelled(other.edges(o.subset), own.toOther[label]); len(edges) > 0 {
 			subset = edges[0].To
 		} else {
 			subset = other.of(nil)
 		}
-		level = c.appendClaim(level, cl.side, targets, subset, func() int32 { return c.tree.extend(cl.node, own.toShared[label]) })
+		extended := func() int32 { return c.tree.extend(o.node, own.toShared[label]) }
+		level = c.appendObligation(level, o.side, targets, subset, extended)
 	})
 	return level
 }
 
-// prune returns what is left of a level's claims once each has lost what the others imply. Those
-// with small subsets imply the most, so they are taken first; the order of the words is kept.
-func (c *comparison) prune(level []claim) []claim {
-	members := func(cl *claim) []State { return c.sides[1-cl.side].subsets.sets.at(cl.subset) }
-	order := make([]*claim, len(level))
+// prune removes from each obligation of a level the states that the others imply. Obligations with
+// small subsets imply the most, so they are recorded first; the level keeps the order of its words.
+func (c *comparison) prune(level []obligation) []obligation {
+	members := func(o *obligation) []State { return c.sides[1-o.side].subsets.sets.at(o.subset) }
+	order := make([]*obligation, len(level))
 	for i := range level {
 		order[i] = &level[i]
 	}
-	slices.SortFunc(order, func(x, y *claim) int {
-		return cmp.Or(cmp.Compare(len(members(x)), len(members(y))), cmp.Compare(x.node, y.node), cmp.Compare(x.side, y.side))
+	slices.SortFunc(order, func(x, y *obligation) int {
+		bySize := cmp.Compare(len(members(x)), len(members(y)))
+		return cmp.Or(bySize, cmp.Compare(x.node, y.node), cmp.Compare(x.side, y.side))
 	})
-	for _, cl := range order {
-		cl.states = c.known.add(cl.side, cl.states, members(cl))
+	for _, o := range order {
+		o.states = c.known.add(o.side, o.states, members(o))
 	}
-	return slices.DeleteFunc(level, func(cl claim) bool { return len(cl.states) == 0 })
+	return slices.DeleteFunc(level, func(o obligation) bool { return len(o.states) == 0 })
 }

@@ -28,7 +28,9 @@ func TestConstructionsKeepTheLanguage(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		a := drawNFA(t, "a")
 		in := func(w word.Word) bool { return accepts(a, w) }
-		d, complete, noEpsilon := automaton.Determinize(free(), a), automaton.Complete(free(), a, abc), automaton.RemoveEpsilon(free(), a)
+		d := automaton.Determinize(free(), a)
+		complete := automaton.Complete(free(), a, abc)
+		noEpsilon := automaton.RemoveEpsilon(free(), a)
 		checkLanguage(t, "Determinize", d, in)
 		checkLanguage(t, "Complete", complete, in)
 		checkLanguage(t, "RemoveEpsilon", noEpsilon, in)
@@ -111,7 +113,8 @@ func TestLegends(t *testing.T) {
 	for _, c := range [][2]string{
 		{automaton.Determinize(free(), a).Meaning(2, plain), "{p, r}"},
 		{automaton.Minimal(free(), a).Meaning(2, plain), "after ab"},
-		{automaton.Minimal(free(), power(text("ab"), 100)).Meaning(200, plain), "after …abababababababababababababababab"},
+		{automaton.Minimal(free(), power(text("ab"), 100)).Meaning(200, plain),
+			"after …abababababababababababababababab"},
 		{automaton.Complete(free(), named, ab).Name(1), "sink2"},
 		{automaton.Nondeterminism(a, plain), "on a, state p can go to p or to q"},
 		{automaton.Nondeterminism(build("p", "q", "pq"), plain), "state p has an ε-transition, to q"},
@@ -145,7 +148,8 @@ func TestSubstitutions(t *testing.T) {
 		l := automatontest.NFA(ab, 4).Draw(t, "l")
 		image := map[word.Letter]automaton.Language{}
 		for _, letter := range ab {
-			if image[letter] = automatontest.NFA(abc, 3).Draw(t, "image"); rapid.Bool().Draw(t, "single") {
+			image[letter] = automatontest.NFA(abc, 3).Draw(t, "image")
+			if rapid.Bool().Draw(t, "single") {
 				image[letter] = text(rapid.StringMatching("[abc]{0,2}").Draw(t, "word"))
 			}
 		}
@@ -184,7 +188,9 @@ func TestMinimalStopsAtTheLimit(t *testing.T) {
 	limits := defaults
 	limits.States = 10_000
 	for _, n := range []int{40, 100} {
-		err := budget.Run(context.Background(), limits, func(b *budget.Budget) { automaton.Minimal(b, nearEnd("a", n)) })
+		err := budget.Run(context.Background(), limits, func(b *budget.Budget) {
+			automaton.Minimal(b, nearEnd("a", n))
+		})
 		if tooLarge, ok := errors.AsType[*budget.TooLarge](err); !ok || tooLarge.Limit != budget.States {
 			t.Errorf("n = %d: got %v", n, err)
 		}

@@ -18,7 +18,8 @@ import (
 
 func first(n int, words iter.Seq[word.Word]) (taken []word.Word) {
 	for w := range words {
-		if taken = append(taken, w); len(taken) == n {
+		taken = append(taken, w)
+		if len(taken) == n {
 			break
 		}
 	}
@@ -30,7 +31,8 @@ func TestEnumeration(t *testing.T) {
 		l, in := drawLanguage(t, 1)
 		want := shortWords(in)
 		got := first(len(want)+1, automaton.Words(free(), l))
-		if shortest, some := automaton.Shortest(free(), l); some != (len(got) > 0) || some && !slices.Equal(shortest, got[0]) {
+		shortest, some := automaton.Shortest(free(), l)
+		if some != (len(got) > 0) || some && !slices.Equal(shortest, got[0]) {
 			t.Fatalf("Shortest gave %v, %v; Words gave %v", shortest, some, got)
 		}
 		if len(got) > len(want) {
@@ -67,7 +69,8 @@ func TestInfinite(t *testing.T) {
 			return
 		}
 		for i := range 3 {
-			if w := slices.Concat(pump.Prefix, slices.Repeat(pump.Loop, i), pump.Suffix); len(pump.Loop) == 0 || !accepts(a, w) {
+			w := slices.Concat(pump.Prefix, slices.Repeat(pump.Loop, i), pump.Suffix)
+			if len(pump.Loop) == 0 || !accepts(a, w) {
 				t.Fatalf("%+v does not pump", pump)
 			}
 		}
@@ -132,14 +135,16 @@ func TestComparisons(t *testing.T) {
 			}
 		}
 		w, inFirst, differ := automaton.Distinguish(free(), pair[0], pair[1])
-		if differ != (lengths != nil) || differ && (len(w) != slices.Min(lengths) || accepts(pair[0], w) != inFirst || accepts(pair[1], w) == inFirst) {
+		separates := accepts(pair[0], w) == inFirst && accepts(pair[1], w) != inFirst
+		if differ != (lengths != nil) || differ && (len(w) != slices.Min(lengths) || !separates) {
 			t.Fatalf("Distinguish gave %v, %v, %v; want a length among %v", w, inFirst, differ, lengths)
 		}
 	})
 }
 
 func TestComparisonsAvoidTheSubsets(t *testing.T) {
-	respelled := regex.Concat(regex.Star(regex.Concat(regex.Star(text("a")), regex.Star(text("b")))), text("a"), power(power(sigma, 8), 5))
+	respelled := regex.Concat(regex.Star(regex.Concat(regex.Star(text("a")), regex.Star(text("b")))), text("a"),
+		power(power(sigma, 8), 5))
 	long := regex.Concat(regex.Star(sigma), power(sigma, 41))
 	limits := defaults
 	limits.Steps = 4_000_000
@@ -156,7 +161,8 @@ func TestComparisonsAvoidTheSubsets(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			within(t, limits, func(b *budget.Budget) {
-				if w, _, differ := automaton.Distinguish(b, c.k, c.l); differ != (c.length >= 0) || differ && len(w) != c.length {
+				w, _, differ := automaton.Distinguish(b, c.k, c.l)
+				if differ != (c.length >= 0) || differ && len(w) != c.length {
 					t.Errorf("got %v, %v", w, differ)
 				}
 			})

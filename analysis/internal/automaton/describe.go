@@ -4,10 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"golang.org/x/text/width"
-
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/columns"
 )
 
 // Describe gives the accepting path, or the place where the word goes wrong and what could have
@@ -21,7 +20,7 @@ func (r Run) Describe(n word.Notation) string {
 	case r.Read == 0 && !r.CanEnd && len(r.Expected) == 0:
 		return "the language is empty"
 	case r.Read < len(r.Word):
-		return r.describeDeath(n)
+		return r.describeDeadEnd(n)
 	case r.Exact && len(r.Word) == 0:
 		return "the empty word is not accepted: a word must start with " + anyOf(n, r.Expected)
 	case r.Exact:
@@ -50,7 +49,7 @@ func (r Run) describePath(n word.Notation) string {
 	return fmt.Sprintf("a run reads the word and ends in the final state %s\n%s", a.Name(last), &path)
 }
 
-func (r Run) describeDeath(n word.Notation) string {
+func (r Run) describeDeadEnd(n word.Notation) string {
 	var instead string
 	switch {
 	case len(r.Expected) == 0 && r.CanEnd:
@@ -69,7 +68,8 @@ func (r Run) describeDeath(n word.Notation) string {
 	if !r.Exact { // it may have been hopeless earlier
 		dies = "no run gets past"
 	}
-	return fmt.Sprintf("%s letter %d, %s: %s\n%s", dies, r.Read+1, n.Letter(r.Word[r.Read]), instead, PointAt(n, r.Word, r.Read))
+	letter, pointer := n.Letter(r.Word[r.Read]), PointAt(n, r.Word, r.Read)
+	return fmt.Sprintf("%s letter %d, %s: %s\n%s", dies, r.Read+1, letter, instead, pointer)
 }
 
 func anyOf(n word.Notation, letters word.Alphabet) string {
@@ -99,16 +99,5 @@ func PointAt(n word.Notation, w word.Word, i int) string {
 	if end < len(w) {
 		after += "…"
 	}
-	return before + after + "\n" + strings.Repeat(" ", displayWidth(before)) + "^"
-}
-
-// displayWidth returns how many columns of a terminal a text takes.
-func displayWidth(text string) (columns int) {
-	for _, c := range text {
-		columns++
-		if kind := width.LookupRune(c).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-			columns++
-		}
-	}
-	return columns
+	return before + after + "\n" + strings.Repeat(" ", columns.Width(before)) + "^"
 }

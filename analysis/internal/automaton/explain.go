@@ -119,14 +119,15 @@ func ExplainRemoveEpsilon(b *budget.Budget, r *markdown.Builder, n word.Notation
 		return
 	}
 	r.Text("The closure of a state is all that it reaches by ε-transitions alone, itself included.")
-	w := newFullWalker(b, a)
+	sim := newFullSimulator(b, a)
 	var rows [][]string
 	for p := range State(min(a.States(), markdown.MaxRows)) {
-		rows = append(rows, []string{a.markedName(p), a.nameSet(w.closure([]State{p}))})
+		rows = append(rows, []string{a.markedName(p), a.nameSet(sim.closure([]State{p}))})
 	}
 	r.Table([]string{"state", "closure"}, rows, a.States())
 	r.Heading("Without ε-transitions")
-	r.Text("Each state takes over the letter transitions of its closure, and is final if its closure holds a final state.")
+	r.Text("Each state takes over the letter transitions of its closure, " +
+		"and is final if its closure holds a final state.")
 	ExplainTable(r, n, RemoveEpsilon(b, a))
 }
 
@@ -190,7 +191,7 @@ func ExplainMinimal(b *budget.Budget, r *markdown.Builder, n word.Notation, a *N
 	ExplainTable(r, n, minimal)
 }
 
-// explainRounds refines the classes of a trim DFA until there are as many as there will ever be.
+// explainRounds writes Moore's rounds on a trim DFA. Goal is the number of classes at the end.
 func explainRounds(b *budget.Budget, r *markdown.Builder, n word.Notation, d *NFA, goal int) {
 	class, count := make([]int32, d.States()), 1
 	for p := range d.states() {

@@ -30,19 +30,23 @@ func TestExplanations(t *testing.T) {
 		"closures": {func(r *markdown.Builder) { automaton.ExplainRemoveEpsilon(free(), r, plain, silent) },
 			[]string{"| `→ p` | `{p, q}` |", "| `→ p` | `p` | `r` | `–` |"}},
 		"rounds": {minimal(lecture),
-			[]string{"subset construction", "Round 2", "C3 = {2, 6}, C4 = {3, 5, 7}", "Round 3", "No class splits", "5 states"}},
+			[]string{"subset construction", "Round 2", "C3 = {2, 6}, C4 = {3, 5, 7}", "Round 3", "No class splits",
+				"5 states"}},
 		"useless states": {minimal(build("p", "q", "paq pbd uaq")), []string{"First drop `{d, u}`", "2 states"}},
 		"empty language": {minimal(build("p", "", "pap")), []string{"The language is empty"}},
-		"many rounds":    {minimal(power(text("a"), 10_000)), []string{"Round 8", "That leaves 10001 classes", "9961 more rows"}},
-		"rejection":      {run("acb"), []string{"| `1` | `a` | `{p, q}` |", "| `2` | `c` | `∅` |", "rejected", "dies at letter 2"}},
-		"long run":       {run(strings.Repeat("a", 999) + "b"), []string{"961 more rows", "accepted", "q -b-> r"}},
+		"many rounds": {minimal(power(text("a"), 10_000)),
+			[]string{"Round 8", "That leaves 10001 classes", "9961 more rows"}},
+		"rejection": {run("acb"),
+			[]string{"| `1` | `a` | `{p, q}` |", "| `2` | `c` | `∅` |", "rejected", "dies at letter 2"}},
+		"long run": {run(strings.Repeat("a", 999) + "b"), []string{"961 more rows", "accepted", "q -b-> r"}},
 	} {
 		var r markdown.Builder
 		c.explain(&r)
 		rest := markdowntest.Unpadded(&r)
 		for _, want := range c.want {
 			var found bool
-			if _, rest, found = strings.Cut(rest, want); !found {
+			_, rest, found = strings.Cut(rest, want)
+			if !found {
 				t.Errorf("%s: %q is missing from\n%s", name, want, r.Markdown())
 				break
 			}

@@ -5,6 +5,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Explore returns the reachable part of l's machine, numbered breadth first. An [*NFA] is
@@ -19,10 +20,10 @@ func Explore(b *budget.Budget, l Language) *NFA {
 	var numbers []State // plus one, so that zero is a state not yet met
 	number := func(p State) State {
 		if int(p) >= len(numbers) {
-			numbers = reach(numbers, p+p/4+16)
+			numbers = extendTo(numbers, p+p/4+16)
 		}
 		if numbers[p] == 0 {
-			order = append(room(order, 1), p)
+			order = append(grow(order, 1), p)
 			numbers[p] = State(len(order))
 		}
 		return numbers[p] - 1
@@ -56,6 +57,8 @@ func (a *NFA) transposed(b *budget.Budget) *NFA {
 		t.final[p] = true
 	}
 	for _, e := range a.edges {
+		// This is a counting sort by target. Counts go two places up, so that after the running
+		// sum first[q+1] is where q's edges start, and after they are placed, where they end.
 		t.first[e.To+2]++
 	}
 	for p := range a.final {
@@ -63,7 +66,7 @@ func (a *NFA) transposed(b *budget.Budget) *NFA {
 	}
 	for p := range a.states() {
 		if a.final[p] {
-			t.initial = append(room(t.initial, 1), p)
+			t.initial = append(grow(t.initial, 1), p)
 		}
 		for _, e := range a.Edges(p) {
 			t.edges[t.first[e.To+1]] = Edge{e.Label, p}
@@ -171,7 +174,8 @@ func UsedLetters(b *budget.Budget, l Language) word.Alphabet {
 // components numbers the strongly connected components, by Kosaraju's two searches.
 func (a *NFA) components(b *budget.Budget) []int32 {
 	b.Spend(6*a.States() + 2*len(a.edges))
-	followed := make([]int32, a.States()) // edges, plus one once the state is met
+	// The first search lists the states in the order in which depth-first search finishes them.
+	followed := make([]int32, a.States()) // how many edges were followed, plus one; 0 if not met
 	var finished, stack []State
 	for root := range a.states() {
 		if followed[root] == 0 {
@@ -189,6 +193,7 @@ func (a *NFA) components(b *budget.Budget) []int32 {
 		}
 	}
 
+	// The second goes backwards from the last to finish. Each root then reaches just its component.
 	back := a.transposed(b)
 	component := make([]int32, a.States())
 	for i, root := range slices.Backward(finished) {
@@ -196,8 +201,7 @@ func (a *NFA) components(b *budget.Budget) []int32 {
 			component[root], stack = int32(i+1), append(stack, root)
 		}
 		for len(stack) > 0 {
-			p := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
+			p := seq.Pop(&stack)
 			for _, e := range back.Edges(p) {
 				if component[e.To] == 0 {
 					component[e.To], stack = component[root], append(stack, e.To)

@@ -45,18 +45,20 @@ func (p *partition) mark(q State) {
 		}
 		p.touched = append(p.touched, at.block)
 	}
+	// Swap q with the first unmarked member, and move the boundary past it.
 	other := p.members[b.unmarked]
 	p.members[at.index], p.places[other].index = other, at.index
 	p.members[b.unmarked], at.index = q, b.unmarked
 	b.unmarked++
 }
 
-// split parts the marked states of each block from the others. The smaller part is the new block.
+// split separates the marked states of each block from the others. The smaller part is the new block.
 func (p *partition) split() {
 	for _, i := range p.touched {
 		b := &p.blocks[i]
 		start, middle, end := b.start, b.unmarked, b.end
-		if b.unmarked = start; middle == end {
+		b.unmarked = start
+		if middle == end {
 			continue
 		}
 		smaller, larger := block{start, start, middle}, block{middle, middle, end}
@@ -72,14 +74,14 @@ func (p *partition) split() {
 	p.touched = p.touched[:0]
 }
 
-// hopcroftClasses splits rough classes of a trim, partial DFA into those of equivalent states, in
-// O(m log n) for m edges, whatever the alphabet. Every block is a splitter once, for all letters; a
-// state is in a splitter again only when its block has halved. No first block can be spared, as
-// there is no sink.
-func hopcroftClasses(b *budget.Budget, d *NFA, rough []int32, roughCount int) (class []int32, count int) {
+// hopcroftClasses refines a partition of a trim, partial DFA into the classes of equivalent states,
+// in O(m log n) for m edges, whatever the alphabet. Every block is a splitter once, for all letters,
+// and a state is in a splitter again only when its block has halved. The textbook algorithm skips one
+// initial block, but that is sound only for a complete DFA.
+func hopcroftClasses(b *budget.Budget, d *NFA, initial []int32, initialCount int) (class []int32, count int) {
 	b.Spend(8*d.States() + 6*len(d.alphabet))
 	back := d.transposed(b)
-	p := newPartition(rough, roughCount)
+	p := newPartition(initial, initialCount)
 	for _, q := range back.initial {
 		p.mark(q)
 	}
@@ -88,6 +90,8 @@ func hopcroftClasses(b *budget.Budget, d *NFA, rough []int32, roughCount int) (c
 	sources := make([][]State, len(d.alphabet))
 	var labels []Label
 	for next := 0; next < len(p.blocks) && len(p.blocks) < d.States(); next++ {
+		// Gather, for each letter, the states that it takes into the splitter. Each such set then
+		// splits every block that it cuts.
 		splitter := p.blocks[next]
 		work := 2
 		for _, q := range p.members[splitter.start:splitter.end] {
@@ -97,7 +101,7 @@ func hopcroftClasses(b *budget.Budget, d *NFA, rough []int32, roughCount int) (c
 				if len(sources[e.Label]) == 0 {
 					labels = append(labels, e.Label)
 				}
-				sources[e.Label] = append(room(sources[e.Label], 1), e.To)
+				sources[e.Label] = append(grow(sources[e.Label], 1), e.To)
 			}
 		}
 		b.Spend(work)

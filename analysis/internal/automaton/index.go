@@ -71,9 +71,11 @@ type pairTable struct {
 
 func (t *pairTable) intern(p, q int32) (number int32, fresh bool) {
 	pair := [2]int32{p, q}
-	number, fresh = t.index.intern(mix(uint64(p)<<32|uint64(uint32(q))), func(i int32) bool { return t.pairs[i] == pair })
+	number, fresh = t.index.intern(mix(uint64(p)<<32|uint64(uint32(q))), func(i int32) bool {
+		return t.pairs[i] == pair
+	})
 	if fresh {
-		t.pairs = append(room(t.pairs, 1), pair)
+		t.pairs = append(grow(t.pairs, 1), pair)
 	}
 	return number, fresh
 }

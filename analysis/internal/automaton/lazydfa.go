@@ -38,11 +38,11 @@ const (
 const (
 	// cacheLimit, in 4-byte entries, is 16 MB: a hundred thousand small subsets.
 	cacheLimit = 4 << 20
-	// leastUse is how many letters each cached row must have read, on average, to have paid off.
+	// leastUse is how many letters must be read for each cached row, on average, for the cache to pay.
 	leastUse = 4
-	// simulationStint is for how many letters, for each row dropped, the cache is then given up.
-	simulationStint = 10
-	// forgetEvery so many new states, a [Runner] is told to drop the old ones.
+	// simulationLength is how many letters are read without the cache, for each row that was dropped.
+	simulationLength = 10
+	// forgetEvery is the number of new states after which a [Runner] is told to drop the old ones.
 	forgetEvery = 1 << 16
 )
 
@@ -85,7 +85,7 @@ type letterFrom struct {
 
 func (d *lazyDFA) init(b *budget.Budget, m Machine, ignoreCase bool) {
 	b.Spend(200 + 2*len(m.Alphabet()))
-	*d = lazyDFA{budget: b, subsets: subsets{walker: newWalker(b, m)}, ignoreCase: ignoreCase}
+	*d = lazyDFA{budget: b, subsets: subsets{simulator: newSimulator(b, m)}, ignoreCase: ignoreCase}
 	width := fixedColumns
 	for _, a := range m.Alphabet() {
 		first, single := character(a)
@@ -113,7 +113,7 @@ func character(a word.Letter) (rune, bool) {
 	return c, size == len(a) && (c != utf8.RuneError || size > 1)
 }
 
-// otherCase steps round the characters that match the same letters as c.
+// otherCase returns the next character in the cycle of those that match the same letters as c.
 func (d *lazyDFA) otherCase(c rune) rune {
 	if d.ignoreCase {
 		return unicode.SimpleFold(c)
@@ -125,8 +125,8 @@ func (d *lazyDFA) otherCase(c rune) rune {
 func (d *lazyDFA) clear() {
 	d.subsets.reset()
 	d.table, d.rows, d.rowOf, d.letters, d.read = d.table[:0], d.rows[:0], d.rowOf[:0], nil, 0
-	w := d.subsets.walker
-	w.closure(nil)
+	sim := d.subsets.simulator
+	sim.closure(nil)
 	for len(d.rows) <= deadNumber {
 		d.addRow(rowInfo{subset: d.subsets.latest()})
 	}
@@ -135,20 +135,20 @@ func (d *lazyDFA) clear() {
 	}
 	d.table[d.dead+lineFeedColumn], d.table[unknownRow+lineFeedColumn] = d.start, d.unsureRow()
 
-	w.closure(w.machine.Initial())
-	start := rowInfo{subset: d.subsets.latest(), final: w.final}
+	sim.closure(sim.machine.Initial())
+	start := rowInfo{subset: d.subsets.latest(), final: sim.final}
 	for len(d.rows) < fixedRows {
 		d.addRow(start)
 	}
-	d.rowOf = reach(d.rowOf, start.subset)
+	d.rowOf = extendTo(d.rowOf, start.subset)
 	d.rowOf[start.subset] = d.start
 }
 
 func (d *lazyDFA) addRow(info rowInfo) row {
 	r, width := row(len(d.table)), 1<<d.shift
 	d.budget.Spend(4 + width/4)
-	d.rows = append(room(d.rows, 1), info)
-	d.table = room(d.table, width)[:len(d.table)+width]
+	d.rows = append(grow(d.rows, 1), info)
+	d.table = grow(d.table, width)[:len(d.table)+width]
 	clear(d.table[r:])
 	d.table[r+foreignColumn], d.table[r+lineFeedColumn] = d.dead, d.start
 	if d.acceptsLine(r) {
@@ -159,7 +159,8 @@ func (d *lazyDFA) addRow(info rowInfo) row {
 
 func (d *lazyDFA) simulatedRow() row { return simulatedNumber << d.shift }
 
-// These two are the only rows at offsets that 4 does not divide, so their lowest byte tells them.
+// acceptedRow and unsureRow are the only rows whose offsets are not multiples of 4. So the lowest
+// byte of a row, which is all that runLanes stores, is enough to recognize them.
 func (d *lazyDFA) acceptedRow() row { return acceptedNumber<<d.shift + 1 }
 func (d *lazyDFA) unsureRow() row   { return unsureNumber<<d.shift + 2 }
 
@@ -186,6 +187,8 @@ func (d *lazyDFA) run(r row, text []byte, columns *[256]uint8) row {
 	d.budget.Spend(len(text) / 4)
 	for i := 0; i < len(text) && r != d.dead; i++ {
 		start := i
+		// The inner loop follows cached transitions only. The unknown and dead rows have the lowest
+		// offsets, so one comparison finds both.
 		for table, dead := d.table, d.dead; i < len(text); i++ {
 			next := table[r+row(columns[text[i]])]
 			if next <= dead {
@@ -193,7 +196,8 @@ func (d *lazyDFA) run(r row, text []byte, columns *[256]uint8) row {
 			}
 			r = next
 		}
-		if d.read += i - start; i < len(text) {
+		d.read += i - start
+		if i < len(text) {
 			r = d.next(r, text[i], columns[text[i]])
 		}
 	}
@@ -212,9 +216,10 @@ func (d *lazyDFA) letter(r row, a word.Letter) row {
 	}
 	r = d.makeRoom(r)
 	d.move(d.members(r), a)
-	next := d.arrive(rowInfo{})
+	next := d.currentRow(rowInfo{})
 	if d.cacheable(r, next) {
-		if d.budget.Spend(10); d.letters == nil {
+		d.budget.Spend(10)
+		if d.letters == nil {
 			d.letters = map[letterFrom]row{}
 		}
 		d.letters[letterFrom{r, a}] = next
@@ -222,13 +227,15 @@ func (d *lazyDFA) letter(r row, a word.Letter) row {
 	return next
 }
 
-// next returns the row after one byte. Any other row but the fixed ones may be void afterwards.
+// next returns the row after one byte. It may empty the cache, after which only that row and the
+// fixed ones are valid.
 func (d *lazyDFA) next(r row, x byte, column uint8) row {
 	d.read++
 	next := d.table[r+row(column)]
 	if next == unknownRow {
 		r = d.makeRoom(r)
-		if next = d.transition(r, x, column); d.cacheable(r, next) {
+		next = d.transition(r, x, column)
+		if d.cacheable(r, next) {
 			d.table[r+row(column)] = next
 		}
 	}
@@ -241,84 +248,87 @@ func (d *lazyDFA) cacheable(from, to row) bool {
 
 func (d *lazyDFA) transition(r row, x byte, column uint8) row {
 	info, set := d.rows[r>>d.shift], d.members(r)
-	if info.afterReturn() { // which was a letter after all
+	if info.afterReturn() { // no \n followed the \r, so it was a letter
 		set, info.length = d.move(set, "\r"), 0
 	}
 	info.pending[info.length] = x
 	info.length++
 	text := info.pending[:info.length]
 	if !utf8.FullRune(text) || column == carriageReturnColumn && info.length == 1 {
-		d.subsets.walker.closure(set)
-		return d.arrive(info)
+		d.subsets.simulator.closure(set)
+		return d.currentRow(info)
 	}
 	if !utf8.Valid(text) {
 		return d.dead
 	}
 	d.move(set, word.Letter(text))
-	return d.arrive(rowInfo{})
+	return d.currentRow(rowInfo{})
 }
 
-// move takes the walker from a set over one letter.
+// move takes the simulator from a set over one letter.
 func (d *lazyDFA) move(set []State, a word.Letter) []State {
-	w := d.subsets.walker
-	alphabet := w.machine.Alphabet()
-	w.begin()
-	w.follow(set, labelOf(alphabet, a))
+	sim := d.subsets.simulator
+	alphabet := sim.machine.Alphabet()
+	sim.begin()
+	sim.follow(set, labelOf(alphabet, a))
 	if first, single := character(a); single {
 		for c := d.otherCase(first); c != first; c = d.otherCase(c) {
-			w.follow(set, labelOf(alphabet, word.Letter(c)))
+			sim.follow(set, labelOf(alphabet, word.Letter(c)))
 		}
 	}
-	return w.finish()
+	return sim.finish()
 }
 
-// arrive returns the row of the walker's latest closure with the given pending bytes.
-func (d *lazyDFA) arrive(info rowInfo) row {
-	w := d.subsets.walker
-	info.final = w.final
+// currentRow returns the row of the simulator's latest closure with the given pending bytes.
+func (d *lazyDFA) currentRow(info rowInfo) row {
+	sim := d.subsets.simulator
+	info.final = sim.final
 	switch {
-	case len(w.set) == 0:
+	case len(sim.set) == 0:
 		return d.dead
 	case d.simulating > 0:
 		d.simulating--
-		d.simulated, d.rows[simulatedNumber] = append(d.simulated[:0], w.set...), info
+		d.simulated, d.rows[simulatedNumber] = append(d.simulated[:0], sim.set...), info
 		return d.simulatedRow()
 	}
-	if info.subset = d.subsets.latest(); info.length > 0 {
+	info.subset = d.subsets.latest()
+	if info.length > 0 {
 		return d.addRow(info)
 	}
-	if d.rowOf = reach(d.rowOf, info.subset); d.rowOf[info.subset] == 0 {
+	d.rowOf = extendTo(d.rowOf, info.subset)
+	if d.rowOf[info.subset] == 0 {
 		d.rowOf[info.subset] = d.addRow(info)
 	}
 	return d.rowOf[info.subset]
 }
 
-// crowded reports whether the cache or the machine has outgrown its bound.
-func (d *lazyDFA) crowded() bool {
+// overfull reports whether the cache or the machine has outgrown its bound.
+func (d *lazyDFA) overfull() bool {
 	size := len(d.table) + len(d.subsets.sets.members) + 10*len(d.rows) + 16*len(d.letters)
-	return size > cacheLimit+4*len(d.members(d.start)) || d.subsets.walker.met > d.forgetAt
+	return size > cacheLimit+4*len(d.members(d.start)) || d.subsets.simulator.met > d.forgetAt
 }
 
-// makeRoom empties the cache if it is crowded, and returns what the row r has become.
+// makeRoom empties the cache if it is overfull, and returns what the row r has become.
 func (d *lazyDFA) makeRoom(r row) row {
-	if !d.crowded() {
+	if !d.overfull() {
 		return r
 	}
-	w := d.subsets.walker
+	sim := d.subsets.simulator
 	info, set := d.rows[r>>d.shift], slices.Clone(d.members(r))
+	// A cache that filled up after so few letters is not being reused, so do without it for a while.
 	if d.read < leastUse*len(d.rows) {
-		d.simulating = simulationStint * len(d.rows)
+		d.simulating = simulationLength * len(d.rows)
 	}
-	w.forget(set)
+	sim.forget(set)
 	d.clear()
-	w.closure(set)
+	sim.closure(set)
 	d.postponeForgetting()
-	return d.arrive(info)
+	return d.currentRow(info)
 }
 
 func (d *lazyDFA) postponeForgetting() {
 	d.forgetAt = math.MaxInt
-	if w := d.subsets.walker; w.runner != nil {
-		d.forgetAt = 2*w.met + min(forgetEvery, d.budget.Limits().States/8)
+	if sim := d.subsets.simulator; sim.runner != nil {
+		d.forgetAt = 2*sim.met + min(forgetEvery, d.budget.Limits().States/8)
 	}
 }

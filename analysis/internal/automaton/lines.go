@@ -6,14 +6,14 @@ import "bytes"
 // block[start:end], without its \n or \r\n; the last one needs neither. The budget is refilled for
 // each line. Blocks of 256 KB or more are read fastest.
 func (m *Matcher) ScanLines(block []byte, each func(start, end int, accepted bool)) {
-	sieved := m.sieve(block, each, func(start, stop int) {
+	filtered := m.prefilter(block, each, func(start, stop int) {
 		for start < stop {
 			end, next := lineAt(block, start)
 			each(start, end, false)
 			start = next
 		}
 	})
-	m.scanBlock(block, sieved, each, func(offset int, verdicts []byte) {
+	m.scanBlock(block, filtered, each, func(offset int, verdicts []byte) {
 		accepted := byte(m.dfa.acceptedRow())
 		for start := offset; start < offset+len(verdicts); {
 			end, next := lineAt(block, start)
@@ -27,16 +27,17 @@ func (m *Matcher) ScanLines(block []byte, each func(start, end int, accepted boo
 // [Matcher.ScanLines] would find them.
 func (m *Matcher) CountLines(block []byte) (accepted, lines int) {
 	count := func(_, _ int, ok bool) {
-		if lines++; ok {
+		lines++
+		if ok {
 			accepted++
 		}
 	}
-	sieved := m.sieve(block, count, func(start, stop int) {
+	filtered := m.prefilter(block, count, func(start, stop int) {
 		if start < stop {
 			lines += bytes.Count(block[start:stop-1], []byte{'\n'}) + 1
 		}
 	})
-	m.scanBlock(block, sieved, count, func(offset int, verdicts []byte) {
+	m.scanBlock(block, filtered, count, func(offset int, verdicts []byte) {
 		accepted += bytes.Count(verdicts, []byte{byte(m.dfa.acceptedRow())})
 		lines += bytes.Count(block[offset:offset+len(verdicts)], []byte{'\n'})
 	})
@@ -57,24 +58,30 @@ func lineAt(block []byte, start int) (end, next int) {
 }
 
 const (
-	// A DFA waits for each look-up before it can start the next. Eight lanes keep the processor
-	// busy and still fit its registers. Their length keeps them on different cache sets.
+	// Each table look-up of a DFA depends on the one before. So a window is cut into eight lanes that
+	// are read in step, which keeps the processor busy and still fits its registers. Their length is
+	// not a power of two, so that they fall into different cache sets.
 	lanes      = 8
 	laneLength = 4096 + 64
 	windowSize = lanes * laneLength
 
 	// sampleSize bytes are read line by line before each window, to choose how to read it.
 	sampleSize = 128
-	// What it costs to read a byte, and to begin a line, line by line; a byte in a lane costs 1.
+	// The costs of reading a byte and of starting a line, line by line. A byte in a lane costs 1.
 	byteCost, lineCost = 4, 40
 )
 
+// A lineFunc is told the verdict on the line block[start:end].
+type lineFunc = func(start, end int, accepted bool)
+
 type scanBuffers struct{ padded, verdicts [windowSize]byte }
 
-// scanBlock reads a block from an offset, in two ways. Line by line, it can skip the rest of a line that has died;
-// that suits long lines. By windows it reads every byte, but several times faster, and passes on
-// one byte for each: at a \n, the low byte of acceptedRow if that line is accepted.
-func (m *Matcher) scanBlock(block []byte, at int, line func(start, end int, accepted bool), window func(offset int, verdicts []byte)) {
+// scanBlock reads a block from an offset, choosing between two ways as it goes.
+//
+// Line by line, it can skip the rest of a line once that is rejected, which suits long lines. By
+// windows, it reads every byte, but several times faster. It then passes on one verdict byte for each
+// byte of text: at a \n, that is the low byte of acceptedRow if the line is accepted.
+func (m *Matcher) scanBlock(block []byte, at int, line lineFunc, window func(offset int, verdicts []byte)) {
 	byLines := func(size int) (read, lines int) {
 		before := m.dfa.read
 		for stop := min(at+size, len(block)); at < stop; lines++ {
@@ -91,7 +98,9 @@ func (m *Matcher) scanBlock(block []byte, at int, line func(start, end int, acce
 		size := at - start
 		text := block[at:min(at+windowSize, len(block))]
 		whole := bytes.LastIndexByte(text, '\n') + 1
-		if read*byteCost+lines*lineCost < size || size/lines > laneLength/2 || whole < laneLength || m.dfa.simulating > 0 {
+		cheaperByLines := read*byteCost+lines*lineCost < size
+		longLines := size/lines > laneLength/2
+		if cheaperByLines || longLines || whole < laneLength || m.dfa.simulating > 0 {
 			byLines(windowSize)
 			continue
 		}
@@ -113,6 +122,7 @@ func (m *Matcher) scanWindow(text []byte, whole int) []byte {
 		text = m.scan.padded[:]
 	}
 	d := &m.dfa
+	// After a \n a lane is in one of these two rows, from which the next line must start afresh.
 	start := d.table[d.start:][:1<<d.shift-2]
 	copy(d.table[d.acceptedRow():], start)
 	copy(d.table[d.unsureRow():], start)
@@ -128,7 +138,8 @@ func (m *Matcher) scanWindow(text []byte, whole int) []byte {
 		at += skip
 		d.budget.Refill()
 		r := d.run(d.start, text[bytes.LastIndexByte(text[:at], '\n')+1:at], &d.lineColumns)
-		if verdicts[at] = 0; d.acceptsLine(r) {
+		verdicts[at] = 0
+		if d.acceptsLine(r) {
 			verdicts[at] = byte(d.acceptedRow())
 		}
 	}

@@ -18,7 +18,7 @@ type Matcher struct {
 	stream row // where Write has got to
 	scan   *scanBuffers
 
-	landmark []byte // what every accepted line holds; may be empty
+	factor []byte // occurs in every accepted line; may be empty
 }
 
 // An Option changes what a [Matcher] accepts.
@@ -32,7 +32,7 @@ func NewMatcher(b *budget.Budget, l Language, options ...Option) *Matcher {
 	m := &Matcher{}
 	m.dfa.init(b, l.Open(b), slices.Contains(options, IgnoreCase))
 	if !slices.Contains(options, IgnoreCase) {
-		m.landmark = landmarkOf(l)
+		m.factor = requiredFactor(l)
 	}
 	m.Reset()
 	return m
@@ -42,7 +42,8 @@ func NewMatcher(b *budget.Budget, l Language, options ...Option) *Matcher {
 func (m *Matcher) Accepts(w word.Word) bool {
 	r := m.dfa.start
 	for _, a := range w {
-		if r = m.dfa.letter(r, a); r == m.dfa.dead {
+		r = m.dfa.letter(r, a)
+		if r == m.dfa.dead {
 			return false
 		}
 	}
@@ -67,7 +68,7 @@ func (m *Matcher) MatchBytes(line []byte) bool {
 	return m.dfa.accepts(m.dfa.run(m.dfa.start, line, &m.dfa.columns))
 }
 
-// Reset starts a new text for [Matcher.Write]. Testing any other word spoils the text so far.
+// Reset starts a new text for [Matcher.Write]. Testing any other word invalidates the text so far.
 func (m *Matcher) Reset() { m.stream = m.dfa.start }
 
 // Write reads more of a text, which may be cut anywhere, even inside a character. It never fails.

@@ -14,6 +14,7 @@ import (
 	"regalia/analysis/internal/automaton/automatontest"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/regex/regextest"
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
 )
@@ -60,7 +61,8 @@ func TestBytes(t *testing.T) {
 			m.Reset()
 			m.Write([]byte(line[:cut]))
 			m.Write([]byte(line[cut:]))
-			if want := accepts(a, word.Of(line)); m.Accepted() != want || m.MatchBytes([]byte(line)) != want || m.Accepts(word.Of(line)) != want {
+			want := accepts(a, word.Of(line))
+			if m.Accepted() != want || m.MatchBytes([]byte(line)) != want || m.Accepts(word.Of(line)) != want {
 				t.Fatalf("%q: want %v", line, want)
 			}
 		}
@@ -73,7 +75,8 @@ func TestBytes(t *testing.T) {
 func TestIgnoreCase(t *testing.T) {
 	l := regex.Union(text("Ak"), text("aÉ"), text("σ"))
 	m := automaton.NewMatcher(free(), l, automaton.IgnoreCase)
-	for line, want := range map[string]bool{"ak": true, "AK": true, "a\u212A": true, "Aé": true, "ς": true, "Σ": true, "ae": false, "a": false} {
+	for line, want := range map[string]bool{"ak": true, "AK": true, "a\u212A": true, "Aé": true, "ς": true, "Σ": true,
+		"ae": false, "a": false} {
 		if m.MatchBytes([]byte(line)) != want || m.Accepts(word.Of(line)) != want {
 			t.Errorf("%q: want %v", line, want)
 		}
@@ -120,7 +123,8 @@ func TestLinesAgreeWithRegexp(t *testing.T) {
 			if ended {
 				line = bytes.TrimSuffix(line, []byte("\r"))
 			}
-			if seen++; !bytes.Equal(block[start:end], line) || accepted != pattern.Match(line) {
+			seen++
+			if !bytes.Equal(block[start:end], line) || accepted != pattern.Match(line) {
 				t.Fatalf("%s: line %d is %q, and was given as %q, %v", pattern, seen, line, block[start:end], accepted)
 			}
 			if accepted {
@@ -128,18 +132,14 @@ func TestLinesAgreeWithRegexp(t *testing.T) {
 			}
 		})
 		if accepted, all := m.CountLines(block); accepted != matches || all != len(lines) || seen != all {
-			t.Errorf("%s: counted %d of %d, scanned %d of %d, out of %d", pattern, accepted, all, matches, seen, len(lines))
+			t.Errorf("%s: counted %d of %d, scanned %d of %d, out of %d", pattern, accepted, all, matches, seen,
+				len(lines))
 		}
 	}
 }
 
 func randomWord(length int) word.Word {
-	random := rand.New(rand.NewPCG(1, 2))
-	w := make(word.Word, length)
-	for i := range w {
-		w[i] = ab[random.IntN(2)]
-	}
-	return w
+	return regextest.RandomWord(rand.New(rand.NewPCG(1, 2)), ab, length)
 }
 
 // With a fifth of the default limits, on a fifth of a million letters.

@@ -36,7 +36,7 @@ func importantSubsets(b *budget.Budget, a *NFA) *NFA {
 	if d := bitSubsets(b, a); d != nil {
 		return d
 	}
-	return (&subsets{walker: newWalker(b, a)}).build()
+	return (&subsets{simulator: newSimulator(b, a)}).build()
 }
 
 // merge returns the DFA with one state for each class, numbered breadth first.
@@ -83,7 +83,8 @@ func accessWords(d *NFA) func(State, word.Notation) string {
 		for parent := parents(); p != 0 && len(w) < longest; p = parent[p].To {
 			w = append(w, d.alphabet[parent[p].Label])
 		}
-		if slices.Reverse(w); p != 0 {
+		slices.Reverse(w)
+		if p != 0 {
 			return "after …" + n.Word(w)
 		}
 		return "after " + n.Word(w)

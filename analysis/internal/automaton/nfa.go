@@ -34,9 +34,9 @@ func newNFA(alphabet word.Alphabet) *NFA { return &NFA{alphabet: alphabet, first
 func (a *NFA) appendState(b *budget.Budget, final bool, edges []Edge) {
 	b.CheckStates(len(a.final) + 1)
 	b.Spend(2 + 7*len(edges))
-	a.final = append(room(a.final, 1), final)
-	a.edges = append(room(a.edges, len(edges)), edges...)
-	a.first = append(room(a.first, 1), int32(len(a.edges)))
+	a.final = append(grow(a.final, 1), final)
+	a.edges = append(grow(a.edges, len(edges)), edges...)
+	a.first = append(grow(a.first, 1), int32(len(a.edges)))
 }
 
 // states yields every state in order.
@@ -171,6 +171,7 @@ func (b *Builder) Build(legend Legend) *NFA {
 		sorted[b.labels[letter]] = Label(i)
 	}
 
+	// Group the edges by source with a counting sort. Then sort each group, and drop its repeats.
 	ends := make([]int32, len(b.final)+1)
 	for _, p := range b.from {
 		ends[p+1]++

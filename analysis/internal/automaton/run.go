@@ -29,7 +29,7 @@ type Run struct {
 
 // Trace runs a on w. Besides the path, it needs memory for about √|w| sets of states.
 func Trace(b *budget.Budget, a *NFA, w word.Word) Run {
-	run := follow(b, Trim(b, a), w, true)
+	run := readWord(b, Trim(b, a), w, true)
 	if run.Accepted {
 		run.Automaton = a
 		run.Start, run.Path = acceptingPath(b, a, w)
@@ -45,22 +45,22 @@ const livenessSteps = 400_000
 // no path. A large lazy machine is explored only along w, and the run is then not Exact.
 func Reject(b *budget.Budget, l Language, w word.Word) Run {
 	if a, ok := l.(*NFA); ok {
-		return follow(b, Trim(b, a), w, true)
+		return readWord(b, Trim(b, a), w, true)
 	}
 	var trim *NFA
 	if b.Try(livenessSteps, func(b *budget.Budget) { trim = Trim(b, Explore(b, l)) }) == nil {
-		return follow(b, trim, w, true)
+		return readWord(b, trim, w, true)
 	}
-	return follow(b, l.Open(b), w, false)
+	return readWord(b, l.Open(b), w, false)
 }
 
-// follow reads w as far as the machine can.
-func follow(b *budget.Budget, m Machine, w word.Word, trim bool) Run {
+// readWord reads w as far as the machine can.
+func readWord(b *budget.Budget, m Machine, w word.Word, trim bool) Run {
 	var d lazyDFA
 	d.init(b, m, false)
 	run, r := Run{Word: w, Exact: trim}, d.start
 	for ; run.Read < len(w); run.Read++ {
-		r = d.makeRoom(r) // now, so that r outlives a step that fails
+		r = d.makeRoom(r) // before the step, so that r is still valid if the step fails
 		next := d.letter(r, w[run.Read])
 		if next == d.dead {
 			break
@@ -71,8 +71,8 @@ func follow(b *budget.Budget, m Machine, w word.Word, trim bool) Run {
 		return Run{Word: w, Accepted: true}
 	}
 	run.CanEnd = d.accepts(r)
-	d.subsets.walker.successors(d.members(r), func(label Label, targets []State) {
-		if len(d.subsets.walker.closure(targets)) > 0 {
+	d.subsets.simulator.successors(d.members(r), func(label Label, targets []State) {
+		if len(d.subsets.simulator.closure(targets)) > 0 {
 			run.Expected = append(run.Expected, m.Alphabet()[label])
 		}
 	})
@@ -81,10 +81,10 @@ func follow(b *budget.Budget, m Machine, w word.Word, trim bool) Run {
 
 // Active returns the ε-closed set of states, in order, after each prefix of w from ε to w itself.
 func Active(b *budget.Budget, a *NFA, w word.Word) [][]State {
-	walker := newFullWalker(b, a)
-	sets := [][]State{slices.Sorted(slices.Values(walker.closure(a.initial)))}
+	simulator := newFullSimulator(b, a)
+	sets := [][]State{slices.Sorted(slices.Values(simulator.closure(a.initial)))}
 	for i, letter := range w {
-		set := walker.step(sets[i], labelOf(a.alphabet, letter))
+		set := simulator.step(sets[i], labelOf(a.alphabet, letter))
 		b.Spend(12 + 3*len(set))
 		sets = append(sets, slices.Sorted(slices.Values(set)))
 	}
@@ -110,7 +110,7 @@ func acceptingPath(b *budget.Budget, a *NFA, w word.Word) (start State, path []E
 	end := d.members(r)
 	start = end[slices.IndexFunc(end, a.Final)]
 
-	search := pathSearch{a: a, walker: d.subsets.walker}
+	search := pathSearch{a: a, simulator: d.subsets.simulator}
 	for i := checkpoints.len() - 1; i >= 0; i-- {
 		part := w[i*stretch : min((i+1)*stretch, len(w))]
 		start, path = search.appendReversed(path, checkpoints.at(int32(i)), part, start)
@@ -121,9 +121,9 @@ func acceptingPath(b *budget.Budget, a *NFA, w word.Word) (start State, path []E
 
 // A pathSearch follows all paths that read a short word, and remembers how each state was entered.
 type pathSearch struct {
-	a      *NFA
-	walker *walker // lends its marks
-	nodes  []pathNode
+	a         *NFA
+	simulator *nfaSimulator // only its marks are used
+	nodes     []pathNode
 }
 
 type pathNode struct {
@@ -134,9 +134,9 @@ type pathNode struct {
 // appendReversed appends, last edge first, a path that reads w from one of some states to the goal.
 // It returns the state where that path starts.
 func (s *pathSearch) appendReversed(path []Edge, from []State, w word.Word, goal State) (State, []Edge) {
-	b := s.walker.budget
+	b := s.simulator.budget
 	s.nodes = s.nodes[:0]
-	s.walker.begin()
+	s.simulator.begin()
 	for _, p := range from {
 		s.enter(Edge{Epsilon, p}, -1)
 	}
@@ -144,7 +144,7 @@ func (s *pathSearch) appendReversed(path []Edge, from []State, w word.Word, goal
 	s.extend(layer, math.MaxInt, Epsilon)
 	for _, letter := range w {
 		end := len(s.nodes)
-		s.walker.begin()
+		s.simulator.begin()
 		s.extend(layer, end, labelOf(s.a.alphabet, letter))
 		layer = end
 		s.extend(layer, math.MaxInt, Epsilon)
@@ -152,7 +152,7 @@ func (s *pathSearch) appendReversed(path []Edge, from []State, w word.Word, goal
 	node := s.nodes[layer+slices.IndexFunc(s.nodes[layer:], func(n pathNode) bool { return n.entered.To == goal })]
 	for ; node.parent >= 0; node = s.nodes[node.parent] {
 		b.Spend(4)
-		path = append(room(path, 1), node.entered)
+		path = append(grow(path, 1), node.entered)
 	}
 	return node.entered.To, path
 }
@@ -167,12 +167,12 @@ func (s *pathSearch) extend(start, end int, label Label) {
 			s.enter(e, int32(i))
 		}
 	}
-	s.walker.budget.Spend(1 + work/3 + 5*(cap(s.nodes)-allocated))
+	s.simulator.budget.Spend(1 + work/3 + 5*(cap(s.nodes)-allocated))
 }
 
 func (s *pathSearch) enter(e Edge, parent int32) {
-	if !s.walker.has(e.To) {
-		s.walker.visit(e.To)
-		s.nodes = append(room(s.nodes, 1), pathNode{e, parent})
+	if !s.simulator.has(e.To) {
+		s.simulator.visit(e.To)
+		s.nodes = append(grow(s.nodes, 1), pathNode{e, parent})
 	}
 }

@@ -20,7 +20,8 @@ func replays(run automaton.Run) bool {
 		if !slices.Contains(a.Edges(p), e) {
 			return false
 		}
-		if p = e.To; e.Label != automaton.Epsilon {
+		p = e.To
+		if e.Label != automaton.Epsilon {
 			read = append(read, a.Letter(e.Label))
 		}
 	}
@@ -46,7 +47,8 @@ func TestRuns(t *testing.T) {
 				continue
 			}
 			read := w[:run.Read:run.Read]
-			if run.Read > 0 && !viable(read) || run.Read < len(w) && viable(w[:run.Read+1]) || run.CanEnd != accepts(a, read) {
+			if run.Read > 0 && !viable(read) || run.Read < len(w) && viable(w[:run.Read+1]) ||
+				run.CanEnd != accepts(a, read) {
 				t.Fatalf("wrong place in %+v", run)
 			}
 			for _, letter := range abc {
@@ -54,7 +56,8 @@ func TestRuns(t *testing.T) {
 					t.Fatalf("wrong about %v in %+v", letter, run)
 				}
 			}
-			if lazy := automaton.Reject(free(), automaton.Intersect(a, a), w); lazy.Describe(plain) != run.Describe(plain) {
+			lazy := automaton.Reject(free(), automaton.Intersect(a, a), w)
+			if lazy.Describe(plain) != run.Describe(plain) {
 				t.Fatalf("Reject gave %+v, Trace %+v", lazy, run)
 			}
 		}
@@ -86,8 +89,9 @@ func TestDescriptions(t *testing.T) {
 		{trace(strings.Repeat("a", 100) + "b"), "a run reads the word and ends in the final state r\np" +
 			strings.Repeat(" -a-> p", 10) + " … 82 more steps … p" + strings.Repeat(" -a-> p", 8) + " -ε-> q -b-> r"},
 		{trace("aacb"), "the word dies at letter 3, c: only a or b could come there\naacb\n  ^"},
-		{trace("b" + strings.Repeat("c", 99) + "a"), "the word dies at letter 101, a: only c could come there, or the end of the word\n…" +
-			strings.Repeat("c", 24) + "a\n" + strings.Repeat(" ", 25) + "^"},
+		{trace("b" + strings.Repeat("c", 99) + "a"),
+			"the word dies at letter 101, a: only c could come there, or the end of the word\n…" +
+				strings.Repeat("c", 24) + "a\n" + strings.Repeat(" ", 25) + "^"},
 		{trace("aa"), "the word ends too early: it would have to go on with a or b"},
 		{trace(""), "the empty word is not accepted: a word must start with a or b"},
 		{reject(text("a"), "aa"), "the word dies at letter 2, a: the word would have to end before it\naa\n ^"},

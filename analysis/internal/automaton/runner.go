@@ -20,8 +20,8 @@ type Runner interface {
 	Follow(p State, label Label) []Edge
 	// Reads is false only if all edges of p are ε-edges. It builds no successor.
 	Reads(p State) bool
-	// Forget drops what it likes, except the initial states and those in keep, which it renumbers
-	// in place. Keep may have repeats. Every other state and slice from before is void.
+	// Forget may drop any state but the initial ones and those in keep, which it renumbers in place.
+	// Keep may have repeats. All other states and slices from before become invalid.
 	Forget(keep []State)
 }
 
@@ -92,17 +92,17 @@ func spell(alphabet word.Alphabet, labels []Label) word.Word {
 	return w
 }
 
-// reach returns s, lengthened with zeros if need be so that i is an index of it.
-func reach[T any](s []T, i int32) []T {
+// extendTo returns s, lengthened with zeros if need be so that i is an index of it.
+func extendTo[T any](s []T, i int32) []T {
 	if int(i) < len(s) {
 		return s
 	}
-	return append(room(s, int(i)+1-len(s)), make([]T, int(i)+1-len(s))...)
+	return append(grow(s, int(i)+1-len(s)), make([]T, int(i)+1-len(s))...)
 }
 
-// room returns s with space for n more. It doubles, where append would grow a large slice by a
-// quarter and so copy it five times over.
-func room[T any](s []T, n int) []T {
+// grow returns s with capacity for n more items. It doubles, where append would grow a large slice
+// by a quarter and so copy it five times over.
+func grow[T any](s []T, n int) []T {
 	if n <= cap(s)-len(s) {
 		return s
 	}
@@ -121,7 +121,7 @@ func (c edgeCache) get(p State) ([]Edge, bool) {
 
 // put keeps a copy of edges, and returns it.
 func (c *edgeCache) put(p State, edges []Edge) []Edge {
-	*c = reach(*c, p)
+	*c = extendTo(*c, p)
 	(*c)[p] = slices.Clip(append([]Edge{}, edges...))
 	return (*c)[p]
 }

@@ -14,7 +14,7 @@ type wordTree []Edge
 func newWordTree() wordTree { return wordTree{{}} }
 
 func (t *wordTree) extend(node int32, label Label) int32 {
-	*t = append(room(*t, 1), Edge{label, node})
+	*t = append(grow(*t, 1), Edge{label, node})
 	return int32(len(*t) - 1)
 }
 
@@ -37,24 +37,24 @@ func Shortest(b *budget.Budget, l Language) (word.Word, bool) {
 // leastWord returns the least word that leads from one of some states to a goal. It searches
 // breadth first, keeping together the states that the same word is first to reach.
 func leastWord(b *budget.Budget, m Machine, from []State, goal func(State) bool) (word.Word, bool) {
-	w := newFullWalker(b, m)
+	sim := newFullSimulator(b, m)
 	var groups setList // by node of the tree
 	tree := newWordTree()
-	// The walker never begins again, so its marks are all the states met so far.
-	w.begin()
+	// The simulator begins only once, so its marks are all the states met so far.
+	sim.begin()
 	firstReached := func(states []State) []State {
-		w.visited = w.visited[:0]
+		sim.visited = sim.visited[:0]
 		for _, p := range states {
-			w.visit(p)
+			sim.visit(p)
 		}
-		return w.finish()
+		return sim.finish()
 	}
 	groups.add(firstReached(from))
 	for node := int32(0); int(node) < groups.len(); node++ {
 		if slices.ContainsFunc(groups.at(node), goal) {
 			return tree.word(m.Alphabet(), node), true
 		}
-		w.successors(groups.at(node), func(label Label, targets []State) {
+		sim.successors(groups.at(node), func(label Label, targets []State) {
 			if group := firstReached(targets); len(group) > 0 {
 				b.Spend(8 + 2*len(group))
 				groups.add(group)

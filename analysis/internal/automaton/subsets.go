@@ -26,8 +26,8 @@ func (l *setList) at(i int32) []State {
 }
 
 func (l *setList) add(set []State) {
-	l.members = append(room(l.members, len(set)), set...)
-	l.ends = append(room(l.ends, 1), len(l.members))
+	l.members = append(grow(l.members, len(set)), set...)
+	l.ends = append(grow(l.ends, 1), len(l.members))
 }
 
 func (l *setList) reset() { l.members, l.ends = l.members[:0], l.ends[:0] }
@@ -35,72 +35,72 @@ func (l *setList) reset() { l.members, l.ends = l.members[:0], l.ends[:0] }
 // subsets is the subset construction, as far as it has been asked for. Subsets are numbered as
 // they are found.
 type subsets struct {
-	walker  *walker
-	sets    setList
-	final   []bool
-	index   index
-	rows    edgeCache
-	scratch []Edge
+	simulator *nfaSimulator
+	sets      setList
+	final     []bool
+	index     index
+	rows      edgeCache
+	scratch   []Edge
 }
 
-// latest returns the number of the walker's latest closure. The hash ignores order and equality
-// reads the walker's marks, so that no set is ever sorted.
+// latest returns the number of the simulator's latest closure. The hash ignores order and equality
+// reads the simulator's marks, so that no set is ever sorted.
 func (s *subsets) latest() State {
-	w := s.walker
+	sim := s.simulator
 	var hash uint64
-	for _, p := range w.set {
+	for _, p := range sim.set {
 		hash += mix(uint64(p))
 	}
-	w.budget.Spend(3)
+	sim.budget.Spend(3)
 	number, fresh := s.index.intern(hash, func(i int32) bool {
 		known := s.sets.at(i)
-		return len(known) == len(w.set) && !slices.ContainsFunc(known, func(p State) bool { return !w.has(p) })
+		return len(known) == len(sim.set) && !slices.ContainsFunc(known, func(p State) bool { return !sim.has(p) })
 	})
 	if fresh {
-		w.budget.Spend(10 + 3*len(w.set)/2)
-		s.sets.add(w.set)
-		s.final = append(s.final, w.final)
+		sim.budget.Spend(10 + 3*len(sim.set)/2)
+		s.sets.add(sim.set)
+		s.final = append(s.final, sim.final)
 	}
 	return number
 }
 
 // of returns the number of the closure of some states.
 func (s *subsets) of(states []State) State {
-	s.walker.closure(states)
+	s.simulator.closure(states)
 	return s.counted(s.latest())
 }
 
 func (s *subsets) counted(p State) State {
-	s.walker.budget.CheckStates(s.sets.len())
+	s.simulator.budget.CheckStates(s.sets.len())
 	return p
 }
 
-func (s *subsets) start() State { return s.of(s.walker.machine.Initial()) }
+func (s *subsets) start() State { return s.of(s.simulator.machine.Initial()) }
 
 // next returns the subset that one letter leads to. It may be the empty one.
 func (s *subsets) next(p State, label Label) State {
-	s.walker.step(s.sets.at(p), label)
+	s.simulator.step(s.sets.at(p), label)
 	return s.counted(s.latest())
 }
 
 // row works out the edges from p to non-empty subsets. They are valid until the next call.
 func (s *subsets) row(p State) []Edge {
 	s.scratch = s.scratch[:0]
-	s.walker.successors(s.sets.at(p), func(label Label, targets []State) {
-		if len(s.walker.closure(targets)) > 0 {
+	s.simulator.successors(s.sets.at(p), func(label Label, targets []State) {
+		if len(s.simulator.closure(targets)) > 0 {
 			s.scratch = append(s.scratch, Edge{label, s.counted(s.latest())})
 		}
 	})
 	return s.scratch
 }
 
-// edges is row, remembered.
+// edges is row with a cache, so its result stays valid.
 func (s *subsets) edges(p State) []Edge {
 	if edges, ok := s.rows.get(p); ok {
 		return edges
 	}
 	edges := s.row(p)
-	s.walker.budget.Spend(10 + 2*len(edges))
+	s.simulator.budget.Spend(10 + 2*len(edges))
 	return s.rows.put(p, edges)
 }
 
@@ -114,10 +114,10 @@ func (s *subsets) reset() {
 func (s *subsets) forget(keep []State) {
 	var kept setList
 	for _, p := range keep {
-		s.walker.budget.Spend(1 + len(s.sets.at(p)))
+		s.simulator.budget.Spend(1 + len(s.sets.at(p)))
 		kept.add(s.sets.at(p))
 	}
-	s.walker.forget(kept.members)
+	s.simulator.forget(kept.members)
 	s.reset()
 	for i := range keep {
 		keep[i] = s.of(kept.at(int32(i)))
@@ -126,14 +126,14 @@ func (s *subsets) forget(keep []State) {
 
 // build finishes the construction, from the start.
 func (s *subsets) build() *NFA {
-	d := newNFA(s.walker.machine.Alphabet())
-	if len(s.walker.closure(s.walker.machine.Initial())) == 0 {
+	d := newNFA(s.simulator.machine.Alphabet())
+	if len(s.simulator.closure(s.simulator.machine.Initial())) == 0 {
 		return d
 	}
 	d.initial = []State{s.latest()}
 	for p := State(0); int(p) < s.sets.len(); p++ {
 		edges := s.row(p)
-		d.appendState(s.walker.budget, s.final[p], edges)
+		d.appendState(s.simulator.budget, s.final[p], edges)
 	}
 	return d
 }
@@ -141,7 +141,7 @@ func (s *subsets) build() *NFA {
 // Determinize returns the reachable, non-empty, ε-closed subsets of a's states, numbered breadth
 // first. The meaning of a state is its subset.
 func Determinize(b *budget.Budget, a *NFA) *NFA {
-	s := subsets{walker: newFullWalker(b, a)}
+	s := subsets{simulator: newFullSimulator(b, a)}
 	d := s.build()
 	sets := s.sets
 	d.legend.Meaning = func(p State, _ word.Notation) string { return a.nameSet(sets.at(p)) }

@@ -8,8 +8,8 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// A reader finds the states of an automaton to which the words of some language lead.
-type reader struct {
+// A productSearch finds the states of an automaton to which the words of some language lead.
+type productSearch struct {
 	budget *budget.Budget
 	words  Machine
 	a      *NFA
@@ -17,43 +17,43 @@ type reader struct {
 	table  pairTable
 }
 
-func newReader(b *budget.Budget, words Language, a *NFA) *reader {
+func newProductSearch(b *budget.Budget, words Language, a *NFA) *productSearch {
 	m := words.Open(b)
 	b.Spend(20 + 5*len(m.Alphabet()))
-	return &reader{budget: b, words: m, a: a, labels: translation(m.Alphabet(), a.alphabet)}
+	return &productSearch{budget: b, words: m, a: a, labels: translation(m.Alphabet(), a.alphabet)}
 }
 
 // from returns, in order, the states to which some word leads from one of the given states.
-func (r *reader) from(starts ...State) []State {
-	r.table = pairTable{pairs: r.table.pairs[:0]}
+func (s *productSearch) from(starts ...State) []State {
+	s.table = pairTable{pairs: s.table.pairs[:0]}
 	visit := func(p, q State) {
-		r.budget.Spend(8)
-		r.table.intern(p, q)
-		r.budget.CheckStates(len(r.table.pairs))
+		s.budget.Spend(8)
+		s.table.intern(p, q)
+		s.budget.CheckStates(len(s.table.pairs))
 	}
-	for _, p := range r.words.Initial() {
+	for _, p := range s.words.Initial() {
 		for _, q := range starts {
 			visit(p, q)
 		}
 	}
 	var ends []State
-	for i := 0; i < len(r.table.pairs); i++ {
-		p, q := r.table.pairs[i][0], r.table.pairs[i][1]
-		if r.words.Final(p) {
+	for i := 0; i < len(s.table.pairs); i++ {
+		p, q := s.table.pairs[i][0], s.table.pairs[i][1]
+		if s.words.Final(p) {
 			ends = append(ends, q)
 		}
-		for _, e := range r.words.Edges(p) {
-			r.budget.Spend(1)
+		for _, e := range s.words.Edges(p) {
+			s.budget.Spend(1)
 			if e.Label == Epsilon {
 				visit(e.To, q)
 				continue
 			}
-			for _, f := range labelled(r.a.Edges(q), r.labels[e.Label]) {
+			for _, f := range labelled(s.a.Edges(q), s.labels[e.Label]) {
 				visit(e.To, f.To)
 			}
 		}
-		if Reads(r.words, p) {
-			for _, f := range labelled(r.a.Edges(q), Epsilon) {
+		if Reads(s.words, p) {
+			for _, f := range labelled(s.a.Edges(q), Epsilon) {
 				visit(p, f.To)
 			}
 		}
@@ -65,7 +65,7 @@ func (r *reader) from(starts ...State) []State {
 // LeftQuotient returns the words v such that uv is in l for some u in k.
 func LeftQuotient(b *budget.Budget, k, l Language) *NFA {
 	quotient := *Explore(b, l)
-	quotient.initial = newReader(b, k, &quotient).from(quotient.initial...)
+	quotient.initial = newProductSearch(b, k, &quotient).from(quotient.initial...)
 	quotient.legend.Meaning = nil
 	return &quotient
 }
@@ -81,16 +81,16 @@ func Preimage(b *budget.Budget, image map[word.Letter]Language, l Language) *NFA
 	a := Explore(b, l)
 	r := newNFA(slices.Sorted(maps.Keys(image)))
 	r.initial, r.legend.Name = a.initial, a.legend.Name
-	readers := make([]*reader, len(r.alphabet))
+	searches := make([]*productSearch, len(r.alphabet))
 	for i, letter := range r.alphabet {
-		readers[i] = newReader(b, image[letter], a)
+		searches[i] = newProductSearch(b, image[letter], a)
 	}
 	var row []Edge
 	for p := range a.states() {
 		row = append(row[:0], labelled(a.Edges(p), Epsilon)...)
 		if a.final[p] || Reads(a, p) {
-			for label, reader := range readers {
-				for _, q := range reader.from(p) {
+			for label, search := range searches {
+				for _, q := range search.from(p) {
 					row = append(row, Edge{Label(label), q})
 				}
 			}

@@ -25,16 +25,16 @@ func Reverse(b *budget.Budget, a *NFA) *NFA {
 func RemoveEpsilon(b *budget.Budget, a *NFA) *NFA {
 	r := newNFA(a.alphabet)
 	r.initial, r.legend = a.initial, a.legend
-	w := newWalker(b, a)
+	sim := newSimulator(b, a)
 	var row []Edge
 	for p := range a.states() {
 		row = row[:0]
-		for _, q := range w.closure([]State{p}) {
+		for _, q := range sim.closure([]State{p}) {
 			edges := a.Edges(q)
 			b.Spend(1 + 3*len(edges))
 			row = append(row, edges[len(labelled(edges, Epsilon)):]...)
 		}
-		r.appendState(b, w.final, SortEdges(row))
+		r.appendState(b, sim.final, SortEdges(row))
 	}
 	return r
 }

@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Words yields the words of l in shortlex order, and ends if l is finite. It explores only as deep
@@ -14,10 +15,10 @@ import (
 // two words is polynomial in the part explored.
 func Words(b *budget.Budget, l Language) iter.Seq[word.Word] {
 	return func(yield func(word.Word) bool) {
-		e := enumerator{budget: b, walker: newWalker(b, l.Open(b))}
-		e.walker.closure(e.walker.machine.Initial())
+		e := enumerator{budget: b, simulator: newSimulator(b, l.Open(b))}
+		e.simulator.closure(e.simulator.machine.Initial())
 		for e.addLayer() {
-			if e.walker.final && !e.yieldLongest(yield) {
+			if e.simulator.final && !e.yieldLongest(yield) {
 				return
 			}
 			e.advance()
@@ -27,24 +28,25 @@ func Words(b *budget.Budget, l Language) iter.Seq[word.Word] {
 
 // An enumerator lists the words of one length after another.
 type enumerator struct {
-	budget *budget.Budget
-	walker *walker
-	layers setList  // layer i has the states that words of i letters reach
-	met    []bool   // by state
-	before [][]Edge // the edges into each state, from the states met
-	finals []State  // among the states met
-	whole  bool     // whether every reachable state has been met
-	live   []bool   // once whole: the states from which some word is accepted
+	budget    *budget.Budget
+	simulator *nfaSimulator
+	layers    setList  // layer i has the states that words of i letters reach
+	met       []bool   // by state
+	before    [][]Edge // the edges into each state, from the states met
+	finals    []State  // among the states met
+	whole     bool     // whether every reachable state has been met
+	live      []bool   // once whole: the states from which some word is accepted
 
 	marks []int // by state: the latest backward search to reach it
 	mark  int
 }
 
-// addLayer makes the walker's closure the next layer, and reports whether words may remain.
+// addLayer makes the simulator's closure the next layer, and reports whether words may remain.
 func (e *enumerator) addLayer() bool {
-	layer := e.walker.set
-	if !e.whole && !e.meet(e.walker.visited) {
-		// Only now can a dead loop be told from a live one.
+	layer := e.simulator.set
+	if !e.whole && !e.meet(e.simulator.visited) {
+		// Every reachable state is known now, so the states that lead to no word can be dropped.
+		// Without that, a loop among them would keep a finite language's layers from running out.
 		e.whole, e.live = true, make([]bool, len(e.met))
 		for _, p := range e.markBackwards(e.finals, true) {
 			e.live[p] = true
@@ -61,38 +63,39 @@ func (e *enumerator) addLayer() bool {
 // meet records the edges of new states, and reports whether there were any such states.
 func (e *enumerator) meet(states []State) (fresh bool) {
 	for _, p := range states {
-		if e.met = reach(e.met, p); e.met[p] {
+		e.met = extendTo(e.met, p)
+		if e.met[p] {
 			continue
 		}
 		e.met[p], fresh = true, true
-		if e.walker.machine.Final(p) {
+		if e.simulator.machine.Final(p) {
 			e.finals = append(e.finals, p)
 		}
-		edges := e.walker.machine.Edges(p)
+		edges := e.simulator.machine.Edges(p)
 		e.budget.Spend(10 + 8*len(edges))
-		e.before = reach(e.before, p)
+		e.before = extendTo(e.before, p)
 		for _, edge := range edges {
-			e.before = reach(e.before, edge.To)
+			e.before = extendTo(e.before, edge.To)
 			e.before[edge.To] = append(e.before[edge.To], Edge{edge.Label, p})
 		}
 	}
-	e.marks = reach(e.marks, int32(len(e.before)))
+	e.marks = extendTo(e.marks, int32(len(e.before)))
 	return fresh
 }
 
-// advance moves the walker from the last layer by every letter.
+// advance moves the simulator from the last layer by every letter.
 func (e *enumerator) advance() {
-	e.walker.begin()
+	e.simulator.begin()
 	for _, p := range e.layers.at(int32(e.layers.len() - 1)) {
-		edges := e.walker.machine.Edges(p)
+		edges := e.simulator.machine.Edges(p)
 		e.budget.Spend(1 + len(edges)/2)
 		for _, edge := range edges {
 			if edge.Label != Epsilon {
-				e.walker.visit(edge.To)
+				e.simulator.visit(edge.To)
 			}
 		}
 	}
-	e.walker.finish()
+	e.simulator.finish()
 }
 
 // markBackwards marks and returns the states that reach the given ones by ε-edges, or by any edges.
@@ -114,17 +117,18 @@ func (e *enumerator) markBackwards(from []State, letters bool) []State {
 	return queue
 }
 
-// usefulLayers returns, for each layer, its states that accept after just the layers that remain.
+// usefulLayers returns, for each layer, the states from which a final state of the last layer is
+// reached by exactly as many letters as there are layers after it.
 func (e *enumerator) usefulLayers() [][]State {
-	m, last := e.walker.machine, e.layers.len()-1
+	m, last := e.simulator.machine, e.layers.len()-1
 	e.budget.Spend(10 * last)
 	useful := make([][]State, last+1)
+	entersMarked := func(edge Edge) bool { return edge.Label != Epsilon && e.marks[edge.To] == e.mark }
 	for i := last; i >= 0; i-- {
 		for _, p := range e.layers.at(int32(i)) {
 			e.budget.Spend(2 + len(m.Edges(p))/2)
-			if i == last && m.Final(p) || i < last && slices.ContainsFunc(m.Edges(p), func(edge Edge) bool {
-				return edge.Label != Epsilon && e.marks[edge.To] == e.mark
-			}) {
+			// The marks are those of the layer after this one.
+			if i == last && m.Final(p) || i < last && slices.ContainsFunc(m.Edges(p), entersMarked) {
 				useful[i] = append(useful[i], p)
 			}
 		}
@@ -145,24 +149,25 @@ func (e *enumerator) yieldLongest(yield func(word.Word) bool) bool {
 	labels := make([]Label, len(useful))
 	stack := []branch{{states: useful[0]}}
 	for len(stack) > 0 {
-		at := stack[len(stack)-1]
-		stack, labels[at.length] = stack[:len(stack)-1], at.label
+		at := seq.Pop(&stack)
+		labels[at.length] = at.label
 		if at.length == len(useful)-1 {
 			e.budget.Spend(5 + 4*at.length)
-			if !yield(spell(e.walker.machine.Alphabet(), labels[1:])) {
+			if !yield(spell(e.simulator.machine.Alphabet(), labels[1:])) {
 				return false
 			}
 			continue
 		}
 		older := len(stack)
-		e.walker.successors(at.states, func(label Label, targets []State) {
+		e.simulator.successors(at.states, func(label Label, targets []State) {
 			var states []State
-			for _, p := range e.walker.closure(targets) {
+			for _, p := range e.simulator.closure(targets) {
 				if _, ok := slices.BinarySearch(useful[at.length+1], p); ok {
 					states = append(states, p)
 				}
 			}
-			if e.budget.Spend(10 + 2*len(e.walker.set)); states != nil {
+			e.budget.Spend(10 + 2*len(e.simulator.set))
+			if states != nil {
 				stack = append(stack, branch{at.length + 1, label, states})
 			}
 		})
@@ -173,7 +178,7 @@ func (e *enumerator) yieldLongest(yield func(word.Word) bool) bool {
 
 // Count returns how many words of l have n letters. It builds the subsets of those n levels only.
 func Count(b *budget.Budget, l Language, n int) *big.Int {
-	s := subsets{walker: newWalker(b, l.Open(b))}
+	s := subsets{simulator: newSimulator(b, l.Open(b))}
 	type tally struct {
 		state State
 		words *big.Int
@@ -184,8 +189,9 @@ func Count(b *budget.Budget, l Language, n int) *big.Int {
 		var next []tally
 		for _, from := range level {
 			size := len(from.words.Bits())
+			// The words that reach a subset are those that reach its predecessors, one letter longer.
 			for _, e := range s.edges(from.state) {
-				place = reach(place, e.To)
+				place = extendTo(place, e.To)
 				if i := place[e.To]; i >= len(next) || next[i].state != e.To {
 					b.Spend(20 + 2*size)
 					place[e.To], next = len(next), append(next, tally{e.To, new(big.Int)})

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"regalia/internal/seq"
 )
 
 const (
@@ -51,9 +53,9 @@ func (r *Builder) Code(language, text string) {
 func (r *Builder) Table(heads []string, rows [][]string, total int) {
 	rows = rows[:min(len(rows), MaxRows)]
 	columns := min(len(heads), MaxColumns)
-	grid := [][]string{formatted(heads[:columns], Escape)}
+	grid := [][]string{seq.Map(heads[:columns], Escape)}
 	for _, cells := range rows {
-		grid = append(grid, formatted(cells[:min(len(cells), columns)], cell))
+		grid = append(grid, seq.Map(cells[:min(len(cells), columns)], cell))
 	}
 	r.Grid(grid)
 	if rest := total - len(rows); rest > 0 {
@@ -72,14 +74,6 @@ func (r *Builder) block(text string) {
 		r.out.WriteByte('\n')
 	}
 	r.out.WriteString(text + "\n")
-}
-
-func formatted(cells []string, format func(string) string) []string {
-	texts := make([]string, len(cells))
-	for i, text := range cells {
-		texts[i] = format(text)
-	}
-	return texts
 }
 
 // widestPadding keeps one long cell from widening every row.
@@ -149,7 +143,8 @@ func oneLine(text string) string {
 func fenceFor(text string, least int) string {
 	longest, run := least-1, 0
 	for _, r := range text {
-		if run++; r != '`' {
+		run++
+		if r != '`' {
 			run = 0
 		}
 		longest = max(longest, run)
@@ -162,7 +157,8 @@ func Cut(text string, most int) string {
 	end := 0
 	for range most - 1 {
 		_, size := utf8.DecodeRuneInString(text[end:])
-		if end += size; size == 0 {
+		end += size
+		if size == 0 {
 			return text
 		}
 	}
@@ -188,7 +184,8 @@ func Message(text string) Prose {
 		return Prose(Escape(text))
 	}
 	for i, piece := range pieces {
-		if pieces[i] = Escape(piece); i%2 == 1 {
+		pieces[i] = Escape(piece)
+		if i%2 == 1 {
 			pieces[i] = Span(piece)
 		}
 	}

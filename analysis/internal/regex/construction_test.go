@@ -62,7 +62,8 @@ func TestThompsonHasTheTextbookShape(t *testing.T) {
 		}
 		for p := range automaton.State(a.States()) {
 			entersStart := slices.ContainsFunc(a.Edges(p), func(e automaton.Edge) bool { return e.To == 0 })
-			if entersStart || len(a.Edges(p)) > 2 || a.Final(p) != (int(p) == a.States()-1) || a.Final(p) && len(a.Edges(p)) > 0 {
+			if entersStart || len(a.Edges(p)) > 2 || a.Final(p) != (int(p) == a.States()-1) ||
+				a.Final(p) && len(a.Edges(p)) > 0 {
 				t.Fatalf("state %d of %s is out of shape", p, e.Format(bare))
 			}
 		}
@@ -141,7 +142,8 @@ func TestSizesAndMeanings(t *testing.T) {
 		{regex.Position, "(a+b)*abb", 11, []string{"start", "a₁", "b₂", "a₃", "b₄", "b₅"}},
 		{regex.Derived, "(a+b)*abb", 5, []string{"(a+b)*abb", "bb", "b", "ε"}},
 		{regex.Follow, "(a+b)*abb", 5, []string{"{start, a₁, b₂}", "{a₃}", "{b₄}", "{b₅}"}},
-		{regex.Follow, "(a+b)(a*+ba*+b*)*", 9, []string{"{start}", "{a₁, b₂, a₃, b₆}", "{b₄, a₅}"}}, // Ilie and Yu's example
+		// Ilie and Yu's example:
+		{regex.Follow, "(a+b)(a*+ba*+b*)*", 9, []string{"{start}", "{a₁, b₂, a₃, b₆}", "{b₄, a₅}"}},
 		{regex.Derived, "a^+b{0,2}", 4, []string{"a^+b{0,2}", "a*b{0,2}", "b?", "ε"}},
 		{regex.Derived, "a^6", 6, []string{"a^6", "a^5", "aaaa", "aaa", "aa", "a", "ε"}},
 		{regex.Derived, "a∅", 1, []string{"a∅", "∅"}},
@@ -161,17 +163,20 @@ func TestSizesAndMeanings(t *testing.T) {
 func TestConstructionsGrowWithTheirOutput(t *testing.T) {
 	for _, c := range constructions {
 		for _, shape := range []string{"a^%d", "a{0,%d}", "(ab){%d,}"} {
-			nearLinear(t, c.name+" of "+shape, func(b *budget.Budget, n int) { c.build(b, parse(fmt.Sprintf(shape, n))) })
+			nearLinear(t, c.name+" of "+shape, func(b *budget.Budget, n int) {
+				c.build(b, parse(fmt.Sprintf(shape, n)))
+			})
 		}
-		nearLinear(t, c.name+" of words", func(b *budget.Budget, n int) { c.build(b, dictionary(n)) })
+		nearLinear(t, c.name+" of words", func(b *budget.Budget, n int) { c.build(b, regextest.Dictionary(n)) })
 		stopsAt(t, budget.Size, func(b *budget.Budget) { c.build(b, doubled(parse("a"), 60)) })
 	}
-	once := regex.Star(dictionary(100))
+	once := regex.Star(regextest.Dictionary(100))
 	nested := once
 	for range 200 {
 		nested = regex.Star(regex.Concat(nested, regex.Epsilon()))
 	}
-	flat, deep := spent(t, func(b *budget.Budget) { regex.Position(b, once) }), spent(t, func(b *budget.Budget) { regex.Position(b, nested) })
+	flat := spent(t, func(b *budget.Budget) { regex.Position(b, once) })
+	deep := spent(t, func(b *budget.Budget) { regex.Position(b, nested) })
 	if deep > 2*flat {
 		t.Errorf("nested stars took %d steps, and one star %d", deep, flat)
 	}
@@ -198,7 +203,8 @@ func TestTermsKnowTheirEnds(t *testing.T) {
 		x := terms.Of(e)
 		same(t, e, terms.Expr(x))
 		for _, a := range abc {
-			if terms.First(x).Has(a) != (len(terms.Left(x, a)) > 0) || terms.Last(x).Has(a) != (len(terms.Right(x, a)) > 0) {
+			if terms.First(x).Has(a) != (len(terms.Left(x, a)) > 0) ||
+				terms.Last(x).Has(a) != (len(terms.Right(x, a)) > 0) {
 				t.Fatalf("%s: First or Last is wrong on %s", e.Format(bare), a)
 			}
 		}
@@ -233,14 +239,15 @@ func TestTermsWithOneHashStayApart(t *testing.T) {
 		u, v = append(u, ab[bits.OnesCount(i)%2]), append(v, ab[1-bits.OnesCount(i)%2])
 	}
 	terms := regex.NewTerms(budget.Unlimited())
-	if x := terms.Of(regex.Word(u)); terms.Of(regex.Word(v)) == x || terms.Of(regex.Concat(regex.Word(u[:7]), regex.Word(u[7:]))) != x {
+	x := terms.Of(regex.Word(u))
+	if terms.Of(regex.Word(v)) == x || terms.Of(regex.Concat(regex.Word(u[:7]), regex.Word(u[7:]))) != x {
 		t.Error("the hash decided")
 	}
 }
 
 func BenchmarkConstructions(b *testing.B) {
 	for _, c := range constructions {
-		for name, e := range map[string]*regex.Expr{"words": dictionary(20_000), "power": parse("a^100000")} {
+		for name, e := range map[string]*regex.Expr{"words": regextest.Dictionary(20_000), "power": parse("a^100000")} {
 			b.Run(c.name+"/"+name, func(b *testing.B) {
 				for b.Loop() {
 					b.ReportMetric(float64(spent(b, func(b *budget.Budget) { c.build(b, e) })), "steps/op")

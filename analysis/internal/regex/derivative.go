@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A side is the end of a word at which a derivative removes a letter.
@@ -69,7 +70,7 @@ func (t *Terms) deriveAnew(x term, from side) *derivatives {
 	case e.Op == OpWord:
 		return &derivatives{e.Letters, []int32{0, 1}, []Term{epsilon}}
 	case isUnion(e):
-		return t.merge(each(x.subs, func(sub Term) *derivatives { return t.derive(sub, from) })...)
+		return t.merge(seq.Map(x.subs, func(sub Term) *derivatives { return t.derive(sub, from) })...)
 	}
 	_, more, _ := e.bounds()
 	if more != Unbounded {
@@ -81,7 +82,7 @@ func (t *Terms) deriveAnew(x term, from side) *derivatives {
 // extend puts rest beside each derivative, at the end away from the given side.
 func (t *Terms) extend(d *derivatives, rest Term, from side) *derivatives {
 	t.budget.Spend(2 * len(d.terms))
-	return &derivatives{d.letters, d.starts, each(d.terms, func(x Term) Term {
+	return &derivatives{d.letters, d.starts, seq.Map(d.terms, func(x Term) Term {
 		if from == left {
 			return t.concat(x, rest)
 		}

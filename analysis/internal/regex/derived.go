@@ -4,6 +4,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Derived returns Antimirov's automaton of a plain expression. Its states are e and the terms that
@@ -70,7 +71,8 @@ func (t *Terms) peel(x Term, u, v word.Word, record func(side, word.Letter, []Te
 			for _, y := range next {
 				delete(seen, y)
 			}
-			if terms = next; record != nil {
+			terms = next
+			if record != nil {
 				record(side(from), a, terms)
 			}
 		}
@@ -79,7 +81,7 @@ func (t *Terms) peel(x Term, u, v word.Word, record func(side, word.Letter, []Te
 }
 
 func (t *Terms) sum(terms []Term) *Expr {
-	return Union(each(terms, func(x Term) *Expr {
+	return Union(seq.Map(terms, func(x Term) *Expr {
 		t.budget.Spend(5 * int(t.terms[x].length))
 		return t.Expr(x)
 	})...)

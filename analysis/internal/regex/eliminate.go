@@ -2,12 +2,12 @@ package regex
 
 import (
 	"cmp"
-	"container/heap"
 	"math"
 	"slices"
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
+	"regalia/internal/heap"
 )
 
 // Eliminate returns an expression for a, by state elimination. It simplifies as it goes, and
@@ -29,55 +29,56 @@ func Spell(b *budget.Budget, e *Expr) *Expr {
 	})
 }
 
-// convert runs a method that turns a into an expression. With a rival in hand it need not finish:
-// the outcome's direct is then nil.
+// convert runs a method that turns a into an expression. If an alternative expression has been found,
+// the method gets only a limited number of steps; if it does not finish, the outcome's direct is nil.
 func convert(b *budget.Budget, a *automaton.NFA, method func(*budget.Budget) *Expr) outcome {
-	const patience = 6 * rivalSteps
+	const directSteps = 6 * alternativeSteps
 	var direct *Expr
-	r := findRival(b, a)
+	r := findAlternative(b, a)
 	if r.expr == nil {
 		direct = method(b)
 	} else {
-		b.Try(patience, func(b *budget.Budget) { direct = method(b) })
+		b.Try(directSteps, func(b *budget.Budget) { direct = method(b) })
 	}
-	return decide(b, direct, r, b.Limits().Size)
+	return choose(b, direct, r, b.Limits().Size)
 }
 
-// An elimination is told what eliminate does. The states of a are followed by a source and a sink.
-type elimination interface {
+// An eliminationObserver is told each step of eliminate. In its graph, the states of a are followed
+// by a source and a sink.
+type eliminationObserver interface {
 	begin(a *automaton.NFA, g *graph)
 	step(k automaton.State, detours []detour, g *graph)
 }
 
-// fewStates is the most for which each state is tried as the first to go. The weights alone cannot
-// tell the states of a symmetric automaton apart, and the results differ.
+// Up to fewStates states, each is tried as the first to be eliminated. The weights alone cannot tell
+// the states of a symmetric automaton apart, although the results differ.
 const fewStates = 8
 
-func eliminate(b *budget.Budget, a *automaton.NFA, watcher elimination) *Expr {
+func eliminate(b *budget.Budget, a *automaton.NFA, observer eliminationObserver) *Expr {
 	a = automaton.Trim(b, a)
 	if a.States() > fewStates {
-		return eliminateFrom(b, a, lightest, watcher)
+		return eliminateFrom(b, a, lightest, observer)
 	}
 	first, best := lightest, eliminateFrom(b, a, lightest, nil)
 	for p := range automaton.State(a.States()) {
-		b.Try(rivalSteps/fewStates, func(b *budget.Budget) {
-			if e := eliminateFrom(b, a, p, nil); clutter(e) < clutter(best) {
+		b.Try(alternativeSteps/fewStates, func(b *budget.Budget) {
+			if e := eliminateFrom(b, a, p, nil); readabilityCost(e) < readabilityCost(best) {
 				first, best = p, e
 			}
 		})
 	}
-	if watcher != nil {
-		eliminateFrom(b, a, first, watcher)
+	if observer != nil {
+		eliminateFrom(b, a, first, observer)
 	}
 	return best
 }
 
-// lightest leaves the first state to the weights, like all the others.
+// lightest, as the first state to eliminate, means the one of least weight.
 const lightest automaton.State = -1
 
-func eliminateFrom(b *budget.Budget, a *automaton.NFA, first automaton.State, watcher elimination) *Expr {
+func eliminateFrom(b *budget.Budget, a *automaton.NFA, first automaton.State, observer eliminationObserver) *Expr {
 	source, sink := automaton.State(a.States()), automaton.State(a.States()+1)
-	g := newGraph(newArranger(b), a, 2)
+	g := newGraph(newSortingSimplifier(b), a, 2)
 	for _, p := range a.Initial() {
 		g.add(source, p, g.epsilon)
 	}
@@ -86,10 +87,10 @@ func eliminateFrom(b *budget.Budget, a *automaton.NFA, first automaton.State, wa
 			g.add(p, sink, g.epsilon)
 		}
 	}
-	if watcher != nil {
-		watcher.begin(a, g)
+	if observer != nil {
+		observer.begin(a, g)
 	}
-	queue := &candidates{latest: make([]candidate, source)}
+	queue := &candidates{offers: heap.New(compareCandidates), latest: make([]candidate, source)}
 	for p := range source {
 		queue.offer(g.candidate(p))
 	}
@@ -97,16 +98,17 @@ func eliminateFrom(b *budget.Budget, a *automaton.NFA, first automaton.State, wa
 		queue.offer(candidate{state: first, weight: math.MinInt})
 	}
 	for range source {
+		// Replace each path p → k → q by an edge p → q. That changes the weights of k's neighbours.
 		k := queue.take()
 		detours := g.detours(k, false)
-		g.shortcut(detours)
+		g.addDetours(detours)
 		for _, p := range g.isolate(k) {
 			if p < source {
 				queue.offer(g.candidate(p))
 			}
 		}
-		if watcher != nil {
-			watcher.step(k, detours, g)
+		if observer != nil {
+			observer.step(k, detours, g)
 		}
 	}
 	return g.label(source, sink).expr
@@ -144,34 +146,27 @@ func (g *graph) candidate(p automaton.State) candidate {
 	return candidate{p, weight, v.inSize + v.outSize}
 }
 
-// candidates is a heap in which only the latest offer of each state counts.
-type candidates struct{ offers, latest []candidate }
+// candidates is a priority queue in which only the latest offer of each state counts.
+type candidates struct {
+	offers *heap.Heap[candidate]
+	latest []candidate // by state
+}
+
+func compareCandidates(x, y candidate) int {
+	return cmp.Or(cmp.Compare(x.weight, y.weight), cmp.Compare(x.size, y.size), cmp.Compare(y.state, x.state))
+}
 
 func (c *candidates) offer(x candidate) {
 	c.latest[x.state] = x
-	heap.Push(c, x)
+	c.offers.Push(x)
 }
 
 func (c *candidates) take() automaton.State {
 	for {
-		if x := heap.Pop(c).(candidate); x == c.latest[x.state] {
-			c.latest[x.state].state = -1
+		x := c.offers.Pop()
+		if x == c.latest[x.state] {
+			c.latest[x.state].state = -1 // so that an equal, older offer is not taken too
 			return x.state
 		}
 	}
-}
-
-func (c *candidates) Len() int      { return len(c.offers) }
-func (c *candidates) Swap(i, j int) { c.offers[i], c.offers[j] = c.offers[j], c.offers[i] }
-func (c *candidates) Push(x any)    { c.offers = append(c.offers, x.(candidate)) }
-
-func (c *candidates) Less(i, j int) bool {
-	x, y := c.offers[i], c.offers[j]
-	return cmp.Or(cmp.Compare(x.weight, y.weight), cmp.Compare(x.size, y.size), cmp.Compare(y.state, x.state)) < 0
-}
-
-func (c *candidates) Pop() any {
-	x := c.offers[len(c.offers)-1]
-	c.offers = c.offers[:len(c.offers)-1]
-	return x
 }

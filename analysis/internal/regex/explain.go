@@ -9,19 +9,21 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // show spells e for a code span.
 func show(n word.Notation, e *Expr) string { return e.Brief(n, markdown.MaxSpan) }
 
-// A table keeps the rows that a report will show, and counts the others.
+// A table keeps the rows that will be shown, and counts the others.
 type table struct {
 	rows  [][]string
 	total int
 }
 
 func (t *table) add(row func() []string) {
-	if t.total++; len(t.rows) < markdown.MaxRows {
+	t.total++
+	if len(t.rows) < markdown.MaxRows {
 		t.rows = append(t.rows, row())
 	}
 }
@@ -34,7 +36,7 @@ func setOf[T any](items []T, spell func(T) string) string {
 	if len(items) == 0 {
 		return "∅"
 	}
-	names := each(items[:min(len(items), most)], spell)
+	names := seq.Map(items[:min(len(items), most)], spell)
 	if len(items) > most {
 		names = append(names, fmt.Sprintf("… %d more", len(items)-most))
 	}
@@ -45,7 +47,9 @@ func setOf[T any](items []T, spell func(T) string) string {
 func ExplainThompson(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
 	var parts table
 	a := buildThompson(b, e, func(f fragment) {
-		parts.add(func() []string { return []string{show(n, f.expr), strconv.Itoa(int(f.in)), strconv.Itoa(int(f.out))} })
+		parts.add(func() []string {
+			return []string{show(n, f.expr), strconv.Itoa(int(f.in)), strconv.Itoa(int(f.out))}
+		})
 	})
 	r.Heading("Thompson's automaton of %s", show(n, e))
 	r.Text("Each subexpression gets a part with one way in and one way out. A letter, `ε` or `∅` is two states. " +
@@ -61,7 +65,8 @@ func ExplainPosition(b *budget.Budget, r *markdown.Builder, n word.Notation, e *
 	r.Heading("The position automaton of %s", show(n, e))
 	writeFollowers(b, r, n, e, a, letters)
 	r.Text("The states are a start and the positions. A letter leads from the start to its positions in First, " +
-		"and from a position to its positions in Follow. Those in Last are final, and so is the start if `ε` is in the language.")
+		"and from a position to its positions in Follow. Those in Last are final, " +
+		"and so is the start if `ε` is in the language.")
 	automaton.ExplainTable(r, n, a)
 }
 
@@ -75,7 +80,8 @@ func ExplainFollow(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Ex
 	automaton.ExplainTable(r, n, mergeFollowers(b, a, letters))
 }
 
-func writeFollowers(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, a *automaton.NFA, letters positions) {
+func writeFollowers(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, a *automaton.NFA,
+	letters positions) {
 	r.Text("Number the letters, so that each is a position of its own:")
 	r.Code("", linearize(b, n, e, letters))
 	var last []automaton.State
@@ -109,7 +115,7 @@ func linearize(b *budget.Budget, n word.Notation, e *Expr, letters positions) st
 			list, required = list[:longest], min(required, longest)
 		}
 		b.Spend(2 * nodeSteps * len(list))
-		list = each(list, of)
+		list = seq.Map(list, of)
 		for last := len(list) - 1; last >= required; last-- {
 			list = append(list[:last], Optional(Concat(append([]*Expr(nil), list[last:]...)...)))
 		}
@@ -129,7 +135,8 @@ func linearize(b *budget.Budget, n word.Notation, e *Expr, letters positions) st
 func ExplainDerived(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
 	a := Derived(b, e)
 	r.Heading("The derived-term automaton of %s", show(n, e))
-	r.Text("The partial derivative of a term by a letter is a set of terms: what may be left to read after that letter. " +
+	r.Text("The partial derivative of a term by a letter is a set of terms: " +
+		"what may be left to read after that letter. " +
 		"Start from the expression, and derive each new term by each letter.")
 	term := func(edge automaton.Edge) string { return a.Meaning(edge.To, n) }
 	var terms table
@@ -142,7 +149,7 @@ func ExplainDerived(b *budget.Budget, r *markdown.Builder, n word.Notation, e *E
 			return cells
 		})
 	}
-	heads := each(a.Alphabet(), func(a word.Letter) string { return "by " + n.Letter(a) })
+	heads := seq.Map(a.Alphabet(), func(a word.Letter) string { return "by " + n.Letter(a) })
 	terms.write(r, append([]string{"term"}, heads...)...)
 	r.Text("The terms are the states, and those that hold `ε` are final.")
 	automaton.ExplainTable(r, n, a)
@@ -156,8 +163,9 @@ func ExplainDerivative(b *budget.Budget, r *markdown.Builder, n word.Notation, e
 		r.Heading("The derivative of %s by %s on the left and %s on the right", show(n, e), n.Brief(u), n.Brief(v))
 	}
 	if !e.Plain() {
-		r.Text("Partial derivatives have no rule for `&`, `-`, `~` or an automaton. So run the automaton of the whole " +
-			"expression over the letters to remove, and keep what it accepts from there:")
+		r.Text("Partial derivatives have no rule for `&`, `-`, `~` or an automaton. " +
+			"So run the automaton of the whole expression over the letters to remove, " +
+			"and keep what it accepts from there:")
 		writeResult(r, n, Spell(b, Derivative(b, e, u, v)))
 		return
 	}

@@ -8,12 +8,13 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 const (
 	// shownEliminations is how many states get a table of their own.
 	shownEliminations = 12
-	// shownStates is how many states a table of R covers: their pairs just fit in one.
+	// shownStates is how many states a table of R covers. Their pairs just fit in markdown.MaxRows.
 	shownStates = 6
 )
 
@@ -24,7 +25,7 @@ func ExplainEliminate(b *budget.Budget, r *markdown.Builder, n word.Notation, a 
 	if o.direct == nil {
 		r.Text("Eliminating the states of this automaton as it stands gives too long an expression.")
 	} else {
-		w := &eliminationWriter{report: r, notation: n, given: a.States()}
+		w := &eliminationWriter{out: r, notation: n, given: a.States()}
 		eliminate(b, a, w)
 		if rest := w.steps - shownEliminations; rest > 0 {
 			r.Text("… and so on, for %s.", markdown.Count(rest, "more state"))
@@ -39,7 +40,7 @@ func ExplainEliminate(b *budget.Budget, r *markdown.Builder, n word.Notation, a 
 const startName, endName = "⟨start⟩", "⟨end⟩"
 
 type eliminationWriter struct {
-	report       *markdown.Builder
+	out          *markdown.Builder
 	notation     word.Notation
 	automaton    *automaton.NFA
 	given, steps int
@@ -58,9 +59,9 @@ func (w *eliminationWriter) name(p automaton.State) string {
 func (w *eliminationWriter) begin(a *automaton.NFA, g *graph) {
 	w.automaton = a
 	if useless := w.given - a.States(); useless > 0 {
-		w.report.Text("Leave out %s that no accepted word passes through.", markdown.Count(useless, "state"))
+		w.out.Text("Leave out %s that no accepted word passes through.", markdown.Count(useless, "state"))
 	}
-	w.report.Text("Add %s, with an `ε`-edge to each initial state, and %s, with one from each final state. "+
+	w.out.Text("Add %s, with an `ε`-edge to each initial state, and %s, with one from each final state. "+
 		"Label each edge with an expression.", startName, endName)
 	var edges table
 	for i := range automaton.State(a.States() + 1) {
@@ -70,26 +71,29 @@ func (w *eliminationWriter) begin(a *automaton.NFA, g *graph) {
 		}
 	}
 	if edges.total > 0 {
-		edges.write(w.report, "from", "to", "label")
-		w.report.Text("Now remove the states one by one, first those that lengthen the labels least. " +
-			"A path `R` into a state, `S` round it and `T` out of it becomes an edge `RS*T`, beside any edge already there.")
+		edges.write(w.out, "from", "to", "label")
+		w.out.Text("Now remove the states one by one, first those that lengthen the labels least. " +
+			"A path `R` into a state, `S` round it and `T` out of it becomes an edge `RS*T`, " +
+			"beside any edge already there.")
 	}
 }
 
 func (w *eliminationWriter) step(k automaton.State, detours []detour, g *graph) {
-	if w.steps++; w.steps > shownEliminations {
+	w.steps++
+	if w.steps > shownEliminations {
 		return
 	}
 	n := w.notation
-	w.report.Heading("Remove %s", w.name(k))
+	w.out.Heading("Remove %s", w.name(k))
 	var edges table
 	for _, d := range detours {
 		edges.add(func() []string {
-			return []string{w.name(d.from), w.name(d.to), textbook(n, d.into), textbook(n, d.loop), textbook(n, d.onward),
-				textbook(n, g.peek(d.from, d.to))}
+			labels := []*form{d.into, d.loop, d.onward, g.peek(d.from, d.to)}
+			cells := seq.Map(labels, func(x *form) string { return textbook(n, x) })
+			return append([]string{w.name(d.from), w.name(d.to)}, cells...)
 		})
 	}
-	edges.write(w.report, "from", "to", "R", "S", "T", "new label")
+	edges.write(w.out, "from", "to", "R", "S", "T", "new label")
 }
 
 // lectureStyle spells out a union with ε, as tables in lectures do.
@@ -160,7 +164,8 @@ func writeNumbering(r *markdown.Builder, a *automaton.NFA) {
 }
 
 // writeRound shows the cells among the first states after a round, and returns them.
-func writeRound(r *markdown.Builder, n word.Notation, g *graph, round, shown automaton.State, previous [][]*form) [][]*form {
+func writeRound(r *markdown.Builder, n word.Notation, g *graph, round, shown automaton.State,
+	previous [][]*form) [][]*form {
 	cells := make([][]*form, shown)
 	var rows table
 	for i := range shown {

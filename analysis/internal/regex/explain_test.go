@@ -1,8 +1,6 @@
 package regex_test
 
 import (
-	"flag"
-	"os"
 	"strings"
 	"testing"
 
@@ -15,10 +13,9 @@ import (
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/regex/regextest"
 	"regalia/analysis/internal/word"
+	"regalia/internal/golden"
 	"regalia/internal/proptest"
 )
-
-var update = flag.Bool("update", false, "rewrite testdata/steps.md")
 
 func TestWorkedSteps(t *testing.T) {
 	b, r, abb := budget.Unlimited(), &markdown.Builder{}, parse("(a+b)*abb")
@@ -32,15 +29,7 @@ func TestWorkedSteps(t *testing.T) {
 	regex.ExplainEliminate(b, r, bare, automaton.Minimal(b, abb))
 	regex.ExplainKleene(b, r, bare, someZero)
 
-	const path = "testdata/steps.md"
-	if *update {
-		if err := os.WriteFile(path, []byte(r.Markdown()), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if want, err := os.ReadFile(path); err != nil || string(want) != r.Markdown() {
-		t.Errorf("the steps differ from %s (%v); compare after -update:\n%s", path, err, r.Markdown())
-	}
+	golden.Check(t, "testdata/steps.md", r.Markdown())
 }
 
 // explainAll returns the steps of each construction, and the result that should end them, if any.
@@ -76,7 +65,7 @@ func TestStepsEndWithTheResult(t *testing.T) {
 
 func TestLongStepsAreCut(t *testing.T) {
 	spent(t, func(b *budget.Budget) {
-		e := regex.Concat(dictionary(200), parse("(ab){0,2000}"))
+		e := regex.Concat(regextest.Dictionary(200), parse("(ab){0,2000}"))
 		for steps := range explainAll(b, e, automaton.Minimal(b, parse("Σ*aΣ^5"))) {
 			if len(steps) > 60_000 {
 				t.Errorf("%d bytes of steps start with %.80s", len(steps), steps)

@@ -13,6 +13,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // An Op is the operator at the root of an expression.
@@ -75,7 +76,7 @@ func node(op Op, subs ...*Expr) *Expr {
 	case OpUnion:
 		e.nullable = slices.ContainsFunc(subs, isNullable)
 	case OpConcat, OpPlus, OpRepeat:
-		e.nullable = all(subs, isNullable)
+		e.nullable = seq.All(subs, isNullable)
 	}
 	return e
 }
@@ -83,10 +84,6 @@ func node(op Op, subs ...*Expr) *Expr {
 func isNullable(e *Expr) bool { return e.nullable }
 
 func isEpsilon(e *Expr) bool { return e.Op == OpWord && len(e.Letters) == 0 }
-
-func all[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
-}
 
 func list(op Op, unit func() *Expr, subs []*Expr) *Expr {
 	switch len(subs) {

@@ -22,8 +22,9 @@ func TestFormatReadsBack(t *testing.T) {
 	}
 	proptest.Check(t, func(t *rapid.T) {
 		alphabet := rapid.SampledFrom(alphabets).Draw(t, "alphabet")
+		declared := []word.Alphabet{alphabet, nil, alphabet.Union(word.Alphabet{"z"})}
 		n := word.Notation{
-			Alphabet:  rapid.SampledFrom([]word.Alphabet{alphabet, nil, alphabet.Union(word.Alphabet{"z"})}).Draw(t, "declared"),
+			Alphabet:  rapid.SampledFrom(declared).Draw(t, "declared"),
 			InFormula: rapid.Bool().Draw(t, "in a formula"),
 		}
 		e := regextest.Extended(alphabet, 4).Draw(t, "e")
@@ -34,7 +35,8 @@ func TestFormatReadsBack(t *testing.T) {
 func TestFormat(t *testing.T) {
 	n := word.Notation{Alphabet: word.Alphabet(word.Of("23abcdefghin"))}
 	for _, text := range []string{
-		"a*b(a+b)* + ε", "a - b + c", "a + (b-c)", "a - (b+c)", "(a+b) & c + ∅", "(a^+ + b)*", "a^2 3", "(a^2)^3", "a{2,}b{1,3}",
+		"a*b(a+b)* + ε", "a - b + c", "a + (b-c)", "a - (b+c)", "(a+b) & c + ∅", "(a^+ + b)*", "a^2 3", "(a^2)^3",
+		"a{2,}b{1,3}",
 		"~a*", "(~a)*", "~(ab)", "i n", "Σ*", "[^a]", "[a-di]", `"a b"*`, "'Ex' 'Ex'", "a**",
 	} {
 		if got := parseOver(n.Alphabet, text).Format(n); got != text {
@@ -77,7 +79,8 @@ func TestSharedExpressionsCostTheirMemory(t *testing.T) {
 }
 
 func TestWidthAndStars(t *testing.T) {
-	for text, want := range map[string][2]int{"ε+∅": {0, 0}, "Σ^+a?": {3, 1}, "(ab*){2,3}": {6, 3}, "(a*){2,}": {3, 4}, "(a*)^0": {0, 0}} {
+	for text, want := range map[string][2]int{"ε+∅": {0, 0}, "Σ^+a?": {3, 1}, "(ab*){2,3}": {6, 3}, "(a*){2,}": {3, 4},
+		"(a*)^0": {0, 0}} {
 		if got := [2]int{regex.Width(parse(text)), regex.Stars(parse(text))}; got != want {
 			t.Errorf("%s: got %v, want %v", text, got, want)
 		}
@@ -85,7 +88,8 @@ func TestWidthAndStars(t *testing.T) {
 }
 
 func TestAsWord(t *testing.T) {
-	for text, want := range map[string]string{"ε": "", "a(ba^2)^2 b": "abaabaab", "a^0 b": "b", "(ε^1000000)^1000000": "", "[a]b": "ab"} {
+	for text, want := range map[string]string{"ε": "", "a(ba^2)^2 b": "abaabaab", "a^0 b": "b",
+		"(ε^1000000)^1000000": "", "[a]b": "ab"} {
 		if w, ok := parse(text).AsWord(budget.Unlimited()); !ok || w.Key() != want {
 			t.Errorf("%s: got %s, %v", text, w, ok)
 		}

@@ -1,6 +1,10 @@
 package regex
 
-import "slices"
+import (
+	"slices"
+
+	"regalia/internal/seq"
+)
 
 // factorBoth factors alternatives at both ends for as long as that helps.
 func (s *simplifier) factorBoth(list []*form, first side) []*form {
@@ -22,8 +26,10 @@ func (s *simplifier) regroup(list []*form) []*form {
 		for end := left; end <= right && len(x.factors()) > 1; end++ {
 			s.budget.Spend(len(list))
 			shared := nth(x, 0, end)
-			if shared.op == OpUnion && all(shared.parts, func(y *form) bool { return slices.Contains(list, y) }) {
-				others := slices.DeleteFunc(slices.Clone(list), func(y *form) bool { return slices.Contains(shared.parts, y) })
+			if shared.op == OpUnion && seq.All(shared.parts, func(y *form) bool { return slices.Contains(list, y) }) {
+				others := slices.DeleteFunc(slices.Clone(list), func(y *form) bool {
+					return slices.Contains(shared.parts, y)
+				})
 				others[slices.Index(others, x)] = s.takeOut([]*form{shared, x}, end)
 				return s.distinct(others)
 			}
@@ -46,6 +52,7 @@ func (s *simplifier) factor(list []*form, end side) []*form {
 			continue
 		}
 		if len(group) > 1 {
+			// Compare the size of the group as it is with its size once factored.
 			apart := 0
 			for _, y := range group {
 				apart += y.size()
@@ -83,12 +90,12 @@ func nth(x *form, i int, end side) *form {
 // takeOut turns EF + EG into E(F + G), or its mirror image. The alternatives are distinct.
 func (s *simplifier) takeOut(group []*form, end side) *form {
 	shared := 1
-	for all(group, func(x *form) bool { return nth(x, shared, end) == nth(group[0], shared, end) }) {
+	for seq.All(group, func(x *form) bool { return nth(x, shared, end) == nth(group[0], shared, end) }) {
 		shared++
 	}
 	s.budget.Spend(shared * len(group))
 	var common []*form
-	rests := s.union(each(group, func(x *form) *form {
+	rests := s.union(seq.Map(group, func(x *form) *form {
 		factors := x.factors()
 		if end == left {
 			common = factors[:shared]

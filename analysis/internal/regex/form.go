@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A form is an expression as the simplifier sees it. Words are catenations of letters, E? is ε + E
@@ -16,7 +17,7 @@ type form struct {
 	parts []*form
 	expr  *Expr // the same, as a person would write it
 	id    uint32
-	outline
+	summary
 }
 
 func (x *form) size() int { return x.expr.size }
@@ -69,8 +70,9 @@ func newSimplifier(b *budget.Budget) *simplifier {
 	return s
 }
 
-// newArranger returns a simplifier for expressions that nobody wrote, whose order is worth nothing.
-func newArranger(b *budget.Budget) *simplifier {
+// newSortingSimplifier returns a simplifier that sorts alternatives. It is for generated expressions,
+// where there is no order of the user's to keep.
+func newSortingSimplifier(b *budget.Budget) *simplifier {
 	s := newSimplifier(b)
 	s.sorts = true
 	return s
@@ -78,7 +80,7 @@ func newArranger(b *budget.Budget) *simplifier {
 
 // identify returns a key for some forms, which ignores their order in a union.
 func identify(op Op, parts []*form) string {
-	ids := each(parts, func(x *form) uint32 { return x.id })
+	ids := seq.Map(parts, func(x *form) uint32 { return x.id })
 	if op == OpUnion {
 		slices.Sort(ids)
 	}
@@ -95,10 +97,10 @@ func (s *simplifier) intern(key formKey, parts []*form, spell func() *Expr) *for
 	x, known := s.forms[key]
 	if !known {
 		x = &form{op: key.op, parts: slices.Clone(parts), expr: spell(), id: uint32(len(s.forms))}
-		// Paying for depth keeps it to what a stack can walk.
+		// Charging for depth lets the budget stop a form before it is too deep to walk recursively.
 		s.budget.Spend(3*nodeSteps + 8*len(parts) + x.expr.Depth())
 		s.forms[key] = x
-		x.outline = s.outline(x)
+		x.summary = s.summary(x)
 	}
 	return x
 }
@@ -123,7 +125,7 @@ func (s *simplifier) apply(e *Expr, parts ...*form) *form {
 	if e.Op == OpLanguage {
 		key.language = e
 	}
-	return s.intern(key, parts, func() *Expr { return e.with(each(parts, exprOf)) })
+	return s.intern(key, parts, func() *Expr { return e.with(seq.Map(parts, exprOf)) })
 }
 
 func (s *simplifier) letter(a word.Letter) *form { return s.apply(Letter(a)) }
@@ -143,7 +145,7 @@ func hasSuffix(list, suffix []*form) bool {
 // spellConcat writes EE* and E*E as E^+, and letters as words.
 func spellConcat(parts []*form) *Expr {
 	var spelled []*Expr
-	single := 0 // from here on, each part was spelled by itself
+	single := 0 // parts[single:i] were spelled one by one, so a star may still absorb them
 	for i := 0; i < len(parts); i++ {
 		x := parts[i]
 		if x.op != OpStar {
@@ -173,13 +175,13 @@ func (s *simplifier) spellUnion(parts []*form) *Expr {
 	}
 	i := slices.Index(parts, s.epsilon)
 	if i < 0 {
-		return Union(each(parts, exprOf)...)
+		return Union(seq.Map(parts, exprOf)...)
 	}
 	others := without(parts, i)
-	if len(others) == 1 || all(others, (*form).isLetters) {
+	if len(others) == 1 || seq.All(others, (*form).isLetters) {
 		return Optional(s.list(OpUnion, others).expr)
 	}
-	return Union(slices.Insert(each(others, exprOf), 0, s.epsilon.expr)...)
+	return Union(slices.Insert(seq.Map(others, exprOf), 0, s.epsilon.expr)...)
 }
 
 // leftmost returns the letter that is written first in x, if any.
@@ -209,7 +211,7 @@ func (s *simplifier) gatherLetters(alternatives []*form) []*form {
 	slices.SortFunc(letters, func(x, y *form) int { return cmp.Compare(x.expr.Letters[0], y.expr.Letters[0]) })
 	isClass := func(x *form) bool { return x.op == OpClass }
 	if len(letters) >= smallestClass || len(letters) > 1 && slices.ContainsFunc(letters, isClass) {
-		members := slices.Concat(each(letters, func(x *form) []word.Letter { return x.expr.Letters })...)
+		members := slices.Concat(seq.Map(letters, func(x *form) []word.Letter { return x.expr.Letters })...)
 		s.budget.Spend(10 * len(members))
 		letters = []*form{s.apply(Class(word.NewAlphabet(members...)))}
 	}

@@ -86,7 +86,7 @@ func (g *graph) label(p, q automaton.State) *form {
 	return l.parts[0]
 }
 
-// peek is label for an onlooker: it leaves the sizes, and so the order of elimination, as they are.
+// peek is label for explanations: it does not update the sizes, which would change the order of elimination.
 func (g *graph) peek(p, q automaton.State) *form {
 	if l := g.vertices[p].out[q]; l != nil {
 		return g.union(l.parts...)
@@ -126,8 +126,8 @@ func (g *graph) detours(k automaton.State, ends bool) []detour {
 	return list
 }
 
-// shortcut adds an edge for each of the detours through one state.
-func (g *graph) shortcut(detours []detour) {
+// addDetours adds an edge for each of the detours through one state.
+func (g *graph) addDetours(detours []detour) {
 	if len(detours) == 0 {
 		return
 	}

@@ -5,11 +5,12 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
+	"regalia/internal/seq"
 )
 
 const (
-	// automataSteps, some 30 ms, is what one simplification may spend on asking automata. After
-	// that it goes by syntax alone.
+	// automataSteps, some 30 ms, is what one simplification may spend on deciding inclusions with
+	// automata. After that it uses only the syntactic rules.
 	automataSteps = 3_000_000
 	// questionSteps is the most for one inclusion: enough for any that a reader could check.
 	questionSteps = 50_000
@@ -17,25 +18,26 @@ const (
 	smallForm = 60
 )
 
-// An outline is enough about a language to rule out most inclusions at once. A set of letters is
-// one machine word, so several letters may share a bit.
-type outline struct {
+// A summary holds enough about a language to rule out most inclusions at once: its letters, those
+// that start and end its words, and its least length. A set of letters is one machine word, so
+// several letters may share a bit.
+type summary struct {
 	letters, first, last uint64
 	shortest             int
 }
 
-func (s *simplifier) outline(x *form) outline {
-	var o outline
+func (s *simplifier) summary(x *form) summary {
+	var o summary
 	switch x.op {
 	case OpWord:
 		bit := uint64(1) << (s.letterCount % 64)
 		s.letterCount++
-		return outline{bit, bit, bit, 1}
+		return summary{bit, bit, bit, 1}
 	case OpClass:
 		for _, a := range x.expr.Letters {
 			o.letters |= s.letter(a).letters
 		}
-		return outline{o.letters, o.letters, o.letters, 1}
+		return summary{o.letters, o.letters, o.letters, 1}
 	case OpConcat:
 		for _, y := range x.parts {
 			if o.shortest == 0 {
@@ -44,14 +46,14 @@ func (s *simplifier) outline(x *form) outline {
 			if y.shortest > 0 {
 				o.last = 0
 			}
-			o = outline{o.letters | y.letters, o.first, o.last | y.last, o.shortest + y.shortest}
+			o = summary{o.letters | y.letters, o.first, o.last | y.last, o.shortest + y.shortest}
 		}
 	case OpUnion, OpStar, OpRepeat:
 		for i, y := range x.parts {
 			if i == 0 || y.shortest < o.shortest {
 				o.shortest = y.shortest
 			}
-			o = outline{o.letters | y.letters, o.first | y.first, o.last | y.last, o.shortest}
+			o = summary{o.letters | y.letters, o.first | y.first, o.last | y.last, o.shortest}
 		}
 		if x.op != OpUnion {
 			o.shortest *= x.expr.Min
@@ -60,7 +62,7 @@ func (s *simplifier) outline(x *form) outline {
 	return o
 }
 
-func (o outline) mayInclude(p outline) bool {
+func (o summary) mayInclude(p summary) bool {
 	return p.letters&^o.letters|p.first&^o.first|p.last&^o.last == 0 && o.shortest <= p.shortest
 }
 
@@ -72,7 +74,7 @@ func (s *simplifier) includes(y, x *form) bool {
 		return true
 	case x == s.epsilon:
 		return y.nullable()
-	case y.op == OpWord, x.expr.Plain() && y.expr.Plain() && !y.mayInclude(x.outline):
+	case y.op == OpWord, x.expr.Plain() && y.expr.Plain() && !y.mayInclude(x.summary):
 		return false
 	case y.op == OpStar && y.parts[0] == x:
 		return true
@@ -82,23 +84,23 @@ func (s *simplifier) includes(y, x *form) bool {
 	s.budget.Spend(15 + min(len(y.parts), smallForm))
 	answer, known := s.inclusions[[2]*form{y, x}]
 	if !known {
-		answer = s.plainlyIncludes(y, x) || y.size() <= smallForm && s.provesInclusion(y, x)
+		answer = s.includesBySyntax(y, x) || y.size() <= smallForm && s.includesByAutomata(y, x)
 		s.inclusions[[2]*form{y, x}] = answer
 	}
 	return answer
 }
 
-func (s *simplifier) plainlyIncludes(y, x *form) bool {
+func (s *simplifier) includesBySyntax(y, x *form) bool {
 	if y.op != OpStar {
 		return false
 	}
 	rounds := y.parts[0].alternatives()
 	s.budget.Spend(len(rounds))
 	return slices.Contains(rounds, x) ||
-		len(x.parts) > 0 && x.op < OpIntersect && all(x.parts, func(part *form) bool { return s.includes(y, part) })
+		len(x.parts) > 0 && x.op < OpIntersect && seq.All(x.parts, func(part *form) bool { return s.includes(y, part) })
 }
 
-func (s *simplifier) provesInclusion(y, x *form) (proved bool) {
+func (s *simplifier) includesByAutomata(y, x *form) (proved bool) {
 	s.ask(questionSteps, func(b *budget.Budget) {
 		b.Spend(1000) // what setting up two machines costs
 		_, found := automaton.Counterexample(b, x.expr, y.expr)

@@ -13,11 +13,11 @@ func Kleene(b *budget.Budget, a *automaton.NFA) *Expr {
 	return convert(b, a, func(b *budget.Budget) *Expr { return kleene(b, a, 0, nil) }).best
 }
 
-// kleene fills the table in place, round by round. Besides what the result needs, it keeps the
-// cells among the first few states. It shows the table to watch after round 0 and each other, and
-// gives up with nil if watch has seen enough.
+// kleene fills the table in place, round by round. It keeps only the cells that the result needs, and
+// those among the states below kept. It calls watch, unless that is nil, after round 0 and after each
+// later round; if watch returns false, kleene stops and returns nil.
 func kleene(b *budget.Budget, a *automaton.NFA, kept automaton.State, watch func(*graph) bool) *Expr {
-	g := newGraph(newArranger(b), a, 0)
+	g := newGraph(newSortingSimplifier(b), a, 0)
 	states := automaton.State(a.States())
 	for p := range states {
 		g.add(p, p, g.epsilon)
@@ -29,7 +29,7 @@ func kleene(b *budget.Budget, a *automaton.NFA, kept automaton.State, watch func
 		// No later round reads row k or column k, so only the result may want them.
 		_, initial := slices.BinarySearch(a.Initial(), k)
 		dropRow, dropColumn := k >= kept && !initial, k >= kept && !a.Final(k)
-		g.shortcut(slices.DeleteFunc(g.detours(k, true), func(d detour) bool {
+		g.addDetours(slices.DeleteFunc(g.detours(k, true), func(d detour) bool {
 			return dropRow && d.from == k || dropColumn && d.to == k
 		}))
 		for _, q := range g.neighbours(g.vertices[k].out) {

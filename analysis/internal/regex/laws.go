@@ -2,7 +2,7 @@ package regex
 
 import "slices"
 
-// fewAlternatives is the most that are compared in pairs. More are only factored.
+// Up to fewAlternatives alternatives are compared in pairs. A longer union is only factored.
 const fewAlternatives = 16
 
 func (s *simplifier) concat(parts ...*form) *form {
@@ -19,7 +19,7 @@ func (s *simplifier) concat(parts ...*form) *form {
 	return s.list(OpConcat, factors)
 }
 
-// push appends a factor, and lets stars take in their neighbours.
+// push appends a factor. Where a star absorbs its neighbour, as in E*E*, the two become one.
 func (s *simplifier) push(factors []*form, y *form) []*form {
 	for len(factors) > 0 {
 		merged := s.merge(factors[len(factors)-1], y)
@@ -61,8 +61,9 @@ func (s *simplifier) onlyStar(x *form) *form {
 }
 
 func (s *simplifier) star(x *form) *form {
-	rounds := s.distinct(s.rounds(nil, x))
+	rounds := s.distinct(s.starOperands(nil, x))
 	for i := 0; i < len(rounds) && len(rounds) > 1 && len(rounds) <= fewAlternatives; i++ {
+		// Drop an alternative, or a nullable factor at one of its ends, if the star of the others covers it.
 		others := s.bareStar(s.list(OpUnion, without(rounds, i)))
 		spare := func(x *form) bool { return x.nullable() && s.includes(others, x) }
 		switch factors := rounds[i].factors(); {
@@ -84,17 +85,17 @@ func (s *simplifier) star(x *form) *form {
 
 func (s *simplifier) bareStar(x *form) *form { return s.apply(Star(x.expr), x) }
 
-// rounds appends alternatives that have the same star as x, with no ε or iteration on top.
-func (s *simplifier) rounds(list []*form, x *form) []*form {
+// starOperands appends alternatives whose union has the same star as x. None is ε or an iteration.
+func (s *simplifier) starOperands(list []*form, x *form) []*form {
 	s.budget.Spend(1 + len(x.parts))
 	switch {
 	case x.op == OpUnion, x.op == OpStar, x.op == OpRepeat && x.expr.Min <= 1, x.op == OpConcat && x.nullable():
 		for _, part := range x.parts {
-			list = s.rounds(list, part)
+			list = s.starOperands(list, part)
 		}
 		return list
 	case x.expr.Op == OpPlus:
-		return s.rounds(list, x.parts[loopIndex(x.parts)])
+		return s.starOperands(list, x.parts[loopIndex(x.parts)])
 	}
 	return append(list, x)
 }

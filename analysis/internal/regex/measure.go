@@ -8,6 +8,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // nodeSteps is the cost of making one node, or of remembering one in a map.
@@ -31,14 +32,6 @@ func fold[T any](e *Expr, f func(e *Expr, of func(*Expr) T) T) T {
 		return value
 	}
 	return of(e)
-}
-
-func each[S, T any](items []S, f func(S) T) []T {
-	images := make([]T, len(items))
-	for i, item := range items {
-		images[i] = f(item)
-	}
-	return images
 }
 
 // Width returns the number of occurrences of letters in e, with classes and powers written out.
@@ -88,7 +81,7 @@ func Nullable(b *budget.Budget, e *Expr) bool {
 		case OpLanguage:
 			return automaton.NewMatcher(b, e.Language).Accepts(nil)
 		}
-		return all(e.Subs, nullable)
+		return seq.All(e.Subs, nullable)
 	})
 }
 
@@ -131,7 +124,7 @@ func (e *Expr) AsWord(b *budget.Budget) (word.Word, bool) {
 	spells := fold(e, func(e *Expr, spells func(*Expr) bool) bool {
 		b.Spend(1 + len(e.Subs))
 		if e.Op == OpConcat || e.Op == OpRepeat && e.Min == e.Max {
-			return all(e.Subs, spells)
+			return seq.All(e.Subs, spells)
 		}
 		return e.Op == OpWord || e.Op == OpClass && len(e.Letters) == 1
 	})

@@ -61,7 +61,7 @@ type state struct {
 
 const (
 	done automaton.State = 0 // the whole expression has been read
-	// start is the place before an expression, where 0 would be mistaken for a state.
+	// start is the place before an expression. It is not 0, which is a state of an embedded machine.
 	start = -1
 	// stateSteps and edgeSteps pay for their memory.
 	stateSteps, edgeSteps = 8, 4
@@ -121,7 +121,8 @@ func (m *machine) edge(label automaton.Label, to automaton.State) {
 	m.edges = push(m.edges, automaton.Edge{Label: label, To: to})
 }
 
-// push is append that doubles. Append grows a large slice by a quarter, and so copies it five times.
+// push is append, but doubles the capacity. Append grows a large slice by a quarter, and so copies
+// it five times over.
 func push[T any](items []T, item T) []T {
 	if len(items) == cap(items) {
 		items = slices.Grow(items, len(items)+8)
@@ -137,7 +138,7 @@ func (m *machine) label(a word.Letter) automaton.Label {
 	return automaton.Label(i)
 }
 
-// skip lets the state being built go on as q does.
+// skip gives the state being built an ε-edge to q, or makes it final if q is done.
 func (m *machine) skip(q automaton.State) {
 	if q == done {
 		m.accepts = true
@@ -146,7 +147,7 @@ func (m *machine) skip(q automaton.State) {
 	}
 }
 
-// enter returns a state that reads e and goes on as then does.
+// enter returns a state that reads e and then continues in the state then.
 func (m *machine) enter(e *Expr, then automaton.State) automaton.State {
 	if e.Op == OpConcat {
 		return m.enter(e.Subs[0], m.after(e, 1, then))
@@ -168,7 +169,7 @@ func (m *machine) after(e *Expr, at int, then automaton.State) automaton.State {
 	return m.add(place{e, int32(at), then})
 }
 
-// read lets the state being built read e and go on as then does.
+// read gives the state being built the edges that read e and continue in the state then.
 func (m *machine) read(e *Expr, then automaton.State) {
 	m.budget.Spend(1)
 	switch e.Op {
@@ -191,6 +192,7 @@ func (m *machine) read(e *Expr, then automaton.State) {
 		m.read(e.Subs[0], then)
 		m.skip(then)
 	case OpPlus:
+		// After a round, the state again may start another round or leave.
 		again := m.add(place{e, start, then})
 		round := m.enter(e.Subs[0], again)
 		m.state(again).at = round
@@ -206,7 +208,7 @@ func (m *machine) read(e *Expr, then automaton.State) {
 	}
 }
 
-// resume lets the state being built go on from a place.
+// resume gives the state being built the edges that read the rest of an expression, from a place in it.
 func (m *machine) resume(p place) {
 	e, at := p.expr, int(p.at)
 	switch {

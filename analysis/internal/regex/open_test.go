@@ -27,7 +27,8 @@ func mixed(t *rapid.T) *regex.Expr {
 		return e
 	}
 	l := regex.Of(automatontest.NFA(ab, 4).Draw(t, "automaton"))
-	return rapid.SampledFrom([]*regex.Expr{regex.Concat(l, e, l), regex.Star(regex.Union(l, e)), regex.Difference(e, l)}).Draw(t, "shape")
+	return rapid.SampledFrom([]*regex.Expr{regex.Concat(l, e, l), regex.Star(regex.Union(l, e)),
+		regex.Difference(e, l)}).Draw(t, "shape")
 }
 
 func TestOpenAgreesWithTheDefinition(t *testing.T) {
@@ -93,8 +94,10 @@ func TestOpenAgreesWithGo(t *testing.T) {
 }
 
 func TestOpenBuildsOnlyWhatAWordVisits(t *testing.T) {
-	for _, e := range []*regex.Expr{parse("a^1000000"), parse("(a+b)*a(a+b)^40"), parse("b~(Σ*aΣ^40)"), doubled(parse("a+b"), 20)} {
-		if steps := spent(t, func(b *budget.Budget) { automaton.NewMatcher(b, e).Accepts(word.Of("baab")) }); steps > 20_000 {
+	for _, e := range []*regex.Expr{parse("a^1000000"), parse("(a+b)*a(a+b)^40"), parse("b~(Σ*aΣ^40)"),
+		doubled(parse("a+b"), 20)} {
+		steps := spent(t, func(b *budget.Budget) { automaton.NewMatcher(b, e).Accepts(word.Of("baab")) })
+		if steps > 20_000 {
 			t.Errorf("%s took %d steps", e.Brief(bare, 40), steps)
 		}
 	}
@@ -109,14 +112,6 @@ func TestOptionalPowersAreLinear(t *testing.T) {
 			}
 		})
 	}
-}
-
-func randomWord(r *rand.Rand, alphabet word.Alphabet, length int) word.Word {
-	w := make(word.Word, length)
-	for i := range w {
-		w[i] = alphabet[r.IntN(len(alphabet))]
-	}
-	return w
 }
 
 func TestForgettingKeepsTheLanguage(t *testing.T) {
@@ -135,7 +130,8 @@ func TestForgettingKeepsTheLanguage(t *testing.T) {
 		closure := func() {
 			for known := -1; known != len(active); {
 				known = len(active)
-				active = slices.Compact(slices.Sorted(slices.Values(append(active, step(active, automaton.Epsilon)...))))
+				active = slices.Compact(slices.Sorted(slices.Values(append(active,
+					step(active, automaton.Epsilon)...))))
 			}
 		}
 		for _, a := range w {
@@ -144,14 +140,15 @@ func TestForgettingKeepsTheLanguage(t *testing.T) {
 			active = slices.Compact(slices.Sorted(slices.Values(step(active, automaton.Label(label)))))
 			automaton.Forget(m, active)
 		}
-		if closure(); slices.ContainsFunc(active, m.Final) != regextest.Matches(e, w) {
+		closure()
+		if slices.ContainsFunc(active, m.Final) != regextest.Matches(e, w) {
 			t.Fatalf("%s is wrong on %s", e.Format(bare), w)
 		}
 	})
 }
 
 func TestALongWordPassesThroughAnEmbeddedComplement(t *testing.T) {
-	w := randomWord(rand.New(rand.NewPCG(1, 2)), ab, 300_000)
+	w := regextest.RandomWord(rand.New(rand.NewPCG(1, 2)), ab, 300_000)
 	w[0], w[len(w)-41] = "b", "b"
 	limits := defaults
 	limits.States = len(w) - 1000
@@ -165,17 +162,9 @@ func TestALongWordPassesThroughAnEmbeddedComplement(t *testing.T) {
 	}
 }
 
-func dictionary(words int) *regex.Expr {
-	r, letters := rand.New(rand.NewPCG(1, 2)), word.Alphabet(word.Of("abcdefghijklmnopqrstuvwxyz"))
-	subs := make([]*regex.Expr, words)
-	for i := range subs {
-		subs[i] = regex.Word(randomWord(r, letters, 4+r.IntN(9)))
-	}
-	return regex.Union(subs...)
-}
-
 func BenchmarkMinimal(b *testing.B) {
-	for name, e := range map[string]*regex.Expr{"words": dictionary(20_000), "suffix": parse("(a+b)*a(a+b)^18")} {
+	for name, e := range map[string]*regex.Expr{"words": regextest.Dictionary(20_000),
+		"suffix": parse("(a+b)*a(a+b)^18")} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				automaton.Minimal(budget.Unlimited(), e)

@@ -4,11 +4,11 @@ import (
 	"encoding/binary"
 	"slices"
 	"strconv"
-	"strings"
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Position returns Glushkov's automaton of a plain expression, untrimmed. State 0 is initial, and
@@ -26,15 +26,11 @@ func (letters positions) name(p automaton.State, n word.Notation) string {
 	if p == 0 {
 		return "start"
 	}
-	return n.Letter(letters[p]) + subscript(int(p))
+	return n.Letter(letters[p]) + word.Subscript(int(p))
 }
 
 func (letters positions) set(members []automaton.State, n word.Notation) string {
 	return setOf(members, func(p automaton.State) string { return letters.name(p, n) })
-}
-
-func subscript(i int) string {
-	return strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(i))
 }
 
 // A chain is a set of positions, linked through an array so that a union costs one step. The zero
@@ -43,7 +39,7 @@ type chain struct{ head, tail automaton.State }
 
 type links []automaton.State
 
-// join returns the union of two chains, which it uses up.
+// join returns the union of two chains, which must not be used again.
 func (next links) join(c, d chain) chain {
 	if c.head == 0 {
 		return d
@@ -106,7 +102,8 @@ func (g *glushkov) scan(e *Expr, looped bool) (first, last chain) {
 		for i, a := range e.Letters {
 			p := g.position(a)
 			g.link(last, p)
-			if last = p; i == 0 {
+			last = p
+			if i == 0 {
 				first = p
 			}
 		}
@@ -121,7 +118,8 @@ func (g *glushkov) scan(e *Expr, looped bool) (first, last chain) {
 			first, last = g.firsts.join(first, f), g.lasts.join(last, l)
 		}
 	case OpStar, OpPlus:
-		if first, last = g.scan(e.Subs[0], true); !looped {
+		first, last = g.scan(e.Subs[0], true)
+		if !looped {
 			g.link(last, first)
 		}
 	case OpConcat, OpRepeat:
@@ -132,14 +130,15 @@ func (g *glushkov) scan(e *Expr, looped bool) (first, last chain) {
 
 func (g *glushkov) sequence(e *Expr, looped bool) (first, last chain) {
 	list, required := factors(g.budget, e)
-	needed := required // past it, all that is required is nullable
+	needed := required // the factors from this index on can all match ε or be left off
 	for needed > 0 && list[needed-1].nullable {
 		needed--
 	}
-	linkedLater := looped && all(list, isNullable)
+	linkedLater := looped && seq.All(list, isNullable)
 	var open chain // Last of the factors so far
 	atStart := true
 	for i, factor := range list {
+		// A factor is looped if its First and Last are part of those of the whole sequence.
 		f, l := g.scan(factor, looped && atStart && i+1 >= needed)
 		if !linkedLater {
 			g.link(open, f)
@@ -200,7 +199,7 @@ func mergeFollowers(b *budget.Budget, a *automaton.NFA, letters positions) *auto
 
 // followers returns the states that edges lead to from p, in order.
 func followers(a *automaton.NFA, p automaton.State) []automaton.State {
-	targets := each(a.Edges(p), func(edge automaton.Edge) automaton.State { return edge.To })
+	targets := seq.Map(a.Edges(p), func(edge automaton.Edge) automaton.State { return edge.To })
 	slices.Sort(targets)
 	return targets
 }

@@ -9,6 +9,7 @@ import (
 
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Level is the loosest operator that a place takes without brackets.
@@ -51,18 +52,18 @@ func (e *Expr) Print(p *word.Printer, n word.Notation, level Level, most int) {
 
 type printer struct {
 	*word.Printer
-	notation word.Notation
-	most     int
-	brackets int               // how many are open
-	crowded  bool              // the output ends with ^+, which a + must not touch
-	mark     func(word.Letter) // if not nil, writes each letter, with classes as unions
+	notation  word.Notation
+	most      int
+	brackets  int               // how many are open
+	afterPlus bool              // the output ends with ^+, which needs a space before a +
+	mark      func(word.Letter) // if not nil, writes each letter, with classes as unions
 }
 
 func (p *printer) full() bool { return p.Len() > p.most }
 
 func (p *printer) text(text string) {
 	p.Text(text)
-	p.crowded = text == "^+"
+	p.afterPlus = text == "^+"
 }
 
 func (p *printer) print(e *Expr, level Level) {
@@ -75,7 +76,7 @@ func (p *printer) print(e *Expr, level Level) {
 	}
 	switch {
 	case e.Op == OpClass:
-		e = Union(each(p.visible(e.Letters), Letter)...)
+		e = Union(seq.Map(p.visible(e.Letters), Letter)...)
 	case e.Op == OpComplement && !slices.Equal(e.Letters, p.notation.Alphabet):
 		e = Difference(Star(Class(e.Letters)), e.Subs[0]) // ~ would mean another alphabet here
 	case e.Op == OpComplement && len(e.Letters) == 0:
@@ -148,7 +149,7 @@ func (p *printer) class(letters word.Alphabet) (string, bool) {
 		return "Σ", true
 	}
 	listed, ok := p.ranges(letters)
-	if len(declared) < 2*len(letters) && all(letters, declared.Has) {
+	if len(declared) < 2*len(letters) && seq.All(letters, declared.Has) {
 		others, bare := p.ranges(slices.DeleteFunc(slices.Clone(declared), letters.Has))
 		if bare && (!ok || len(others)+1 < len(listed)) {
 			return "[^" + others + "]", true
@@ -213,7 +214,7 @@ func (p *printer) operator(e *Expr, level Level) {
 }
 
 func (p *printer) letters(w word.Word) {
-	p.crowded = false
+	p.afterPlus = false
 	for _, a := range w {
 		if p.mark != nil {
 			p.mark(a)
@@ -229,7 +230,7 @@ func (p *printer) infix(subs []*Expr, sign string, first, others Level) {
 		switch {
 		case p.full():
 			return
-		case p.brackets == 0 || p.crowded:
+		case p.brackets == 0 || p.afterPlus:
 			p.text(" " + sign + " ")
 		default:
 			p.text(sign)

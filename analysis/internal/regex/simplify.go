@@ -5,6 +5,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Simplify returns an expression for the same language that is no larger than e. It applies the
@@ -18,15 +19,15 @@ func simplify(b *budget.Budget, e *Expr, record func(before, after *Expr)) outco
 	if direct.Size() > e.Size() {
 		direct = e
 	}
-	return decide(b, direct, findRival(b, direct), e.Size())
+	return choose(b, direct, findAlternative(b, direct), e.Size())
 }
 
 func (s *simplifier) read(e *Expr, record func(before, after *Expr)) *form {
 	return fold(e, func(e *Expr, of func(*Expr) *form) *form {
-		parts := each(e.Subs, of)
+		parts := seq.Map(e.Subs, of)
 		x := s.operate(e, parts)
 		if record != nil && len(parts) > 0 {
-			record(e.with(each(parts, exprOf)), x.expr)
+			record(e.with(seq.Map(parts, exprOf)), x.expr)
 		}
 		return x
 	})
@@ -37,7 +38,7 @@ func (s *simplifier) operate(e *Expr, parts []*form) *form {
 	case OpEmpty:
 		return s.empty
 	case OpWord:
-		return s.list(OpConcat, each(e.Letters, s.letter))
+		return s.list(OpConcat, seq.Map(e.Letters, s.letter))
 	case OpClass:
 		if len(e.Letters) == 1 {
 			return s.letter(e.Letters[0])
@@ -55,8 +56,8 @@ func (s *simplifier) operate(e *Expr, parts []*form) *form {
 	}
 	x := s.boolean(e, parts)
 	if x.op >= OpIntersect && x.size() <= smallForm {
-		var r rival
-		s.ask(automataSteps, func(b *budget.Budget) { r = findRival(b, x.expr) })
+		var r alternative
+		s.ask(automataSteps, func(b *budget.Budget) { r = findAlternative(b, x.expr) })
 		if r.expr != nil && r.expr.Size() <= x.size() {
 			return s.read(r.expr, nil)
 		}
@@ -103,7 +104,7 @@ func (s *simplifier) boolean(e *Expr, parts []*form) *form {
 	switch e.Op {
 	case OpComplement:
 		if x.op == OpComplement && slices.Equal(x.expr.Letters, e.Letters) &&
-			all(Alphabet(s.budget, x.expr), word.Alphabet(e.Letters).Has) {
+			seq.All(Alphabet(s.budget, x.expr), word.Alphabet(e.Letters).Has) {
 			return x.parts[0]
 		}
 		return s.apply(e, x)

@@ -53,11 +53,12 @@ func TestSimplify(t *testing.T) {
 			t.Errorf("%s becomes %s, want %s", text, got, want)
 		}
 	}
-	nearLinear(t, "words", func(b *budget.Budget, n int) { regex.Simplify(b, dictionary(n)) })
+	nearLinear(t, "words", func(b *budget.Budget, n int) { regex.Simplify(b, regextest.Dictionary(n)) })
 	stopsAt(t, budget.Size, func(b *budget.Budget) { regex.Simplify(b, doubled(parse("a"), 60)) })
 }
 
-var conversions = map[string]func(*budget.Budget, *automaton.NFA) *regex.Expr{"Eliminate": regex.Eliminate, "Kleene": regex.Kleene}
+var conversions = map[string]func(*budget.Budget, *automaton.NFA) *regex.Expr{"Eliminate": regex.Eliminate,
+	"Kleene": regex.Kleene}
 
 func TestConversionsKeepTheLanguage(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
@@ -112,7 +113,8 @@ func TestHomeworkReadsWell(t *testing.T) {
 		"[a-z]^+[0-9]":       minimal("[a-z][a-z]*[0-9]"),
 	}
 	for _, text := range []string{
-		"(a+b)*abb(a+b)*", "a(a+b)*b", "(a+b)*a(a+b)^5", "(aa+bb+(ab+ba)(aa+bb)*(ab+ba))*", "(a+b)*(aa+bb)(a+b)*", "a*b*c*", "a^7 b",
+		"(a+b)*abb(a+b)*", "a(a+b)*b", "(a+b)*a(a+b)^5", "(aa+bb+(ab+ba)(aa+bb)*(ab+ba))*", "(a+b)*(aa+bb)(a+b)*",
+		"a*b*c*", "a^7 b",
 	} {
 		cases[text] = minimal(text)
 	}
@@ -146,10 +148,12 @@ func TestLargeAutomata(t *testing.T) {
 		stopsAt(t, budget.Size, func(b *budget.Budget) { convert(b, randomDFA(150)) })
 	}
 	nearLinear(t, "a path", func(b *budget.Budget, n int) {
-		w := regex.Word(randomWord(rand.New(rand.NewPCG(1, 2)), abc, n))
+		w := regex.Word(regextest.RandomWord(rand.New(rand.NewPCG(1, 2)), abc, n))
 		same(t, w, regex.Eliminate(b, regex.Position(b, w)))
 	})
-	nearLinear(t, "words", func(b *budget.Budget, n int) { regex.Eliminate(b, regex.Position(b, dictionary(n/5))) })
+	nearLinear(t, "words", func(b *budget.Budget, n int) {
+		regex.Eliminate(b, regex.Position(b, regextest.Dictionary(n/5)))
+	})
 }
 
 func BenchmarkConversions(b *testing.B) {

@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Term is a plain expression in a table of [Terms]. Two terms are the same number exactly when
@@ -82,14 +83,14 @@ func (t *Terms) of(e *Expr) Term {
 		return x
 	}
 	t.budget.Spend(nodeSteps + len(e.Subs) + 3*len(e.Letters))
-	subs := each(e.Subs, t.of)
+	subs := seq.Map(e.Subs, t.of)
 	switch e.Op {
 	case OpWord:
-		x = t.product(each(e.Letters, t.letter))
+		x = t.product(seq.Map(e.Letters, t.letter))
 	case OpConcat:
 		x = t.product(subs)
 	case OpClass:
-		x = t.union(e, each(e.Letters, t.letter))
+		x = t.union(e, seq.Map(e.Letters, t.letter))
 	case OpUnion:
 		x = t.union(e, subs)
 	case OpRepeat:
@@ -169,7 +170,9 @@ func (t *Terms) factor(e *Expr, subs []Term) Term {
 		x = Term(len(t.terms))
 		hash := uint64(x) * hashBase
 		hash ^= hash >> 31
-		t.terms = append(t.terms, term{expr: e, subs: subs, length: 1, only: x, nullable: e.nullable, hash: hash, shift: hashBase})
+		t.terms = append(t.terms, term{
+			expr: e, subs: subs, length: 1, only: x, nullable: e.nullable, hash: hash, shift: hashBase,
+		})
 		t.factors[key] = x
 	}
 	return x
@@ -202,6 +205,8 @@ func (t *Terms) concat(x, y Term) Term {
 	}
 	t.budget.Spend(5)
 	l, r := &t.terms[x], &t.terms[y]
+	// The hash is a polynomial in the hashes of the factors, so it does not depend on the bracketing.
+	// Shift is the base to the power of the length.
 	xy := term{
 		halves:   [2]Term{x, y},
 		length:   l.length + r.length,

@@ -6,6 +6,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // factors writes out a word, a catenation or a power. Only the first few factors are required: the
@@ -16,7 +17,7 @@ func factors(b *budget.Budget, e *Expr) (list []*Expr, required int) {
 		return e.Subs, len(e.Subs)
 	case e.Op == OpWord:
 		b.Spend(nodeSteps * len(e.Letters))
-		return each(e.Letters, Letter), len(e.Letters)
+		return seq.Map(e.Letters, Letter), len(e.Letters)
 	}
 	b.Spend(2 * e.copies())
 	list = slices.Repeat(e.Subs, e.copies())
@@ -80,7 +81,7 @@ func (t *thompson) build(e *Expr) fragment {
 	switch {
 	case e.Op == OpClass:
 		t.budget.Spend(nodeSteps * len(e.Letters))
-		return t.build(Union(each(e.Letters, Letter)...))
+		return t.build(Union(seq.Map(e.Letters, Letter)...))
 	case e.Op == OpUnion:
 		return t.union(e)
 	case e.copies() == 0:

@@ -1,11 +1,10 @@
 package regex
 
 import (
-	"slices"
-
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // rewrite rebuilds e from the bottom up, keeping what is shared. Where special gives an expression
@@ -16,7 +15,7 @@ func rewrite(b *budget.Budget, e *Expr, special func(e *Expr, of func(*Expr) *Ex
 		if replacement := special(e, of); replacement != nil {
 			return replacement
 		}
-		return e.with(each(e.Subs, of))
+		return e.with(seq.Map(e.Subs, of))
 	})
 }
 
@@ -27,9 +26,7 @@ func Reverse(b *budget.Budget, e *Expr) *Expr {
 		case OpWord:
 			return Word(word.Word(e.Letters).Reverse())
 		case OpConcat:
-			mirror := each(e.Subs, of)
-			slices.Reverse(mirror)
-			return Concat(mirror...)
+			return Concat(seq.Reversed(seq.Map(e.Subs, of))...)
 		case OpLanguage:
 			return Of(automaton.Reverse(b, automaton.Explore(b, e.Language)))
 		}
@@ -54,13 +51,13 @@ func Substitute(b *budget.Budget, e *Expr, image map[word.Letter]*Expr) *Expr {
 	return rewrite(b, e, func(e *Expr, _ func(*Expr) *Expr) *Expr {
 		switch {
 		case e.Op == OpWord:
-			images := each(e.Letters, replace)
+			images := seq.Map(e.Letters, replace)
 			for _, l := range images {
 				b.Spend(4 * len(l.Letters))
 			}
 			return Concat(joinWords(images)...)
 		case e.Op == OpClass:
-			return Union(each(e.Letters, replace)...)
+			return Union(seq.Map(e.Letters, replace)...)
 		case e.Op >= OpIntersect: // the image of E & F may be less than that of E & that of F
 			return Of(automaton.Substitute(b, automaton.Explore(b, e), languages))
 		}

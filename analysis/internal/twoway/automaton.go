@@ -80,7 +80,9 @@ func (a *Automaton) table(b *budget.Budget) table {
 
 // on returns the transitions from p on a letter.
 func (t table) on(p int, letter word.Letter) []Transition {
-	start, _ := slices.BinarySearchFunc(t[p], letter, func(tr Transition, a word.Letter) int { return cmp.Compare(tr.Letter, a) })
+	start, _ := slices.BinarySearchFunc(t[p], letter, func(tr Transition, a word.Letter) int {
+		return cmp.Compare(tr.Letter, a)
+	})
 	end := start
 	for end < len(t[p]) && t[p][end].Letter == letter {
 		end++

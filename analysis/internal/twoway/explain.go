@@ -59,13 +59,16 @@ func tape(n word.Notation, w word.Word, head int) string {
 func ExplainOneWay(b *budget.Budget, r *markdown.Builder, n word.Notation, a *Automaton) {
 	r.Heading("From two ways to one")
 	r.Text("The rest of a word learns about a prefix u only from the states in which the head leaves u to the right. " +
-		"The function f\\_u records them: first for the run from the start, then, as p ↦ q, for a head that comes back " +
-		"onto the last letter of u in state p. Where the head never leaves, because it loops, is stuck or falls off " +
+		"The function f\\_u records them: first for the run from the start, then, as p ↦ q, " +
+		"for a head that comes back onto the last letter of u in state p. " +
+		"Where the head never leaves, because it loops, is stuck or falls off " +
 		"the left end, the value is ⊥ and is left out.")
 	if !a.Deterministic() {
 		r.Text("This automaton is nondeterministic, so a value may be a set of states.")
 	}
-	r.Text("f\\_u and the letter a determine f\\_ua, so these functions are the states of a deterministic one-way automaton. " +
-		"A function is final if the run from the start can leave in a final state, and is dropped if that run never leaves.")
+	r.Text("f\\_u and the letter a determine f\\_ua, " +
+		"so these functions are the states of a deterministic one-way automaton. " +
+		"A function is final if the run from the start can leave in a final state, " +
+		"and is dropped if that run never leaves.")
 	automaton.ExplainTable(r, n, OneWay(b, a))
 }

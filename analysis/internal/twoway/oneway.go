@@ -68,7 +68,7 @@ func newMachine(b *budget.Budget, a *Automaton, entries []int) *machine {
 	return m
 }
 
-// restart leaves only f_ε, for which a move to the left falls off the word.
+// restart drops every state but f_ε, for which a move to the left falls off the word.
 func (m *machine) restart() {
 	m.crossings, m.numbers, m.rows = nil, map[string]automaton.State{}, map[automaton.State][]automaton.Edge{}
 	m.number(crossing{start: m.a.initial(), back: make([][]int, len(m.entries))})
@@ -110,6 +110,7 @@ func (m *machine) exits(u crossing, a word.Letter, from ...int) []int {
 			case Stay:
 				visit(t.To)
 			case Left:
+				// The head goes back into u, and f_u says in which states it returns to this letter.
 				entry, _ := slices.BinarySearch(m.entries, t.To)
 				visit(u.back[entry]...)
 			}
@@ -173,7 +174,8 @@ func OneWay(b *budget.Budget, a *Automaton) *automaton.NFA {
 	m := newMachine(b, a, entries)
 	builder := automaton.NewBuilder(b, m.alphabet)
 	for p := automaton.State(0); int(p) < len(m.crossings); p++ {
-		if builder.AddState(); m.Final(p) {
+		builder.AddState()
+		if m.Final(p) {
 			builder.SetFinal(p)
 		}
 		for _, e := range m.Edges(p) {

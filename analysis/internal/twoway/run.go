@@ -47,7 +47,9 @@ func Trace(b *budget.Budget, a *Automaton, w word.Word) Run {
 	var nodes []node
 	seen := newStepSet(b, len(a.Final), len(w))
 	visit := func(s Step, parent int) {
-		if b.Spend(2); s.Head >= 0 && seen.add(s) {
+		b.Spend(2)
+		if s.Head >= 0 && !seen.has(s) {
+			seen.add(s)
 			b.Spend(6)
 			nodes = append(nodes, node{int32(s.State), int32(s.Head), int32(parent)})
 		}
@@ -62,7 +64,8 @@ func Trace(b *budget.Budget, a *Automaton, w word.Word) Run {
 	best := 0
 	for i := 0; i < len(nodes) && !run.Accepted; i++ {
 		p, head := int(nodes[i].state), int(nodes[i].head)
-		if run.Accepted = head == len(w) && a.Final[p]; run.Accepted || nodes[i].head > nodes[best].head {
+		run.Accepted = head == len(w) && a.Final[p]
+		if run.Accepted || nodes[i].head > nodes[best].head {
 			best = i
 		}
 		if head < len(w) {
@@ -89,19 +92,21 @@ func (r *Run) finish(b *budget.Budget, t table) {
 		seen.add(s)
 	}
 	for {
-		switch s := r.Steps[len(r.Steps)-1]; {
+		s := r.Steps[len(r.Steps)-1]
+		switch {
 		case r.Accepted:
 			r.Ending = Accepts
 		case s.Head == len(r.Word):
 			r.Ending = EndsNotFinal
 		case s.Head < 0:
 			r.Ending = FallsOffLeft
-		case !seen.add(s):
+		case seen.has(s):
 			r.Ending = Loops
 		case len(t.on(s.State, r.Word[s.Head])) == 0:
 			r.Ending = Stuck
 		default:
 			b.Spend(10)
+			seen.add(s)
 			tr := t.on(s.State, r.Word[s.Head])[0]
 			r.Steps = append(r.Steps, Step{tr.To, s.Head + int(tr.Move)})
 			continue
@@ -122,12 +127,14 @@ func newStepSet(b *budget.Budget, states, letters int) stepSet {
 	return stepSet{make([]uint32, size), states}
 }
 
-// add reports whether the step is new.
-func (set stepSet) add(s Step) bool {
+func (set stepSet) has(s Step) bool {
 	i := s.Head*set.states + s.State
-	fresh := set.bits[i/32]&(1<<(i%32)) == 0
+	return set.bits[i/32]&(1<<(i%32)) != 0
+}
+
+func (set stepSet) add(s Step) {
+	i := s.Head*set.states + s.State
 	set.bits[i/32] |= 1 << (i % 32)
-	return fresh
 }
 
 // Describe says how the run ends, and shows its steps.
@@ -160,13 +167,15 @@ func (r Run) summary(n word.Notation) string {
 	case len(r.Word) == 0:
 		return "the word is empty, and no initial state is final"
 	case r.Ending == Accepts:
-		return fmt.Sprintf("%s steps off the right end into the final state %s, after %s", subject, state, markdown.Count(len(r.Steps)-1, "move"))
+		return fmt.Sprintf("%s steps off the right end into the final state %s, after %s", subject, state,
+			markdown.Count(len(r.Steps)-1, "move"))
 	case r.Ending == EndsNotFinal:
 		return fmt.Sprintf("%s steps off the right end into state %s, which is not final", subject, state)
 	case r.Ending == FallsOffLeft:
 		return fmt.Sprintf("%s falls off the left end of the word, in state %s", subject, state)
 	case r.Ending == Stuck:
-		return fmt.Sprintf("%s is stuck at letter %d: state %s has no transition on %s", subject, last.Head+1, state, n.Letter(r.Word[last.Head]))
+		return fmt.Sprintf("%s is stuck at letter %d: state %s has no transition on %s", subject, last.Head+1, state,
+			n.Letter(r.Word[last.Head]))
 	}
 	return fmt.Sprintf("%s loops forever: it comes back to letter %d in state %s", subject, last.Head+1, state)
 }
@@ -180,7 +189,8 @@ func (r Run) path(n word.Notation) string {
 		text.WriteString(r.Automaton.Names[steps[0].State])
 		for i, to := range steps[1:] {
 			from := steps[i]
-			fmt.Fprintf(&text, " -%s %s-> %s", n.Letter(r.Word[from.Head]), Move(to.Head-from.Head), r.Automaton.Names[to.State])
+			fmt.Fprintf(&text, " -%s %s-> %s", n.Letter(r.Word[from.Head]), Move(to.Head-from.Head),
+				r.Automaton.Names[to.State])
 		}
 	}
 	if moves <= 3*shownAtEachEnd {

@@ -89,12 +89,16 @@ func TestAgainstTheDefinition(t *testing.T) {
 			t.Fatal("OneWay is not deterministic")
 		}
 		for w := range ab.Words(5) {
-			want := slices.ContainsFunc(reached(a, w), func(s Step) bool { return s.Head == len(w) && a.Final[s.State] })
-			if automatontest.Accepts(oneWay, w) != want || matcher.Accepts(w) != want || automatontest.AcceptsForgetting(a, w) != want {
+			want := slices.ContainsFunc(reached(a, w), func(s Step) bool {
+				return s.Head == len(w) && a.Final[s.State]
+			})
+			if automatontest.Accepts(oneWay, w) != want || matcher.Accepts(w) != want ||
+				automatontest.AcceptsForgetting(a, w) != want {
 				t.Fatalf("a one-way automaton is wrong on %v: want %v", w, want)
 			}
 			run := Trace(free(), a, w)
-			if run.Accepted != want || (run.Ending == Accepts) != want || !replays(run) || a.Deterministic() && !run.Only {
+			if run.Accepted != want || (run.Ending == Accepts) != want || !replays(run) ||
+				a.Deterministic() && !run.Only {
 				t.Fatalf("wrong run %+v", run)
 			}
 		}
@@ -105,7 +109,8 @@ func TestAgainstTheDefinition(t *testing.T) {
 func checker(more ...Transition) *Automaton {
 	return &Automaton{
 		Names: []string{"scan", "look", "skip"}, Initial: []int{0}, Final: []bool{true, false, false},
-		Transitions: append([]Transition{{0, "a", Right, 0}, {0, "b", Left, 1}, {1, "a", Right, 2}, {2, "b", Right, 0}}, more...),
+		Transitions: append([]Transition{{0, "a", Right, 0}, {0, "b", Left, 1}, {1, "a", Right, 2}, {2, "b", Right, 0}},
+			more...),
 	}
 }
 
@@ -125,11 +130,15 @@ func TestDescribe(t *testing.T) {
 		{checker(), "", "the initial state scan is final"},
 		{checker(), "b", "the run falls off the left end of the word, in state look\nscan -b left-> look"},
 		{checker(), "ac", "the run is stuck at letter 2: state scan has no transition on c\nac\n ^\nscan -a right-> scan"},
-		{checker(Transition{0, "c", Stay, 0}), "c", "the run loops forever: it comes back to letter 1 in state scan\nc\n^\nscan -c stay-> scan"},
+		{checker(Transition{0, "c", Stay, 0}), "c",
+			"the run loops forever: it comes back to letter 1 in state scan\nc\n^\nscan -c stay-> scan"},
 		{checker(Transition{0, "b", Right, 2}), "b",
-			"no run accepts; one that gets furthest steps off the right end into state skip, which is not final\nscan -b right-> skip"},
-		{checker(), strings.Repeat("a", 100_000), "the run steps off the right end into the final state scan, after 100000 moves\n" +
-			"scan" + strings.Repeat(" -a right-> scan", 6) + " … 99988 more moves … scan" + strings.Repeat(" -a right-> scan", 6)},
+			"no run accepts; one that gets furthest steps off the right end into state skip, " +
+				"which is not final\nscan -b right-> skip"},
+		{checker(), strings.Repeat("a", 100_000),
+			"the run steps off the right end into the final state scan, after 100000 moves\n" +
+				"scan" + strings.Repeat(" -a right-> scan", 6) + " … 99988 more moves … " +
+				"scan" + strings.Repeat(" -a right-> scan", 6)},
 	} {
 		if got := Trace(free(), c.a, word.Of(c.word)).Describe(plain); got != c.want {
 			t.Errorf("got\n%s\nwant\n%s", got, c.want)

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"regalia/internal/seq"
 )
 
 // A Letter is its spelling: one character, or several as in 'Ex'. Letters are ordered as strings.
@@ -32,11 +34,7 @@ func Of(s string) Word {
 }
 
 // Reverse returns the mirror image of w.
-func (w Word) Reverse() Word {
-	mirror := slices.Clone(w)
-	slices.Reverse(mirror)
-	return mirror
-}
+func (w Word) Reverse() Word { return seq.Reversed(w) }
 
 // Key returns a string that is equal for equal words only, for use in maps.
 func (w Word) Key() string {
@@ -74,7 +72,7 @@ func (s Alphabet) Has(a Letter) bool {
 
 // Spells reports whether the alphabet has all the given letters.
 func (s Alphabet) Spells(letters []Letter) bool {
-	return !slices.ContainsFunc(letters, func(a Letter) bool { return !s.Has(a) })
+	return seq.All(letters, s.Has)
 }
 
 // Union returns the letters of either alphabet.
@@ -96,6 +94,7 @@ func (s Alphabet) Words(maxLength int) func(yield func(Word) bool) {
 			if !yield(w) || len(s) == 0 {
 				return
 			}
+			// Count up in base len(s). When every digit overflows, go on with words one letter longer.
 			i := len(digits) - 1
 			for ; i >= 0 && digits[i] == len(s)-1; i-- {
 				digits[i] = 0

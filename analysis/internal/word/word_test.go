@@ -7,7 +7,9 @@ import (
 )
 
 func TestSpelling(t *testing.T) {
-	dna := Notation{Alphabet: NewAlphabet("A", "T"), Variables: Alphabet{"x"}, IsName: func(run string) bool { return run == "AT" }}
+	dna := Notation{Alphabet: NewAlphabet("A", "T"), Variables: Alphabet{"x"}, IsName: func(run string) bool {
+		return run == "AT"
+	}}
 	for _, c := range [][2]string{
 		{Word{}.String(), "ε"},
 		{Of("in").String(), "i n"},

@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // NFA generates automata of 1 to maxStates states, with ε-edges and any number of initial states.
@@ -74,8 +75,8 @@ func Accepts(l automaton.Language, w word.Word) bool {
 	}
 	seen := map[configuration]bool{}
 	for len(todo) > 0 {
-		c := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; seen[c] {
+		c := seq.Pop(&todo)
+		if seen[c] {
 			continue
 		}
 		seen[c] = true

@@ -3,6 +3,7 @@
 package regextest
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"pgregory.net/rapid"
@@ -89,6 +90,25 @@ func leaf(t *rapid.T, alphabet word.Alphabet) *regex.Expr {
 		return regex.Class(word.NewAlphabet(rapid.SliceOfN(letter, 1, 4).Draw(t, "class")...))
 	}
 	return regex.Letter(letter.Draw(t, "letter"))
+}
+
+// RandomWord returns a word of the given length.
+func RandomWord(r *rand.Rand, alphabet word.Alphabet, length int) word.Word {
+	w := make(word.Word, length)
+	for i := range w {
+		w[i] = alphabet[r.IntN(len(alphabet))]
+	}
+	return w
+}
+
+// Dictionary returns a union of random words of 4 to 12 letters, the same on every call.
+func Dictionary(words int) *regex.Expr {
+	r, letters := rand.New(rand.NewPCG(1, 2)), word.Alphabet(word.Of("abcdefghijklmnopqrstuvwxyz"))
+	subs := make([]*regex.Expr, words)
+	for i := range subs {
+		subs[i] = regex.Word(RandomWord(r, letters, 4+r.IntN(9)))
+	}
+	return regex.Union(subs...)
 }
 
 // Matches reports whether w is in the language of e, by trying every way to split w.

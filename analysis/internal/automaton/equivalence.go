@@ -9,10 +9,12 @@ import (
 
 // equivalentStates numbers the classes of equivalent states of a trim DFA.
 func equivalentStates(b *budget.Budget, d *NFA) (class []int32, count int) {
-	if class, count = acyclicClasses(b, d); class != nil {
+	class, count = acyclicClasses(b, d)
+	if class != nil {
 		return class, count
 	}
-	class, examples := roughClasses(b, d)
+	// If each state has the same row as its class's example, no class can split any further.
+	class, examples := approximateClasses(b, d)
 	for p := range d.states() {
 		if q := examples[class[p]]; q != p && !sameRow(d, class, p, q) {
 			return hopcroftClasses(b, d, class, len(examples))
@@ -26,6 +28,7 @@ func equivalentStates(b *budget.Budget, d *NFA) (class []int32, count int) {
 // classes, a state's class is its row. It returns nil if there is a cycle.
 func acyclicClasses(b *budget.Budget, d *NFA) (class []int32, count int) {
 	b.Spend(2*d.States() + len(d.edges))
+	// Sort the states topologically: a state joins the order once every edge into it has been seen.
 	waiting := make([]int32, d.States())
 	for _, e := range d.edges {
 		waiting[e.To]++
@@ -36,7 +39,8 @@ func acyclicClasses(b *budget.Budget, d *NFA) (class []int32, count int) {
 	order := append(make([]State, 0, d.States()), d.initial[0])
 	for i := 0; i < len(order); i++ {
 		for _, e := range d.Edges(order[i]) {
-			if waiting[e.To]--; waiting[e.To] == 0 {
+			waiting[e.To]--
+			if waiting[e.To] == 0 {
 				order = append(order, e.To)
 			}
 		}
@@ -44,6 +48,7 @@ func acyclicClasses(b *budget.Budget, d *NFA) (class []int32, count int) {
 	if len(order) < d.States() {
 		return nil, 0
 	}
+	// The counters are all zero now, so their array can hold the classes.
 	rows := rowClassifier{d: d, class: waiting}
 	for _, p := range slices.Backward(order) {
 		rows.class[p] = rows.classify(b, p)
@@ -76,25 +81,27 @@ func (c *rowClassifier) classify(b *budget.Budget, p State) int32 {
 	}
 	group, fresh := c.groups.intern(hash, func(group int32) bool { return sameRow(c.d, c.class, p, c.examples[group]) })
 	if fresh {
-		c.examples = append(room(c.examples, 1), p)
+		c.examples = append(grow(c.examples, 1), p)
 	}
 	return group
 }
 
-// roughClasses never parts equivalent states, but may leave others together. It returns an example
-// of each class too.
+// approximateClasses returns a partition that never separates equivalent states, but may leave
+// inequivalent ones together, and one state of each class.
 //
 // It runs Moore's rounds on hashes, which reads memory in order and is several times faster than
 // Hopcroft's splitting. It stops once a round adds less than a quarter to the classes, so there
-// are O(log n) rounds. For most automata that is the whole work.
-func roughClasses(b *budget.Budget, d *NFA) (class []int32, examples []State) {
+// are O(log n) rounds. For most automata the result is already exact.
+func approximateClasses(b *budget.Budget, d *NFA) (class []int32, examples []State) {
 	b.Spend(12 * d.States())
 	hashes, next := make([]uint64, d.States()), make([]uint64, d.States())
-	seen := make([]uint64, 1<<bits.Len(uint(d.States()/16))) // counts distinct hashes, nearly
+	// One bit is set for each hash, so the number of bits estimates the number of classes.
+	seen := make([]uint64, 1<<bits.Len(uint(d.States()/16)))
 	for before, count := -1, 0; count > before+before/4; {
 		b.Spend((d.States() + len(d.edges)) / 4)
 		clear(seen)
 		for p, final := range d.final {
+			// A state's new hash combines its old one with those of its successors, letter by letter.
 			hash := hashes[p]
 			if final {
 				hash++
@@ -117,7 +124,8 @@ func roughClasses(b *budget.Budget, d *NFA) (class []int32, examples []State) {
 	numbers := newIndex(d.States())
 	for p, hash := range hashes {
 		var fresh bool
-		if class[p], fresh = numbers.intern(hash, func(i int32) bool { return hashes[examples[i]] == hash }); fresh {
+		class[p], fresh = numbers.intern(hash, func(i int32) bool { return hashes[examples[i]] == hash })
+		if fresh {
 			examples = append(examples, State(p))
 		}
 	}

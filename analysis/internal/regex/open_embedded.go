@@ -119,9 +119,10 @@ func (m *embedder) Follow(p automaton.State, label automaton.Label) []automaton.
 	return m.translate(here, inner, edges, label == automaton.Epsilon)
 }
 
-// translate turns edges of an inner machine into ours, until the next call. If asked, it adds the
-// ε-edges that enter and leave that machine.
-func (m *embedder) translate(here place, inner automaton.Machine, edges []automaton.Edge, silent bool) []automaton.Edge {
+// translate turns edges of an inner machine into edges of this one, which are valid until the next
+// call. If silent is set, it adds the ε-edges that enter and leave the inner machine.
+func (m *embedder) translate(here place, inner automaton.Machine, edges []automaton.Edge,
+	silent bool) []automaton.Edge {
 	m.scratch = m.scratch[:0]
 	add := func(label automaton.Label, to automaton.State) {
 		m.scratch = append(m.scratch, automaton.Edge{Label: label, To: to})
@@ -144,6 +145,8 @@ func (m *embedder) translate(here place, inner automaton.Machine, edges []automa
 
 func (m *embedder) Forget(keep []automaton.State) {
 	m.budget.Spend(10 * (len(keep) + len(m.inner)))
+	// Let each inner machine forget and renumber its states. Then give the kept ones new numbers here,
+	// in the same order in which they were collected.
 	places := make([]place, len(keep))
 	kept := map[*Expr][]automaton.State{}
 	for i, p := range keep {

@@ -34,12 +34,12 @@ func parseOver(alphabet word.Alphabet, text string) *regex.Expr {
 	if len(query.Errors) > 0 {
 		panic(text + ": " + query.Errors[0].Message)
 	}
-	return reader{alphabet}.expr(query.Root.Children[0])
+	return exprReader{alphabet}.expr(query.Root.Children[0])
 }
 
-type reader struct{ alphabet word.Alphabet }
+type exprReader struct{ alphabet word.Alphabet }
 
-func (r reader) expr(n *syntax.Node) *regex.Expr {
+func (r exprReader) expr(n *syntax.Node) *regex.Expr {
 	switch n.Kind {
 	case syntax.Run, syntax.QuotedWord:
 		return regex.Word(word.Of(n.Text))
@@ -68,7 +68,8 @@ func (r reader) expr(n *syntax.Node) *regex.Expr {
 		}
 		return regex.Concat(factors...)
 	case syntax.Sum, syntax.Product:
-		operators := map[string]func(...*regex.Expr) *regex.Expr{"+": regex.Union, "-": regex.Difference, "&": regex.Intersect}
+		operators := map[string]func(...*regex.Expr) *regex.Expr{"+": regex.Union, "-": regex.Difference,
+			"&": regex.Intersect}
 		e := r.expr(n.Children[0])
 		for i := 1; i < len(n.Children); i += 2 {
 			e = operators[n.Children[i].Text](e, r.expr(n.Children[i+1]))
@@ -78,7 +79,7 @@ func (r reader) expr(n *syntax.Node) *regex.Expr {
 	panic("unexpected " + n.Kind.String())
 }
 
-func (r reader) class(n *syntax.Node) *regex.Expr {
+func (r exprReader) class(n *syntax.Node) *regex.Expr {
 	var letters []word.Letter
 	for _, item := range n.Children {
 		if item.Kind != syntax.Range {
@@ -97,7 +98,7 @@ func (r reader) class(n *syntax.Node) *regex.Expr {
 }
 
 // factor gives the tildes to the first letter of a run, and the suffixes to its last.
-func (r reader) factor(parts []*syntax.Node) []*regex.Expr {
+func (r exprReader) factor(parts []*syntax.Node) []*regex.Expr {
 	tildes := slices.IndexFunc(parts, func(n *syntax.Node) bool { return n.Kind != syntax.Tilde })
 	list := []*regex.Expr{r.expr(parts[tildes])}
 	if w := list[0].Letters; parts[tildes].Kind == syntax.Run && len(w) > 1 {
@@ -117,7 +118,8 @@ func (r reader) factor(parts []*syntax.Node) []*regex.Expr {
 
 func iterate(e *regex.Expr, suffix *syntax.Node) *regex.Expr {
 	if suffix.Kind == syntax.Suffix {
-		return map[string]func(*regex.Expr) *regex.Expr{"*": regex.Star, "+": regex.Plus, "?": regex.Optional}[suffix.Text](e)
+		suffixes := map[string]func(*regex.Expr) *regex.Expr{"*": regex.Star, "+": regex.Plus, "?": regex.Optional}
+		return suffixes[suffix.Text](e)
 	}
 	bounds := []int{0, regex.Unbounded}
 	for i, digits := range suffix.Children {
@@ -150,7 +152,11 @@ func same(t rapid.TB, k automaton.Language, l *regex.Expr) {
 // spent returns the steps that f takes within the default limits.
 func spent(t testing.TB, f func(*budget.Budget)) (steps int) {
 	t.Helper()
-	if err := budget.Run(context.Background(), defaults, func(b *budget.Budget) { f(b); steps = b.Spent() }); err != nil {
+	err := budget.Run(context.Background(), defaults, func(b *budget.Budget) {
+		f(b)
+		steps = b.Spent()
+	})
+	if err != nil {
 		t.Fatal(err)
 	}
 	return steps

@@ -2,9 +2,9 @@ package regex
 
 import "regalia/analysis/internal/word"
 
-// Landmark returns a factor of every word of e: the longest word that is written where it cannot
-// be avoided. It costs at most [Expr.Size].
-func (e *Expr) Landmark() word.Word {
+// RequiredFactor returns a factor of every word of e: the longest word in e that no match can avoid.
+// It costs at most [Expr.Size].
+func (e *Expr) RequiredFactor() word.Word {
 	unavoidable := e.Subs
 	switch {
 	case e.Op == OpWord:
@@ -17,7 +17,7 @@ func (e *Expr) Landmark() word.Word {
 	}
 	var longest word.Word
 	for _, sub := range unavoidable {
-		if w := sub.Landmark(); len(w) > len(longest) {
+		if w := sub.RequiredFactor(); len(w) > len(longest) {
 			longest = w
 		}
 	}

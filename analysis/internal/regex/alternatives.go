@@ -5,10 +5,12 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
+	"regalia/internal/seq"
 )
 
-// A rival is an expression that comes from a language itself, whatever way that was given.
-type rival struct {
+// An alternative is an expression that is derived from the minimal automaton of a language, and so
+// does not depend on how the language was written.
+type alternative struct {
 	expr *Expr  // nil if none was found in time
 	how  string // for worked steps
 }
@@ -19,14 +21,16 @@ type outcome struct {
 	how          string // where best comes from, if not from direct
 }
 
-// decide chooses between the result of a method, which may be nil, and a rival. People know the
-// former again, so the rival must be clearly better. The choice has at most the given size.
-func decide(b *budget.Budget, direct *Expr, r rival, largest int) outcome {
+// choose picks the result of a method, which may be nil, or an alternative. Users recognize their own
+// automaton in the direct result, so an alternative must be clearly shorter to replace it. The choice
+// has at most the given size.
+func choose(b *budget.Budget, direct *Expr, r alternative, largest int) outcome {
 	o := outcome{direct: direct, best: direct}
 	if direct != nil {
 		o.best = unnest(b, direct, largest)
 	}
-	if direct == nil || r.expr != nil && r.expr.Size() <= largest && 6*clutter(r.expr) <= 5*clutter(o.best) {
+	fits := r.expr != nil && r.expr.Size() <= largest
+	if direct == nil || fits && 6*readabilityCost(r.expr) <= 5*readabilityCost(o.best) {
 		o.best, o.how = r.expr, r.how
 	}
 	if shorter := withPowers(b, o.best); shorter.Size() <= largest {
@@ -35,8 +39,8 @@ func decide(b *budget.Budget, direct *Expr, r rival, largest int) outcome {
 	return o
 }
 
-// clutter says how hard e is to read. Letters and operators count, and loops within loops count more.
-func clutter(e *Expr) int {
+// readabilityCost says how hard e is to read. Letters and operators count, and nested loops count more.
+func readabilityCost(e *Expr) int {
 	type score struct {
 		points int
 		loops  bool
@@ -65,7 +69,7 @@ func clutter(e *Expr) int {
 }
 
 // unnest writes (a*b)^+ as (a+b)*b, and (ba*)^+ as b(a+b)*, unless that takes the size past the
-// given one. It is a letter longer, and says what the words look like.
+// given one. The result is a letter longer, but shows at a glance how the words end or start.
 func unnest(b *budget.Budget, e *Expr, largest int) *Expr {
 	changed := false
 	flat := rewrite(b, e, func(e *Expr, of func(*Expr) *Expr) *Expr {
@@ -82,35 +86,37 @@ func unnest(b *budget.Budget, e *Expr, largest int) *Expr {
 		return nil
 	})
 	if changed {
-		if flat = newArranger(b).read(flat, nil).expr; flat.Size() <= largest {
+		flat = newSortingSimplifier(b).read(flat, nil).expr
+		if flat.Size() <= largest {
 			return flat
 		}
 	}
 	return e
 }
 
-// rivalSteps, some 5 ms, is what each way to a rival may take: enough for a few dozen states.
-const rivalSteps = 500_000
+// alternativeSteps, some 5 ms, is what each way to an alternative may take: enough for a few dozen states.
+const alternativeSteps = 500_000
 
-// findRival returns the clearest expression that a few ways give for l. Elimination reads well only
-// if the automaton follows the language's own structure, and a DFA for "has abb" does not.
-func findRival(b *budget.Budget, l automaton.Language) (best rival) {
+// findAlternative returns the clearest expression for l that a few methods give. State elimination
+// reads well only if the automaton has the language's own structure, which a DFA for "has abb" lacks.
+func findAlternative(b *budget.Budget, l automaton.Language) (best alternative) {
 	var minimal *automaton.NFA
-	if b.Try(rivalSteps, func(b *budget.Budget) { minimal = automaton.Minimal(b, l) }) != nil {
+	if b.Try(alternativeSteps, func(b *budget.Budget) { minimal = automaton.Minimal(b, l) }) != nil {
 		return best
 	}
 	try := func(way func(*budget.Budget, *automaton.NFA) *Expr, how string) {
-		b.Try(rivalSteps, func(b *budget.Budget) {
+		b.Try(alternativeSteps, func(b *budget.Budget) {
 			if e := way(b, minimal); e != nil {
-				if e = unnest(b, e, b.Limits().Size); best.expr == nil || clutter(e) < clutter(best.expr) {
-					best = rival{e, how}
+				e = unnest(b, e, b.Limits().Size)
+				if best.expr == nil || readabilityCost(e) < readabilityCost(best.expr) {
+					best = alternative{e, how}
 				}
 			}
 		})
 	}
 	try(forwards, "Eliminating the states of the minimal automaton")
 	try(backwards, "Eliminating the states of the minimal automaton that reads words backwards")
-	try(aroundCore, "Setting apart the ends at which any letters may be added")
+	try(asIdeal, "Setting apart the ends at which any letters may be added")
 	return best
 }
 
@@ -118,13 +124,14 @@ func forwards(b *budget.Budget, a *automaton.NFA) *Expr { return eliminate(b, a,
 
 func backwards(b *budget.Budget, a *automaton.NFA) *Expr {
 	mirror := forwards(b, automaton.Minimal(b, automaton.Reverse(b, a)))
-	return newArranger(b).read(Reverse(b, mirror), nil).expr
+	return newSortingSimplifier(b).read(Reverse(b, mirror), nil).expr
 }
 
-// aroundCore writes a language as Σ*K, KΣ* or Σ*KΣ* with the least K, or returns nil if it is none.
-func aroundCore(b *budget.Budget, a *automaton.NFA) *Expr {
-	letter := Union(each(automaton.UsedLetters(b, a), Letter)...)
+// asIdeal writes a language as Σ*K, KΣ* or Σ*KΣ* with the least K, or returns nil if it has no such form.
+func asIdeal(b *budget.Budget, a *automaton.NFA) *Expr {
+	letter := Union(seq.Map(automaton.UsedLetters(b, a), Letter)...)
 	l := Of(a)
+	// If ΣL ⊆ L then L = Σ*(L − ΣL), and likewise at the right end.
 	ends, longer := []*Expr{Epsilon(), Epsilon()}, []*Expr{l}
 	for end, padded := range []*Expr{left: Concat(letter, l), right: Concat(l, letter)} {
 		if _, escapes := automaton.Counterexample(b, padded, l); !escapes {
@@ -135,5 +142,5 @@ func aroundCore(b *budget.Budget, a *automaton.NFA) *Expr {
 		return nil
 	}
 	core := forwards(b, automaton.Minimal(b, Difference(longer...)))
-	return newArranger(b).read(Concat(ends[left], core, ends[right]), nil).expr
+	return newSortingSimplifier(b).read(Concat(ends[left], core, ends[right]), nil).expr
 }

@@ -14,13 +14,13 @@ import (
 	"regalia/internal/proptest"
 )
 
-func TestLandmarksSkipNoMatch(t *testing.T) {
+func TestRequiredFactorsSkipNoMatch(t *testing.T) {
 	letters := word.NewAlphabet("a", "b", "é")
 	proptest.Check(t, func(t *rapid.T) {
 		mark := regex.Word(rapid.SliceOfN(rapid.SampledFrom(letters), 0, 4).Draw(t, "mark"))
 		e := regex.Concat(regextest.Extended(letters, 3).Draw(t, "before"), mark, regex.Star(regex.Class(letters[:2])))
 		lines := rapid.SliceOfN(rapid.StringOfN(rapid.SampledFrom([]rune("abé")), 0, 7, -1), 0, 12).Draw(t, "lines")
-		// Many copies make the marks dense enough, at times, for the sieve to give up midway.
+		// Many copies make the marks dense enough, at times, for the prefilter to give up midway.
 		copies := rapid.SampledFrom([]int{1, 60}).Draw(t, "copies")
 		block := ""
 		want := make([]bool, len(lines))
@@ -36,11 +36,13 @@ func TestLandmarksSkipNoMatch(t *testing.T) {
 			if i := seen % len(lines); block[start:end] != lines[i] || accepted != want[i] {
 				t.Fatalf("line %d is %q, and was given as %q, %v", seen, lines[i], block[start:end], accepted)
 			}
-			if seen++; accepted {
+			seen++
+			if accepted {
 				matches++
 			}
 		})
-		if accepted, all := m.CountLines([]byte(block)); accepted != matches || all != seen || seen != copies*len(lines) {
+		accepted, all := m.CountLines([]byte(block))
+		if accepted != matches || all != seen || seen != copies*len(lines) {
 			t.Errorf("counted %d of %d, scanned %d of %d, out of %d", accepted, all, matches, seen, copies*len(lines))
 		}
 	})

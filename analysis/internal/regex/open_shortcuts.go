@@ -7,7 +7,7 @@ import (
 	"regalia/analysis/internal/budget"
 )
 
-// fewWords is the most alternatives that are cheaper to read one by one than to sort.
+// Up to fewWords alternatives are cheaper to read one by one than to sort into a trie.
 const fewWords = 8
 
 // A branch is the words of a union that start with the same letters. Reading them together makes
@@ -61,14 +61,14 @@ func (m *machine) power(e *Expr) *Expr {
 		m.powers = map[*Expr]*Expr{}
 	}
 	if m.powers[e] == nil {
-		m.powers[e] = tighten(m.budget, e)
+		m.powers[e] = flattenPower(m.budget, e)
 	}
 	return m.powers[e]
 }
 
-// tighten rewrites a power so that a word tells better how many rounds it has taken. Each letter
-// would keep a thousand states of (a?){0,1000} busy, and keeps one of a{0,1000}.
-func tighten(b *budget.Budget, e *Expr) *Expr {
+// flattenPower rewrites a power so that fewer of its states are active at once. After each letter a
+// thousand states of (a?){0,1000} would be active, but only one of a{0,1000}.
+func flattenPower(b *budget.Budget, e *Expr) *Expr {
 	body, least, most := e.Subs[0], e.Min, e.Max
 	for most != 0 {
 		b.Spend(nodeSteps + len(body.Subs))

@@ -6,13 +6,15 @@ import (
 	"regalia/analysis/internal/budget"
 )
 
-// implications holds the claims of a comparison as Horn clauses: a set of states that has all of
-// a claim's subset accepts nothing more once the claim's states are added. It finds what a subset
-// implies by unit propagation, in which each clause watches one state that it still lacks.
+// A congruence holds the obligations of a comparison as Horn clauses. A clause says: a set of states
+// that contains the obligation's subset accepts no more words once the obligation's states are added.
+// What a subset implies is found by unit propagation, in which each clause watches one state of its
+// subset that has not been derived yet.
 //
-// Propagation can cost more than the exploration that it saves. So it works on credit, which grows
-// with each claim and is given back on success; without credit a claim is merely kept whole.
-type implications struct {
+// Propagation can cost more than the exploration that it saves, so its work is limited by a credit.
+// The credit grows with each obligation, and is refunded when propagation removes a state. Once it
+// runs out, obligations are kept whole, which is slower but still correct.
+type congruence struct {
 	budget  *budget.Budget
 	clauses []clause
 	atoms   []atom // the state p of side s is the atom 2p+s
@@ -33,27 +35,27 @@ type atom struct {
 }
 
 const (
-	// firstCredit, in atoms visited, is some milliseconds' worth: small comparisons prune fully.
+	// firstCredit is counted in atoms visited. It is enough for a small comparison to prune fully.
 	firstCredit = 1 << 21
-	// creditPerState keeps the time lost to fruitless propagation in proportion to the rest.
+	// creditPerState keeps the time of unsuccessful propagation in proportion to the exploration.
 	creditPerState = 16
-	// mostRefunded keeps the time of fruitful propagation linear too.
+	// mostRefunded caps each refund, so that successful propagation takes linear time too.
 	mostRefunded = 1 << 15
 )
 
-func newImplications(b *budget.Budget) implications {
-	return implications{budget: b, credit: firstCredit}
+func newCongruence(b *budget.Budget) congruence {
+	return congruence{budget: b, credit: firstCredit}
 }
 
 // add returns the states of a side that a subset of the other side is not yet known to imply, and
 // records that it implies them. It keeps both slices.
-func (x *implications) add(side int, states, subset []State) []State {
+func (x *congruence) add(side int, states, subset []State) []State {
 	if len(subset) == 0 {
 		return states
 	}
 	own := int32(side)
 	x.budget.Spend(20 + len(states) + len(subset)/2)
-	x.atoms = reach(x.atoms, 2*max(slices.Max(states), slices.Max(subset))+1)
+	x.atoms = extendTo(x.atoms, 2*max(slices.Max(states), slices.Max(subset))+1)
 	x.credit += creditPerState * (len(states) + len(subset))
 	effort := x.propagate(1-own, subset)
 	x.budget.Spend(effort / 3)
@@ -65,18 +67,18 @@ func (x *implications) add(side int, states, subset []State) []State {
 		x.credit += min(effort, mostRefunded)
 	}
 	if len(states) > 0 {
-		x.clauses = append(room(x.clauses, 1), clause{side: own, states: states, subset: subset})
+		x.clauses = append(grow(x.clauses, 1), clause{side: own, states: states, subset: subset})
 		x.watch(int32(len(x.clauses)), 2*slices.Max(subset)+1-own)
 	}
 	return states
 }
 
-func (x *implications) watch(number, atom int32) {
+func (x *congruence) watch(number, atom int32) {
 	x.clauses[number-1].next, x.atoms[atom].watcher = x.atoms[atom].watcher, number
 }
 
 // propagate stamps the atoms that a subset implies, while credit lasts, and returns the effort.
-func (x *implications) propagate(side int32, subset []State) (effort int) {
+func (x *congruence) propagate(side int32, subset []State) (effort int) {
 	x.stamp++
 	x.queue = x.queue[:0]
 	x.derive(side, subset)
@@ -89,6 +91,8 @@ func (x *implications) propagate(side int32, subset []State) (effort int) {
 				lacking--
 			}
 			effort += 4 + len(c.subset) - lacking
+			// If a state of the subset is still missing, the clause moves to that state's watch list.
+			// Otherwise it fires, and stays on this list.
 			if lacking >= 0 {
 				*link = c.next
 				x.watch(number, 2*c.subset[lacking]+1-c.side)
@@ -102,7 +106,7 @@ func (x *implications) propagate(side int32, subset []State) (effort int) {
 	return effort
 }
 
-func (x *implications) derive(side int32, states []State) {
+func (x *congruence) derive(side int32, states []State) {
 	for _, p := range states {
 		if a := &x.atoms[2*p+side]; a.stamp != x.stamp {
 			a.stamp = x.stamp
