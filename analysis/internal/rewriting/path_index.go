@@ -5,6 +5,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
+	"regalia/internal/bitset"
 )
 
 // A pathIndex knows, as a graph grows, between which states each side of a rule can be read. For each
@@ -34,9 +35,9 @@ type place struct {
 // A cell holds the states from which a prefix of a side leads to one state.
 type cell struct {
 	place
-	origins      stateSet
-	unpropagated stateSet // not yet sent along the edges
-	unreported   stateSet // of a whole side, and not yet taken by matches
+	origins      bitset.Set
+	unpropagated bitset.Set // not yet sent along the edges
+	unreported   bitset.Set // of a whole side, and not yet taken by matches
 }
 
 func newPathIndex(g *graph, sides *trie, findsMatches bool) *pathIndex {
@@ -48,7 +49,7 @@ func (x *pathIndex) update(b *budget.Budget) {
 	g := x.graph
 	for p := automaton.State(len(x.cells)); int(p) < len(g.states); p++ {
 		x.cells = append(x.cells, nil)
-		x.addOrigins(b, place{p, root}, stateSet{blockOf(p)}, true)
+		x.addOrigins(b, place{p, root}, bitset.Of(int(p)), true)
 	}
 	// A new edge carries all the origins that are known at its source.
 	for ; x.edges < len(g.edges); x.edges++ {
@@ -76,7 +77,7 @@ func (x *pathIndex) update(b *budget.Budget) {
 }
 
 // extend adds one edge to the paths that read u from the given origins.
-func (x *pathIndex) extend(b *budget.Budget, u node, origins stateSet, e *edge) {
+func (x *pathIndex) extend(b *budget.Budget, u node, origins bitset.Set, e *edge) {
 	b.Spend(1)
 	extensible := len(x.sides.nodes[u].longer) > 0
 	switch {
@@ -101,7 +102,7 @@ func (x *pathIndex) find(at place) (int, bool) {
 }
 
 // addOrigins records that the prefix leads from each of the origins to the state.
-func (x *pathIndex) addOrigins(b *budget.Budget, at place, origins stateSet, afterLetter bool) {
+func (x *pathIndex) addOrigins(b *budget.Budget, at place, origins bitset.Set, afterLetter bool) {
 	b.Spend(lookupSteps + len(origins))
 	i, found := x.find(at)
 	if !found {
@@ -114,29 +115,38 @@ func (x *pathIndex) addOrigins(b *budget.Budget, at place, origins stateSet, aft
 		if !x.findsMatches && len(c.origins) > 1 && len(c.origins)*x.graph.original.States() > maxRightBlocks {
 			return
 		}
-		k = c.origins.add(b, k)
-		if k.bits == 0 {
+		k = addBlock(b, &c.origins, k)
+		if k.Bits == 0 {
 			continue
 		}
 		if c.unpropagated == nil {
 			x.worklist = append(x.worklist, c)
 		}
-		c.unpropagated.add(b, k)
+		addBlock(b, &c.unpropagated, k)
 		if isMatch {
 			if c.unreported == nil {
 				x.matched = append(x.matched, c)
 			}
-			c.unreported.add(b, k)
+			addBlock(b, &c.unreported, k)
 		}
 	}
+}
+
+// addBlock adds the members of a block to a set, and returns those that are new.
+func addBlock(b *budget.Budget, s *bitset.Set, block bitset.Block) bitset.Block {
+	added, written := s.AddBlock(block)
+	if written > 0 {
+		b.Spend(8 + (written-1)/16)
+	}
+	return added
 }
 
 // matches yields the paths that read a whole side and were not yielded before. It needs findsMatches.
 func (x *pathIndex) matches(yield func(match) bool) {
 	for _, c := range x.matched {
 		for _, rule := range x.sides.nodes[c.read].equal {
-			for p := range c.unreported.all() {
-				if !yield(match{rule, p, c.state}) {
+			for p := range c.unreported.All {
+				if !yield(match{rule, automaton.State(p), c.state}) {
 					return
 				}
 			}
@@ -154,5 +164,5 @@ type match struct {
 
 func (x *pathIndex) has(m match) bool {
 	i, found := x.find(place{m.to, x.sides.ends[m.rule]})
-	return found && x.cells[m.to][i].origins.has(m.from)
+	return found && x.cells[m.to][i].origins.Has(int(m.from))
 }
