@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // stepsPerTriedLetter turns the allowance for a search into the longest word that it may start from.
@@ -38,7 +39,7 @@ func (s *solver) prefixes(literals []literal, measures *lengths) (*node, iter.Se
 				if reversed {
 					value = value.Reverse()
 				}
-				if !all(value, u.allows) || !yield(value) {
+				if !seq.All(value, u.allows) || !yield(value) {
 					return
 				}
 			}
@@ -68,13 +69,15 @@ func (s *solver) enumerate(literals []literal, measures *lengths) verdict.Verdic
 		if !bounds.allows(len(w)) {
 			break
 		}
-		if tried++; tried > s.width {
-			s.narrow = true
+		tried++
+		if tried > s.width {
+			s.truncated = true
 			return verdict.Undecided
 		}
 		s.progress.tried++
 		s.progress.longest = max(s.progress.longest, len(w))
-		if result = result.Or(s.try(literals, u, letters(w))); result == verdict.True || anyWillDo {
+		result = result.Or(s.try(literals, u, letters(w)))
+		if result == verdict.True || anyWillDo {
 			return result
 		}
 	}
@@ -119,7 +122,7 @@ func (s *solver) candidates(literals []literal, u *node) (language *regex.Expr, 
 		}
 	}
 	isolated := s.isolated(literals, u)
-	if confined || !isolated || !all(others, func(test *node) bool { return s.onlyMeasures(test, u) }) {
+	if confined || !isolated || !seq.All(others, func(test *node) bool { return s.onlyMeasures(test, u) }) {
 		return s.language(literals, u), isolated && len(others) == 0
 	}
 	// The order of the letters makes no difference, nor which they are unless some are counted.

@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Decidability says in one sentence what can be decided for e.
@@ -34,7 +35,10 @@ func mayLackValue(n *node) bool {
 	switch n.op {
 	case opImage:
 		u := n.subs[0]
-		return u.op != opVariable || !all(u.letters, func(a word.Letter) bool { _, mapped := n.image[a]; return mapped })
+		return u.op != opVariable || !seq.All(u.letters, func(a word.Letter) bool {
+			_, mapped := n.image[a]
+			return mapped
+		})
 	case opPower:
 		return !isNatural(n.subs[1])
 	}

@@ -11,6 +11,7 @@ import (
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/regex/regextest"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A world is a realization and an interpretation. Its methods read Definitions 4, 5 and 9 and
@@ -47,15 +48,15 @@ func (v world) term(t *node) word.Word {
 	case opVariable:
 		return v.values[t.name]
 	case opApply:
-		return v.function(t.name, mapped(t.subs, v.term))
+		return v.function(t.name, seq.Map(t.subs, v.term))
 	case opReverse:
 		return v.term(t.subs[0]).Reverse()
 	case opImage:
-		return slices.Concat(mapped(v.term(t.subs[0]), func(a word.Letter) word.Word { return t.image[a] })...)
+		return slices.Concat(seq.Map(v.term(t.subs[0]), func(a word.Letter) word.Word { return t.image[a] })...)
 	case opPower:
 		return slices.Repeat(v.term(t.subs[0]), v.number(t.subs[1]))
 	}
-	return slices.Concat(mapped(t.subs, v.term)...)
+	return slices.Concat(seq.Map(t.subs, v.term)...)
 }
 
 func (v world) number(x *node) int {
@@ -63,7 +64,8 @@ func (v world) number(x *node) int {
 	case opConstant:
 		return int(x.value.Int64())
 	case opLength:
-		return len(slices.DeleteFunc(slices.Clone(v.term(x.subs[0])), func(a word.Letter) bool { return x.name != "" && string(a) != x.name }))
+		uncounted := func(a word.Letter) bool { return x.name != "" && string(a) != x.name }
+		return len(slices.DeleteFunc(slices.Clone(v.term(x.subs[0])), uncounted))
 	}
 	m, n := v.number(x.subs[0]), v.number(x.subs[1])
 	if x.name == "%" {
@@ -77,7 +79,7 @@ func (v world) holds(f *node) bool {
 	case opNot:
 		return !v.holds(f.subs[0])
 	case opTrue, opAnd:
-		return all(f.subs, v.holds)
+		return seq.All(f.subs, v.holds)
 	case opFalse, opOr:
 		return slices.ContainsFunc(f.subs, v.holds)
 	case opImplies:
@@ -85,7 +87,7 @@ func (v world) holds(f *node) bool {
 	case opIf:
 		return v.holds(f.subs[0]) && v.holds(f.subs[1]) || !v.holds(f.subs[0]) && v.holds(f.subs[2])
 	case opHolds:
-		return v.predicate(f.name, mapped(f.subs, v.term))
+		return v.predicate(f.name, seq.Map(f.subs, v.term))
 	case opEqual:
 		return slices.Equal(v.term(f.subs[0]), v.term(f.subs[1]))
 	case opIn:
@@ -111,11 +113,11 @@ func (v world) has(e *node, w word.Word) bool {
 	case opUnion:
 		return slices.ContainsFunc(e.subs, has)
 	case opIntersect, opMember:
-		return all(e.subs, has)
+		return seq.All(e.subs, has)
 	case opWhere:
 		return has(e.subs[0]) && v.holds(e.subs[1])
 	case opComplement:
-		return all(w, word.Alphabet(e.letters).Has) && !has(e.subs[0])
+		return seq.All(w, word.Alphabet(e.letters).Has) && !has(e.subs[0])
 	case opDifference:
 		return has(e.subs[0]) && !has(e.subs[1])
 	case opConcat:
@@ -149,7 +151,8 @@ func someWorld(e *Expr, longest int, alphabet word.Alphabet, test func(world) bo
 			return test(v)
 		}
 		for w := range variables[i].Alphabet.Words(longest) {
-			if v.values[variables[i].Name] = w; from(i + 1) {
+			v.values[variables[i].Name] = w
+			if from(i + 1) {
 				return true
 			}
 		}
@@ -159,7 +162,7 @@ func someWorld(e *Expr, longest int, alphabet word.Alphabet, test func(world) bo
 	for seed := range 1 + 5*min(1, len(OpenSymbols(budget.Unlimited(), e))) {
 		scramble := func(name string, args []word.Word) int {
 			h := seed
-			for _, c := range name + strings.Join(mapped(args, word.Word.Key), ",") {
+			for _, c := range name + strings.Join(seq.Map(args, word.Word.Key), ",") {
 				h = (h*h + 31*h + int(c)) % 1009
 			}
 			return h
@@ -276,7 +279,8 @@ func (g grammar) formula(depth int) *Formula {
 func (g grammar) regular() *regex.Expr { return regextest.Extended(g.alphabet, 2).Draw(g.T, "regular") }
 
 func (g grammar) pattern() *Expr {
-	return Pattern([]*Term{g.variable(), Cat(g.variable(), g.variable()), Cat(Letters(g.word(1)), g.variable())}[g.pick(3)])
+	patterns := []*Term{g.variable(), Cat(g.variable(), g.variable()), Cat(Letters(g.word(1)), g.variable())}
+	return Pattern(patterns[g.pick(3)])
 }
 
 func (g grammar) expr(depth int) *Expr {

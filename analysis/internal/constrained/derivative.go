@@ -7,6 +7,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Derivative returns an expression for the words v such that wv is in e: the union of the derived
@@ -16,7 +17,11 @@ func Derivative(b *budget.Budget, e *Expr, w word.Word) *Expr {
 	for _, a := range w {
 		terms = d.step(terms, a)
 	}
-	return (*Expr)(list(opUnion, nothing, mapped(terms, func(t derived) *node { return t.expr })))
+	return (*Expr)(unionOf(terms))
+}
+
+func unionOf(terms []derived) *node {
+	return list(opUnion, nothing, seq.Map(terms, func(t derived) *node { return t.expr }))
 }
 
 // assumptions say that x starts with the letter just read, as x ← ax, or is empty, as x ← ε.
@@ -53,15 +58,15 @@ func newDeriver(b *budget.Budget, e *Expr) (*deriver, []derived) {
 	return d, []derived{{expr: d.lift(n)}}
 }
 
-// lift tidies n, and leaves only plain expressions in its regular parts.
+// lift simplifies n, and leaves only plain expressions in its regular parts.
 func (d *deriver) lift(n *node) *node {
 	switch {
 	case n.op == opRegular:
 		return d.liftRegular(regex.Spell(d.b, n.regular))
 	case n.op == opWhere:
-		return tidy(d.b, n.with(d.lift(n.subs[0]), n.subs[1]))
+		return simplify(d.b, n.with(d.lift(n.subs[0]), n.subs[1]))
 	}
-	return tidy(d.b, mapSubs(d.b, n, d.lift))
+	return simplify(d.b, mapSubs(d.b, n, d.lift))
 }
 
 func (d *deriver) liftRegular(e *regex.Expr) *node {
@@ -69,7 +74,7 @@ func (d *deriver) liftRegular(e *regex.Expr) *node {
 	if e.Plain() {
 		return regular(e)
 	}
-	subs := mapped(e.Subs, d.liftRegular)
+	subs := seq.Map(e.Subs, d.liftRegular)
 	switch e.Op {
 	case regex.OpConcat:
 		return compose(opConcat, subs...)
@@ -94,11 +99,12 @@ func (d *deriver) liftRegular(e *regex.Expr) *node {
 // step derives each term by one letter, and keeps the distinct results.
 func (d *deriver) step(terms []derived, a word.Letter) []derived {
 	var next []derived
-	seen, size := newSet(d.b), 0
+	seen, size := newNodeSet(d.b), 0
 	for i, t := range terms {
 		for _, u := range d.derive(t.expr, a) {
 			if _, isNew := seen.add(u.expr); isNew {
-				u.from, size = i, budget.Add(size, u.expr.size)
+				u.from = i
+				size = budget.Add(size, u.expr.size)
 				d.b.CheckSize(size)
 				next = append(next, u)
 			}
@@ -119,7 +125,9 @@ func (d *deriver) derive(n *node, a word.Letter) []derived {
 		}
 	case opVariable:
 		if n.allows(a) {
-			terms = []derived{{expr: n, assumed: assumptions{n.name: compose(opConcat, letters(word.Word{a}), n)}}}
+			// From here on, the variable stands for what follows the letter in its value.
+			startsWithA := assumptions{n.name: compose(opConcat, letters(word.Word{a}), n)}
+			terms = []derived{{expr: n, assumed: startsWithA}}
 		}
 	case opRegular:
 		terms = d.regular(n.regular, a)
@@ -131,7 +139,7 @@ func (d *deriver) derive(n *node, a word.Letter) []derived {
 		terms = d.catenation(n.subs, a)
 	case opRepeat:
 		if n.most != 0 {
-			rest := tidy(d.b, repeat(n.subs[0], max(n.least-1, 0), max(n.most-1, regex.Unbounded)))
+			rest := simplify(d.b, repeat(n.subs[0], max(n.least-1, 0), max(n.most-1, regex.Unbounded)))
 			terms = d.within(d.derive(n.subs[0], a), compose(opConcat, hole, rest))
 		}
 	case opWhere:
@@ -150,7 +158,7 @@ func (d *deriver) derive(n *node, a word.Letter) []derived {
 
 // whole returns the derivative of an expression without variables.
 func (d *deriver) whole(n *node, a word.Letter) *node {
-	return list(opUnion, nothing, mapped(d.step([]derived{{expr: n}}, a), func(t derived) *node { return t.expr }))
+	return unionOf(d.step([]derived{{expr: n}}, a))
 }
 
 func (d *deriver) regular(e *regex.Expr, a word.Letter) []derived {
@@ -159,7 +167,7 @@ func (d *deriver) regular(e *regex.Expr, a word.Letter) []derived {
 		term = d.terms.Of(e)
 		d.known[e] = term
 	}
-	return mapped(d.terms.Left(term, a), func(term regex.Term) derived {
+	return seq.Map(d.terms.Left(term, a), func(term regex.Term) derived {
 		rest := d.terms.Expr(term)
 		d.b.Spend(nodeSteps + rest.Size())
 		d.known[rest] = term
@@ -172,8 +180,8 @@ var hole = build(node{op: opParam})
 
 // within puts each term in the hole of a context, whose other operands follow its assumptions.
 func (d *deriver) within(terms []derived, context *node) []derived {
-	return mapped(terms, func(t derived) derived {
-		t.expr = tidy(d.b, mapSubs(d.b, context, func(sub *node) *node {
+	return seq.Map(terms, func(t derived) derived {
+		t.expr = simplify(d.b, mapSubs(d.b, context, func(sub *node) *node {
 			if sub == hole {
 				return t.expr
 			}
@@ -191,7 +199,7 @@ func (x assumptions) apply(b *budget.Budget, n *node) *node {
 		if n.op == opVariable && x[n.name] != nil {
 			return x[n.name]
 		}
-		return tidy(b, n)
+		return simplify(b, n)
 	})
 }
 
@@ -206,11 +214,14 @@ func (d *deriver) catenation(factors []*node, a word.Letter) []derived {
 		for _, t := range d.within(d.derive(head, a), compose(opConcat, factors...)) {
 			terms = append(terms, derived{expr: t.expr, assumed: t.assumed.and(erased)})
 		}
-		if factors[i] = head; !mayBeEmpty(d.b, head) {
+		factors[i] = head
+		if !mayBeEmpty(d.b, head) {
 			break
 		}
+		// For a later factor to read the letter, this one must read ε. A variable is erased everywhere.
+		// Any other factor stays as the condition ε ⊣ E, since it may constrain variables.
 		if head.op != opVariable {
-			factors[i] = tidy(d.b, compose(opMember, epsilon, head))
+			factors[i] = simplify(d.b, compose(opMember, epsilon, head))
 			continue
 		}
 		erased[head.name] = epsilon

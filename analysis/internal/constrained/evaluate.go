@@ -144,7 +144,8 @@ func (e *evaluator) terms(terms []*node) ([]word.Word, bool) {
 	values := make([]word.Word, len(terms))
 	for i, t := range terms {
 		var known bool
-		if values[i], known = e.term(t); !known {
+		values[i], known = e.term(t)
+		if !known {
 			return nil, false
 		}
 	}
@@ -198,7 +199,8 @@ func (e *evaluator) image(t *node, w word.Word) (word.Word, bool) {
 	parts := make([]word.Word, len(w))
 	for i, a := range w {
 		var mapped bool
-		if parts[i], mapped = t.image[a]; !mapped {
+		parts[i], mapped = t.image[a]
+		if !mapped {
 			e.undefined = t.with(letters(word.Word{a}))
 			return nil, false
 		}

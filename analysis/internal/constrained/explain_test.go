@@ -25,13 +25,19 @@ func TestExplainMatch(t *testing.T) {
 			"| `1` | `{({x, y}, Same(F(ab), F(ε)))}` |",
 			"`ab` is in the language.",
 		}},
-		{"Example 11", "ε", "ε where P((ab)x) and not P(a(bx))", []string{"| `p1 and not p1` | `no` |", "`ε` is not in the language."}},
+		{"Example 11", "ε", "ε where P((ab)x) and not P(a(bx))", []string{
+			"| `p1 and not p1` | `no` |", "`ε` is not in the language.",
+		}},
 		{"a dead end", "acb", thirds, []string{"No term can read `b`, so the derivative by `acb` is `∅`."}},
-		{"a long word", "a^1000", "xyz", []string{"The rest of the word, 990 letters, is not worked here.", "is in the language."}},
+		{"a long word", "a^1000", "xyz", []string{
+			"The rest of the word, 990 letters, is not worked here.", "is in the language.",
+		}},
 		{"a long table", "a^9", "xyz where P(x, y, z)", []string{"… and 15 more rows."}},
 	} {
 		var r markdown.Builder
-		within(t, defaults, func(b *budget.Budget) { ExplainMatch(b, &r, s.notation(), s.read(c.expr), s.word(c.word)) })
+		within(t, defaults, func(b *budget.Budget) {
+			ExplainMatch(b, &r, s.notation(), s.read(c.expr), s.word(c.word))
+		})
 		for _, want := range c.want {
 			if !strings.Contains(markdowntest.Unpadded(&r), want) {
 				t.Errorf("%s lacks\n%s\nin\n%s", c.name, want, r.Markdown())

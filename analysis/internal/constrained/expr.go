@@ -11,11 +11,10 @@
 package constrained
 
 import (
-	"slices"
-
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // An Expr is an immutable constrained expression. Its parts may be shared.
@@ -64,11 +63,11 @@ func Member(alpha, e *Expr) *Expr { return (*Expr)(compose(opMember, (*node)(alp
 // Where returns "e where f". The open functions of f give words over the alphabet, or over any
 // letters if it is nil.
 func Where(e *Expr, f *Formula, alphabet word.Alphabet) *Expr {
-	return (*Expr)(compose(opWhere, (*node)(e), confine(budget.Unlimited(), f, alphabet)))
+	return (*Expr)(compose(opWhere, (*node)(e), restrictFunctions(budget.Unlimited(), f, alphabet)))
 }
 
-// confine returns f with its open functions ranging over the alphabet.
-func confine(b *budget.Budget, f *Formula, alphabet word.Alphabet) *node {
+// restrictFunctions returns f with its open functions ranging over the alphabet.
+func restrictFunctions(b *budget.Budget, f *Formula, alphabet word.Alphabet) *node {
 	return rewrite(b, (*node)(f), hasFunction, func(n *node) *node {
 		if n.op == opApply {
 			return n.over(alphabet)
@@ -99,7 +98,7 @@ func (e *Expr) IsPattern() bool {
 		}
 		seen[r] = true
 		single := r.Op == regex.OpWord || r.Op == regex.OpConcat || r.Op == regex.OpRepeat && r.Min == r.Max
-		return single && all(r.Subs, isWord)
+		return single && seq.All(r.Subs, isWord)
 	}
 	var isPattern func(*node) bool
 	isPattern = func(n *node) bool {
@@ -110,11 +109,7 @@ func (e *Expr) IsPattern() bool {
 		if n.op == opRegular {
 			return isWord(n.regular)
 		}
-		return (n.op <= opConcat || n.op == opRepeat && n.least == n.most) && all(n.subs, isPattern)
+		return (n.op <= opConcat || n.op == opRepeat && n.least == n.most) && seq.All(n.subs, isPattern)
 	}
 	return isPattern((*node)(e))
-}
-
-func all[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }

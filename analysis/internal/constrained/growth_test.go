@@ -55,7 +55,9 @@ func BenchmarkGrowthMatch(b *testing.B) {
 
 func BenchmarkGrowthPrime(b *testing.B) {
 	for _, n := range []int{1009, 10007} {
-		b.Run(fmt.Sprint("n=", n), func(b *testing.B) { benchmarkMatch(b, scope{abc}.read(composite), fmt.Sprint("a^", n)) })
+		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
+			benchmarkMatch(b, scope{abc}.read(composite), fmt.Sprint("a^", n))
+		})
 	}
 }
 

@@ -10,34 +10,36 @@ import (
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
-// glanceShare is the part of a search that goes to a question asked at each keystroke.
-const glanceShare = 16
+// A question that is asked at each keystroke gets 1/quickShare of the allowance for a search.
+const quickShare = 16
 
 // Unsatisfiable reports whether f is proved false for all values and all meanings of its symbols.
 // Its open functions give words over the alphabet, as in [Where].
 func Unsatisfiable(b *budget.Budget, f *Formula, alphabet word.Alphabet) bool {
-	return glance(b, unify(b, confine(b, f, alphabet))).verdict == verdict.False
+	return quickSolve(b, unify(b, restrictFunctions(b, f, alphabet))).verdict == verdict.False
 }
 
-func glance(b *budget.Budget, f *node) attempt {
-	result, _ := widen(b, b.Limits().Search/glanceShare, []*node{f}, &progress{})
+func quickSolve(b *budget.Budget, f *node) outcome {
+	result, _ := solveWidening(b, b.Limits().Search/quickShare, []*node{f}, &progress{})
 	return result
 }
 
 // Empty tells whether e has no word, as far as a short search shows. If it has one, it gives one.
 func Empty(b *budget.Budget, e *Expr) (empty verdict.Verdict, witness word.Word) {
 	n := unify(b, (*node)(e))
-	needs := glance(b, list(opAnd, top, necessary(b, n)))
+	needs := quickSolve(b, list(opAnd, top, necessary(b, n)))
 	if needs.verdict == verdict.False {
 		return verdict.True, nil
 	}
-	steps := b.Limits().Search / glanceShare
+	steps := b.Limits().Search / quickShare
 	b.Try(steps, func(b *budget.Budget) {
 		exhausted := verdict.True
 		for w, v := range members(b, withoutContradictions(b, n)) {
-			if exhausted = v.Not(); v == verdict.True {
+			exhausted = v.Not()
+			if v == verdict.True {
 				witness = w
 				break
 			}
@@ -71,8 +73,8 @@ func withoutContradictions(b *budget.Budget, n *node) *node {
 func Words(b *budget.Budget, e *Expr) iter.Seq2[word.Word, verdict.Verdict] {
 	return func(yield func(word.Word, verdict.Verdict) bool) {
 		n := unify(b, (*node)(e))
-		b.Try(b.Limits().Search/glanceShare, func(b *budget.Budget) { n = withoutContradictions(b, n) })
-		if glance(b, list(opAnd, top, necessary(b, n))).verdict != verdict.False {
+		b.Try(b.Limits().Search/quickShare, func(b *budget.Budget) { n = withoutContradictions(b, n) })
+		if quickSolve(b, list(opAnd, top, necessary(b, n))).verdict != verdict.False {
 			members(b, n)(yield)
 		}
 	}
@@ -97,7 +99,7 @@ func members(b *budget.Budget, n *node) iter.Seq2[word.Word, verdict.Verdict] {
 func longest(b *budget.Budget, n *node) int {
 	unbounded := budget.Add(math.MaxInt, 0)
 	most := map[string]int{}
-	b.Try(b.Limits().Search/glanceShare, func(b *budget.Budget) {
+	b.Try(b.Limits().Search/quickShare, func(b *budget.Budget) {
 		var literals []literal
 		for _, f := range conjuncts(newNormalizer(b).normalFormula(list(opAnd, top, necessary(b, n)))) {
 			if l, isLiteral := conjoined(f); isLiteral {
@@ -128,9 +130,9 @@ func longest(b *budget.Budget, n *node) int {
 		case opWhere, opDifference:
 			return measure(n.subs[0])
 		case opUnion:
-			return slices.Max(mapped(n.subs, measure))
+			return slices.Max(seq.Map(n.subs, measure))
 		case opIntersect, opMember:
-			return slices.Min(mapped(n.subs, measure))
+			return slices.Min(seq.Map(n.subs, measure))
 		case opRepeat:
 			if n.most != regex.Unbounded {
 				return budget.Mul(n.most, measure(n.subs[0]))

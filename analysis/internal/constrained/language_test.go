@@ -66,7 +66,8 @@ func TestWords(t *testing.T) {
 		within(t, defaults, func(b *budget.Budget) {
 			var got []string
 			for w := range Words(b, scope{abc}.read(text)) {
-				if got = append(got, w.String()); len(got) == 5 {
+				got = append(got, w.String())
+				if len(got) == 5 {
 					break
 				}
 			}
@@ -99,13 +100,17 @@ func TestDecidability(t *testing.T) {
 func TestQuestionsAboutTheText(t *testing.T) {
 	s, b := scope{abc}, budget.Unlimited()
 	for text, want := range map[string][2]bool{
-		"ax^2(bc)^3y": {true, false}, "x*": {}, "x(a + b)": {}, "x - a*": {}, "a - x": {false, true}, "~(a where P)": {false, true},
+		"ax^2(bc)^3y": {true, false}, "x*": {}, "x(a + b)": {}, "x - a*": {},
+		"a - x": {false, true}, "~(a where P)": {false, true},
 	} {
 		if e := s.read(text); want != [2]bool{e.IsPattern(), e.NeedsFixing()} {
 			t.Errorf("%s: pattern %v, needs fixing %v", text, e.IsPattern(), e.NeedsFixing())
 		}
 	}
-	texts := []string{"x{1,2}", "x{1,3}", "y{1,2}", "x a*", "x b*", "x where |x| < 1", "x where |x| > 1", "x where |x| > 2", exampleOne}
+	texts := []string{
+		"x{1,2}", "x{1,3}", "y{1,2}", "x a*", "x b*",
+		"x where |x| < 1", "x where |x| > 1", "x where |x| > 2", exampleOne,
+	}
 	for _, first := range texts {
 		for _, second := range texts {
 			if Same(s.read(first), s.read(second)) != (first == second) {

@@ -7,11 +7,12 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
-// mostRows bounds one elimination, which can square the number of inequalities. Leaving some out
+// maxRows bounds one elimination, which can square the number of inequalities. Leaving some out
 // loses proofs and never makes one up.
-const mostRows = 256
+const maxRows = 256
 
 // A linear form is a constant followed by one coefficient for each quantity. Those left out are 0.
 type linear []*big.Int
@@ -26,19 +27,19 @@ func (f linear) at(i int) *big.Int {
 }
 
 func (f linear) isConstant() bool {
-	return all(f[1:], func(c *big.Int) bool { return c.Sign() == 0 })
+	return seq.All(f[1:], func(c *big.Int) bool { return c.Sign() == 0 })
 }
 
 // lengths holds what some literals say about lengths and counts of letters, as linear
 // inequalities over the integers. Whatever is not linear counts as a quantity of its own.
 type lengths struct {
 	b          *budget.Budget
-	quantities *set
+	quantities *nodeSet
 	rows       []linear // each is at least 0
 }
 
 func newLengths(b *budget.Budget, literals []literal) *lengths {
-	s := &lengths{b: b, quantities: newSet(b)}
+	s := &lengths{b: b, quantities: newNodeSet(b)}
 	for _, l := range literals {
 		switch {
 		case l.test.op == opCompare && l.holds:
@@ -63,12 +64,12 @@ func (s *lengths) atMost(f, g linear, gap int) {
 
 // equate records that two terms have one length, and as many of the first few letters in them.
 func (s *lengths) equate(left, right *node) {
-	const mostCounted = 4
+	const maxCounted = 4
 	counted := []word.Letter{""}
 	for _, factor := range slices.Concat(factors(left), factors(right)) {
 		// An equation with one word is solved outright, and counting would only slow that.
-		for i := 0; factor.op == opLetters && right.op != opLetters && i < min(factor.size, mostCounted); i++ {
-			if len(counted) <= mostCounted && !slices.Contains(counted, factor.letters[i]) {
+		for i := 0; factor.op == opLetters && right.op != opLetters && i < min(factor.size, maxCounted); i++ {
+			if len(counted) <= maxCounted && !slices.Contains(counted, factor.letters[i]) {
 				counted = append(counted, factor.letters[i])
 			}
 		}
@@ -83,7 +84,7 @@ func (s *lengths) equate(left, right *node) {
 // relateCounts records that the counts of letters in a term add up to its length at most, and
 // exactly if no other letter can occur.
 func (s *lengths) relateCounts() {
-	terms := newSet(s.b)
+	terms := newNodeSet(s.b)
 	var counts [][]linear
 	for _, q := range s.quantities.items {
 		if q.op == opLength && q.name != "" {
@@ -117,7 +118,7 @@ func (s *lengths) relateProducts() {
 		f, g := s.number(q.subs[0]), s.number(q.subs[1])
 		if s.quantities.same(q.subs[0], q.subs[1]) {
 			s.atMost(f, s.quantity(q), 0)
-		} else if all(q.subs, isLength) {
+		} else if seq.All(q.subs, isLength) {
 			m, _ := s.bounds(q.subs[0].subs[0])
 			n, _ := s.bounds(q.subs[1].subs[0])
 			left, right := integer(m.least), integer(n.least)
@@ -131,7 +132,8 @@ func (s *lengths) combine(m *big.Int, f linear, n *big.Int, g linear) linear {
 	sum := make(linear, max(len(f), len(g)))
 	s.b.Spend(2 * len(sum))
 	for i := range sum {
-		if sum[i] = zero; f.at(i).Sign() != 0 || g.at(i).Sign() != 0 {
+		sum[i] = zero
+		if f.at(i).Sign() != 0 || g.at(i).Sign() != 0 {
 			sum[i] = calculate(s.b, "+", calculate(s.b, "*", m, f.at(i)), calculate(s.b, "*", n, g.at(i)))
 		}
 	}
@@ -172,7 +174,7 @@ func isNatural(x *node) bool {
 	case x.name == "%":
 		return x.subs[1].op == opConstant && x.subs[1].value.Sign() > 0
 	}
-	return x.name != "-" && all(x.subs, isNatural)
+	return x.name != "-" && seq.All(x.subs, isNatural)
 }
 
 func (s *lengths) number(x *node) linear {
@@ -217,7 +219,8 @@ func (s *lengths) count(t *node, a word.Letter) linear {
 // keepsLength reports whether an image maps each letter that its operand may hold to one letter.
 func keepsLength(image *node) bool {
 	u := image.subs[0]
-	return u.isUnknown() && u.letters != nil && all(u.letters, func(a word.Letter) bool { return len(image.image[a]) == 1 })
+	toOneLetter := func(a word.Letter) bool { return len(image.image[a]) == 1 }
+	return u.isUnknown() && u.letters != nil && seq.All(u.letters, toOneLetter)
 }
 
 // A span is a range of lengths. Most may be [regex.Unbounded].
@@ -266,7 +269,7 @@ func (s *lengths) eliminate(rows []linear, i int) []linear {
 			upper = append(upper, row)
 		}
 	}
-	for k := range min(len(lower)*len(upper), max(0, mostRows-len(rest))) {
+	for k := range min(len(lower)*len(upper), max(0, maxRows-len(rest))) {
 		f, g := lower[k/len(upper)], upper[k%len(upper)]
 		rest = append(rest, s.combine(new(big.Int).Neg(g[i]), f, f[i], g))
 	}

@@ -11,11 +11,11 @@ import (
 )
 
 const (
-	// The first few splits that are left open get a part of the search at once, since a short value
-	// usually does, and a long word has very many splits.
+	// The first eagerSplits splits that are left open each get 1/eagerShare of the search at once. A short
+	// value usually satisfies the formula, and a long word has too many splits to collect them all first.
 	eagerSplits, eagerShare = 4, 64
-	// mostMoves is how much of its automata a matcher keeps from one word to the next.
-	mostMoves = 1 << 16
+	// maxMoves is how many transitions of its lazy DFAs a matcher keeps from one word to the next.
+	maxMoves = 1 << 16
 )
 
 // A Matcher tests words against one expression. It belongs to one goroutine.
@@ -24,9 +24,9 @@ type Matcher struct {
 	program     *program
 	symbols     []symbol
 	needsFixing bool
-	outline     *regex.Expr // see [outline]
-	sieve       *automaton.Matcher
-	run         *run // nil while in use, so that one cut short by the budget is not used again
+	bareShape   *regex.Expr // see [bareShape]
+	prefilter   *automaton.Matcher
+	idle        *backtracker // nil while in use, so that one cut short by the budget is not used again
 }
 
 // NewMatcher returns a matcher for e.
@@ -43,14 +43,14 @@ func NewMatcher(b *budget.Budget, e *Expr) *Matcher {
 	}
 	n := positive(b, unify(b, (*node)(e)))
 	m.program = compile(b, n, Variables(b, e))
-	m.outline = outline(b, n)
-	m.sieve = automaton.NewMatcher(b, m.outline)
+	m.bareShape = bareShape(b, n)
+	m.prefilter = automaton.NewMatcher(b, m.bareShape)
 	return m
 }
 
 // Decide tells whether w is in the language. It spares the work of explaining a no.
 func (m *Matcher) Decide(w word.Word) verdict.Verdict {
-	if !m.sieve.Accepts(w) {
+	if !m.prefilter.Accepts(w) {
 		return verdict.False
 	}
 	return m.search(w).Verdict
@@ -58,67 +58,69 @@ func (m *Matcher) Decide(w word.Word) verdict.Verdict {
 
 // Match tells whether w is in the language, and why.
 func (m *Matcher) Match(w word.Word) Reason {
-	if !m.sieve.Accepts(w) {
-		rejection := automaton.Reject(m.b, m.outline, w)
+	if !m.prefilter.Accepts(w) {
+		rejection := automaton.Reject(m.b, m.bareShape, w)
 		return Reason{Verdict: verdict.False, Failed: ShapeFailed, rejection: &rejection}
 	}
 	reason := m.search(w)
 	if reason.Failed == EitherFailed {
-		m.blame(w, &reason)
+		m.findFailure(w, &reason)
 	}
 	return reason
 }
 
 func (m *Matcher) search(w word.Word) Reason {
-	r := m.run
-	if m.run = nil; r == nil {
-		r = newRun(m.b, m.program)
+	bt := m.idle
+	m.idle = nil
+	if bt == nil {
+		bt = newBacktracker(m.b, m.program)
 	}
-	reason := m.settle(r, w)
+	reason := m.findSplit(bt, w)
 	moves := 0
-	for _, reader := range r.readers {
-		moves += len(reader.moves)
+	for _, dfa := range bt.dfas {
+		moves += len(dfa.moves)
 	}
-	if moves < mostMoves {
-		m.run = r
+	if moves < maxMoves {
+		m.idle = bt
 	}
 	return reason
 }
 
-// settle looks for a split of w whose tests can hold.
-func (m *Matcher) settle(r *run, w word.Word) Reason {
+// findSplit looks for a split of w whose tests can hold.
+func (m *Matcher) findSplit(bt *backtracker, w word.Word) Reason {
 	var (
 		open     []Split
 		formulas []*node
 		searched progress
 	)
-	for pending := range r.splits(w) {
+	for pending := range bt.splits(w) {
 		if len(pending) == 0 {
-			return m.witness(r.values(), newModel(m.b))
+			return m.witness(bt.values(), newModel(m.b))
 		}
-		split := Split{Values: r.values(), formula: r.conjunction(pending)}
+		split := Split{Values: bt.values(), formula: bt.conjunction(pending)}
 		f := split.realized(m.b)
 		result := solve(m.b, f, 1, &searched)
-		if result.verdict == verdict.Undecided && result.narrow && len(open) < eagerSplits {
-			result, _ = widen(m.b, m.b.Limits().Search/eagerShare, []*node{f}, &searched)
+		if result.verdict == verdict.Undecided && result.truncated && len(open) < eagerSplits {
+			result, _ = solveWidening(m.b, m.b.Limits().Search/eagerShare, []*node{f}, &searched)
 		}
 		switch result.verdict {
 		case verdict.True:
 			return m.witness(split.Values, result.model)
 		case verdict.False:
-			r.refuted = true
+			bt.refuted = true
 		default:
-			open, formulas = append(open, split), append(formulas, f)
+			open = append(open, split)
+			formulas = append(formulas, f)
 		}
 	}
 	searched.tried = 0 // the search starts from the shortest words again
-	result, i := widen(m.b, m.b.Limits().Search, formulas, &searched)
+	result, i := solveWidening(m.b, m.b.Limits().Search, formulas, &searched)
 	switch {
 	case result.verdict == verdict.True:
 		return m.witness(open[i].Values, result.model)
 	case result.verdict == verdict.Undecided:
-		return Reason{Splits: open[i : i+1], doubt: m.doubt(open[i], formulas[i], result, searched)}
-	case r.refuted || len(open) > 0:
+		return Reason{Splits: open[i : i+1], obstacle: m.obstacle(open[i], formulas[i], result, searched)}
+	case bt.refuted || len(open) > 0:
 		return Reason{Verdict: verdict.False, Failed: EitherFailed}
 	}
 	return Reason{Verdict: verdict.False, Failed: ShapeFailed, variables: m.program.variables}
@@ -148,31 +150,32 @@ func (m *Matcher) witness(bound []Value, found *model) Reason {
 	return reason
 }
 
-func (m *Matcher) doubt(s Split, f *node, result attempt, searched progress) doubt {
-	if slices.Contains(conjuncts(s.formula), unsettled) {
-		return doubt{negated: true, needsFixing: m.needsFixing}
+func (m *Matcher) obstacle(s Split, f *node, result outcome, searched progress) obstacle {
+	if slices.Contains(conjuncts(s.formula), undecidedTest) {
+		return obstacle{negated: true, needsFixing: m.needsFixing}
 	}
-	d := doubt{unknowns: names(m.b, f, opVariable, opApply), progress: searched}
-	if !result.narrow {
+	d := obstacle{unknowns: names(m.b, f, opVariable, opApply), progress: searched}
+	if !result.truncated {
 		d.undefined = result.undefined
 	}
 	return d
 }
 
-// blame finds out whether the shape or the formula failed. Tests cut the search short before a
+// findFailure finds out whether the shape or the formula failed. Tests cut the search short before a
 // split is whole, so it reads the word again without them.
-func (m *Matcher) blame(w word.Word, reason *Reason) {
+func (m *Matcher) findFailure(w word.Word, reason *Reason) {
 	finished := m.b.Search(func(b *budget.Budget) {
-		r := newRun(b, m.program)
-		r.blind = true
-		for pending := range r.splits(w) {
-			if len(reason.Splits) == mostSplits {
+		bt := newBacktracker(b, m.program)
+		bt.skipTests = true
+		for pending := range bt.splits(w) {
+			if len(reason.Splits) == maxSplits {
 				reason.more = true
 				return
 			}
-			split := Split{Values: r.values(), formula: r.conjunction(pending)}
-			if i := slices.IndexFunc(pending, func(k int) bool { return r.formula(r.tests[k].formula) == verdict.False }); i >= 0 {
-				split.formula, split.plainlyFalse = r.tests[pending[i]].formula, true
+			split := Split{Values: bt.values(), formula: bt.conjunction(pending)}
+			isFalse := func(k int) bool { return bt.formula(bt.tests[k].formula) == verdict.False }
+			if i := slices.IndexFunc(pending, isFalse); i >= 0 {
+				split.formula, split.plainlyFalse = bt.tests[pending[i]].formula, true
 			}
 			reason.Splits = append(reason.Splits, split)
 		}

@@ -121,7 +121,8 @@ func TestThePapersExamples(t *testing.T) {
 	}{
 		{"", e, yes}, {"aabbcc", e, yes}, {"aabbc", e, no},
 		{"ababbbaa", e1, yes}, {"ababbbaa", e2, yes}, {"ab", e1, no}, {"ab", s.read(exampleOne), yes},
-		{"ababbbaa", Realize(b, e1, r1), yes}, {"ababbbaa", Realize(b, e1, r2), no}, {"ababbbaa", Realize(b, e2, r1), no},
+		{"ababbbaa", Realize(b, e1, r1), yes}, {"ababbbaa", Realize(b, e1, r2), no},
+		{"ababbbaa", Realize(b, e2, r1), no},
 	} {
 		if got := NewMatcher(b, c.e).Decide(word.Of(c.word)); got != c.want {
 			t.Errorf("case %d is %v", k, got)
@@ -150,7 +151,8 @@ func TestAlphabets(t *testing.T) {
 		{"b", e, yes}, {"a", e, no}, {"b", always, yes}, {"a", always, no},
 		{"a", Derivative(b, Union(Pattern(x), Concat(Regular(regex.Letter("c")), Pattern(narrowX))), word.Of("b")), no},
 		{"a", Realize(b, e, map[string]word.Word{"x": word.Of("a")}), no},
-		{"", Where(Concat(), notAB, ab), no}, {"", Where(Concat(), notAB, abc), yes}, {"", Where(Concat(), notAB, nil), yes},
+		{"", Where(Concat(), notAB, ab), no}, {"", Where(Concat(), notAB, abc), yes},
+		{"", Where(Concat(), notAB, nil), yes},
 	} {
 		if got := NewMatcher(b, c.e).Decide(word.Of(c.word)); got != c.want {
 			t.Errorf("case %d is %v", k, got)
@@ -176,9 +178,12 @@ func TestReasons(t *testing.T) {
 	for _, c := range []struct{ word, expr, want string }{
 		{"abab", "xx", "the word matches with x = ab"},
 		{"abaa", "xx", "the shape fails: no value of x gives the word"},
-		{"aabbc", thirds, "the shape fits, but the formula fails: with x = aa, y = bb, z = c, the test |y| == |z| is false"},
-		{"aca", "xcy where P(x) and not P(y)", "the shape fits, but the formula fails: with x = a, y = a, the test P(x) and not P(y) cannot hold"},
-		{"acb", "xcy where P(F(x)) and not P(F(y))", `the word matches with x = a, y = b, for a suitable meaning of F and P
+		{"aabbc", thirds,
+			"the shape fits, but the formula fails: with x = aa, y = bb, z = c, the test |y| == |z| is false"},
+		{"aca", "xcy where P(x) and not P(y)",
+			"the shape fits, but the formula fails: with x = a, y = a, the test P(x) and not P(y) cannot hold"},
+		{"acb", "xcy where P(F(x)) and not P(F(y))",
+			`the word matches with x = a, y = b, for a suitable meaning of F and P
 F(b) = a; elsewhere F is ε
 P(ε) is true; elsewhere P is false`},
 		{"a", "xy where x == y", `the shape fits, but the formula fails for every split of the word
@@ -186,7 +191,8 @@ with x = ε, y = a, the test x == y is false
 with x = a, y = ε, the test x == y is false`},
 		{"cc", "xy where y == H(x)", `H(c) has no value: the map leaves that letter out
 with x = c, y = c, the test y == H(x) needs it; rule that case out with another test`},
-		{"a", "x where |y| == 1000000000000", `the word does not fix y, and no value that was tried satisfies the formula
+		{"a", "x where |y| == 1000000000000",
+			`the word does not fix y, and no value that was tried satisfies the formula
 with x = a, the test |y| == 1000000000000 is still open
 the search found no value to try within its limit`},
 		{"a", "~x", "what stands under ~ or after - must first be fixed, by a realization and an interpretation"},
@@ -279,7 +285,8 @@ func TestAMatcherServesManyWords(t *testing.T) {
 	within(t, limits, func(b *budget.Budget) {
 		m, w := NewMatcher(b, s.read(thirds)), s.word("a^20 b^20 c^20")
 		for i := range 100 {
-			if b.Refill(); m.Decide(w[i%2:]) != verdict.Of(i%2 == 0) {
+			b.Refill()
+			if m.Decide(w[i%2:]) != verdict.Of(i%2 == 0) {
 				t.Fatal("wrong in round ", i)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 type op uint8
@@ -176,11 +177,7 @@ func list(op op, unit *node, subs []*node) *node {
 }
 
 func nodes[T *Term | *Formula | *Expr](values []T) []*node {
-	subs := make([]*node, len(values))
-	for i, value := range values {
-		subs[i] = (*node)(value)
-	}
-	return subs
+	return seq.Map(values, func(value T) *node { return (*node)(value) })
 }
 
 var (

@@ -9,9 +9,9 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// mostUnrolled is the size up to which a constant power of unknowns is written out, so that
+// maxUnrolled is the size up to which a constant power of unknowns is written out, so that
 // x^(2) and xx have one normal form.
-const mostUnrolled = 1 << 10
+const maxUnrolled = 1 << 10
 
 // A normalizer computes Definitions 27 and 30, and evaluates whatever needs no unknown.
 //
@@ -19,12 +19,12 @@ const mostUnrolled = 1 << 10
 // neighbours are all made of one same letter they commute, and are sorted.
 type normalizer struct {
 	*evaluator
-	order    *set          // ranks factors by their first appearance
+	order    *nodeSet      // ranks factors by their first appearance
 	assigned map[int]*node // what to put for some unknowns, by rank
 }
 
 func newNormalizer(b *budget.Budget) *normalizer {
-	return &normalizer{newEvaluator(b), newSet(b), map[int]*node{}}
+	return &normalizer{newEvaluator(b), newNodeSet(b), map[int]*node{}}
 }
 
 // normalFormula also removes true, false and "implies" from inside f, and leaves <= as the only
@@ -186,7 +186,8 @@ func (z *normalizer) normalTerm(t *node) *node {
 		return z.distribute(t)
 	case opPower:
 		base, times := t.subs[0], t.subs[1].value
-		if times != nil && times.Sign() >= 0 && base.op != opLetters && budget.Mul(base.size, clamp(times)) <= mostUnrolled {
+		isNatural := times != nil && times.Sign() >= 0
+		if isNatural && base.op != opLetters && budget.Mul(base.size, clamp(times)) <= maxUnrolled {
 			return z.join(slices.Repeat([]*node{base}, clamp(times)))
 		}
 		return z.folded(t)
@@ -240,11 +241,14 @@ func (z *normalizer) join(terms []*node) *node {
 		commuting []*node   // unknowns over one same letter, which come after text
 	)
 	flush := func() {
-		slices.SortStableFunc(commuting, func(m, n *node) int { return cmp.Compare(z.order.index(m), z.order.index(n)) })
+		slices.SortStableFunc(commuting, func(m, n *node) int {
+			return cmp.Compare(z.order.index(m), z.order.index(n))
+		})
 		if len(text) > 0 {
 			joined = append(joined, letters(text))
 		}
-		joined, text, commuting = append(joined, commuting...), nil, nil
+		joined = append(joined, commuting...)
+		text, commuting = nil, nil
 	}
 	for _, t := range terms {
 		for _, factor := range factors(t) {

@@ -5,6 +5,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
+	"regalia/internal/seq"
 )
 
 // mayBeEmpty is false if n plainly cannot read ε, whatever its variables and formulas.
@@ -25,7 +26,7 @@ func mayBeEmpty(b *budget.Budget, n *node) bool {
 	case opComplement:
 		return true
 	}
-	return all(n.subs, may)
+	return seq.All(n.subs, may)
 }
 
 // An indicator is one way to read ε: the variables that must be empty, and what must hold then.
@@ -36,7 +37,7 @@ type indicator struct {
 
 // indicators is S^ε (Definition 20), for an expression that negates nothing open.
 func indicators(b *budget.Budget, n *node) []indicator {
-	return mapped(conditions(b, n), func(s indicator) indicator {
+	return seq.Map(conditions(b, n), func(s indicator) indicator {
 		erased := assumptions{}
 		for _, name := range s.erased {
 			erased[name] = epsilon
@@ -63,7 +64,7 @@ func conditions(b *budget.Budget, n *node) []indicator {
 	case n.op == opDifference:
 		return product(b, conditions(b, n.subs[0]), negated(b, n.subs[1]))
 	case n.op == opUnion:
-		return slices.Concat(mapped(n.subs, func(sub *node) []indicator { return conditions(b, sub) })...)
+		return slices.Concat(seq.Map(n.subs, func(sub *node) []indicator { return conditions(b, sub) })...)
 	}
 	for _, sub := range n.subs {
 		always = product(b, always, conditions(b, sub))
@@ -88,7 +89,8 @@ func product(b *budget.Budget, left, right []indicator) []indicator {
 	var both []indicator
 	for _, s := range left {
 		for _, t := range right {
-			formulas := slices.DeleteFunc(slices.Concat(conjuncts(s.formula), conjuncts(t.formula)), func(f *node) bool { return f == top })
+			formulas := slices.Concat(conjuncts(s.formula), conjuncts(t.formula))
+			formulas = slices.DeleteFunc(formulas, func(f *node) bool { return f == top })
 			b.Spend(2*nodeSteps + 4*(len(s.erased)+len(t.erased)+len(formulas)))
 			erased := slices.Concat(s.erased, t.erased)
 			slices.Sort(erased)

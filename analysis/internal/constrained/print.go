@@ -18,7 +18,8 @@ func (e *Expr) Format(b *budget.Budget, n word.Notation) string {
 	b.CheckSize(e.size)
 	var spell func(*node) *node
 	spell = func(part *node) *node {
-		if part = mapSubs(b, part, spell); part.regular != nil {
+		part = mapSubs(b, part, spell)
+		if part.regular != nil {
 			spelled := *part
 			spelled.regular = regex.Spell(b, part.regular)
 			return build(spelled)
@@ -103,7 +104,8 @@ func (p *printer) print(x *node, place level) {
 	case x.op == opRegular:
 		p.regular(x.regular, place)
 	case x.op == opComplement && (len(x.letters) == 0 || !slices.Equal(x.letters, p.notation.Alphabet)):
-		p.print(compose(opDifference, regular(anyWord(x.letters)), x.subs[0]), place) // ~ would mean another alphabet
+		// Here ~ would be read over another alphabet.
+		p.print(compose(opDifference, regular(anyWord(x.letters)), x.subs[0]), place)
 	case p.levelOf(x) < place:
 		p.enclose("(", ")", x)
 	case x.op >= opRegular || x.op == opConcat:

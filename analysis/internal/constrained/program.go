@@ -9,19 +9,20 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 type action uint8
 
 const (
-	accept action = iota // the word must end here
-	spell                // read letters
-	scan                 // read a word of a language, the value of a variable, or one that is both
-	fork                 // go on at any of the targets
-	assume               // the tests must hold
-	enter                // start the first operand of an intersection
-	rewind               // end an operand, and start the next one at the same letter
-	leave                // end the last operand
+	accept      action = iota // the word must end here
+	readLetters               // read letters
+	scan                      // read a word of a language, the value of a variable, or one that is both
+	fork                      // go on at any of the targets
+	assume                    // the tests must hold
+	enter                     // start the first operand of an intersection
+	rewind                    // end an operand, and start the next one at the same letter
+	leave                     // end the last operand
 )
 
 // noVariable is the variable of a scan that binds none.
@@ -37,16 +38,18 @@ type instruction struct {
 	variable int
 	tests    []int       // what assume assumes, or the tests "x in E" around a scan of x
 	narrowed *regex.Expr // language, within those tests
-	ahead    outlook     // from this instruction on
+	ahead    lookahead   // from this instruction on
 }
 
-// An outlook is what must still be read before the word ends, or the span that is being read again.
-type outlook struct {
+// A lookahead is what must still be read before the end of the word, or of the span that an
+// intersection is reading again.
+type lookahead struct {
 	letters int
 	uses    []use // sorted by variable
 	exact   bool  // nothing else can be read
 }
 
+// A use says how often a variable is sure to be read.
 type use struct{ variable, times int }
 
 // A test is one conjunct of a formula.
@@ -69,22 +72,26 @@ type program struct {
 
 type compiler struct {
 	*program
-	b      *budget.Budget
-	shaper *shaper
-	tested map[*node]int
-	around map[string][]int // for each variable, the tests "x in E" of the enclosing formulas
-	loop   int              // the fork of the outermost loop being compiled, or 0
+	b            *budget.Budget
+	approximator *approximator
+	tested       map[*node]int
+	around       map[string][]int // for each variable, the tests "x in E" of the enclosing formulas
+	loop         int              // the fork of the outermost loop being compiled, or 0
 }
 
 // compile takes an expression that is [positive].
 func compile(b *budget.Budget, n *node, variables []Variable) *program {
 	b.CheckSize(n.size)
-	p := &program{variables: variables, indexes: map[string]int{}, lastRead: slices.Repeat([]int{math.MaxInt}, len(variables))}
+	p := &program{variables: variables, indexes: map[string]int{}}
+	p.lastRead = slices.Repeat([]int{math.MaxInt}, len(variables))
 	for i, v := range variables {
 		p.indexes[v.Name] = i
 	}
-	c := &compiler{program: p, b: b, shaper: newShaper(b), tested: map[*node]int{}, around: map[string][]int{}}
-	p.start = c.expression(n, c.emit(instruction{action: accept, ahead: outlook{exact: true}}))
+	c := &compiler{
+		program: p, b: b, approximator: newApproximator(b),
+		tested: map[*node]int{}, around: map[string][]int{},
+	}
+	p.start = c.expression(n, c.emit(instruction{action: accept, ahead: lookahead{exact: true}}))
 	return p
 }
 
@@ -102,10 +109,11 @@ func (c *compiler) expression(n *node, next int) int {
 	switch {
 	case n.op == opLetters:
 		ahead.letters += len(n.letters)
-		return c.emit(instruction{action: spell, next: next, letters: n.letters, ahead: ahead})
+		return c.emit(instruction{action: readLetters, next: next, letters: n.letters, ahead: ahead})
 	case n.isRegular():
 		ahead.exact = false
-		return c.emit(instruction{action: scan, next: next, language: c.shaper.bound(n, above), variable: noVariable, ahead: ahead})
+		language := c.approximator.bound(n, upper)
+		return c.emit(instruction{action: scan, next: next, language: language, variable: noVariable, ahead: ahead})
 	case n.op == opVariable:
 		return c.variable(n, nil, next)
 	case n.op == opConcat:
@@ -114,17 +122,13 @@ func (c *compiler) expression(n *node, next int) int {
 		}
 		return next
 	case n.op == opUnion:
-		targets := make([]int, len(n.subs))
-		for i, sub := range n.subs {
-			targets[i] = c.expression(sub, next)
-		}
-		return c.fork(targets...)
+		return c.fork(seq.Map(n.subs, func(sub *node) int { return c.expression(sub, next) })...)
 	case n.op == opRepeat:
 		return c.repeat(n, next)
 	case n.op == opWhere:
 		return c.where(n.subs[0], n.subs[1], next)
 	case len(n.subs) == 2 && n.subs[0].op == opVariable && n.subs[1].isRegular():
-		return c.variable(n.subs[0], c.shaper.bound(n.subs[1], above), next)
+		return c.variable(n.subs[0], c.approximator.bound(n.subs[1], upper), next)
 	}
 	return c.intersection(n.subs, next)
 }
@@ -157,24 +161,24 @@ func (c *compiler) narrow(language *regex.Expr, tests []int) *regex.Expr {
 		return language
 	}
 	c.b.Spend(nodeSteps + 2*len(tests))
-	languages := mapped(tests, func(k int) *regex.Expr { return c.tests[k].formula.regular })
+	languages := seq.Map(tests, func(k int) *regex.Expr { return c.tests[k].formula.regular })
 	if language != nil {
 		languages = append(languages, language)
 	}
 	return regex.Intersect(languages...)
 }
 
-func (o outlook) find(variable int) (int, bool) {
+func (o lookahead) find(variable int) (int, bool) {
 	return slices.BinarySearchFunc(o.uses, variable, func(u use, v int) int { return cmp.Compare(u.variable, v) })
 }
 
-// fork looks ahead to what all its targets read.
+// fork emits a choice. Its lookahead is what all its targets have in common.
 func (c *compiler) fork(targets ...int) int {
 	ahead := c.code[targets[0]].ahead
 	for _, target := range targets[1:] {
 		other := c.code[target].ahead
 		c.b.Spend(4 * len(ahead.uses))
-		common := outlook{letters: min(ahead.letters, other.letters)}
+		common := lookahead{letters: min(ahead.letters, other.letters)}
 		for _, u := range ahead.uses {
 			if i, found := other.find(u.variable); found {
 				common.uses = append(common.uses, use{u.variable, min(u.times, other.uses[i].times)})
@@ -188,11 +192,14 @@ func (c *compiler) fork(targets ...int) int {
 func (c *compiler) repeat(n *node, next int) int {
 	start, copies := next, n.least
 	if n.most == regex.Unbounded {
+		// The body must know where to go on, so the fork is emitted first and its second target set later.
 		again, outer := c.fork(next, next), c.loop
 		c.loop = cmp.Or(outer, again)
 		body := c.expression(n.subs[0], again)
-		c.code[again].targets[1], c.loop = body, outer
-		if start = again; copies > 0 {
+		c.code[again].targets[1] = body
+		c.loop = outer
+		start = again
+		if copies > 0 {
 			start, copies = body, copies-1
 		}
 	}
@@ -208,16 +215,17 @@ func (c *compiler) repeat(n *node, next int) int {
 // where assumes the formula before its expression is read, so that each conjunct can fail as soon
 // as its variables are known.
 func (c *compiler) where(e, f *node, next int) int {
-	tests, outer := mapped(conjuncts(f), c.test), c.around
+	tests, outer := seq.Map(conjuncts(f), c.test), c.around
 	c.b.Spend(10 * (len(tests) + len(outer)))
 	c.around = maps.Clone(outer)
 	for _, k := range tests {
-		if f := c.tests[k].formula; f.confines() {
+		if f := c.tests[k].formula; f.isVariableTest() {
 			c.b.Spend(2 * len(c.around[f.subs[0].name]))
 			c.around[f.subs[0].name] = append(slices.Clip(c.around[f.subs[0].name]), k)
 		}
 	}
-	next, c.around = c.expression(e, next), outer
+	next = c.expression(e, next)
+	c.around = outer
 	for _, k := range tests {
 		for _, v := range c.tests[k].variables {
 			c.needs(v)
@@ -226,20 +234,21 @@ func (c *compiler) where(e, f *node, next int) int {
 	return c.emit(instruction{action: assume, next: next, tests: tests, ahead: c.code[next].ahead})
 }
 
-// confines reports whether a formula is "x in E".
-func (n *node) confines() bool { return n.op == opIn && n.subs[0].op == opVariable }
+// isVariableTest reports whether a formula is "x in E".
+func (n *node) isVariableTest() bool { return n.op == opIn && n.subs[0].op == opVariable }
 
 func (c *compiler) test(f *node) int {
 	if _, known := c.tested[f]; !known {
 		c.tested[f] = len(c.tests)
-		c.tests = append(c.tests, test{f, mapped(names(c.b, f, opVariable), func(name string) int { return c.indexes[name] })})
+		variables := seq.Map(names(c.b, f, opVariable), func(name string) int { return c.indexes[name] })
+		c.tests = append(c.tests, test{f, variables})
 	}
 	return c.tested[f]
 }
 
 // intersection lets its first operand choose a span, which the others must read too.
 func (c *compiler) intersection(operands []*node, next int) int {
-	ahead, exactly := c.code[next].ahead, outlook{exact: true}
+	ahead, exactly := c.code[next].ahead, lookahead{exact: true}
 	end := c.emit(instruction{action: leave, next: next, ahead: exactly})
 	for _, operand := range slices.Backward(operands[1:]) {
 		end = c.emit(instruction{action: rewind, next: c.expression(operand, end), ahead: exactly})

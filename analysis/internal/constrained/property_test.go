@@ -12,6 +12,7 @@ import (
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
+	"regalia/internal/seq"
 )
 
 // check runs a property on random expressions with open symbols, with built-in tests, and with both.
@@ -30,13 +31,13 @@ func replay(t failer, e *Expr, w word.Word, r Reason) {
 	t.Helper()
 	v, alphabets := worldOf(r), ranges(budget.Unlimited(), (*node)(e))
 	for _, x := range r.Values {
-		if !all(x.Word, alphabets[symbol{opVariable, x.Variable}].Has) {
+		if !seq.All(x.Word, alphabets[symbol{opVariable, x.Variable}].Has) {
 			t.Fatal("a value leaves its alphabet: ", x)
 		}
 	}
 	for _, table := range r.Tables {
 		alphabet := alphabets[symbol{opApply, table.Symbol}]
-		if alphabet != nil && !all(table.Rows, func(row Row) bool { return all(row.Result, alphabet.Has) }) {
+		if alphabet != nil && !seq.All(table.Rows, func(row Row) bool { return seq.All(row.Result, alphabet.Has) }) {
 			t.Fatal("a function leaves its alphabet: ", table)
 		}
 	}
@@ -51,6 +52,7 @@ func TestMatchAgreesWithTheDefinition(t *testing.T) {
 		m, promised := NewMatcher(b, e), strings.Contains(Decidability(b, e), "always decided")
 		for range 3 {
 			w := g.word(4)
+			hasWord := func(v world) bool { return v.has((*node)(e), w) }
 			switch r := m.Match(w); {
 			case r.Verdict != m.Decide(w):
 				g.Fatal("Match and Decide differ on ", w)
@@ -58,7 +60,7 @@ func TestMatchAgreesWithTheDefinition(t *testing.T) {
 				replay(g, e, w, r)
 			case r.Verdict == verdict.Undecided && promised:
 				g.Fatal(w, " is undecided: ", r.Describe(word.Notation{}))
-			case r.Verdict == verdict.False && someWorld(e, 2, g.alphabet, func(v world) bool { return v.has((*node)(e), w) }):
+			case r.Verdict == verdict.False && someWorld(e, 2, g.alphabet, hasWord):
 				g.Fatal(w, " is in the language, but: ", r.Describe(word.Notation{}))
 			}
 		}
@@ -99,7 +101,8 @@ func TestMatchAgreesWithDerivatives(t *testing.T) {
 		e, w := g.constrained(), g.word(4)
 		cut := g.pick(len(w) + 1)
 		want := NewMatcher(b, e).Decide(w)
-		for _, got := range []verdict.Verdict{byDerivatives(b, e, w), NewMatcher(b, Derivative(b, e, w[:cut])).Decide(w[cut:])} {
+		derived := NewMatcher(b, Derivative(b, e, w[:cut]))
+		for _, got := range []verdict.Verdict{byDerivatives(b, e, w), derived.Decide(w[cut:])} {
 			if got != want && (!g.builtin || got == want.Not()) {
 				g.Fatal(w, " cut at ", cut, " gives ", got, ", and the matcher ", want)
 			}
@@ -110,13 +113,17 @@ func TestMatchAgreesWithDerivatives(t *testing.T) {
 // Scans merge only on words that are too long for the definition.
 func TestMatchAgreesWithDerivativesOnLongWords(t *testing.T) {
 	s, b := scope{ab}, budget.Unlimited()
-	for _, text := range []string{"xy(z -| b^+)z", "(x -| a*)(ab+a)*(y where y in b*)bx", "Σ* (x -| ab^+) Σ* x b", "(x b & Σ*bb)(ab + b)* (y -| b*) where |y| == 2"} {
+	for _, text := range []string{
+		"xy(z -| b^+)z", "(x -| a*)(ab+a)*(y where y in b*)bx", "Σ* (x -| ab^+) Σ* x b",
+		"(x b & Σ*bb)(ab + b)* (y -| b*) where |y| == 2",
+	} {
 		e, seen := s.read(text), map[verdict.Verdict]bool{}
 		for _, start := range []string{"a^31", "bb(ab)^15"} {
 			for _, end := range []string{"ε", "a", "b", "bb", "abb", "babbb"} {
 				w := s.word(start + " " + end)
 				got := NewMatcher(b, e).Decide(w)
-				if seen[got] = true; got != byDerivatives(b, e, w) {
+				seen[got] = true
+				if got != byDerivatives(b, e, w) {
 					t.Errorf("the methods differ on %v in %s", w, text)
 				}
 			}
@@ -142,7 +149,8 @@ func TestShapeAndRegularization(t *testing.T) {
 		shape, m, unfixed := Shape(b, e), NewMatcher(b, fixed), NewMatcher(b, e)
 		for w := range g.alphabet.Words(3) {
 			has := v.has((*node)(e), w)
-			if regextest.Matches(language, w) != has || m.Decide(w) != verdict.Of(has) || byDerivatives(b, fixed, w) != verdict.Of(has) {
+			want := verdict.Of(has)
+			if regextest.Matches(language, w) != has || m.Decide(w) != want || byDerivatives(b, fixed, w) != want {
 				t.Fatal("the fixed language is wrong about ", w)
 			}
 			if has && (!regextest.Matches(shape, w) || e.NeedsFixing() && unfixed.Decide(w) == verdict.False) {
@@ -162,12 +170,15 @@ func TestInterpretAppliesTheBodies(t *testing.T) {
 		g, b := drawGrammar(t, true, true), budget.Unlimited()
 		e, w := g.constrained(), g.word(3)
 		v := world{
-			values:    map[string]word.Word{"x": g.word(2), "y": g.word(2)},
-			function:  func(_ string, args []word.Word) word.Word { return slices.Concat(args[0], word.Of("a"), args[0]) },
+			values: map[string]word.Word{"x": g.word(2), "y": g.word(2)},
+			function: func(_ string, args []word.Word) word.Word {
+				return slices.Concat(args[0], word.Of("a"), args[0])
+			},
 			predicate: func(_ string, args []word.Word) bool { return strings.Count(args[0].Key(), "a") < 2 },
 		}
 		interpreted := Interpret(b, e, meaning)
-		if len(OpenSymbols(b, interpreted)) > 0 || (world{values: v.values}).has((*node)(interpreted), w) != v.has((*node)(e), w) {
+		has := world{values: v.values}.has((*node)(interpreted), w)
+		if len(OpenSymbols(b, interpreted)) > 0 || has != v.has((*node)(e), w) {
 			t.Fatal("the interpreted expression is wrong about ", w)
 		}
 	})
@@ -178,7 +189,8 @@ func TestUnsatisfiableIsProved(t *testing.T) {
 		f := And(g.formula(1), g.formula(1), g.formula(2))
 		e := Where(Concat(), f, g.alphabet)
 		g.Log(e.Brief(word.Notation{}, 1000))
-		if Unsatisfiable(b, f, g.alphabet) && someWorld(e, 3, g.alphabet, func(v world) bool { return v.holds((*node)(f)) }) {
+		holds := func(v world) bool { return v.holds((*node)(f)) }
+		if Unsatisfiable(b, f, g.alphabet) && someWorld(e, 3, g.alphabet, holds) {
 			g.Fatal("the formula can hold")
 		}
 		if r := NewMatcher(b, e).Match(nil); r.Verdict == verdict.True {
@@ -198,7 +210,8 @@ func TestWordsAndEmptyAgreeWithMatch(t *testing.T) {
 		var listed []word.Word
 		ended := b.Try(100_000, func(b *budget.Budget) {
 			for w := range Words(b, e) {
-				if listed = append(listed, w); len(w) > 3 {
+				listed = append(listed, w)
+				if len(w) > 3 {
 					break
 				}
 			}
@@ -206,7 +219,9 @@ func TestWordsAndEmptyAgreeWithMatch(t *testing.T) {
 		for w := range g.alphabet.Words(3) {
 			_, isListed := slices.BinarySearchFunc(listed, w, word.Compare)
 			reached := ended || len(listed) > 0 && word.Compare(w, listed[len(listed)-1]) <= 0
-			if v := m.Decide(w); v == verdict.True && (empty == verdict.True || reached && !isListed) || v == verdict.False && isListed && !g.builtin {
+			v := m.Decide(w)
+			missed := empty == verdict.True || reached && !isListed
+			if v == verdict.True && missed || v == verdict.False && isListed && !g.builtin {
 				g.Fatal(w, " is ", v, ", but the words are ", listed, " and empty is ", empty)
 			}
 		}
@@ -217,12 +232,16 @@ func TestFormatReadsBack(t *testing.T) {
 	check(t, func(b *budget.Budget, g grammar) {
 		g.mixed = false
 		s := scope{g.alphabet}
-		e := []*Expr{g.constrained(), Derivative(b, g.expr(3), g.word(2)), Concat(Complement(g.expr(1), g.alphabet[:1+g.pick(len(g.alphabet))]), g.expr(1))}[g.pick(3)]
+		e := []*Expr{
+			g.constrained(),
+			Derivative(b, g.expr(3), g.word(2)),
+			Concat(Complement(g.expr(1), g.alphabet[:1+g.pick(len(g.alphabet))]), g.expr(1)),
+		}[g.pick(3)]
 		text := e.Format(b, s.notation())
 		again := s.read(text)
 		words := []word.Word{g.word(1), g.word(2), g.word(3)}
 		if someWorld(Concat(e, again), 1, g.alphabet, func(v world) bool {
-			return !all(words, func(w word.Word) bool { return v.has((*node)(e), w) == v.has((*node)(again), w) })
+			return !seq.All(words, func(w word.Word) bool { return v.has((*node)(e), w) == v.has((*node)(again), w) })
 		}) {
 			g.Fatal(text, " reads back as ", again.Format(b, s.notation()))
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/go-air/gini/z"
 
 	"regalia/analysis/internal/budget"
+	"regalia/internal/seq"
 )
 
 const (
@@ -83,7 +84,7 @@ func conjuncts(f *node) []*node {
 // consistent drops the literals that are true or repeated. It fails if one is false, or the
 // negation of another.
 func consistent(b *budget.Budget, literals []literal) ([]literal, bool) {
-	tests := newSet(b)
+	tests := newNodeSet(b)
 	var kept []literal
 	for _, l := range literals {
 		if l.test == truth(l.holds) {
@@ -103,7 +104,7 @@ func consistent(b *budget.Budget, literals []literal) ([]literal, bool) {
 // A proposition is a formula in which each distinct test has become a Boolean variable.
 type proposition struct {
 	b       *budget.Budget
-	tests   *set
+	tests   *nodeSet
 	inputs  []z.Lit // by the number of the test
 	circuit *logic.C
 	sat     *gini.Gini
@@ -112,7 +113,7 @@ type proposition struct {
 
 func propositionalize(b *budget.Budget, f *node) *proposition {
 	b.Spend(solverSteps)
-	p := &proposition{b: b, tests: newSet(b), circuit: logic.NewC(), sat: gini.New()}
+	p := &proposition{b: b, tests: newNodeSet(b), circuit: logic.NewC(), sat: gini.New()}
 	root := p.encode(f)
 	p.circuit.ToCnf(p.sat)
 	p.sat.Add(root)
@@ -132,10 +133,7 @@ func (p *proposition) encode(f *node) z.Lit {
 	case opIf:
 		return p.circuit.Choice(p.encode(f.subs[0]), p.encode(f.subs[1]), p.encode(f.subs[2]))
 	case opAnd, opOr:
-		subs := make([]z.Lit, len(f.subs))
-		for i, sub := range f.subs {
-			subs[i] = p.encode(sub)
-		}
+		subs := seq.Map(f.subs, p.encode)
 		if f.op == opAnd {
 			return p.circuit.Ands(subs...)
 		}
@@ -176,7 +174,9 @@ func (p *proposition) justify(f *node) bool {
 	case opAnd, opOr:
 		decisive, start := f.op == opOr, len(p.chosen)
 		for _, sub := range f.subs {
-			if from := len(p.chosen); p.justify(sub) == decisive {
+			from := len(p.chosen)
+			if p.justify(sub) == decisive {
+				// This operand settles the value alone, so the literals of the earlier ones are dropped.
 				p.chosen = append(p.chosen[:start], p.chosen[from:]...)
 				return decisive
 			}

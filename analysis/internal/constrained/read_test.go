@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 	"regalia/syntax"
 )
 
@@ -73,7 +74,8 @@ func (s scope) operation(n *syntax.Node) *node {
 	case syntax.Any:
 		return regular(regex.Class(s.alphabet))
 	case syntax.Class:
-		listed := word.NewAlphabet(mapped(n.Children, func(c *syntax.Node) word.Letter { return word.Letter(c.Text) })...)
+		letterOf := func(c *syntax.Node) word.Letter { return word.Letter(c.Text) }
+		listed := word.NewAlphabet(seq.Map(n.Children, letterOf)...)
 		if n.Text == "^" {
 			listed = slices.DeleteFunc(slices.Clone(s.alphabet), listed.Has)
 		}
@@ -81,7 +83,7 @@ func (s scope) operation(n *syntax.Node) *node {
 	case syntax.Group:
 		return s.expression(n.Children[0])
 	case syntax.Member:
-		return compose(opMember, mapped(n.Children, s.expression)...)
+		return compose(opMember, seq.Map(n.Children, s.expression)...)
 	case syntax.Where:
 		e := s.expression(n.Children[0])
 		for _, f := range n.Children[1:] {
@@ -91,7 +93,8 @@ func (s scope) operation(n *syntax.Node) *node {
 	case syntax.Sum, syntax.Product:
 		e := s.expression(n.Children[0])
 		for pair := range slices.Chunk(n.Children[1:], 2) {
-			e = compose(map[string]op{"+": opUnion, "-": opDifference, "&": opIntersect}[pair[0].Text], e, s.expression(pair[1]))
+			operator := map[string]op{"+": opUnion, "-": opDifference, "&": opIntersect}[pair[0].Text]
+			e = compose(operator, e, s.expression(pair[1]))
 		}
 		return e
 	}
@@ -110,7 +113,8 @@ func (s scope) catenation(n *syntax.Node, inner func(*syntax.Node) *node) *node 
 		if child.Kind == syntax.Factor {
 			pieces = child.Children
 		}
-		tildes, first := slices.IndexFunc(pieces, func(p *syntax.Node) bool { return p.Kind != syntax.Tilde }), len(parts)
+		tildes := slices.IndexFunc(pieces, func(p *syntax.Node) bool { return p.Kind != syntax.Tilde })
+		first := len(parts)
 		parts = s.atom(parts, pieces[tildes], inner)
 		for _, suffix := range pieces[tildes+1:] {
 			parts[len(parts)-1] = s.suffix(parts[len(parts)-1], suffix)
@@ -139,8 +143,8 @@ func (s scope) atom(parts []*node, n *syntax.Node, inner func(*syntax.Node) *nod
 			}
 		}
 		return parts
-	case n.Kind == syntax.Group && last >= 0 && parts[last].op == opApply && len(parts[last].subs) == 0 && parts[last].name != "C":
-		switch args := mapped(n.Children, inner); parts[last].name {
+	case n.Kind == syntax.Group && last >= 0 && awaitsArguments(parts[last]):
+		switch args := seq.Map(n.Children, inner); parts[last].name {
 		case "Reverse":
 			parts[last] = (*node)(Reversed((*Term)(args[0])))
 		case "H":
@@ -152,6 +156,9 @@ func (s scope) atom(parts []*node, n *syntax.Node, inner func(*syntax.Node) *nod
 	}
 	return append(parts, inner(n))
 }
+
+// awaitsArguments reports whether n is a bare name. C is a constant, and takes none.
+func awaitsArguments(n *node) bool { return n.op == opApply && len(n.subs) == 0 && n.name != "C" }
 
 func (s scope) suffix(e *node, n *syntax.Node) *node {
 	if n.Kind == syntax.Power && n.Children[0].Kind == syntax.Group {
@@ -193,8 +200,11 @@ func (s scope) term(n *syntax.Node) *node {
 }
 
 func (s scope) formula(n *syntax.Node) *node {
-	if op, isConnective := map[syntax.Kind]op{syntax.And: opAnd, syntax.Or: opOr, syntax.Not: opNot, syntax.Implies: opImplies}[n.Kind]; isConnective {
-		return compose(op, mapped(n.Children, s.formula)...)
+	connectives := map[syntax.Kind]op{
+		syntax.And: opAnd, syntax.Or: opOr, syntax.Not: opNot, syntax.Implies: opImplies,
+	}
+	if op, isConnective := connectives[n.Kind]; isConnective {
+		return compose(op, seq.Map(n.Children, s.formula)...)
 	}
 	negatedIf := func(negated bool, f *Formula) *node {
 		if negated {
@@ -222,7 +232,7 @@ func (s scope) formula(n *syntax.Node) *node {
 		}
 		return list(opAnd, top, chain)
 	case n.Kind == syntax.Concat && n.Children[0].Text == "If":
-		return compose(opIf, mapped(n.Children[1].Children, s.formula)...)
+		return compose(opIf, seq.Map(n.Children[1].Children, s.formula)...)
 	}
 	call := s.term(n)
 	return build(node{op: opHolds, name: call.name, subs: call.subs})

@@ -8,12 +8,13 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A message stays within a few lines of a terminal.
 const (
-	mostSplits   = 4
-	mostListed   = 8
+	maxSplits    = 4
+	maxListed    = 8
 	briefFormula = 120
 )
 
@@ -38,7 +39,7 @@ type Reason struct {
 	more      bool           // there may be other splits
 	rejection *automaton.Run // of the shape, if that is plain to see
 	variables []Variable     // that the shape failed for, otherwise
-	doubt     doubt
+	obstacle  obstacle
 }
 
 // A Split is one way to read a word: values for the variables that stand for parts of it.
@@ -48,8 +49,8 @@ type Split struct {
 	plainlyFalse bool
 }
 
-// A doubt says why a word is undecided.
-type doubt struct {
+// An obstacle says why a word is undecided.
+type obstacle struct {
 	unknowns             []string
 	undefined            *node
 	negated, needsFixing bool
@@ -62,7 +63,7 @@ func (r Reason) Describe(n word.Notation) string {
 	case r.Verdict == verdict.True:
 		return r.describeWitness(n)
 	case r.Verdict == verdict.Undecided:
-		return r.describeDoubt(n)
+		return r.describeObstacle(n)
 	case r.rejection != nil:
 		return "the shape fails: " + r.rejection.Describe(n)
 	case r.Failed == ShapeFailed:
@@ -110,25 +111,26 @@ func (r Reason) describeWitness(n word.Notation) string {
 		first += " with " + describeValues(n, r.Values)
 	}
 	if len(r.Tables) > 0 {
-		first += ", for a suitable meaning of " + series(mapped(r.Tables, func(t Table) string { return t.Symbol }), " and ")
+		symbols := seq.Map(r.Tables, func(t Table) string { return t.Symbol })
+		first += ", for a suitable meaning of " + series(symbols, " and ")
 	}
 	lines := []string{first}
-	for _, t := range r.Tables[:min(len(r.Tables), mostListed)] {
+	for _, t := range r.Tables[:min(len(r.Tables), maxListed)] {
 		lines = append(lines, t.describe(n))
 	}
 	return strings.Join(lines, "\n")
 }
 
 func describeValues(n word.Notation, values []Value) string {
-	return series(mapped(values, func(v Value) string { return v.Variable + " = " + n.Brief(v.Word) }), ", ")
+	return series(seq.Map(values, func(v Value) string { return v.Variable + " = " + n.Brief(v.Word) }), ", ")
 }
 
 func (t Table) describe(n word.Notation) string {
 	n.InFormula = true
-	rows := mapped(t.Rows, func(row Row) string {
+	rows := seq.Map(t.Rows, func(row Row) string {
 		text := t.Symbol
 		if len(row.Args) > 0 {
-			text += "(" + strings.Join(mapped(row.Args, n.Brief), ", ") + ")"
+			text += "(" + strings.Join(seq.Map(row.Args, n.Brief), ", ") + ")"
 		}
 		if t.Predicate {
 			return text + " is true"
@@ -148,8 +150,8 @@ func (t Table) describe(n word.Notation) string {
 	return series(rows, ", ") + "; elsewhere " + t.Symbol + " is " + otherwise
 }
 
-func (r Reason) describeDoubt(n word.Notation) string {
-	d := r.doubt
+func (r Reason) describeObstacle(n word.Notation) string {
+	d := r.obstacle
 	switch {
 	case d.needsFixing:
 		return "what stands under ~ or after - must first be fixed, by a realization and an interpretation"
@@ -169,25 +171,18 @@ func (r Reason) describeDoubt(n word.Notation) string {
 		search = fmt.Sprintf("the search stopped after %s, the longest of %s",
 			markdown.Count(d.tried, "value"), markdown.Count(d.longest, "letter"))
 	}
-	return fmt.Sprintf("the word does not fix %s, and no value that was tried satisfies the formula\n%s is still open\n%s",
+	return fmt.Sprintf(
+		"the word does not fix %s, and no value that was tried satisfies the formula\n%s is still open\n%s",
 		series(d.unknowns, " or "), r.Splits[0].describe(n), search)
 }
 
 // series joins items by commas and a last separator, with a count in place of the end of a long list.
 func series(items []string, last string) string {
-	if len(items) > mostListed {
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:mostListed], ", "), len(items)-mostListed)
+	if len(items) > maxListed {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:maxListed], ", "), len(items)-maxListed)
 	}
 	if len(items) < 2 {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:len(items)-1], ", ") + last + items[len(items)-1]
-}
-
-func mapped[T, U any](items []T, f func(T) U) []U {
-	results := make([]U, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
 }

@@ -7,102 +7,108 @@ import (
 	"regalia/analysis/internal/regex"
 )
 
-// mergeEvery letters, a scan checks whether an earlier one has been there in the same state.
-// Checking at each letter would cost more than it saves.
+// mergeEvery is how many letters a scan reads between two checks of whether an earlier scan has been
+// there in the same state. Checking at each letter would cost more than it saves.
 const mergeEvery = 32
 
 // room returns how many letters are left once those that are sure to be read are set aside, and
 // whether only the given variable can take them.
-func (r *run) room(t *thread, ahead outlook, variable int) (room int, forced bool) {
-	r.b.Spend(len(ahead.uses) / 2)
+func (bt *backtracker) room(t *thread, ahead lookahead, variable int) (room int, forced bool) {
+	bt.b.Spend(len(ahead.uses) / 2)
 	room, forced = t.frame.limit-t.pos-ahead.letters, ahead.exact
 	for _, u := range ahead.uses {
-		x := r.bindings[u.variable]
+		x := bt.bindings[u.variable]
 		room -= u.times * (x.to - x.from)
 		forced = forced && (x.bound || u.variable == variable)
 	}
 	return room, forced
 }
 
-func (r *run) scan(t *thread, i *instruction) bool {
+// scan reads a word of a language or the value of a variable, and reports whether the thread lives on.
+func (bt *backtracker) scan(t *thread, i *instruction) bool {
 	if t.scanning {
-		return r.resume(t, i)
+		return bt.resume(t, i)
 	}
-	if i.variable != noVariable && r.bindings[i.variable].bound {
-		x := r.bindings[i.variable]
-		room, forced := r.room(t, i.ahead, noVariable)
-		return (room == 0 || room > 0 && !forced) && r.repeats(x.from, x.to, t.pos) && r.readExactly(t, i.language, t.pos+x.to-x.from)
+	if i.variable != noVariable && bt.bindings[i.variable].bound {
+		x := bt.bindings[i.variable]
+		room, forced := bt.room(t, i.ahead, noVariable)
+		fits := room == 0 || room > 0 && !forced
+		return fits && bt.repeats(x.from, x.to, t.pos) && bt.readExactly(t, i.language, t.pos+x.to-x.from)
 	}
-	ahead := r.program.code[i.next].ahead
-	room, forced := r.room(t, ahead, i.variable)
-	times, reach := 1, len(r.word)
+	// A variable that is sure to be read k times in all can take at most a k-th of the room. If nothing
+	// else can take letters, it must take exactly that, so xx tries one split and not one for each letter.
+	ahead := bt.program.code[i.next].ahead
+	room, forced := bt.room(t, ahead, i.variable)
+	times, reach := 1, len(bt.word)
 	if i.variable != noVariable {
 		if k, found := ahead.find(i.variable); found {
 			times += ahead.uses[k].times
 		}
-		reach = r.reach(r.program.variables[i.variable], t.pos)
+		reach = bt.reach(bt.program.variables[i.variable], t.pos)
 	}
 	last := t.pos + room/times
 	switch {
 	case room < 0:
 		return false
 	case forced:
-		return room%times == 0 && last <= reach && r.bind(t, i, last) && r.readExactly(t, r.language(i), last)
+		return room%times == 0 && last <= reach && bt.bind(t, i, last) && bt.readExactly(t, bt.language(i), last)
 	}
 	t.end, t.last, t.state = t.pos, min(last, reach), dead+1
-	if language := r.reader(i); language != nil {
+	if language := bt.dfa(i); language != nil {
 		t.state = language.start
 	}
-	return r.firstVisit(t, t.pos, dead) && r.resume(t, i)
+	return bt.firstVisit(t, t.pos, dead) && bt.resume(t, i)
 }
 
-func (r *run) readExactly(t *thread, language *regex.Expr, end int) bool {
+func (bt *backtracker) readExactly(t *thread, language *regex.Expr, end int) bool {
 	start := t.pos
 	t.pos = end
-	return language == nil || r.accepts(language, r.word[start:end])
+	return language == nil || bt.accepts(language, bt.word[start:end])
 }
 
 // resume finds the next place where a scan can end, and postpones the search for later ones.
-func (r *run) resume(t *thread, i *instruction) bool {
-	language := r.reader(i)
+func (bt *backtracker) resume(t *thread, i *instruction) bool {
+	language := bt.dfa(i)
 	for t.end <= t.last && t.state != dead {
-		if t.end%mergeEvery == 0 && !r.remembers(t, i) && !r.firstVisit(t, t.end, t.state) {
+		if t.end%mergeEvery == 0 && !bt.valueMatters(t, i) && !bt.firstVisit(t, t.end, t.state) {
 			return false
 		}
 		end, final := t.end, language == nil || language.final[t.state]
 		if language != nil && end < t.last {
-			t.state = language.step(t.state, r.word[end])
+			t.state = language.step(t.state, bt.word[end])
 		}
-		if t.end++; final {
+		t.end++
+		if final {
 			t.scanning = true
-			r.postpone(*t)
-			bound := r.bind(t, i, end)
-			t.scanning, t.pos = false, end
+			bt.postpone(*t)
+			bound := bt.bind(t, i, end)
+			t.scanning = false
+			t.pos = end
 			return bound
 		}
 	}
 	return false
 }
 
-// remembers reports whether the value that a scan binds matters afterwards.
-func (r *run) remembers(t *thread, i *instruction) bool {
-	r.b.Spend(len(t.pending))
-	return i.variable != noVariable && (i.next >= r.lastRead[i.variable] ||
-		slices.ContainsFunc(t.pending, func(k int) bool { return slices.Contains(r.tests[k].variables, i.variable) }))
+// valueMatters reports whether the value that a scan binds matters afterwards.
+func (bt *backtracker) valueMatters(t *thread, i *instruction) bool {
+	bt.b.Spend(len(t.pending))
+	return i.variable != noVariable && (i.next >= bt.lastRead[i.variable] ||
+		slices.ContainsFunc(t.pending, func(k int) bool { return slices.Contains(bt.tests[k].variables, i.variable) }))
 }
 
 // language returns what a scan that binds its variable may read, or nil for anything.
-func (r *run) language(i *instruction) *regex.Expr {
-	if r.blind {
+func (bt *backtracker) language(i *instruction) *regex.Expr {
+	if bt.skipTests {
 		return i.language
 	}
 	return cmp.Or(i.narrowed, i.language)
 }
 
-func (r *run) reader(i *instruction) *reader {
-	language := r.language(i)
-	if language != nil && r.readers[language] == nil {
-		r.readers[language] = newReader(r.b, language)
+func (bt *backtracker) dfa(i *instruction) *lazyDFA {
+	language := bt.language(i)
+	if language != nil && bt.dfas[language] == nil {
+		bt.dfas[language] = newLazyDFA(bt.b, language)
 	}
-	return r.readers[language]
+	return bt.dfas[language]
 }

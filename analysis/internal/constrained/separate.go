@@ -19,9 +19,9 @@ func (s *solver) separate(literals []literal) verdict.Verdict {
 	for {
 		unknowns := s.ready(literals)
 		if len(unknowns) == 0 {
-			return s.conclude(literals)
+			return s.buildModel(literals)
 		}
-		rest, ok := s.keepApart(literals, unknowns[0])
+		rest, ok := s.assignDistinct(literals, unknowns[0])
 		if !ok {
 			return verdict.Undecided
 		}
@@ -29,7 +29,7 @@ func (s *solver) separate(literals []literal) verdict.Verdict {
 	}
 }
 
-func (s *solver) keepApart(literals []literal, u *node) ([]literal, bool) {
+func (s *solver) assignDistinct(literals []literal, u *node) ([]literal, bool) {
 	longest := 0 // no word in sight is longer
 	for _, l := range literals {
 		longest = max(longest, l.test.size)
@@ -47,8 +47,8 @@ func (s *solver) keepApart(literals []literal, u *node) ([]literal, bool) {
 }
 
 // separators yields short words, and then those of Lemma 6, abᵖa, until p is past the longest
-// word. Over one letter they are aᵖ: two sorted terms then have one length for one p at most,
-// which is no more than that.
+// word. Over one letter they are powers of a. Two distinct sorted terms then have equal lengths for
+// at most one exponent, which is no greater than the longest word.
 func (s *solver) separators(alphabet word.Alphabet, longest int) iter.Seq[word.Word] {
 	return func(yield func(word.Word) bool) {
 		tried := 0
@@ -56,7 +56,8 @@ func (s *solver) separators(alphabet word.Alphabet, longest int) iter.Seq[word.W
 			if !yield(w) {
 				return
 			}
-			if tried++; tried == shortTries {
+			tried++
+			if tried == shortTries {
 				break
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Regularize is Definition 12. It fails while a variable or a symbol is open, or if a test that
@@ -16,8 +17,8 @@ func Regularize(b *budget.Budget, e *Expr) (*regex.Expr, bool) {
 	if (*node)(e).has(hasOpen) {
 		return nil, false
 	}
-	s := newShaper(b)
-	if language := s.bound((*node)(e), above); !s.inexact {
+	s := newApproximator(b)
+	if language := s.bound((*node)(e), upper); !s.inexact {
 		return language, true
 	}
 	return nil, false
@@ -27,18 +28,18 @@ func Regularize(b *budget.Budget, e *Expr) (*regex.Expr, bool) {
 func Shape(b *budget.Budget, e *Expr) *regex.Expr { return shape(b, unify(b, (*node)(e))) }
 
 func shape(b *budget.Budget, n *node) *regex.Expr {
-	s := newShaper(b)
+	s := newApproximator(b)
 	for _, f := range necessary(b, n) {
-		if f.confines() {
+		if f.isVariableTest() {
 			s.confined[f.subs[0].name] = append(s.confined[f.subs[0].name], f.regular)
 		}
 	}
-	return s.bound(n, above)
+	return s.bound(n, upper)
 }
 
-// outline is the shape of a [positive] expression if all its formulas were true.
-func outline(b *budget.Budget, n *node) *regex.Expr {
-	return newShaper(b).bound(withoutFormulas(b, n), above)
+// bareShape returns the shape that a [positive] expression would have if all its formulas were true.
+func bareShape(b *budget.Budget, n *node) *regex.Expr {
+	return newApproximator(b).bound(withoutFormulas(b, n), upper)
 }
 
 func withoutFormulas(b *budget.Budget, n *node) *node {
@@ -82,25 +83,26 @@ func necessary(b *budget.Budget, n *node) []*node {
 // A side says whether a bound contains a language or is contained in it.
 type side bool
 
-const above, below side = true, false
+const upper, lower side = true, false
 
-// A shaper bounds the languages that an expression has under its realizations and interpretations.
-type shaper struct {
+// An approximator finds regular bounds that hold for an expression under all its realizations and
+// interpretations.
+type approximator struct {
 	*evaluator
 	confined map[string][]*regex.Expr // languages that a variable is known to be in
 	bounds   map[side]map[*node]*regex.Expr
 	inexact  bool
 }
 
-func newShaper(b *budget.Budget) *shaper {
-	return &shaper{
+func newApproximator(b *budget.Budget) *approximator {
+	return &approximator{
 		evaluator: newEvaluator(b),
 		confined:  map[string][]*regex.Expr{},
-		bounds:    map[side]map[*node]*regex.Expr{above: {}, below: {}},
+		bounds:    map[side]map[*node]*regex.Expr{upper: {}, lower: {}},
 	}
 }
 
-func (s *shaper) bound(n *node, from side) *regex.Expr {
+func (s *approximator) bound(n *node, from side) *regex.Expr {
 	if s.bounds[from][n] == nil {
 		s.b.Spend(nodeSteps + 2*len(n.subs))
 		s.bounds[from][n] = s.compute(n, from)
@@ -108,14 +110,14 @@ func (s *shaper) bound(n *node, from side) *regex.Expr {
 	return s.bounds[from][n]
 }
 
-func (s *shaper) compute(n *node, from side) *regex.Expr {
+func (s *approximator) compute(n *node, from side) *regex.Expr {
 	switch n.op {
 	case opLetters:
 		return regex.Word(n.letters)
 	case opRegular:
 		return n.regular
 	case opVariable:
-		return s.unsure(from, func() *regex.Expr { return s.intersect(n.letters, s.confined[n.name]) })
+		return s.boundOpenPart(from, func() *regex.Expr { return s.intersect(n.letters, s.confined[n.name]) })
 	case opWhere:
 		return s.where(n, from)
 	case opComplement:
@@ -125,22 +127,19 @@ func (s *shaper) compute(n *node, from side) *regex.Expr {
 	case opRepeat:
 		return repeatRegular(s.bound(n.subs[0], from), n.least, n.most)
 	}
-	subs := make([]*regex.Expr, len(n.subs))
-	for i, sub := range n.subs {
-		subs[i] = s.bound(sub, from)
-	}
+	subs := seq.Map(n.subs, func(sub *node) *regex.Expr { return s.bound(sub, from) })
 	switch {
 	case n.op == opConcat:
 		return regex.Concat(subs...)
 	case n.op == opUnion:
 		return regex.Union(subs...)
-	case n.op == opMember && n.subs[0].op == opVariable && from == above:
+	case n.op == opMember && n.subs[0].op == opVariable && from == upper:
 		return s.intersect(n.subs[0].letters, slices.Concat(s.confined[n.subs[0].name], subs[1:]))
 	}
 	return regex.Intersect(subs...)
 }
 
-func (s *shaper) where(n *node, from side) *regex.Expr {
+func (s *approximator) where(n *node, from side) *regex.Expr {
 	s.b.CheckSize(n.subs[1].size)
 	switch s.formula(n.subs[1]) {
 	case verdict.True:
@@ -148,20 +147,20 @@ func (s *shaper) where(n *node, from side) *regex.Expr {
 	case verdict.False:
 		return regex.Empty()
 	}
-	return s.unsure(from, func() *regex.Expr { return s.bound(n.subs[0], from) })
+	return s.boundOpenPart(from, func() *regex.Expr { return s.bound(n.subs[0], from) })
 }
 
-// unsure bounds a part that may have no word.
-func (s *shaper) unsure(from side, most func() *regex.Expr) *regex.Expr {
+// boundOpenPart bounds a part that may have no word.
+func (s *approximator) boundOpenPart(from side, most func() *regex.Expr) *regex.Expr {
 	s.inexact = true
-	if from == below {
+	if from == lower {
 		return regex.Empty()
 	}
 	return most()
 }
 
 // intersect returns the words over the alphabet that are in all the languages.
-func (s *shaper) intersect(alphabet word.Alphabet, languages []*regex.Expr) *regex.Expr {
+func (s *approximator) intersect(alphabet word.Alphabet, languages []*regex.Expr) *regex.Expr {
 	var distinct []*regex.Expr
 	for _, language := range languages {
 		s.b.Spend(len(distinct))
@@ -169,7 +168,7 @@ func (s *shaper) intersect(alphabet word.Alphabet, languages []*regex.Expr) *reg
 			distinct = append(distinct, language)
 		}
 	}
-	if len(distinct) == 0 || !all(regex.Alphabet(s.b, distinct[0]), alphabet.Has) {
+	if len(distinct) == 0 || !seq.All(regex.Alphabet(s.b, distinct[0]), alphabet.Has) {
 		distinct = append(distinct, anyWord(alphabet))
 	}
 	return regex.Intersect(distinct...)
@@ -187,21 +186,21 @@ func repeatRegular(e *regex.Expr, least, most int) *regex.Expr {
 	return regex.Repeat(e, least, most)
 }
 
-// unsettled is a formula without a value, for what may or may not be there.
-var unsettled = func() *node {
-	nought := Constant(zero)
-	return (*node)(Compare("==", Arithmetic('%', nought, nought), nought))
+// undecidedTest is a formula that is always undecided. It guards words that may or may not belong.
+var undecidedTest = func() *node {
+	none := Constant(zero)
+	return (*node)(Compare("==", Arithmetic('%', none, none), none))
 }()
 
 // positive removes complements and differences. Where one is not known exactly, the words between
-// its two bounds are kept under [unsettled].
+// its two bounds are kept under [undecidedTest].
 func positive(b *budget.Budget, n *node) *node {
 	return rewrite(b, n, hasNegation, func(n *node) *node {
 		switch n.op {
 		case opComplement:
 			return between(b, n)
 		case opDifference:
-			most := regular(anyWord(regex.Alphabet(b, outline(b, n.subs[0]))))
+			most := regular(anyWord(regex.Alphabet(b, bareShape(b, n.subs[0]))))
 			return compose(opIntersect, n.subs[0], between(b, n.with(most, n.subs[1])))
 		}
 		return n
@@ -209,12 +208,12 @@ func positive(b *budget.Budget, n *node) *node {
 }
 
 func between(b *budget.Budget, n *node) *node {
-	s := newShaper(b)
-	most := regular(s.bound(n, above))
+	s := newApproximator(b)
+	most := regular(s.bound(n, upper))
 	if !s.inexact {
 		return most
 	}
-	return compose(opUnion, regular(s.bound(n, below)), compose(opWhere, most, unsettled))
+	return compose(opUnion, regular(s.bound(n, lower)), compose(opWhere, most, undecidedTest))
 }
 
 func isEmpty(b *budget.Budget, language *regex.Expr) bool {

@@ -7,14 +7,15 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
-// An attempt is what came of asking whether a formula can hold.
-type attempt struct {
+// An outcome is the result of asking whether a formula can hold.
+type outcome struct {
 	verdict   verdict.Verdict
 	model     *model // if true
 	undefined *node  // if undecided: something without a value that was in the way, or nil
-	narrow    bool   // if undecided: a wider attempt would try more
+	truncated bool   // if undecided: a greater width would try more values
 }
 
 // A progress says how far a search went.
@@ -30,49 +31,51 @@ type solver struct {
 	progress    *progress
 	definitions []definition
 	anyLetters  word.Alphabet
-	attempt
+	outcome
 }
 
 type definition struct{ unknown, value *node }
 
 // solve is complete at any width if f has no built-in test on an unknown.
-func solve(b *budget.Budget, f *node, width int, p *progress) attempt {
+func solve(b *budget.Budget, f *node, width int, p *progress) outcome {
 	b.CheckSize(f.size)
 	b.Spend(5 * nodeSteps)
 	s := &solver{normalizer: newNormalizer(b), goal: f, width: width, progress: p}
 	s.verdict = verdict.False
-	unsettled := 0
+	undecided := 0
 	for literals := range implicants(b, s.normalFormula(f)) {
-		if unsettled == width {
-			s.narrow = true
+		if undecided == width {
+			s.truncated = true
 			break
 		}
 		v := s.satisfy(literals)
-		if s.verdict = s.verdict.Or(v); v == verdict.True {
+		s.verdict = s.verdict.Or(v)
+		if v == verdict.True {
 			break
 		} else if v == verdict.Undecided {
-			unsettled++
+			undecided++
 		}
 	}
-	s.attempt.undefined = s.evaluator.undefined
-	return s.attempt
+	s.outcome.undefined = s.evaluator.undefined
+	return s.outcome
 }
 
-// widen solves formulas in turn, ever more widely, until one is true, all are false, or the steps
-// run out. It returns the index of the formula that the attempt is about.
-func widen(b *budget.Budget, steps int, formulas []*node, p *progress) (result attempt, index int) {
+// solveWidening solves the formulas in turn, doubling the width each round, until one is true, all are false,
+// or the steps run out. It returns the index of the formula that the outcome is about.
+func solveWidening(b *budget.Budget, steps int, formulas []*node, p *progress) (result outcome, index int) {
 	settled := make([]bool, len(formulas))
-	open := slices.Repeat([]attempt{{narrow: true}}, len(formulas))
+	open := slices.Repeat([]outcome{{truncated: true}}, len(formulas))
 	b.Try(steps, func(b *budget.Budget) {
 		for width := 4; slices.Contains(settled, false); width *= 2 {
 			for index = 0; index < len(formulas); index++ {
 				if settled[index] {
 					continue
 				}
-				if result = solve(b, formulas[index], width, p); result.verdict == verdict.True {
+				result = solve(b, formulas[index], width, p)
+				if result.verdict == verdict.True {
 					return
 				}
-				settled[index] = result.verdict == verdict.False || !result.narrow
+				settled[index] = result.verdict == verdict.False || !result.truncated
 				open[index] = result
 			}
 		}
@@ -85,7 +88,7 @@ func widen(b *budget.Budget, steps int, formulas []*node, p *progress) (result a
 			return open[i], i
 		}
 	}
-	return attempt{verdict: verdict.False}, 0
+	return outcome{verdict: verdict.False}, 0
 }
 
 // satisfy decides whether consistent, normal literals can all hold.
@@ -104,7 +107,8 @@ func (s *solver) satisfy(literals []literal) verdict.Verdict {
 	if u, values := s.prefixes(literals, measures); u != nil {
 		result := verdict.False
 		for value := range values {
-			if result = result.Or(s.try(literals, u, letters(value))); result == verdict.True {
+			result = result.Or(s.try(literals, u, letters(value)))
+			if result == verdict.True {
 				break
 			}
 		}
@@ -164,12 +168,12 @@ func (s *solver) defined(literals []literal) (u, value *node, found bool) {
 
 // isReady reports whether n is a variable, or an open function applied to words.
 func (n *node) isReady() bool {
-	return n.isUnknown() && all(n.subs, func(arg *node) bool { return arg.op == opLetters })
+	return n.isUnknown() && seq.All(n.subs, func(arg *node) bool { return arg.op == opLetters })
 }
 
 // isolated reports whether no other unknown can turn into u later, as F(x) can turn into F(a).
 func (s *solver) isolated(literals []literal, u *node) bool {
-	return u.op == opVariable || all(literals, func(l literal) bool {
+	return u.op == opVariable || seq.All(literals, func(l literal) bool {
 		return !contains(s.b, l.test, hasFunction, func(n *node) bool {
 			return n.op == opApply && n.name == u.name && !n.isReady()
 		})
@@ -187,16 +191,16 @@ func (s *solver) within(t, u *node) bool {
 	case u.letters == nil:
 		return true
 	case t.op == opLetters, t.isUnknown() && t.letters != nil:
-		return all(t.letters, u.allows)
+		return seq.All(t.letters, u.allows)
 	case t.op == opConcat, t.op == opReverse:
-		return all(t.subs, func(sub *node) bool { return s.within(sub, u) })
+		return seq.All(t.subs, func(sub *node) bool { return s.within(sub, u) })
 	}
 	return false
 }
 
 // ready returns the unknowns of the literals that can be given a value, inner ones first.
 func (s *solver) ready(literals []literal) []*node {
-	found := newSet(s.b)
+	found := newNodeSet(s.b)
 	for _, l := range literals {
 		contains(s.b, l.test, hasUnknown, func(n *node) bool {
 			if n.isReady() {
@@ -208,9 +212,9 @@ func (s *solver) ready(literals []literal) []*node {
 	return found.items
 }
 
-// conclude builds a model from the definitions and from literals without unknowns. It answers
+// buildModel builds a model from the definitions and from literals without unknowns. It answers
 // true only if the goal, evaluated afresh, holds in it.
-func (s *solver) conclude(literals []literal) verdict.Verdict {
+func (s *solver) buildModel(literals []literal) verdict.Verdict {
 	m := newModel(s.b)
 	e := &evaluator{b: s.b, variables: m, tables: &m.tables, matchers: s.matchers}
 	define := func(d definition) {
@@ -221,7 +225,8 @@ func (s *solver) conclude(literals []literal) verdict.Verdict {
 			m.values[d.unknown.name] = value
 		}
 	}
-	// A definition may use any word that was chosen, and the definitions after it.
+	// A definition may refer to unknowns that were given a word, and to those defined after it. So the
+	// words are put in first, and the other definitions follow from last to first.
 	for _, ground := range []bool{true, false} {
 		for _, d := range slices.Backward(s.definitions) {
 			if (d.value.op == opLetters) == ground {

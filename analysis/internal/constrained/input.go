@@ -6,30 +6,32 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // bytesPerStep is how much memory is compared or hashed in one step.
 const bytesPerStep = 64
 
-// A subject is the word being matched, with the indexes that make questions about its spans cheap.
-type subject struct {
+// An input is the word being matched, with the indexes that make questions about its spans cheap.
+type input struct {
 	b        *budget.Budget
 	word     word.Word
 	code     string // the word with letters of one width, so that spans compare as memory
 	width    int
-	letters  word.Word // those that occur
-	contents map[string]int
+	letters  word.Word               // those that occur
+	contents map[string]int          // a number for each distinct factor that was asked about
 	counts   map[word.Letter][]int32 // of the letter in each prefix
 	foreign  map[string][]int        // where the letters stand that a variable cannot hold
 }
 
-func newSubject(b *budget.Budget, w word.Word) *subject {
+func newInput(b *budget.Budget, w word.Word) *input {
 	b.Spend(nodeSteps + 4*len(w))
-	s := &subject{b: b, word: w, width: 1}
+	s := &input{b: b, word: w, width: 1}
 	numbers := map[word.Letter]uint32{}
 	for _, a := range w {
 		if _, known := numbers[a]; !known {
-			numbers[a], s.letters = uint32(len(numbers)), append(s.letters, a)
+			numbers[a] = uint32(len(numbers))
+			s.letters = append(s.letters, a)
 		}
 	}
 	for len(numbers) > 1<<(8*s.width) {
@@ -44,20 +46,21 @@ func newSubject(b *budget.Budget, w word.Word) *subject {
 	return s
 }
 
-func (s *subject) text(from, to int) string {
+func (s *input) text(from, to int) string {
 	s.b.Spend((to - from) * s.width / bytesPerStep)
 	return s.code[from*s.width : to*s.width]
 }
 
 // repeats reports whether the span is read again at the given position.
-func (s *subject) repeats(from, to, at int) bool {
-	const glance = 8 // most spans that differ do so at once, and should not cost their length
-	n := min(glance, to-from)
+func (s *input) repeats(from, to, at int) bool {
+	// Most spans that differ do so in their first letters, and should not be charged their whole length.
+	const firstLetters = 8
+	n := min(firstLetters, to-from)
 	return s.text(from, from+n) == s.text(at, at+n) && s.text(from, to) == s.code[at*s.width:][:(to-from)*s.width]
 }
 
 // content returns a positive number that is equal for the spans that spell one word.
-func (s *subject) content(from, to int) int {
+func (s *input) content(from, to int) int {
 	text := s.text(from, to)
 	number, known := s.contents[text]
 	if !known {
@@ -68,13 +71,14 @@ func (s *subject) content(from, to int) int {
 	return number
 }
 
-func (s *subject) count(from, to int, a word.Letter) int {
+func (s *input) count(from, to int, a word.Letter) int {
 	counts := s.counts[a]
 	if counts == nil {
 		s.b.Spend(len(s.word))
 		counts = make([]int32, len(s.word)+1)
 		for i, letter := range s.word {
-			if counts[i+1] = counts[i]; letter == a {
+			counts[i+1] = counts[i]
+			if letter == a {
 				counts[i+1]++
 			}
 		}
@@ -84,11 +88,11 @@ func (s *subject) count(from, to int, a word.Letter) int {
 }
 
 // reach returns where a value of v that starts at the given position must end at the latest.
-func (s *subject) reach(v Variable, from int) int {
+func (s *input) reach(v Variable, from int) int {
 	stops, known := s.foreign[v.Name]
 	if !known {
 		s.b.Spend(10 + 2*len(s.letters))
-		if !all(s.letters, v.Alphabet.Has) {
+		if !seq.All(s.letters, v.Alphabet.Has) {
 			s.b.Spend(4 * len(s.word))
 			for i, a := range s.word {
 				if !v.Alphabet.Has(a) {

@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // An Interpretation gives some symbols a meaning. Bodies name their arguments with [Param].
@@ -43,7 +44,7 @@ func Realize(b *budget.Budget, e *Expr, values map[string]word.Word) *Expr {
 	for _, v := range Variables(b, e) {
 		if w, given := values[v.Name]; given {
 			b.Spend(len(w))
-			if !all(w, v.Alphabet.Has) {
+			if !seq.All(w, v.Alphabet.Has) {
 				return (*Expr)(nothing)
 			}
 			replacements[v.Name] = letters(w)

@@ -6,12 +6,13 @@ import (
 	"regalia/analysis/internal/budget"
 )
 
-// tidy applies the laws of ε and ∅ at the root of n, and keeps lists flat.
-func tidy(b *budget.Budget, n *node) *node {
+// simplify applies the laws of ε and ∅ at the root of n, and keeps lists flat.
+func simplify(b *budget.Budget, n *node) *node {
 	b.Spend(nodeSteps)
 	switch n.op {
 	case opUnion:
-		return list(opUnion, nothing, slices.DeleteFunc(slices.Clone(n.subs), func(sub *node) bool { return sub == nothing }))
+		subs := slices.DeleteFunc(slices.Clone(n.subs), func(sub *node) bool { return sub == nothing })
+		return list(opUnion, nothing, subs)
 	case opRepeat:
 		if n.most == 0 || n.subs[0].isEpsilon() {
 			return epsilon

@@ -17,7 +17,7 @@ func Same(e, f *Expr) bool {
 // rememberFrom is the size from which a comparison costs more than remembering its answer.
 const rememberFrom = 64
 
-// A comparer compares in time that follows the memory of its operands, not their expansion.
+// A comparer remembers which large nodes are equal, so that shared parts are compared only once.
 type comparer struct {
 	b     *budget.Budget
 	equal map[[2]any]bool
@@ -47,7 +47,7 @@ func (c *comparer) sameRegular(e, f *regex.Expr) bool {
 	})
 }
 
-// sameLanguage knows a language in another form by its identity only.
+// sameLanguage compares embedded languages, such as automata, by identity.
 func sameLanguage(e, f *regex.Expr) bool {
 	return e.Language == nil || reflect.ValueOf(e.Language).Comparable() && e.Language == f.Language
 }
@@ -66,19 +66,19 @@ func (c *comparer) once(x, y any, size int, compare func() bool) bool {
 	return c.equal[pair]
 }
 
-// A set numbers nodes in the order in which they come, the same ones alike.
-type set struct {
+// A nodeSet numbers nodes in the order in which they are added. Equal nodes share a number.
+type nodeSet struct {
 	comparer
 	items   []*node
 	buckets map[uint64][]int
 }
 
-func newSet(b *budget.Budget) *set {
-	return &set{comparer: comparer{b: b}, buckets: map[uint64][]int{}}
+func newNodeSet(b *budget.Budget) *nodeSet {
+	return &nodeSet{comparer: comparer{b: b}, buckets: map[uint64][]int{}}
 }
 
 // add returns the number of n, and whether n is new.
-func (s *set) add(n *node) (index int, isNew bool) {
+func (s *nodeSet) add(n *node) (index int, isNew bool) {
 	s.b.Spend(10)
 	for _, i := range s.buckets[n.hash] {
 		if s.same(s.items[i], n) {
@@ -91,7 +91,7 @@ func (s *set) add(n *node) (index int, isNew bool) {
 	return len(s.items) - 1, true
 }
 
-func (s *set) index(n *node) int {
+func (s *nodeSet) index(n *node) int {
 	i, _ := s.add(n)
 	return i
 }
