@@ -1,8 +1,8 @@
 // Builds a .vsix with the server inside, for each named platform or else for this one.
 import { execFileSync } from 'node:child_process';
-import { rm } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import * as path from 'node:path';
-import { createVSIX } from '@vscode/vsce';
+import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
 import { version } from '../package.json';
 import { bundle, dist, extension, repository } from './bundle';
 
@@ -28,6 +28,11 @@ async function pack(target: string): Promise<void> {
       stdio: 'inherit',
     },
   );
+  const server = path.join(folder, target.startsWith('win32') ? 'regalia.exe' : 'regalia');
+  const notices = execFileSync('go', ['run', './internal/notices', server], { cwd: repository });
+  await writeFile(path.join(folder, 'third-party-notices.txt'), notices);
+  await checkNoticesArePacked();
+
   const packagePath = path.join(extension, `regalia-${target}.vsix`);
   await createVSIX({
     cwd: extension,
@@ -38,6 +43,16 @@ async function pack(target: string): Promise<void> {
     skipLicense: true,
   });
   console.log(`Install it with: code --install-extension ${packagePath}`);
+}
+
+/** Guards against a change to the manifest's `files` that would leave the notices out. */
+async function checkNoticesArePacked(): Promise<void> {
+  const files = await listFiles({ cwd: extension, packageManager: PackageManager.None });
+  for (const file of ['dist/third-party-notices.txt', 'dist/server/third-party-notices.txt']) {
+    if (!files.includes(file)) {
+      throw new Error(`the package would lack ${file}`);
+    }
+  }
 }
 
 async function main(names: string[]): Promise<void> {
