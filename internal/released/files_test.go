@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"regalia/internal/testenv"
 )
 
 // expectAssertionsHold checks that a text has no error, and that each assertion fails once it is negated. The second
@@ -81,7 +83,7 @@ func TestEmit(t *testing.T) {
 		file, extension := filepath.Base(path), filepath.Ext(path)
 		t.Run(file, func(t *testing.T) {
 			if extension == ".svg" {
-				needTool(t, "dot")
+				testenv.Need(t, "dot")
 			}
 			must(t, os.Remove(filepath.Join(dir, file)))
 			got := regalia(t, dir, "", "emit", "-f", source, "-o", file, strings.TrimSuffix(file, extension))

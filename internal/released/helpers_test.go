@@ -172,13 +172,3 @@ func check(t *testing.T, dir, text string, flags ...string) []diagnostic {
 	}
 	return jsonValues[diagnostic](t, got.stdout)
 }
-
-// needTool skips a test if a program is missing, except in CI.
-func needTool(t *testing.T, program string) {
-	t.Helper()
-	_, err := exec.LookPath(program)
-	if err != nil && os.Getenv("REGALIA_CI") == "" {
-		t.Skip(err)
-	}
-	must(t, err)
-}
