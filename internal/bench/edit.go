@@ -37,19 +37,26 @@ func (e *editor) send(message object) {
 // await reads messages until one satisfies the test.
 func (e *editor) await(wanted func(body string) bool) {
 	for e.err == nil {
-		var header textproto.MIMEHeader
-		var length int
-		if header, e.err = e.out.ReadMIMEHeader(); e.err != nil {
-			return
-		}
-		if length, e.err = strconv.Atoi(header.Get("Content-Length")); e.err != nil {
-			return
-		}
-		body := make([]byte, length)
-		if _, e.err = io.ReadFull(e.out.R, body); wanted(string(body)) {
+		var body string
+		body, e.err = e.receive()
+		if wanted(body) {
 			return
 		}
 	}
+}
+
+func (e *editor) receive() (string, error) {
+	header, err := e.out.ReadMIMEHeader()
+	if err != nil {
+		return "", err
+	}
+	length, err := strconv.Atoi(header.Get("Content-Length"))
+	if err != nil {
+		return "", err
+	}
+	body := make([]byte, length)
+	_, err = io.ReadFull(e.out.R, body)
+	return string(body), err
 }
 
 // editLatencies breaks a definition of the exercise sheet, times the failure of the assertion below
@@ -73,17 +80,23 @@ func (b *bench) editLatencies(text string) ([]time.Duration, error) {
 	const uri = "untitled:sheet.rgl"
 	e := &editor{in: in, out: textproto.NewReader(bufio.NewReader(out))}
 	failing := func(body string) bool { return strings.Contains(body, "assertion-failed") }
-	e.send(object{"id": 1, "method": "initialize", "params": object{"capabilities": object{"textDocument": object{"inlayHint": object{}}}}})
+	capabilities := object{"textDocument": object{"inlayHint": object{}}}
+	e.send(object{"id": 1, "method": "initialize", "params": object{"capabilities": capabilities}})
 	e.await(func(string) bool { return true })
 	e.send(object{"method": "initialized", "params": object{}})
-	e.send(object{"method": "textDocument/didOpen", "params": object{"textDocument": object{"uri": uri, "languageId": "rgl", "version": 0, "text": text + "assert a in b\n"}}})
+	// The last assertion fails, so its diagnostic shows that the whole file has been checked.
+	document := object{"uri": uri, "languageId": "rgl", "version": 0, "text": text + "assert a in b\n"}
+	e.send(object{"method": "textDocument/didOpen", "params": object{"textDocument": document}})
 	e.await(failing)
 
 	version := 0
 	edit := func(line, from, to int, newText string, done func(body string) bool) {
 		version++
-		change := object{"text": newText, "range": object{"start": object{"line": line, "character": from}, "end": object{"line": line, "character": to}}}
-		e.send(object{"method": "textDocument/didChange", "params": object{"textDocument": object{"uri": uri, "version": version}, "contentChanges": []object{change}}})
+		span := object{"start": object{"line": line, "character": from}, "end": object{"line": line, "character": to}}
+		e.send(object{"method": "textDocument/didChange", "params": object{
+			"textDocument":   object{"uri": uri, "version": version},
+			"contentChanges": []object{{"text": newText, "range": span}},
+		}})
 		e.await(func(body string) bool {
 			return strings.Contains(body, fmt.Sprintf(`"version":%d`, version)) && done(body)
 		})

@@ -17,19 +17,24 @@ var growths = []struct {
 		return fmt.Sprintf("assert %sa b^40 in (a+b)*a(a+b)^40", randomText(seeded(), "ab", n))
 	}},
 	{"a word in a hairpin expression over that one", "n", 100_000, func(n int) string {
-		return fmt.Sprintf("map H { a <-> b }\nassert aa%sa b^40 b in HairpinRight(H, 1, (a+b)*a(a+b)^40)", randomText(seeded(), "ab", n))
+		return fmt.Sprintf("map H { a <-> b }\nassert aa%sa b^40 b in HairpinRight(H, 1, (a+b)*a(a+b)^40)",
+			randomText(seeded(), "ab", n))
 	}},
 	{"a word in a couple automaton with every choice open", "n², memory n", 500, func(n int) string {
-		return fmt.Sprintf("couple automaton C { initial p; final q; p -> p : (a, ε), (ε, a), (a, a); p -> q : (b, ε) }\nassert a^%d not in C", n)
+		return "couple automaton C { initial p; final q; p -> p : (a, ε), (ε, a), (a, a); p -> q : (b, ε) }\n" +
+			fmt.Sprintf("assert a^%d not in C", n)
 	}},
 	{"aⁿbⁿcⁿ in a constrained expression", "polynomial", 300, func(n int) string {
-		return fmt.Sprintf("alphabet a b c\nvar x y z\nassert a^%d b^%[1]d c^%[1]d in ((x -| a*)(y -| b*)(z -| c*) where |x| == |y| == |z|)", n)
+		return "alphabet a b c\nvar x y z\n" +
+			fmt.Sprintf("assert a^%d b^%[1]d c^%[1]d in ((x -| a*)(y -| b*)(z -| c*) where |x| == |y| == |z|)", n)
 	}},
 	{"Follow sets of a tree expression of width n, all full", "n²", 100, func(n int) string {
-		return fmt.Sprintf("tree E = (%sf(c))*_c\nassert Transitions(Position(E)) == %d", strings.Repeat("f(c) + ", n-1), (n+1)*(n+1))
+		return fmt.Sprintf("tree E = (%sf(c))*_c\nassert Transitions(Position(E)) == %d",
+			strings.Repeat("f(c) + ", n-1), (n+1)*(n+1))
 	}},
 	{"saturation of n states in the free group", "n³", 100, func(n int) string {
-		return "alphabet a A b B\nsystem Free { aA -> ε, Aa -> ε, bB -> ε, Bb -> ε }\n" + randomAutomaton(n, "aAbB") + "assert M <= Descendants(Free, M)"
+		return "alphabet a A b B\nsystem Free { aA -> ε, Aa -> ε, bB -> ε, Bb -> ε }\n" + randomAutomaton(n, "aAbB") +
+			"assert M <= Descendants(Free, M)"
 	}},
 	{"a short counterexample, where both DFAs have 2ⁿ states", "no DFA", 40, func(n int) string {
 		return fmt.Sprintf("assert (a+b)*a(a+b)^%d != (a+b)*a(a+b)^%[1]d + bab", n)
@@ -42,7 +47,9 @@ func (b *bench) growth() error {
 	}
 	fmt.Println("\n| work | n | at n | at 10 n | time grows | bound |\n|---|---|---|---|---|---|")
 	for _, g := range growths {
-		check := func(name string, n int) []string { return []string{b.regalia, "check", b.write(name, g.file(n)+"\n")} }
+		check := func(name string, n int) []string {
+			return []string{b.regalia, "check", b.write(name, g.file(n)+"\n")}
+		}
 		costs, err := b.measure(b.runs, check("small.rgl", g.n), check("large.rgl", 10*g.n))
 		if err != nil {
 			return err
@@ -50,7 +57,8 @@ func (b *bench) growth() error {
 		if printed := costs[0].output + costs[1].output; strings.Contains(printed, ": error: ") {
 			return fmt.Errorf("%s: %.500s", g.work, printed)
 		}
-		fmt.Printf("| %s | %d | %v | %v | %.1f × | %s |\n", g.work, g.n, costs[0], costs[1], ratio(costs[1].time, costs[0].time), g.bound)
+		fmt.Printf("| %s | %d | %v | %v | %.1f × | %s |\n", g.work, g.n, costs[0], costs[1],
+			ratio(costs[1].time, costs[0].time), g.bound)
 	}
 	return nil
 }

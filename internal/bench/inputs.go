@@ -28,8 +28,10 @@ func dictionary(n int) []string {
 		for range 2 + r.IntN(3) {
 			w += randomText(r, "bcdfghjklmnprstvwz", 1) + randomText(r, "aeiou", 1)
 		}
-		if w += "x"[:r.IntN(2)] + endings[r.IntN(len(endings))]; !seen[w] {
-			seen[w], words = true, append(words, w)
+		w += "x"[:r.IntN(2)] + endings[r.IntN(len(endings))]
+		if !seen[w] {
+			seen[w] = true
+			words = append(words, w)
 		}
 	}
 	return words

@@ -1,6 +1,6 @@
 //go:build unix
 
-// Bench races the command against foma, grep and Go's regexp, and prints the ratios as Markdown.
+// Bench compares the command with foma, grep and Go's regexp, and prints the ratios as Markdown.
 // Run it from the repository's root, on a quiet machine:
 //
 //	go run ./internal/bench
@@ -55,16 +55,17 @@ func run(runs int, only string) error {
 	if err := build(b.regalia, "./cmd/regalia"); err != nil {
 		return err
 	}
-	fmt.Printf("%s/%s, %d cores, %s; median of %d runs\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.runs)
-	if err := b.races(); err != nil {
+	fmt.Printf("%s/%s, %d cores, %s; median of %d runs\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(),
+		runtime.Version(), b.runs)
+	if err := b.compareWithPeers(); err != nil {
 		return err
 	}
 	return b.growth()
 }
 
 func build(output, source string) error {
-	if complaint, err := exec.Command("go", "build", "-o", output, source).CombinedOutput(); err != nil {
-		return fmt.Errorf("building %s: %w\n%s", source, err, complaint)
+	if printed, err := exec.Command("go", "build", "-o", output, source).CombinedOutput(); err != nil {
+		return fmt.Errorf("building %s: %w\n%s", source, err, printed)
 	}
 	return nil
 }

@@ -39,7 +39,8 @@ func (b *bench) measure(runs int, commands ...[]string) ([]cost, error) {
 	costs, times := make([]cost, len(commands)), make([][]time.Duration, len(commands))
 	for i, command := range commands {
 		var err error
-		if costs[i], err = b.warmUp(command); err != nil {
+		costs[i], err = b.warmUp(command)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -78,11 +79,11 @@ func (b *bench) warmUp(command []string) (cost, error) {
 func output(command []string) (string, error) {
 	process := exec.Command(command[0], command[1:]...)
 	process.Env = append(os.Environ(), "LC_ALL=C")
-	var complaint strings.Builder
-	process.Stderr = &complaint
+	var stderr strings.Builder
+	process.Stderr = &stderr
 	printed, err := process.Output()
 	if err != nil && process.ProcessState.ExitCode() != 1 {
-		return "", fmt.Errorf("%.200s: %w\n%.500s%.500s", strings.Join(command, " "), err, printed, complaint.String())
+		return "", fmt.Errorf("%.200s: %w\n%.500s%.500s", strings.Join(command, " "), err, printed, stderr.String())
 	}
 	return strings.TrimSpace(string(printed)), nil
 }

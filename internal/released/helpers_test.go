@@ -25,8 +25,8 @@ const (
 	root = "../.."
 	data = root + "/testdata/released"
 
-	// patience turns a hang into a failure.
-	patience = 3 * time.Minute
+	// commandTimeout turns a hang into a failure.
+	commandTimeout = 3 * time.Minute
 )
 
 var buildFolder string
@@ -120,7 +120,7 @@ func command(t *testing.T, dir string, args ...string) *exec.Cmd {
 	t.Helper()
 	path, err := binary()
 	must(t, err)
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), commandTimeout)
 	t.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, path, args...)
 	cmd.Dir = dir

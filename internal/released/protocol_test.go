@@ -42,7 +42,8 @@ func startServer(t *testing.T, options object, text string) *client {
 	var initialized struct {
 		Capabilities struct{ ExecuteCommandProvider struct{ Commands []string } }
 	}
-	answer := c.call(t, "initialize", object{"processId": nil, "capabilities": object{}, "initializationOptions": options})
+	answer := c.call(t, "initialize",
+		object{"processId": nil, "capabilities": object{}, "initializationOptions": options})
 	must(t, json.Unmarshal([]byte(answer), &initialized))
 	c.commands = initialized.Capabilities.ExecuteCommandProvider.Commands
 	c.send(t, object{"method": "initialized", "params": object{}})
@@ -94,11 +95,13 @@ func TestServerCommands(t *testing.T) {
 		name, argument, _ := strings.Cut(request, " ")
 		return c.call(t, "workspace/executeCommand", object{"command": name, "arguments": jsonValues[any](t, argument)})
 	}
-	replay(t, "protocol.txtar", archive, ask, func(t *testing.T, _, before, now string) { expectJSONKept(t, before, now) })
+	compare := func(t *testing.T, _, before, now string) { expectJSONKept(t, before, now) }
+	replay(t, "protocol.txtar", archive, ask, compare)
 }
 
 func TestClientCommandsGetLenses(t *testing.T) {
-	names := []string{"regalia.client.test", "regalia.client.explain", "regalia.client.export", "regalia.client.preview"}
+	names := []string{"regalia.client.test", "regalia.client.explain", "regalia.client.export",
+		"regalia.client.preview"}
 	c := startServer(t, object{"clientCommands": names}, "let E = a*\n")
 	lenses := c.call(t, "textDocument/codeLens", object{"textDocument": object{"uri": "untitled:a.rgl"}})
 	for _, name := range names {

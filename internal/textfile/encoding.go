@@ -36,7 +36,7 @@ type DecodeError struct {
 func (e *DecodeError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
 
 // Decode returns the text of a file, without its byte-order mark, and how it was saved. It reads
-// UTF-8, UTF-16 and UTF-32 with a mark, and without one UTF-8 and evident UTF-16. Line ends and
+// UTF-8, and UTF-16 and UTF-32 with a mark. UTF-16 that is mostly ASCII needs none. Line ends and
 // accents stay as they are. Its error is a [*DecodeError].
 func Decode(data []byte) (text string, enc Encoding, err error) {
 	enc, mark := detect(data)
@@ -49,10 +49,12 @@ func Decode(data []byte) (text string, enc Encoding, err error) {
 		data = decoded
 	}
 	if i := bytes.IndexByte(data, 0); i >= 0 {
-		return "", enc, &DecodeError{lineAfter(data[:i]), "this is binary data, not text (it has a NUL byte); save the file as plain text in UTF-8"}
+		return "", enc, &DecodeError{lineAfter(data[:i]),
+			"this is binary data, not text (it has a NUL byte); save the file as plain text in UTF-8"}
 	}
 	if !utf8.Valid(data) {
-		return "", enc, &DecodeError{lineAfter(validPrefix(data)), "this is not UTF-8, but probably a legacy code page such as Windows-1252; save the file as UTF-8"}
+		return "", enc, &DecodeError{lineAfter(validPrefix(data)),
+			"this is not UTF-8, but probably a legacy code page such as Windows-1252; save the file as UTF-8"}
 	}
 	return string(data), enc, nil
 }
@@ -84,7 +86,7 @@ func (e Encoding) Encode(text string) []byte {
 	return data
 }
 
-// sampleSize bytes at the start of a file decide its encoding.
+// sampleSize is how many bytes at the start of a file decide its encoding.
 const sampleSize = 1024
 
 // detect returns the encoding that the start of a file shows, and the length of its mark.
@@ -95,16 +97,16 @@ func detect(data []byte) (Encoding, int) {
 		}
 	}
 	for _, e := range [...]Encoding{{width: 2}, {width: 2, bigEndian: true}} {
-		if e.evident(data[:min(len(data), sampleSize)]) {
+		if e.looksLikeUTF16(data[:min(len(data), sampleSize)]) {
 			return e, 0
 		}
 	}
 	return Encoding{}, 0
 }
 
-// evident reports whether the sample, read as UTF-16, is mostly ASCII and has no odd controls.
-// No text in UTF-8 or a code page is, since every other byte would be NUL.
-func (e Encoding) evident(sample []byte) bool {
+// looksLikeUTF16 reports whether the sample, read as UTF-16, is mostly ASCII and has no unusual control
+// characters. Text in UTF-8 or a code page never passes, since every other byte would have to be NUL.
+func (e Encoding) looksLikeUTF16(sample []byte) bool {
 	ascii := 0
 	for i := 0; i+2 <= len(sample); i += 2 {
 		switch r := e.unit(sample[i:]); {
@@ -134,17 +136,20 @@ func (e Encoding) appendUTF8(text, data []byte) (converted, rest []byte, invalid
 	for len(data) >= e.width {
 		r, size := e.unit(data), e.width
 		if e.width == 2 && utf16.IsSurrogate(r) {
-			if size = 4; len(data) < size {
+			size = 4
+			if len(data) < size {
 				break
 			}
-			if r = utf16.DecodeRune(r, e.unit(data[2:])); r == utf8.RuneError {
+			r = utf16.DecodeRune(r, e.unit(data[2:]))
+			if r == utf8.RuneError {
 				return text, data, true
 			}
 		}
 		if !utf8.ValidRune(r) {
 			return text, data, true
 		}
-		text, data = utf8.AppendRune(text, r), data[size:]
+		text = utf8.AppendRune(text, r)
+		data = data[size:]
 	}
 	return text, data, false
 }

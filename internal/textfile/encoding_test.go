@@ -57,7 +57,8 @@ func TestDecodeNamesTheLineAndTheFix(t *testing.T) {
 	} {
 		_, _, err := Decode([]byte(c.data))
 		bad, ok := errors.AsType[*DecodeError](err)
-		if !ok || bad.Line != c.line || !strings.Contains(bad.Message, c.cause) || !strings.Contains(bad.Message, "UTF-8") {
+		if !ok || bad.Line != c.line || !strings.Contains(bad.Message, c.cause) ||
+			!strings.Contains(bad.Message, "UTF-8") {
 			t.Errorf("%q: got %v; want %s on line %d", c.data, err, c.cause, c.line)
 		}
 	}
@@ -72,7 +73,8 @@ func TestEveryEncodingRoundTrips(t *testing.T) {
 		if got, found, err := Decode(data); got != text || found != enc || err != nil {
 			t.Fatalf("decoded as %q in %v, %v", got, found, err)
 		}
-		for _, source := range []io.Reader{iotest.OneByteReader(bytes.NewReader(data)), iotest.DataErrReader(bytes.NewReader(data))} {
+		for _, source := range []io.Reader{iotest.OneByteReader(bytes.NewReader(data)),
+			iotest.DataErrReader(bytes.NewReader(data))} {
 			if got, err := io.ReadAll(NewReader(source)); string(got) != text || err != nil {
 				t.Fatalf("streamed as %q, %v", got, err)
 			}

@@ -29,7 +29,7 @@ func (e *TooLarge) Error() string { return fmt.Sprintf("the file has more than %
 // Read returns the content of a regular file of at most maxBytes.
 func Read(path string, maxBytes int64) ([]byte, error) {
 	data, err := read(path, min(maxBytes, math.MaxInt64-1))
-	return data, about(path, err)
+	return data, withPath(path, err)
 }
 
 func read(path string, maxBytes int64) ([]byte, error) {
@@ -47,7 +47,8 @@ func read(path string, maxBytes int64) ([]byte, error) {
 		return nil, err
 	}
 	defer f.Close()
-	if info, err = f.Stat(); err != nil {
+	info, err = f.Stat()
+	if err != nil {
 		return nil, err
 	}
 	if err := checkRegular(info); err != nil {
@@ -85,7 +86,7 @@ func checkRegular(info fs.FileInfo) error {
 // Replace makes data the content of the file at path, which need not exist. After a failure the
 // file is as it was. The file keeps its permissions, and a symbolic link to it stays a link.
 // A stream such as /dev/stdout cannot be replaced, so it is written to.
-func Replace(path string, data []byte) error { return about(path, replace(path, data)) }
+func Replace(path string, data []byte) error { return withPath(path, replace(path, data)) }
 
 func replace(path string, data []byte) error {
 	old, err := os.Stat(path)
@@ -98,7 +99,8 @@ func replace(path string, data []byte) error {
 	case exists && !old.Mode().IsRegular():
 		return appendTo(path, data)
 	}
-	if path, err = followLinks(path); err != nil {
+	path, err = followLinks(path)
+	if err != nil {
 		return err
 	}
 	if isDescriptor(path) {
@@ -106,7 +108,7 @@ func replace(path string, data []byte) error {
 	}
 	mode := fs.FileMode(0o666)
 	if exists {
-		// Renaming asks only the folder's permission, and would defeat a read-only file.
+		// A rename needs only the folder's permission, so check first that the file itself may be written.
 		if err := appendTo(path, nil); err != nil {
 			return err
 		}
@@ -125,7 +127,8 @@ func replace(path string, data []byte) error {
 	if err == nil {
 		err = temp.Sync()
 	}
-	if err = closeAfter(temp, err); err == nil {
+	err = closeAfter(temp, err)
+	if err == nil {
 		err = os.Rename(name, path)
 	}
 	if err != nil {
@@ -168,7 +171,8 @@ func followLinks(path string) (string, error) {
 		if err != nil || isDescriptor(path) {
 			return path, nil
 		}
-		if path = target; !filepath.IsAbs(target) {
+		path = target
+		if !filepath.IsAbs(target) {
 			path = folder + string(filepath.Separator) + target
 		}
 	}
@@ -182,8 +186,8 @@ func isDescriptor(path string) bool {
 	return folder == "/dev/fd" || strings.HasPrefix(folder, "/proc/") && filepath.Base(folder) == "fd"
 }
 
-// about puts the user's path in place of the system call and the temporary file in an error.
-func about(path string, err error) error {
+// withPath puts the user's path in place of the system call and the temporary file in an error.
+func withPath(path string, err error) error {
 	switch e := err.(type) {
 	case nil:
 		return nil

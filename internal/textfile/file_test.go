@@ -40,7 +40,8 @@ func TestRead(t *testing.T) {
 	if tooLarge, ok := errors.AsType[*TooLarge](err); !ok || tooLarge.Max != 3 {
 		t.Errorf("past the limit: got %v", err)
 	}
-	if _, err := Read("missing", 4); !errors.Is(err, fs.ErrNotExist) || !strings.HasPrefix(err.Error(), "missing: no such") {
+	_, err = Read("missing", 4)
+	if !errors.Is(err, fs.ErrNotExist) || !strings.HasPrefix(err.Error(), "missing: no such") {
 		t.Errorf("missing file: got %v", err)
 	}
 	for path, cause := range map[string]string{".": "folder", "fifo": "pipe", "/dev/zero": "device"} {
@@ -105,7 +106,8 @@ func TestFailedReplaceChangesNothing(t *testing.T) {
 	defer syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit)
 
 	for _, path := range []string{"file", ".", "missing/file", "loop"} {
-		if err := Replace(path, make([]byte, 2<<20)); err == nil || !strings.HasPrefix(err.Error(), path+": ") || strings.Contains(err.Error(), ".tmp") {
+		err := Replace(path, make([]byte, 2<<20))
+		if err == nil || !strings.HasPrefix(err.Error(), path+": ") || strings.Contains(err.Error(), ".tmp") {
 			t.Errorf("%s: got %v", path, err)
 		}
 	}

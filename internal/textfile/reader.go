@@ -7,12 +7,13 @@ import (
 
 // NewReader returns the text of r as UTF-8, in the encodings that [Decode] reads. Damaged UTF-16 or
 // UTF-32 ends in a [*DecodeError]. UTF-8 is passed through at no cost, and so unchecked.
-func NewReader(r io.Reader) io.Reader { return &reader{source: r} }
+func NewReader(r io.Reader) io.Reader { return &decoder{source: r} }
 
-// chunkSize bytes of UTF-16 or UTF-32 are converted at a time.
+// chunkSize is how many bytes of UTF-16 or UTF-32 are converted at a time.
 const chunkSize = 32 << 10
 
-type reader struct {
+// A decoder converts a stream to UTF-8.
+type decoder struct {
 	source   io.Reader
 	started  bool
 	encoding Encoding
@@ -23,7 +24,7 @@ type reader struct {
 	err      error  // comes after text
 }
 
-func (r *reader) Read(p []byte) (int, error) {
+func (r *decoder) Read(p []byte) (int, error) {
 	if !r.started {
 		r.start()
 	}
@@ -42,15 +43,17 @@ func (r *reader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-func (r *reader) start() {
-	r.started, r.raw = true, make([]byte, 0, sampleSize)
-	// Someone typing must not be kept waiting for more than a line.
+func (r *decoder) start() {
+	r.started = true
+	r.raw = make([]byte, 0, sampleSize)
+	// Read enough for any byte-order mark, but stop at a short line: its writer may be waiting for the answer.
 	const longestMark = 4
 	for r.err == nil && len(r.raw) < longestMark && !isTypedLine(r.raw) {
 		r.fill()
 	}
-	var mark int
-	if r.encoding, mark = detect(r.raw); r.encoding.width == 0 {
+	encoding, mark := detect(r.raw)
+	r.encoding = encoding
+	if r.encoding.width == 0 {
 		r.text = r.raw[mark:]
 		return
 	}
@@ -58,19 +61,21 @@ func (r *reader) start() {
 	r.convert()
 }
 
+// isTypedLine reports whether data is a whole line that cannot be the start of UTF-16 or UTF-32.
 func isTypedLine(data []byte) bool {
 	return bytes.HasSuffix(data, []byte("\n")) && data[0] != 0 && data[0] < 0xFE
 }
 
-func (r *reader) fill() {
+func (r *decoder) fill() {
 	var n int
 	n, r.err = r.source.Read(r.raw[len(r.raw):cap(r.raw)])
 	r.raw = r.raw[:len(r.raw)+n]
 }
 
-func (r *reader) convert() {
+func (r *decoder) convert() {
 	text, rest, invalid := r.encoding.appendUTF8(r.buffer[:0], r.raw)
-	r.buffer, r.text, r.raw = text, text, append(r.raw[:0], rest...)
+	r.buffer, r.text = text, text
+	r.raw = append(r.raw[:0], rest...)
 	r.lines += bytes.Count(text, []byte("\n"))
 	if invalid || r.err == io.EOF && len(rest) > 0 {
 		r.err = &DecodeError{r.lines + 1, r.encoding.damaged()}

@@ -72,7 +72,8 @@ func parseATTLine(fields []string) (line attLine, ok bool) {
 	if len(fields) > maxATTFields {
 		return line, false
 	}
-	if line.from, ok = parseATTState(fields[0]); !ok {
+	line.from, ok = parseATTState(fields[0])
+	if !ok {
 		return line, false
 	}
 	if len(fields) == 2 || len(fields) == maxATTFields {
@@ -116,10 +117,11 @@ const (
 
 // isFlagDiacritic reports whether a label such as @U.case.nom@ sets or tests a feature.
 func isFlagDiacritic(label string) bool {
-	return len(label) > len("@U.@") && label[0] == '@' && strings.Contains("PNRDCUE", label[1:2]) && label[2] == '.' && strings.HasSuffix(label, "@")
+	return len(label) > len("@U.@") && label[0] == '@' && strings.Contains("PNRDCUE", label[1:2]) && label[2] == '.' &&
+		strings.HasSuffix(label, "@")
 }
 
-func (r *reader) att(text string) (*Loaded, error) {
+func (r *loader) att(text string) (*Loaded, error) {
 	lines, err := r.attLines(text)
 	if err != nil {
 		return nil, err
@@ -136,13 +138,14 @@ func (r *reader) att(text string) (*Loaded, error) {
 		p, known := states[number]
 		if !known {
 			p = builder.AddState()
-			states[number], numbers = p, append(numbers, number)
+			states[number] = p
+			numbers = append(numbers, number)
 		}
 		return p
 	}
 	for _, line := range lines {
 		from := state(line.from)
-		present := !math.IsInf(line.weight, 1) // an infinite weight is OpenFst's way to say no
+		present := !math.IsInf(line.weight, 1) // OpenFst gives an absent arc or final state an infinite weight
 		if present && line.weight != 0 {
 			r.warn(line.number, "the weight %g is ignored", line.weight)
 		}
@@ -155,9 +158,12 @@ func (r *reader) att(text string) (*Loaded, error) {
 		switch to, label := state(line.to), line.labels[0]; {
 		case !present:
 		case isFlagDiacritic(label):
-			return nil, problem(line.number, `%s is a flag diacritic, not a letter; run "eliminate flags" in foma first`, quote(label))
+			return nil, problem(line.number,
+				`%s is a flag diacritic, not a letter; run "eliminate flags" in foma first`, quote(label))
 		case label == attIdentity:
-			r.warn(line.number, "%s stands for any letter that the file does not name, and is left out: only words over the file's own letters are accepted", label)
+			r.warn(line.number,
+				"%s stands for any letter that the file does not name, and is left out: "+
+					"only words over the file's own letters are accepted", label)
 		case label == "0" && zeroIsEpsilon:
 			builder.AddEdge(from, "", to)
 		default:
@@ -169,14 +175,15 @@ func (r *reader) att(text string) (*Loaded, error) {
 		r.warn(0, "the file is empty; it is read as the empty language, which foma and OpenFst write so")
 		state(0)
 	} else if _, hasZero := states[0]; lines[0].from != 0 && (hasZero || len(lines[0].labels) == 2) {
-		r.warn(lines[0].number, "state %d is initial because it comes first, as in OpenFst; foma would start at state 0", lines[0].from)
+		r.warn(lines[0].number,
+			"state %d is initial because it comes first, as in OpenFst; foma would start at state 0", lines[0].from)
 	}
 	builder.SetInitial(0)
 	name := func(p automaton.State) string { return strconv.Itoa(numbers[p]) }
 	return &Loaded{Format: "att", NFA: builder.Build(automaton.Legend{Name: name})}, nil
 }
 
-func (r *reader) attLines(text string) ([]attLine, error) {
+func (r *loader) attLines(text string) ([]attLine, error) {
 	var lines []attLine
 	number := 0
 	for text := range strings.Lines(text) {
@@ -192,7 +199,8 @@ func (r *reader) attLines(text string) ([]attLine, error) {
 		}
 		line, ok := parseATTLine(fields)
 		if !ok {
-			return nil, problem(number, `this line of AT&T text is neither an arc, "from to label", nor a final state; states and weights are numbers`)
+			return nil, problem(number,
+				`this line of AT&T text is neither an arc, "from to label", nor a final state; states and weights are numbers`)
 		}
 		line.number = number
 		lines = append(lines, line)
@@ -202,9 +210,10 @@ func (r *reader) attLines(text string) ([]attLine, error) {
 
 // attWeights settles whether a fourth column holds weights or outputs. It takes in the former, and
 // checks that the latter repeat the inputs.
-func (r *reader) attWeights(lines []attLine) error {
+func (r *loader) attWeights(lines []attLine) error {
 	differs := func(line attLine) bool {
-		return len(line.labels) > 1 && (attLetter(line.labels[0]) != attLetter(line.labels[1]) || line.labels[0] == attUnknown)
+		return len(line.labels) > 1 &&
+			(attLetter(line.labels[0]) != attLetter(line.labels[1]) || line.labels[0] == attUnknown)
 	}
 	first := slices.IndexFunc(lines, differs)
 	plain := slices.ContainsFunc(lines, func(line attLine) bool { return len(line.labels) == 1 })
@@ -227,10 +236,14 @@ func (r *reader) attWeights(lines []attLine) error {
 			return nil
 		}
 		line := lines[first]
-		return problem(line.number, `this is a transducer: it reads %s and writes %s; keep one side first, with "upper-side net" in foma or fstproject`, quote(line.labels[0]), quote(line.labels[1]))
+		return problem(line.number,
+			`this is a transducer: it reads %s and writes %s; `+
+				`keep one side first, with "upper-side net" in foma or fstproject`,
+			quote(line.labels[0]), quote(line.labels[1]))
 	}
 	if !certain {
-		r.warn(lines[first].number, "the fourth column is read as weights, though it could be the output of a transducer")
+		r.warn(lines[first].number,
+			"the fourth column is read as weights, though it could be the output of a transducer")
 	}
 	for i, line := range lines {
 		if len(line.labels) == 2 {
@@ -243,7 +256,7 @@ func (r *reader) attWeights(lines []attLine) error {
 
 // attZero reports whether the label 0 is ε. It is in OpenFst's numbered labels, but foma's letters
 // can be digits.
-func (r *reader) attZero(lines []attLine) bool {
+func (r *loader) attZero(lines []attLine) bool {
 	zero, likeFoma := 0, true
 	for _, line := range lines {
 		if line.labels == nil {

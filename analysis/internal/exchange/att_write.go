@@ -32,10 +32,12 @@ func (w *writer) att(d *Diagram) error {
 
 	zero, long, numeric := false, false, true
 	for _, t := range d.Transitions {
-		if reason := attObjection(t.Letter); reason != "" {
+		if reason := attCannotHold(t.Letter); reason != "" {
 			return cannotHold("att", d.Kind, t.Letter, reason)
 		}
-		zero, long, numeric = zero || t.Letter == "0", long || len(t.Letter) > 1, numeric && isNumber(string(t.Letter))
+		zero = zero || t.Letter == "0"
+		long = long || len(t.Letter) > 1
+		numeric = numeric && isNumber(string(t.Letter))
 	}
 	// A loop on ε changes no language. It puts the initial state on the first line, where OpenFst
 	// looks for it, and it shows that a 0 among longer numbers is not OpenFst's ε.
@@ -57,8 +59,8 @@ func (w *writer) att(d *Diagram) error {
 	return nil
 }
 
-// attObjection says why a letter would not read back as itself, or returns "".
-func attObjection(a word.Letter) string {
+// attCannotHold says why a letter would not read back as itself, or returns "".
+func attCannotHold(a word.Letter) string {
 	switch label := string(a); {
 	case strings.ContainsAny(label, "\t\n\r\x00"):
 		return "it has no way to write a tab, a line break or NUL"

@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/twoway"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Kind says what an automaton reads, and how.
@@ -47,7 +48,7 @@ type Transition struct {
 	To       int
 }
 
-// longestMeaning characters still fit in a comment or a tooltip.
+// longestMeaning is the most characters of a state's meaning that go in a comment or a tooltip.
 const longestMeaning = 120
 
 // Steps that pay for a state and for a transition, through all the tables that a writer builds.
@@ -68,8 +69,8 @@ func newDiagram(b *budget.Budget, kind Kind, states, transitions int, state func
 	return d
 }
 
-// complete marks the initial states, and collects the alphabet from the transitions.
-func (d *Diagram) complete(initial []int) *Diagram {
+// finish marks the initial states, and collects the alphabet from the transitions.
+func (d *Diagram) finish(initial []int) *Diagram {
 	for _, p := range initial {
 		d.States[p].Initial = true
 	}
@@ -77,7 +78,8 @@ func (d *Diagram) complete(initial []int) *Diagram {
 	for _, t := range d.Transitions {
 		for _, a := range [...]word.Letter{t.Letter, t.Right} {
 			if !seen[a] {
-				seen[a], d.Alphabet = true, append(d.Alphabet, a)
+				seen[a] = true
+				d.Alphabet = append(d.Alphabet, a)
 			}
 		}
 	}
@@ -115,7 +117,7 @@ func FromCouple(b *budget.Budget, c *hairpin.Couple, n word.Notation) *Diagram {
 	for _, t := range c.Transitions {
 		d.Transitions = append(d.Transitions, Transition{From: t.From, Letter: t.Left, Right: t.Right, To: t.To})
 	}
-	return d.complete(c.Initial)
+	return d.finish(c.Initial)
 }
 
 // FromTwoWay returns the diagram of a two-way automaton.
@@ -124,9 +126,10 @@ func FromTwoWay(b *budget.Budget, a *twoway.Automaton) *Diagram {
 		return State{Name: a.Names[p], Final: a.Final[p]}
 	})
 	for _, t := range a.Transitions {
-		d.Transitions = append(d.Transitions, Transition{From: t.From, Letter: t.Letter, Move: t.Move.String(), To: t.To})
+		d.Transitions = append(d.Transitions,
+			Transition{From: t.From, Letter: t.Letter, Move: t.Move.String(), To: t.To})
 	}
-	return d.complete(a.Initial)
+	return d.finish(a.Initial)
 }
 
 // FromTree returns the diagram of a tree automaton.
@@ -140,9 +143,10 @@ func FromTree(b *budget.Budget, a *tree.Automaton) *Diagram {
 	})
 	for _, r := range a.Rules {
 		b.Spend(transitionCost / 2 * len(r.Children))
-		d.Transitions = append(d.Transitions, Transition{Children: r.Children, Letter: word.Letter(r.Symbol.Name), To: r.To})
+		d.Transitions = append(d.Transitions,
+			Transition{Children: r.Children, Letter: word.Letter(r.Symbol.Name), To: r.To})
 	}
-	return d.complete(nil)
+	return d.finish(nil)
 }
 
 // symbol returns what a tree automaton's transition reads.
@@ -151,11 +155,7 @@ func (t Transition) symbol() tree.Symbol {
 }
 
 func (d *Diagram) names(spell func(string) string) []string {
-	names := make([]string, len(d.States))
-	for p, s := range d.States {
-		names[p] = spell(s.Name)
-	}
-	return names
+	return seq.Map(d.States, func(s State) string { return spell(s.Name) })
 }
 
 // where returns the states that pass a test.

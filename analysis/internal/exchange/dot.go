@@ -2,7 +2,7 @@ package exchange
 
 import "strings"
 
-// roundName characters fit in a circle of the usual size. A longer name gets a rounded box.
+// roundName is the most characters that fit in a circle of the usual size. A longer name gets a rounded box.
 const roundName = 3
 
 // dot sets no colour, so that a style sheet can. State N has the id sN and the class "state".
@@ -16,7 +16,7 @@ func (w *writer) dot(d *Diagram) error {
 		if n.Initial {
 			w.line("  to_", n.id, ` [shape=none, label="", width=0, height=0, class="start"]`)
 		}
-		w.line("  ", n.id, ` [id="`, n.id, `", label=`, dotString(n.label), dotLook(n), "]")
+		w.line("  ", n.id, ` [id="`, n.id, `", label=`, dotString(n.label), dotNodeStyle(n), "]")
 	}
 	for _, n := range p.nodes {
 		if n.Initial {
@@ -37,27 +37,27 @@ func (w *writer) dot(d *Diagram) error {
 	return nil
 }
 
-func dotLook(n node) string {
+func dotNodeStyle(n node) string {
 	if n.rule {
 		return `, class="rule", shape=box, width=0.25, height=0.25, margin="0.06,0.02"`
 	}
-	look := `, class="state"`
+	style := `, class="state"`
 	if widest(n.label) > roundName {
-		look += `, shape=box, style=rounded, height=0.4, margin="0.1,0.03"`
+		style += `, shape=box, style=rounded, height=0.4, margin="0.1,0.03"`
 	} else if n.Final {
-		look += ", width=0.42, height=0.42" // as large as the others, with its ring
+		style += ", width=0.42, height=0.42" // as large as the others, with its ring
 	}
 	if n.Final {
-		look += ", peripheries=2"
+		style += ", peripheries=2"
 	}
 	if n.Meaning != "" {
 		// Graphviz unescapes a tooltip twice.
-		look += ", tooltip=" + dotString(strings.ReplaceAll(n.Meaning, `\`, `\\`))
+		style += ", tooltip=" + dotString(strings.ReplaceAll(n.Meaning, `\`, `\\`))
 	}
-	return look
+	return style
 }
 
-// dotPiece bytes are well within the 16 KB that Graphviz scans in one go.
+// dotPiece is the length at which a string is cut and joined with +. Graphviz scans at most 16 KB at once.
 const dotPiece = 4096
 
 func dotString(text string) string {

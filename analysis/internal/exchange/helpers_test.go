@@ -1,7 +1,6 @@
 package exchange
 
 import (
-	"os"
 	"os/exec"
 	"slices"
 	"strings"
@@ -82,14 +81,16 @@ func shortWords(m automaton.Machine, maxLength int) string {
 		if seen[at] || at.count > maxLength {
 			continue
 		}
-		if seen[at] = true; m.Final(at.state) {
+		seen[at] = true
+		if m.Final(at.state) {
 			words = append(words, at.read)
 		}
 		for _, e := range m.Edges(at.state) {
 			if e.Label == automaton.Epsilon {
 				queue = append(queue, place{e.To, at.read, at.count})
 			} else {
-				queue = append(queue, place{e.To, at.read + word.Notation{}.Letter(m.Alphabet()[e.Label]), at.count + 1})
+				queue = append(queue,
+					place{e.To, at.read + word.Notation{}.Letter(m.Alphabet()[e.Label]), at.count + 1})
 			}
 		}
 	}
@@ -126,7 +127,8 @@ func checkReadings(t *testing.T, readings []reading) {
 
 // awkward are the letters that mean something in one format or another, and ε.
 var awkward = []word.Letter{
-	"", "a", "b", "0", "1", "10", `"`, `'`, `\`, "<", "&", "%", ",", "[", "]", "-", "#", "$", "_", "{", "~", "^", "(", ":", "*",
+	"", "a", "b", "0", "1", "10", `"`, `'`, `\`, "<", "&", "%", ",", "[", "]", "-", "#", "$", "_", "{", "~", "^",
+	"(", ":", "*",
 	" ", "\t", "\n", "\r", "\x01", "\u00A0", "é", "ą", "ß", "λ", "ε", "α", "中", "😀", "\u0301", "\u212B",
 	"Ex", "a b", " a", "->", "&amp;", `\N`, "[a-z]", "@0@", "<eps>", "@U.x.y@", attIdentity, "Final", "final", "0.5",
 }
@@ -163,23 +165,15 @@ func drawNFA(t *rapid.T, letters []word.Letter) *automaton.NFA {
 func chain(kind Kind, texts []word.Letter) *Diagram {
 	d := &Diagram{Kind: kind, States: []State{{Name: "end", Final: true}}}
 	for p, text := range texts {
-		d.States = append(d.States, State{Name: string(text), Meaning: strings.TrimSpace(oneLine(string(text))), Initial: p == len(texts)-1})
-		d.Transitions = append(d.Transitions, Transition{From: p + 1, Children: []int{p + 1}, Letter: text, Right: text, Move: "left", To: p})
+		d.States = append(d.States,
+			State{Name: string(text), Meaning: strings.TrimSpace(oneLine(string(text))), Initial: p == len(texts)-1})
+		d.Transitions = append(d.Transitions,
+			Transition{From: p + 1, Children: []int{p + 1}, Letter: text, Right: text, Move: "left", To: p})
 	}
-	return d.complete(nil)
+	return d.finish(nil)
 }
 
 var kinds = []Kind{Word, Couple, TwoWay, Tree}
-
-// needTool skips a test whose tool is missing, except in CI.
-func needTool(t *testing.T, name string) {
-	t.Helper()
-	if _, err := exec.LookPath(name); err != nil && os.Getenv("REGALIA_CI") != "" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip(err)
-	}
-}
 
 func runTool(t *testing.T, input string, command ...string) string {
 	t.Helper()

@@ -55,7 +55,8 @@ func (j *jflapReader) grammar(root *element) (*hairpin.Grammar, error) {
 		}
 	}
 	if start == "" && g.heads["S"] > 0 {
-		g.warn(lines[0], `the grammar starts at %s, the head of its first rule, and not at "S"`, quote(g.grammar.Heads[0]))
+		g.warn(lines[0], `the grammar starts at %s, the head of its first rule, and not at "S"`,
+			quote(g.grammar.Heads[0]))
 	}
 	return &g.grammar, nil
 }
@@ -94,7 +95,8 @@ func (g *grammarReader) production(line int, left, right string) error {
 	case strings.ContainsFunc(right, unicode.IsSpace):
 		g.warn(line, "a blank in %s is read as a letter, as JFLAP does", shown)
 	case slices.ContainsFunc(body, isEpsilon):
-		g.warn(line, "the right side of %s is read as letters, as JFLAP does; for the empty word, leave it empty", shown)
+		g.warn(line, "the right side of %s is read as letters, as JFLAP does; for the empty word, leave it empty",
+			shown)
 	}
 	g.grammar.Rules = append(g.grammar.Rules, rule)
 	return nil

@@ -42,7 +42,8 @@ func (j *jflapReader) split(text string) word.Word {
 		for ; size > least && !j.symbols[text[:size]]; size-- {
 			j.budget.Spend(2 + size/64)
 		}
-		w, text = append(w, word.Letter(text[:size])), text[size:]
+		w = append(w, word.Letter(text[:size]))
+		text = text[size:]
 	}
 	return w
 }
@@ -57,11 +58,13 @@ func (j *jflapReader) label(line int, text string) []word.Word {
 	case first > last:
 		j.warn(line, "the range %s is backwards, so it holds no letter", quote(text))
 	case rest != "]":
-		j.warn(line, "%s is read as %s alone, as JFLAP does; give each range its own transition", quote(text), quote(rangeLabel(first, last)))
+		j.warn(line, "%s is read as %s alone, as JFLAP does; give each range its own transition", quote(text),
+			quote(rangeLabel(first, last)))
 	}
 	var words []word.Word
 	for r := first; r <= last; r++ {
-		if j.budget.Spend(30); utf8.ValidRune(r) && norm.NFC.IsNormalString(string(r)) {
+		j.budget.Spend(30)
+		if utf8.ValidRune(r) && norm.NFC.IsNormalString(string(r)) {
 			words = append(words, word.Word{word.Letter(r)})
 		}
 	}
@@ -91,17 +94,22 @@ func (j *jflapReader) word(line int, text string) word.Word {
 	}
 	switch {
 	case strings.Contains(text, ","):
-		j.warn(line, "%s is read as one word of %d letters, comma included, as JFLAP does; give each choice its own transition", quote(text), len(w))
+		j.warn(line,
+			"%s is read as one word of %d letters, comma included, as JFLAP does; give each choice its own transition",
+			quote(text), len(w))
 	case strings.ContainsFunc(text, unicode.IsSpace):
 		j.warn(line, "%s is read as one word of %d letters, blanks included, as JFLAP does", quote(text), len(w))
 	case strings.Contains(text, "["):
-		j.warn(line, "%s is read as one word of %d letters; a range is written [a-z], alone on a transition", quote(text), len(w))
+		j.warn(line, "%s is read as one word of %d letters; a range is written [a-z], alone on a transition",
+			quote(text), len(w))
 	case len(w) == 3 && w[1] == "-", len(w) == 4 && w[1] == "." && w[2] == ".":
-		j.warn(line, "%s is read as one word of %d letters, as JFLAP does; a range is written [0-9]", quote(text), len(w))
+		j.warn(line, "%s is read as one word of %d letters, as JFLAP does; a range is written [0-9]", quote(text),
+			len(w))
 	case len(w) == 2 && w[0] == `\`:
 		j.warn(line, "%s is read as two letters, as JFLAP does; it has no escapes", quote(text))
 	case strings.ContainsAny(text, "+*|") && strings.ContainsFunc(text, isAlphanumeric):
-		j.warn(line, "%s is read as one word of %d letters, as JFLAP does, and not as an expression", quote(text), len(w))
+		j.warn(line, "%s is read as one word of %d letters, as JFLAP does, and not as an expression", quote(text),
+			len(w))
 	}
 	return w
 }

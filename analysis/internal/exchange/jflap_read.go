@@ -11,7 +11,7 @@ import (
 
 // jflap reads both schemas. JFLAP 6 and 7 have one <structure> with a <type>. JFLAP 8 nests
 // structures, each with a type attribute, and wraps an automaton in those of its editor.
-func (r *reader) jflap(text string) (*Loaded, error) {
+func (r *loader) jflap(text string) (*Loaded, error) {
 	root, err := r.parseXML(text, "structure")
 	if err != nil {
 		return nil, err
@@ -20,12 +20,12 @@ func (r *reader) jflap(text string) (*Loaded, error) {
 	if kind != "" {
 		line = root.child("type").line
 	}
-	for e := root; e != nil && (kind == "" || kind == "editor_panel" || strings.HasSuffix(kind, "_graph")); e = e.child("structure") {
+	for e := root; e != nil && isWrapper(kind); e = e.child("structure") {
 		root, kind, line = e, e.attribute("type"), e.line
 	}
 
 	loaded := &Loaded{Format: "jflap"}
-	j := &jflapReader{reader: r}
+	j := &jflapReader{loader: r}
 	j.declare(part(root, "input_alph"), part(root, "terminal_alph"), part(root, "variable_alph"))
 	switch kind {
 	case "fa":
@@ -41,9 +41,17 @@ func (r *reader) jflap(text string) (*Loaded, error) {
 	case "":
 		err = unknownFormat()
 	default:
-		err = problem(line, "this JFLAP file holds %s (type %s); only finite automata, regular expressions and linear grammars can be loaded", describeJFLAP(kind), quote(kind))
+		err = problem(line,
+			"this JFLAP file holds %s (type %s); "+
+				"only finite automata, regular expressions and linear grammars can be loaded",
+			describeJFLAP(kind), quote(kind))
 	}
 	return loaded, err
+}
+
+// isWrapper reports whether a type of structure only holds another, as those of JFLAP 8's editor do.
+func isWrapper(kind string) bool {
+	return kind == "" || kind == "editor_panel" || strings.HasSuffix(kind, "_graph")
 }
 
 func describeJFLAP(kind string) string {
@@ -73,7 +81,7 @@ func part(e *element, kind string) *element {
 }
 
 type jflapReader struct {
-	*reader
+	*loader
 
 	// JFLAP 8 declares its symbols, which can have several characters.
 	symbols       map[string]bool
@@ -167,7 +175,8 @@ func (j *jflapReader) state(line int, id string) (automaton.State, error) {
 }
 
 func (j *jflapReader) setInitial(line int, p automaton.State) {
-	if j.initial++; j.initial > 1 {
+	j.initial++
+	if j.initial > 1 {
 		j.warn(line, "%s is a further initial state; all count here, but JFLAP keeps only one", quote(j.names[p]))
 	}
 	j.builder.SetInitial(p)

@@ -13,7 +13,8 @@ func jflap7(kind, body string) string {
 
 // oneEdge has its transition on line 4.
 func oneEdge(read string) string {
-	return jflap7("fa", `<automaton><state id="0" name="p"><x>1.0</x><initial/></state><state id="7" name="q"><final/></state>
+	return jflap7("fa",
+		`<automaton><state id="0" name="p"><x>1.0</x><initial/></state><state id="7" name="q"><final/></state>
 <transition><from>0</from><to>7</to>`+read+`</transition><note><text>hi</text></note></automaton>`)
 }
 
@@ -48,7 +49,8 @@ func oneEdge8(symbols, input string) string {
 const pToQ = "initial p; final q; p -> q : "
 
 func through(letters ...string) string {
-	return fmt.Sprintf("initial p; final q; p -> mid1 : %s; mid1 -> mid2 : %s; mid2 -> q : %s", letters[0], letters[1], letters[2])
+	return fmt.Sprintf("initial p; final q; p -> mid1 : %s; mid1 -> mid2 : %s; mid2 -> q : %s", letters[0], letters[1],
+		letters[2])
 }
 
 var jflapReadings = []reading{
@@ -70,17 +72,23 @@ var jflapReadings = []reading{
 	{"union on an edge", labelled("a+b"), through("a", "'+'", "b"), "not as an expression"},
 	{"escape", labelled(`\n`), `initial p; final q; p -> mid1 : '\\'; mid1 -> q : n`, "no escapes"},
 	{"decomposed", labelled("e&#x301;"), pToQ + "é", ""},
-	{"doubts are counted", oneEdge("<read> </read></transition><transition><from>0</from><to>7</to><read> </read>"), pToQ + "' '", "(and 1 more like it)"},
-	{"one name twice", jflap7("fa", `<state id="0" name="q"><initial/><label>START</label></state><state id="1" name="q"/><state id="2" name="q_2"/><state id="3"/>`),
+	{"warnings are counted", oneEdge("<read> </read></transition><transition><from>0</from><to>7</to><read> </read>"),
+		pToQ + "' '", "(and 1 more like it)"},
+	{"one name twice",
+		jflap7("fa",
+			`<state id="0" name="q"><initial/><label>START</label></state><state id="1" name="q"/><state id="2" name="q_2"/><state id="3"/>`),
 		"# q = START; initial q; states q_3 q_2 q3", ""},
-	{"no initial state", jflap7("fa", `<automaton><state id="0" name="p"/></automaton>`), "states p", "no state is initial"},
-	{"two initial states", strings.Replace(labelled("a"), "<final/>", "<initial/>", 1), "initial p q; p -> q : a", "JFLAP keeps only one"},
+	{"no initial state", jflap7("fa", `<automaton><state id="0" name="p"/></automaton>`), "states p",
+		"no state is initial"},
+	{"two initial states", strings.Replace(labelled("a"), "<final/>", "<initial/>", 1), "initial p q; p -> q : a",
+		"JFLAP keeps only one"},
 	{"unknown id", strings.Replace(labelled("a"), "<to>7", "<to>8", 1), "", `line 4: no state has the id "8"`},
 	{"one id twice", strings.Replace(labelled("a"), `id="7"`, `id="0"`, 1), "", `line 3: two states have the id "0"`},
 	{"pushdown", jflap7("pda", ""), "", `line 2: this JFLAP file holds a pushdown automaton (type "pda")`},
 
 	{"declared code page", strings.Replace(labelled("\xE9"), "UTF-8", "ISO-8859-1", 1), pToQ + "é", ""},
-	{"wrongly declared", strings.Replace(labelled("é"), "UTF-8", "Cp1252", 1), "initial p; final q; p -> mid1 : 'Ã'; mid1 -> q : '©'", "looks like UTF-8"},
+	{"wrongly declared", strings.Replace(labelled("é"), "UTF-8", "Cp1252", 1),
+		"initial p; final q; p -> mid1 : 'Ã'; mid1 -> q : '©'", "looks like UTF-8"},
 	{"undeclared code page", labelled("\xE9"), "", "line 4: this is not UTF-8"},
 	{"unknown code page", strings.Replace(labelled("\xE9"), "UTF-8", "Big5", 1), "", `encoding "Big5"`},
 	{"entity", `<!DOCTYPE structure [<!ENTITY x "a">]>` + jflap8("fa", "&x;"), "", "entities are not expanded"},
@@ -95,8 +103,10 @@ var jflapReadings = []reading{
 	{"8 long symbols", oneEdge8("<symbol>1</symbol><symbol>10</symbol>", "10110"), through("'10'", "1", "'10'"), ""},
 	{"8 Mealy", jflap8("editor_panel", jflap8("transition_graph", jflap8("mealy_machine", ""))), "", "a Mealy machine"},
 	{"8 expression", jflap8("regex", jflap8("exp", "<exp>a+!</exp>")), "{,a}", ""},
-	{"8 grammar", jflap8("grammar", jflap8("start_var", "<value>S</value>")+jflap8("variable_alph", "<symbol>x</symbol><symbol>S</symbol>")+
-		jflap8("production_set", "<production><rhs/><lhs>x</lhs></production><production><rhs>Axb</rhs><lhs>S</lhs></production>")), "S: x -> ε; S -> 'A'<x>b", ""},
+	{"8 grammar", jflap8("grammar",
+		jflap8("start_var", "<value>S</value>")+jflap8("variable_alph", "<symbol>x</symbol><symbol>S</symbol>")+
+			jflap8("production_set",
+				"<production><rhs/><lhs>x</lhs></production><production><rhs>Axb</rhs><lhs>S</lhs></production>")), "S: x -> ε; S -> 'A'<x>b", ""},
 
 	{"expression", expression("ab**+(c+!)d"), "{a,ab,abb,cd,d}", ""},
 	{"expression with signs", expression("λa+∅"), "{a}", ""},

@@ -22,7 +22,7 @@ const (
 // jflap writes the schema of JFLAP 7, which JFLAP 8 opens too.
 func (w *writer) jflap(d *Diagram) error {
 	for _, t := range d.Transitions {
-		if reason := jflapObjection(t.Letter); reason != "" {
+		if reason := jflapCannotHold(t.Letter); reason != "" {
 			return cannotHold("jflap", d.Kind, t.Letter, reason)
 		}
 	}
@@ -59,10 +59,11 @@ func (w *writer) jflap(d *Diagram) error {
 		for k, t := range group {
 			w.line("\t\t<transition>")
 			w.line("\t\t\t<from>", strconv.Itoa(t.From), "</from>\n\t\t\t<to>", strconv.Itoa(t.To), "</to>")
-			// JFLAP itself parts opposite arrows, but it would draw a long one through other states.
+			// JFLAP itself separates opposite arrows, but it would draw a long one through other states.
 			if l.routes[i].detour {
 				control := pixels(l.control(i))
-				w.line(fmt.Sprintf("\t\t\t<controlx>%.0f</controlx>\n\t\t\t<controly>%.0f</controly>", real(control), imag(control)+float64(k)*labelHeight))
+				w.line(fmt.Sprintf("\t\t\t<controlx>%.0f</controlx>", real(control)))
+				w.line(fmt.Sprintf("\t\t\t<controly>%.0f</controly>", imag(control)+float64(k)*labelHeight))
 			}
 			w.line("\t\t\t", jflapRead(t.Letter))
 			w.line("\t\t</transition>")
@@ -85,8 +86,8 @@ func jflapRead(a word.Letter) string {
 	return "<read>" + xmlText(label) + "</read>"
 }
 
-// jflapObjection says why a letter would not read back as itself, or returns "".
-func jflapObjection(a word.Letter) string {
+// jflapCannotHold says why a letter would not read back as itself, or returns "".
+func jflapCannotHold(a word.Letter) string {
 	switch r, size := utf8.DecodeRuneInString(string(a)); {
 	case a == "":
 	case size < len(a):

@@ -1,8 +1,6 @@
 package exchange
 
-import (
-	"regalia/analysis/internal/budget"
-)
+import "regalia/analysis/internal/budget"
 
 // A point is in centimetres, with y upwards.
 type point = complex128
@@ -25,7 +23,12 @@ const (
 
 func layOut(b *budget.Budget, p *picture) *layout {
 	b.Spend(stateCost * (len(p.nodes) + len(p.arrows)))
-	l := &layout{picture: p, places: make([]point, len(p.nodes)), radii: make([]float64, len(p.nodes)), routes: make([]route, len(p.arrows))}
+	l := &layout{
+		picture: p,
+		places:  make([]point, len(p.nodes)),
+		radii:   make([]float64, len(p.nodes)),
+		routes:  make([]route, len(p.arrows)),
+	}
 	for i, n := range p.nodes {
 		l.radii[i] = stateRadius
 		if n.rule {
@@ -43,12 +46,13 @@ func layOut(b *budget.Budget, p *picture) *layout {
 func (p *picture) columns() [][]int {
 	next, entered := make([][]int, len(p.nodes)), make([]bool, len(p.nodes))
 	for _, a := range p.arrows {
-		next[a.from], entered[a.to] = append(next[a.from], a.to), true
+		next[a.from] = append(next[a.from], a.to)
+		entered[a.to] = true
 	}
 	var columns [][]int
 	seen := make([]bool, len(p.nodes))
 	search := func(found ...int) {
-		for depth := 0; ; depth++ {
+		for depth := 0; len(found) > 0; depth++ {
 			var following []int
 			for _, n := range found {
 				if seen[n] {
@@ -57,11 +61,11 @@ func (p *picture) columns() [][]int {
 				if depth == len(columns) {
 					columns = append(columns, nil)
 				}
-				seen[n], columns[depth], following = true, append(columns[depth], n), append(following, next[n]...)
+				seen[n] = true
+				columns[depth] = append(columns[depth], n)
+				following = append(following, next[n]...)
 			}
-			if found = following; found == nil {
-				return
-			}
+			found = following
 		}
 	}
 	var starts []int

@@ -51,6 +51,7 @@ func draw(d *Diagram) *picture {
 	for i, t := range d.Transitions {
 		rule := len(p.nodes)
 		p.nodes = append(p.nodes, node{id: "r" + strconv.Itoa(i), label: showLetter(t.Letter), rule: true})
+		// A state that is several arguments of the rule gets one arrow, labelled with all their numbers.
 		places := map[int][]string{}
 		for k, q := range t.Children {
 			places[q] = append(places[q], strconv.Itoa(k+1))
@@ -75,7 +76,8 @@ func labels(kind Kind, group []Transition) []string {
 	}
 	labels := make([]string, len(group))
 	for i, t := range group {
-		switch labels[i] = showLetter(t.Letter); kind {
+		labels[i] = showLetter(t.Letter)
+		switch kind {
 		case Couple:
 			labels[i] = "(" + labels[i] + ", " + showLetter(t.Right) + ")"
 		case TwoWay:
@@ -105,7 +107,8 @@ func ranges(group []Transition) []string {
 		} else {
 			n = 1
 		}
-		labels, letters = append(labels, label), letters[n:]
+		labels = append(labels, label)
+		letters = letters[n:]
 	}
 	return labels
 }

@@ -28,10 +28,10 @@ type Loaded struct {
 	Expr     *regex.Expr
 	Grammar  *hairpin.Grammar
 	Tree     *tree.Automaton
-	Warnings []Problem // by line, one for each kind of doubt
+	Warnings []Problem // by line, one of each kind
 }
 
-// A Problem is an error in a file, or a doubt about it.
+// A Problem is an error in a file, or a warning about it.
 type Problem struct {
 	Line    int // from 1; 0 if it is about the whole file
 	Message string
@@ -48,7 +48,7 @@ func problem(line int, format string, args ...any) error {
 	return &Problem{line, fmt.Sprintf(format, args...)}
 }
 
-// unknownFormat quotes nothing, since the file may be anyone's secret.
+// unknownFormat quotes nothing from the file, because Load may have been pointed at a private one.
 func unknownFormat() error {
 	return problem(0, "the file is in no known format: JFLAP, Timbuk or AT&T text was expected")
 }
@@ -56,7 +56,7 @@ func unknownFormat() error {
 // Read loads a file, whose format it tells from the content. Its error is a [*Problem].
 func Read(b *budget.Budget, data []byte) (*Loaded, error) {
 	b.Spend(len(data))
-	r := &reader{budget: b}
+	r := &loader{budget: b}
 	loaded, err := r.read(data)
 	if err != nil {
 		return nil, err
@@ -65,26 +65,26 @@ func Read(b *budget.Budget, data []byte) (*Loaded, error) {
 	return loaded, nil
 }
 
-// A reader holds what all formats need while one file is read.
-type reader struct {
-	budget *budget.Budget
-	doubts []doubt
+// A loader holds what all formats need while one file is read.
+type loader struct {
+	budget  *budget.Budget
+	tallies []tally
 }
 
-// A doubt is the first warning of its kind, with a count of the others.
-type doubt struct {
+// A tally is the first warning of its kind, with a count of the others.
+type tally struct {
 	Problem
 	kind   string
 	others int
 }
 
-func (r *reader) read(data []byte) (*Loaded, error) {
+func (r *loader) read(data []byte) (*Loaded, error) {
 	data, err := r.recode(data)
 	if err != nil {
 		return nil, err
 	}
 	text, _, err := textfile.Decode(data)
-	if bad := (*textfile.DecodeError)(nil); errors.As(err, &bad) {
+	if bad, ok := errors.AsType[*textfile.DecodeError](err); ok {
 		return nil, &Problem{bad.Line, bad.Message}
 	}
 	if strings.Contains(text, "\r") {
@@ -101,18 +101,18 @@ func (r *reader) read(data []byte) (*Loaded, error) {
 	return nil, unknownFormat()
 }
 
-// warn records a doubt. Those with one format are of one kind.
-func (r *reader) warn(line int, format string, args ...any) {
-	if i := slices.IndexFunc(r.doubts, func(d doubt) bool { return d.kind == format }); i >= 0 {
-		r.doubts[i].others++
+// warn records a warning. Of those with the same format string, only the first is kept, and the others are counted.
+func (r *loader) warn(line int, format string, args ...any) {
+	if i := slices.IndexFunc(r.tallies, func(d tally) bool { return d.kind == format }); i >= 0 {
+		r.tallies[i].others++
 		return
 	}
-	r.doubts = append(r.doubts, doubt{Problem: Problem{line, fmt.Sprintf(format, args...)}, kind: format})
+	r.tallies = append(r.tallies, tally{Problem: Problem{line, fmt.Sprintf(format, args...)}, kind: format})
 }
 
-func (r *reader) warnings() []Problem {
+func (r *loader) warnings() []Problem {
 	var warnings []Problem
-	for _, d := range r.doubts {
+	for _, d := range r.tallies {
 		if d.others > 0 {
 			d.Message += fmt.Sprintf(" (and %d more like it)", d.others)
 		}

@@ -48,7 +48,8 @@ func (w *writer) rglItems(head, separator string, list []string) {
 	for len(list) > 0 {
 		n, width := 1, len(head)+len(list[0])
 		for ; n < len(list); n++ {
-			if width += len(separator) + len(list[n]); width > lineWidth {
+			width += len(separator) + len(list[n])
+			if width > lineWidth {
 				break
 			}
 		}
@@ -102,7 +103,7 @@ func isIdentifier(name string) bool {
 	return every(name, inside) && isASCIILetter(rune(name[0]))
 }
 
-// isKeyword asks the notation, which spells a keyword with a space in it.
+// isKeyword needs no list of its own: the notation puts a space into a word that would read as a keyword.
 func isKeyword(name string) bool {
 	if !every(name, isASCIILetter) {
 		return false

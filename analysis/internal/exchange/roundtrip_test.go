@@ -15,13 +15,15 @@ import (
 
 // refusedLetters are the awkward letters that each format cannot hold. All others must survive.
 var refusedLetters = map[string][]word.Letter{
-	"jflap":  {"10", "\x01", "\u212B", "Ex", "a b", " a", "->", "&amp;", `\N`, "[a-z]", "@0@", "<eps>", "@U.x.y@", attIdentity, "Final", "final", "0.5"},
+	"jflap": {"10", "\x01", "\u212B", "Ex", "a b", " a", "->", "&amp;", `\N`, "[a-z]", "@0@", "<eps>", "@U.x.y@",
+		attIdentity, "Final", "final", "0.5"},
 	"att":    {"\t", "\n", "\r", "\u212B", " a", "@0@", "<eps>", "@U.x.y@", attIdentity},
 	"timbuk": {",", "(", ":", "*", " ", "\t", "\n", "\r", "\x01", "\u00A0", "\u212B", "a b", " a", "->", "Final"},
 }
 
 func heldLetters(format string) []word.Letter {
-	return slices.DeleteFunc(slices.Clone(awkward), func(a word.Letter) bool { return slices.Contains(refusedLetters[format], a) })
+	return slices.DeleteFunc(slices.Clone(awkward),
+		func(a word.Letter) bool { return slices.Contains(refusedLetters[format], a) })
 }
 
 func TestALetterSurvivesOrIsRefused(t *testing.T) {
@@ -70,13 +72,15 @@ func TestTreeAutomataRoundTrip(t *testing.T) {
 			for range 2 {
 				children := rapid.SliceOfN(state, 0, 3).Draw(t, "children")
 				name := rapid.SampledFrom(heldLetters("timbuk")[1:]).Draw(t, "symbol")
-				seen.add(tree.Rule{Symbol: tree.Symbol{Name: string(name), Rank: len(children)}, Children: children, To: state.Draw(t, "to")})
+				seen.add(tree.Rule{Symbol: tree.Symbol{Name: string(name), Rank: len(children)}, Children: children,
+					To: state.Draw(t, "to")})
 			}
 		}
 		a.Rules = seen.rules
 		text := write(t, FromTree(budget.Unlimited(), a), "timbuk")
 		loaded := load(t, text)
-		if !slices.Equal(loaded.Tree.Final, a.Final) || !slices.EqualFunc(loaded.Tree.Rules, a.Rules, sameRule) || loaded.Warnings != nil {
+		if !slices.Equal(loaded.Tree.Final, a.Final) || !slices.EqualFunc(loaded.Tree.Rules, a.Rules, sameRule) ||
+			loaded.Warnings != nil {
 			t.Fatalf("read %+v, %v from:\n%s", loaded.Tree, loaded.Warnings, text)
 		}
 	})

@@ -9,7 +9,7 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// longestQuote characters of a file are enough to find the place.
+// longestQuote is the most characters of a file that a message quotes.
 const longestQuote = 40
 
 // quote shows a piece of a file in a message.
@@ -19,7 +19,8 @@ func quote(text string) string { return word.Quote(shorten(text, longestQuote), 
 func shorten(text string, most int) string {
 	count, cut := 0, 0
 	for i := range text {
-		switch count++; {
+		count++
+		switch {
 		case count == most:
 			cut = i
 		case count > most:
@@ -61,7 +62,9 @@ func every(text string, test func(rune) bool) bool {
 
 // distinct renames the second q to q_2, and so on, in place.
 func distinct(names []string) []string {
-	suffix := make(map[string]int, len(names)) // the last one given; 0 until the name is met
+	// suffix holds the last number given to each name, and 0 until the name is met. All names are entered first, so
+	// that a new name avoids the later ones too.
+	suffix := make(map[string]int, len(names))
 	for _, name := range names {
 		suffix[name] = 0
 	}

@@ -6,6 +6,8 @@ import (
 	"math/cmplx"
 	"slices"
 	"strings"
+
+	"regalia/internal/seq"
 )
 
 // Past these, TeX stops with "Dimension too large" or runs out of memory.
@@ -20,8 +22,10 @@ func (w *writer) tikz(d *Diagram) error {
 	l := layOut(w.budget, draw(d))
 	tooFar := func(at point) bool { return max(real(at), 2*math.Abs(imag(at))) > maxTikZExtent }
 	tooLong := func(a arrow) bool { return max(len(a.lines), widest(a.lines...)) > maxTikZLabel }
-	if len(l.arrows) > maxTikZArrows || slices.ContainsFunc(l.places, tooFar) || slices.ContainsFunc(l.arrows, tooLong) {
-		return fmt.Errorf("the picture of these %d states and %d transitions is too large for TeX; use dot or svg", len(d.States), len(d.Transitions))
+	if len(l.arrows) > maxTikZArrows || slices.ContainsFunc(l.places, tooFar) ||
+		slices.ContainsFunc(l.arrows, tooLong) {
+		return fmt.Errorf("the picture of these %d states and %d transitions is too large for TeX; use dot or svg",
+			len(d.States), len(d.Transitions))
 	}
 
 	w.line(`% Needs \usepackage{tikz} and \usetikzlibrary{automata, arrows.meta}.`)
@@ -35,10 +39,12 @@ func (w *writer) tikz(d *Diagram) error {
 		if n.Meaning != "" {
 			comment = " % " + n.Meaning
 		}
-		w.line(`  \node[`, tikzNodeStyle(n), "] (", n.id, ") at ", tikzPoint(l.places[i]), " {", texName(n.label), "};", comment)
+		at := tikzPoint(l.places[i])
+		w.line(`  \node[`, tikzNodeStyle(n), "] (", n.id, ") at ", at, " {", texName(n.label), "};", comment)
 	}
 	for i, a := range l.arrows {
-		w.line(`  \path (`, l.nodes[a.from].id, ") edge", tikzEdgeStyle(a, l.routes[i], l.span(i)), tikzLabel(a, l.routes[i]), " (", l.nodes[a.to].id, ");")
+		style, label := tikzEdgeStyle(a, l.routes[i], l.span(i)), tikzLabel(a, l.routes[i])
+		w.line(`  \path (`, l.nodes[a.from].id, ") edge", style, label, " (", l.nodes[a.to].id, ");")
 	}
 	w.line(`\end{tikzpicture}`)
 	return nil
@@ -72,7 +78,7 @@ func tikzEdgeStyle(a arrow, r route, span point) string {
 	case a.from == a.to:
 		options = append(options, "loop "+sides[r.side].name)
 	case r.bend != 0 && cmplx.Abs(span) > maxTikZBend:
-		controls := tikzPoint(span*r.handle()) + " and +" + tikzPoint(-span*cmplx.Conj(r.handle()))
+		controls := tikzPoint(span*r.firstControl()) + " and +" + tikzPoint(-span*cmplx.Conj(r.firstControl()))
 		options = append(options, "controls={+"+controls+"}")
 	case r.bend > 0:
 		options = append(options, fmt.Sprintf("bend left=%g", r.bend))
@@ -96,10 +102,7 @@ func tikzLabel(a arrow, r route) string {
 	if len(a.lines) > 1 {
 		options = append(options, "align=center")
 	}
-	lines := make([]string, len(a.lines))
-	for i, line := range a.lines {
-		lines[i] = texMath(line)
-	}
+	lines := seq.Map(a.lines, texMath)
 	return " node" + bracketed(options) + " {" + strings.Join(lines, `\\`) + "}"
 }
 

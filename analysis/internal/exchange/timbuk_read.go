@@ -13,7 +13,7 @@ import (
 )
 
 func isTimbuk(text string) bool {
-	first := scanTimbuk(tidy(text[:min(len(text), longestPreamble)])).token
+	first := scanTimbuk(normalizeTimbuk(text[:min(len(text), longestPreamble)])).token
 	return first == "Ops" && strings.Contains(text, "Automaton") ||
 		first == "Automaton" && strings.Contains(text, "Transitions")
 }
@@ -21,8 +21,8 @@ func isTimbuk(text string) bool {
 // longestPreamble bytes of comments may come before the first heading.
 const longestPreamble = 64 << 10
 
-// tidy composes accents, and replaces no-break spaces and their like.
-func tidy(text string) string {
+// normalizeTimbuk composes accents, and replaces no-break spaces and their like.
+func normalizeTimbuk(text string) string {
 	if isASCII(text) {
 		return text
 	}
@@ -35,7 +35,7 @@ func tidy(text string) string {
 }
 
 type timbukReader struct {
-	*reader
+	*loader
 	timbukScanner
 	automaton tree.Automaton
 	states    map[string]int
@@ -47,10 +47,10 @@ type timbukReader struct {
 	links     map[int][]int // the rules p -> q between states
 }
 
-func (r *reader) timbuk(text string) (*Loaded, error) {
+func (r *loader) timbuk(text string) (*Loaded, error) {
 	t := &timbukReader{
-		reader:        r,
-		timbukScanner: scanTimbuk(tidy(text)),
+		loader:        r,
+		timbukScanner: scanTimbuk(normalizeTimbuk(text)),
 		states:        map[string]int{},
 		declared:      map[string][]int{},
 		used:          map[tree.Symbol]bool{},
@@ -62,7 +62,8 @@ func (r *reader) timbuk(text string) (*Loaded, error) {
 			return nil, err
 		}
 	}
-	if t.skipTo("Automaton"); t.token != "" {
+	t.skipTo("Automaton")
+	if t.token != "" {
 		t.warn(t.line, "the file holds more than one automaton; only the first is read")
 	}
 	t.finishRules()
@@ -80,14 +81,16 @@ func (t *timbukReader) ops() error {
 		return nil
 	}
 	return t.list("a symbol with its rank, such as f:2,", func(name string, rank int) {
-		if t.budget.Spend(20 + len(t.declared[name])); rank >= 0 {
+		t.budget.Spend(20 + len(t.declared[name]))
+		if rank >= 0 {
 			t.declared[name] = append(t.declared[name], rank)
 		}
 	})
 }
 
 func (t *timbukReader) heading() error {
-	if t.skipTo("Automaton"); !t.accept("Automaton") {
+	t.skipTo("Automaton")
+	if !t.accept("Automaton") {
 		return t.expected(`"Automaton"`)
 	}
 	for t.atName() && t.token != "States" && t.token != "Final" && t.token != "Transitions" {
@@ -124,7 +127,8 @@ func (t *timbukReader) list(what string, add func(name string, rank int)) error 
 		name, rank := t.next(), -1
 		if t.accept(":") {
 			var err error
-			if rank, err = strconv.Atoi(t.token); err != nil || rank < 0 {
+			rank, err = strconv.Atoi(t.token)
+			if err != nil || rank < 0 {
 				return t.expected("the rank of " + quote(name))
 			}
 			t.next()
@@ -195,7 +199,8 @@ func (t *timbukReader) rule() error {
 	}
 	symbol := tree.Symbol{Name: name, Rank: len(t.children) - start}
 	t.checkRank(line, symbol)
-	t.automaton.Rules = append(t.automaton.Rules, tree.Rule{Symbol: symbol, Children: slices.Clip(t.children[start:]), To: to})
+	t.automaton.Rules = append(t.automaton.Rules,
+		tree.Rule{Symbol: symbol, Children: slices.Clip(t.children[start:]), To: to})
 	return nil
 }
 
@@ -207,10 +212,12 @@ func (t *timbukReader) link(line int, name string, to int) bool {
 		return false
 	}
 	if len(t.declared) == 0 {
-		t.warn(line, "%s is a state, but left of \"->\" it is read as a constant, since \"Ops\" declares nothing", quote(name))
+		t.warn(line, "%s is a state, but left of \"->\" it is read as a constant, since \"Ops\" declares nothing",
+			quote(name))
 		return false
 	}
-	t.warn(line, "%s is a state and not in \"Ops\", so this is read as an ε-transition; libvata would read a constant", quote(name))
+	t.warn(line, "%s is a state and not in \"Ops\", so this is read as an ε-transition; libvata would read a constant",
+		quote(name))
 	t.links[from] = append(t.links[from], to)
 	return true
 }
@@ -228,7 +235,8 @@ func (t *timbukReader) checkRank(line int, f tree.Symbol) {
 	case seen:
 		t.warn(line, "%s is used with ranks %d and %d, which are read as two symbols", quote(f.Name), first, f.Rank)
 	case declared != nil:
-		t.warn(line, "%s is declared with rank %d but used with rank %d; the use counts", quote(f.Name), declared[0], f.Rank)
+		t.warn(line, "%s is declared with rank %d but used with rank %d; the use counts", quote(f.Name), declared[0],
+			f.Rank)
 	}
 	if !seen {
 		t.firstRank[f.Name] = f.Rank
@@ -251,7 +259,7 @@ func (t *timbukReader) finishRules() {
 	t.automaton.Rules = set.rules
 }
 
-// A ruleSet keeps distinct rules in order. It maps hashes, which spares it a key for each rule.
+// A ruleSet keeps distinct rules in order. Its map is keyed by hashes, so that no rule needs a string as its key.
 type ruleSet struct {
 	rules  []tree.Rule
 	places map[uint64]int32
@@ -268,10 +276,12 @@ func (s *ruleSet) add(rule tree.Rule) {
 	for _, q := range rule.Children {
 		hash = maphash.Comparable(s.seed, hash) + uint64(q)
 	}
+	// On a collision, probe the next hash.
 	for ; ; hash++ {
 		i, taken := s.places[hash]
 		if !taken {
-			s.places[hash], s.rules = int32(len(s.rules)), append(s.rules, rule)
+			s.places[hash] = int32(len(s.rules))
+			s.rules = append(s.rules, rule)
 			return
 		}
 		if sameRule(s.rules[i], rule) {

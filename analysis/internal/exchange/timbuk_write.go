@@ -13,7 +13,7 @@ import (
 
 func (w *writer) timbuk(d *Diagram) error {
 	for _, a := range d.Alphabet {
-		if reason := timbukObjection(string(a)); reason != "" {
+		if reason := timbukCannotHold(string(a)); reason != "" {
 			return cannotHold("timbuk", d.Kind, a, reason)
 		}
 	}
@@ -42,14 +42,14 @@ func (w *writer) timbuk(d *Diagram) error {
 
 // timbukName returns name if Timbuk can hold it. Unlike symbols, states can be renamed freely.
 func timbukName(name, otherwise string) string {
-	if timbukObjection(name) != "" {
+	if timbukCannotHold(name) != "" {
 		return otherwise
 	}
 	return name
 }
 
-// timbukObjection says why a name would not read back as itself, or returns "".
-func timbukObjection(name string) string {
+// timbukCannotHold says why a name would not read back as itself, or returns "".
+func timbukCannotHold(name string) string {
 	switch {
 	case !every(name, unicode.IsPrint) || timbukNameLength(name) < len(name) || name[0] == '*':
 		return "its names have no blanks, control characters, brackets, commas, colons or arrows, and do not start with *"

@@ -16,10 +16,11 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/testenv"
 )
 
 func TestGraphvizDrawsOurTextAsText(t *testing.T) {
-	needTool(t, "dot")
+	testenv.Need(t, "dot")
 	texts := append(slices.Clone(awkward[1:]), `<b>\"];\l`, `\G\\n`)
 	for _, kind := range kinds {
 		runTool(t, write(t, &Diagram{Kind: kind}, "dot"), "dot", "-Tsvg")
@@ -65,7 +66,7 @@ func TestGraphvizDrawsOurTextAsText(t *testing.T) {
 }
 
 func TestFomaAgreesOnTheMinimalSize(t *testing.T) {
-	needTool(t, "foma")
+	testenv.Need(t, "foma")
 	t.Chdir(t.TempDir())
 	b := budget.Unlimited()
 	generator := rapid.Custom(func(t *rapid.T) *automaton.NFA {
@@ -76,7 +77,9 @@ func TestFomaAgreesOnTheMinimalSize(t *testing.T) {
 	for seed := range 200 {
 		a := automaton.Trim(b, generator.Example(seed)) // foma's minimization can keep unreachable states
 		automata = append(automata, a)
-		if err := os.WriteFile(fmt.Sprint(seed, ".att"), []byte(write(t, FromNFA(b, a, word.Notation{}), "att")), 0o600); err != nil {
+		err := os.WriteFile(fmt.Sprint(seed, ".att"), []byte(write(t, FromNFA(b, a, word.Notation{}), "att")),
+			0o600)
+		if err != nil {
 			t.Fatal(err)
 		}
 		script += fmt.Sprintf("read att %[1]d.att\ndeterminize net\nminimize net\necho size\nprint size\nwrite att %[1]d.back\nclear stack\n", seed)
@@ -91,7 +94,9 @@ func TestFomaAgreesOnTheMinimalSize(t *testing.T) {
 	}
 	for seed, a := range automata {
 		minimal := automaton.Minimal(b, a)
-		if got, want := sizes[seed][1:], []string{strconv.Itoa(minimal.States()), strconv.Itoa(minimal.Transitions())}; !slices.Equal(got, want) {
+		got, want := sizes[seed][1:], []string{strconv.Itoa(minimal.States()),
+			strconv.Itoa(minimal.Transitions())}
+		if !slices.Equal(got, want) {
 			t.Errorf("automaton %d: foma has %v states and arcs, we have %v", seed, got, want)
 		}
 		back, err := os.ReadFile(fmt.Sprint(seed, ".back"))
@@ -100,7 +105,8 @@ func TestFomaAgreesOnTheMinimalSize(t *testing.T) {
 		}
 		loaded := load(t, string(back))
 		// foma drops the loop on ε by which we show that a 0 among longer numbers is a letter.
-		doubted := slices.ContainsFunc(loaded.Warnings, func(p Problem) bool { return strings.Contains(p.Message, "0 is read as ε") })
+		doubted := slices.ContainsFunc(loaded.Warnings,
+			func(p Problem) bool { return strings.Contains(p.Message, "0 is read as ε") })
 		if w, _, differ := automaton.Distinguish(b, a, loaded.NFA); differ && !doubted {
 			t.Errorf("automaton %d differs on %v from what foma wrote:\n%s", seed, w, back)
 		}
@@ -131,7 +137,9 @@ func TestLaTeXCompilesOurTikZ(t *testing.T) {
 		document += write(t, d, "tikz") + "\n"
 	}
 	preamble := strings.Join(regexp.MustCompile(`\\use\w+\{.*?\}`).FindAllString(document, 2), "")
-	if err := os.WriteFile("all.tex", []byte(`\documentclass{article}`+preamble+`\begin{document}`+document+`\end{document}`), 0o600); err != nil {
+	err := os.WriteFile("all.tex",
+		[]byte(`\documentclass{article}`+preamble+`\begin{document}`+document+`\end{document}`), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	runTool(t, "", "pdflatex", "-draftmode", "-no-shell-escape", "-halt-on-error", "all.tex")

@@ -8,6 +8,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Format is a way of writing automata.
@@ -83,7 +84,8 @@ func cannotHold(format string, kind Kind, a word.Letter, reason string) error {
 	if kind == Tree {
 		noun = "symbol"
 	}
-	return fmt.Errorf("the %s format cannot hold the %s %s: %s; use rgl or json", format, noun, word.Quote(shorten(string(a), longestQuote), '\''), reason)
+	return fmt.Errorf("the %s format cannot hold the %s %s: %s; use rgl or json", format, noun,
+		word.Quote(shorten(string(a), longestQuote), '\''), reason)
 }
 
 // notNormal is the reason against a letter that loading would normalize.
@@ -106,14 +108,10 @@ func (w *writer) line(pieces ...string) {
 
 // pick returns the names of some states.
 func pick(names []string, states []int) []string {
-	picked := make([]string, len(states))
-	for i, p := range states {
-		picked[i] = names[p]
-	}
-	return picked
+	return seq.Map(states, func(p int) string { return names[p] })
 }
 
-// rule spells a tree automaton's transition as rgl and Timbuk do, but for the separator.
+// rule spells a tree automaton's transition for rgl or Timbuk, which differ only in the separator.
 func rule(symbol string, t Transition, names []string, separator string) string {
 	if len(t.Children) > 0 {
 		symbol += "(" + strings.Join(pick(names, t.Children), separator) + ")"

@@ -37,12 +37,15 @@ func examples() []*Diagram {
 	names, initial, final := []string{"q"}, []int{0}, []bool{true}
 	return []*Diagram{
 		FromNFA(b, nfa, n),
-		FromCouple(b, &hairpin.Couple{Names: names, Initial: initial, Final: final, Meaning: func(int, word.Notation) string { return "a*" },
+		FromCouple(b, &hairpin.Couple{Names: names, Initial: initial, Final: final,
+			Meaning:     func(int, word.Notation) string { return "a*" },
 			Transitions: []hairpin.Transition{{Left: "a", Right: "b"}, {Right: "c"}}}, n),
 		FromTwoWay(b, &twoway.Automaton{Names: names, Initial: initial, Final: final,
 			Transitions: []twoway.Transition{{Letter: "a", Move: twoway.Right}, {Letter: "#", Move: twoway.Left}}}),
-		FromTree(b, &tree.Automaton{Names: names, Final: final, Meaning: func(int) string { return strings.Repeat("é", 500) },
-			Rules: []tree.Rule{{Symbol: tree.Symbol{Name: "final"}}, {Symbol: tree.Symbol{Name: "and", Rank: 2}, Children: []int{0, 0}}}}),
+		FromTree(b,
+			&tree.Automaton{Names: names, Final: final, Meaning: func(int) string { return strings.Repeat("é", 500) },
+				Rules: []tree.Rule{{Symbol: tree.Symbol{Name: "final"}},
+					{Symbol: tree.Symbol{Name: "and", Rank: 2}, Children: []int{0, 0}}}}),
 	}
 }
 
@@ -51,7 +54,8 @@ func TestWriteRGL(t *testing.T) {
 		"automaton M {\n  # 0 = a b\n  initial 0\n  final \"final\"\n  states \"{p}\"\n  0 -> \"final\" : ε, X, 'a'\n}\n",
 		"couple automaton M {\n  # q = a*\n  initial q\n  final q\n  q -> q : ('a', b), (ε, c)\n}\n",
 		"twoway automaton M {\n  initial q\n  final q\n  q -> q : 'a' right, '#' left\n}\n",
-		"tree automaton M {\n  # q = " + strings.Repeat("é", longestMeaning-1) + "…\n  final q\n  'final' -> q\n  and(q, q) -> q\n}\n",
+		"tree automaton M {\n  # q = " + strings.Repeat("é", longestMeaning-1) +
+			"…\n  final q\n  'final' -> q\n  and(q, q) -> q\n}\n",
 	}
 	options := Options{Name: "M", Notation: word.Notation{Alphabet: word.Alphabet{"X"}, Variables: word.Alphabet{"a"}}}
 	for i, d := range examples() {
@@ -97,7 +101,8 @@ func TestWriteJSON(t *testing.T) {
 		var got Diagram
 		err := json.Unmarshal([]byte(write(t, d, "json")), &got)
 		same := func(s, t Transition) bool { return s.From == t.From && s.Letter == t.Letter && s.To == t.To }
-		if err != nil || got.Alphabet == nil || !slices.Equal(got.States, d.States) || !slices.EqualFunc(got.Transitions, d.Transitions, same) {
+		if err != nil || got.Alphabet == nil || !slices.Equal(got.States, d.States) ||
+			!slices.EqualFunc(got.Transitions, d.Transitions, same) {
 			t.Errorf("read back %+v, %v", got, err)
 		}
 	}
@@ -108,11 +113,15 @@ func TestAFormatThatCannotHoldSaysWhatWould(t *testing.T) {
 		d            *Diagram
 		format, want string
 	}{
-		{&Diagram{Kind: Word}, "timbuk", "the timbuk format cannot hold a word automaton; use rgl, dot, tikz, jflap, att or json"},
-		{&Diagram{Kind: Tree}, "att", "the att format cannot hold a tree automaton; use rgl, dot, tikz, timbuk or json"},
-		{&Diagram{Kind: TwoWay}, "jflap", "the jflap format cannot hold a two-way automaton; use rgl, dot, tikz or json, or convert it with OneWay"},
+		{&Diagram{Kind: Word}, "timbuk",
+			"the timbuk format cannot hold a word automaton; use rgl, dot, tikz, jflap, att or json"},
+		{&Diagram{Kind: Tree}, "att",
+			"the att format cannot hold a tree automaton; use rgl, dot, tikz, timbuk or json"},
+		{&Diagram{Kind: TwoWay}, "jflap",
+			"the jflap format cannot hold a two-way automaton; use rgl, dot, tikz or json, or convert it with OneWay"},
 		{&Diagram{Kind: Couple}, "png", `there is no format "png"; use rgl, dot, tikz or json`},
-		{chain(Word, slices.Repeat([]word.Letter{"a"}, 300)), "tikz", "the picture of these 301 states and 300 transitions is too large for TeX; use dot or svg"},
+		{chain(Word, slices.Repeat([]word.Letter{"a"}, 300)), "tikz",
+			"the picture of these 301 states and 300 transitions is too large for TeX; use dot or svg"},
 	} {
 		if _, err := Write(budget.Unlimited(), c.d, c.format, Options{}); err == nil || err.Error() != c.want {
 			t.Errorf("got %v, want %s", err, c.want)
@@ -144,7 +153,8 @@ func TestLayoutKeepsNodesAndOpposedArrowsApart(t *testing.T) {
 		}
 		for i, a := range l.arrows {
 			for k, back := range l.arrows[:i] {
-				if a.from != a.to && a.from == back.to && a.to == back.from && cmplx.Abs(l.along(i, 0.5)-l.along(k, 0.5)) < clearance {
+				if a.from != a.to && a.from == back.to && a.to == back.from &&
+					cmplx.Abs(l.along(i, 0.5)-l.along(k, 0.5)) < clearance {
 					t.Fatalf("arrows %d and %d overlap: %v", i, k, l.routes)
 				}
 			}
@@ -163,7 +173,9 @@ func TestWritingGrowsLinearly(t *testing.T) {
 	for _, format := range []string{"rgl", "dot", "jflap", "att", "json"} {
 		spent := func(states int) int {
 			b := budget.Unlimited()
-			if _, err := Write(b, chain(Word, slices.Repeat([]word.Letter{"a"}, states)), format, Options{}); err != nil {
+			_, err := Write(b, chain(Word, slices.Repeat([]word.Letter{"a"}, states)), format,
+				Options{})
+			if err != nil {
 				t.Fatal(err)
 			}
 			return b.Spent()

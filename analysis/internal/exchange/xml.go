@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
+
+	"regalia/internal/seq"
 )
 
 // maxXMLDepth is several times the nesting of JFLAP's deepest files, Turing machines in blocks.
@@ -65,8 +67,9 @@ func (e *element) field(name string) string { return strings.TrimSpace(e.child(n
 
 // parseXML returns the root of a document, which must have the given name. It expands no entity
 // but XML's own five and numbered characters.
-func (r *reader) parseXML(text, rootName string) (*element, error) {
+func (r *loader) parseXML(text, rootName string) (*element, error) {
 	decoder := xml.NewDecoder(strings.NewReader(text))
+	// The text is UTF-8 by now, whatever it declares.
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	var root *element
 	var open []*element
@@ -102,7 +105,7 @@ func (r *reader) parseXML(text, rootName string) (*element, error) {
 			}
 			open = append(open, e)
 		case xml.EndElement:
-			open = open[:len(open)-1]
+			seq.Pop(&open)
 		case xml.CharData:
 			if len(open) > 0 {
 				e := open[len(open)-1]
@@ -114,11 +117,12 @@ func (r *reader) parseXML(text, rootName string) (*element, error) {
 
 func xmlProblem(line int, err error) error {
 	cause := err.Error()
-	if syntax := (*xml.SyntaxError)(nil); errors.As(err, &syntax) {
+	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		cause = syntax.Msg
 	}
 	if entity, ok := strings.CutPrefix(cause, "invalid character entity "); ok {
-		return problem(line, "%s is not read: XML entities are not expanded, and a plain & is written &amp;", quote(entity))
+		return problem(line, "%s is not read: XML entities are not expanded, and a plain & is written &amp;",
+			quote(entity))
 	}
 	if strings.HasPrefix(cause, "unexpected EOF") {
 		return problem(line, "the XML ends too soon; the file was probably cut short")
@@ -127,7 +131,7 @@ func xmlProblem(line int, err error) error {
 }
 
 // recode converts XML that declares a code page to UTF-8, and leaves all else as it is.
-func (r *reader) recode(data []byte) ([]byte, error) {
+func (r *loader) recode(data []byte) ([]byte, error) {
 	name := declaredEncoding(data)
 	key := encodingKey(name)
 	if key == "" || strings.HasPrefix(key, "utf") || isASCII(string(data)) {
@@ -144,7 +148,8 @@ func (r *reader) recode(data []byte) ([]byte, error) {
 	if !bytes.Contains(data, []byte("<structure")) {
 		return nil, unknownFormat()
 	}
-	return nil, problem(1, "the file declares the encoding %s, which is not read; save it as UTF-8 and declare that", quote(name))
+	return nil, problem(1, "the file declares the encoding %s, which is not read; save it as UTF-8 and declare that",
+		quote(name))
 }
 
 func declaredEncoding(data []byte) string {
@@ -162,5 +167,8 @@ func encodingKey(name string) string {
 	if name == "" {
 		return ""
 	}
-	return strings.NewReplacer("-", "", "_", "", " ", "", "cp", "windows", "latin1", "iso88591", "macroman", "macintosh").Replace(strings.ToLower(name))
+	synonyms := strings.NewReplacer(
+		"-", "", "_", "", " ", "",
+		"cp", "windows", "latin1", "iso88591", "macroman", "macintosh")
+	return synonyms.Replace(strings.ToLower(name))
 }

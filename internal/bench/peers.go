@@ -14,33 +14,32 @@ import (
 
 var fomaBlowUp = []string{"foma", "-e", "regex [a|b]* a [a|b]^18;", "-s"}
 
-func (b *bench) races() error {
-	fmt.Println("| work | Regalia | peer | ratio | goal |\n|---|---|---|---|---|")
-	for _, race := range []struct {
+func (b *bench) compareWithPeers() error {
+	fmt.Println("| work | Regalia | peer | ratio |\n|---|---|---|---|")
+	for _, comparison := range []struct {
 		name string
 		run  func() error
-	}{{"minimal", b.minimal}, {"words", b.words}, {"match", b.match}, {"edit", b.edit}, {"version", b.version}, {"trees", b.trees}} {
-		if b.only.MatchString(race.name) {
-			if err := race.run(); err != nil {
-				return fmt.Errorf("%s: %w", race.name, err)
+	}{
+		{"minimal", b.minimal}, {"words", b.words}, {"match", b.match},
+		{"edit", b.edit}, {"version", b.version}, {"trees", b.trees},
+	} {
+		if b.only.MatchString(comparison.name) {
+			if err := comparison.run(); err != nil {
+				return fmt.Errorf("%s: %w", comparison.name, err)
 			}
 		}
 	}
 	return nil
 }
 
-func row(work, ours, peer string, ratio, goal float64) {
-	outcome := "met"
-	if ratio > goal {
-		outcome = "**missed**"
-	}
-	fmt.Printf("| %s | %s | %s | %.2g | %g, %s |\n", work, ours, peer, ratio, goal, outcome)
+func row(work, ours, peer string, ratio float64) {
+	fmt.Printf("| %s | %s | %s | %.2g |\n", work, ours, peer, ratio)
 }
 
 func ratio(ours, peer time.Duration) float64 { return ours.Seconds() / peer.Seconds() }
 
-// againstFoma races two minimizations, which must agree on the number of states.
-func (b *bench) againstFoma(work string, goal float64, ours, foma []string) ([]cost, error) {
+// againstFoma times two minimizations, which must agree on the number of states.
+func (b *bench) againstFoma(work string, ours, foma []string) ([]cost, error) {
 	costs, err := b.measure(b.runs, ours, foma)
 	if err != nil {
 		return nil, err
@@ -48,23 +47,25 @@ func (b *bench) againstFoma(work string, goal float64, ours, foma []string) ([]c
 	if !strings.Contains(costs[1].output, " "+costs[0].output+" states") {
 		return nil, fmt.Errorf("we find %s states, and foma says: %s", costs[0].output, costs[1].output)
 	}
-	row(work, costs[0].String(), "foma: "+costs[1].String(), ratio(costs[0].time, costs[1].time), goal)
+	row(work, costs[0].String(), "foma: "+costs[1].String(), ratio(costs[0].time, costs[1].time))
 	return costs, nil
 }
 
 func (b *bench) minimal() error {
-	costs, err := b.againstFoma("minimal DFA with 524,288 states", 0.4, []string{b.regalia, "eval", "States(Minimal((a+b)*a(a+b)^18))"}, fomaBlowUp)
+	costs, err := b.againstFoma("minimal DFA with 524,288 states",
+		[]string{b.regalia, "eval", "States(Minimal((a+b)*a(a+b)^18))"}, fomaBlowUp)
 	if err == nil {
-		row("its memory", "", "", costs[0].memory/costs[1].memory, 1)
+		row("its memory", "", "", costs[0].memory/costs[1].memory)
 	}
 	return err
 }
 
 func (b *bench) words() error {
 	words := dictionary(20_000)
-	ours := []string{b.regalia, "eval", "-f", b.write("words.rgl", "let W = "+strings.Join(words, " + ")+"\n"), "States(Minimal(W))"}
+	ours := []string{b.regalia, "eval", "-f", b.write("words.rgl", "let W = "+strings.Join(words, " + ")+"\n"),
+		"States(Minimal(W))"}
 	foma := []string{"foma", "-e", "read text " + b.write("words.txt", strings.Join(words, "\n")+"\n"), "-s"}
-	_, err := b.againstFoma("minimal DFA of 20,000 words", 1, ours, foma)
+	_, err := b.againstFoma("minimal DFA of 20,000 words", ours, foma)
 	return err
 }
 
@@ -82,16 +83,18 @@ func (b *bench) match() error {
 	} {
 		text := lines(m.letters, m.shortest, m.longest)
 		path := b.write("lines.txt", text)
-		costs, err := b.measure(b.runs, []string{b.regalia, "match", "-c", m.ours, path}, []string{"grep", "-Exc", m.posix, path})
+		costs, err := b.measure(b.runs, []string{b.regalia, "match", "-c", m.ours, path},
+			[]string{"grep", "-Exc", m.posix, path})
 		if err != nil {
 			return err
 		}
 		count, inGo := countWithRegexp(m.posix, []byte(text))
 		if costs[0].output != costs[1].output || costs[0].output != fmt.Sprint(count) {
-			return fmt.Errorf("for %s we count %s, grep %s and regexp %d", m.ours, costs[0].output, costs[1].output, count)
+			return fmt.Errorf("for %s we count %s, grep %s and regexp %d", m.ours, costs[0].output, costs[1].output,
+				count)
 		}
 		peers := fmt.Sprintf("grep: %s; Go's `regexp`: %s", milliseconds(costs[1].time), milliseconds(inGo))
-		row("`match -c` on 40 MB, `"+m.ours+"`", costs[0].String(), peers, ratio(costs[0].time, costs[1].time), 1)
+		row("`match -c` on 40 MB, `"+m.ours+"`", costs[0].String(), peers, ratio(costs[0].time, costs[1].time))
 	}
 	return nil
 }
@@ -118,7 +121,8 @@ func (b *bench) edit() error {
 	}
 	p50, p95 := percentile(times, 50), percentile(times, 95)
 	ours := fmt.Sprintf("p50 %s, p95 %s", milliseconds(p50), milliseconds(p95))
-	row("one edit in 5,000 lines, until its diagnostic", ours, "a cold `check`: "+milliseconds(costs[0].time), ratio(p50, costs[0].time), 0.1)
+	row("one edit in 5,000 lines, until its diagnostic", ours, "a cold `check`: "+milliseconds(costs[0].time),
+		ratio(p50, costs[0].time))
 	return nil
 }
 
@@ -129,7 +133,8 @@ func (b *bench) version() error {
 	}
 	costs, err := b.measure(30*b.runs, []string{b.regalia, "--version"}, []string{empty})
 	if err == nil {
-		row("`regalia --version`", milliseconds(costs[0].time), "an empty Go program: "+milliseconds(costs[1].time), ratio(costs[0].time, costs[1].time), 3)
+		row("`regalia --version`", milliseconds(costs[0].time), "an empty Go program: "+milliseconds(costs[1].time),
+			ratio(costs[0].time, costs[1].time))
 	}
 	return err
 }
@@ -138,7 +143,7 @@ func (b *bench) trees() error {
 	const work = "tree inclusion, A700 ⊆ A701"
 	samples := os.Getenv("REGALIA_SAMPLES")
 	if samples == "" {
-		fmt.Printf("| %s | not run: REGALIA_SAMPLES is not set | | | |\n", work)
+		fmt.Printf("| %s | not run: REGALIA_SAMPLES is not set | | |\n", work)
 		return nil
 	}
 	large := filepath.Join(samples, "timbuk", "large")
@@ -150,6 +155,7 @@ func (b *bench) trees() error {
 	if !strings.HasPrefix(costs[0].output, "false") {
 		return fmt.Errorf("the inclusion does not hold, and we say: %s", costs[0].output)
 	}
-	row(work, costs[0].String(), "foma on the first row: "+milliseconds(costs[1].time), ratio(costs[0].time, costs[1].time), 0.3)
+	row(work, costs[0].String(), "foma on the first row: "+milliseconds(costs[1].time),
+		ratio(costs[0].time, costs[1].time))
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/budget"
 )
 
+// A route says how one arrow is drawn.
 type route struct {
 	bend   float64 // degrees to the left of the straight line, at the tail
 	detour bool    // the bend avoids a node
@@ -26,7 +27,7 @@ const (
 	clearance = 0.25 // between an arrow and what it passes
 
 	// Routing compares every arrow with every node and label. A picture with more such pairs is
-	// past reading, and its arrows go through whatever is in their way.
+	// too dense to read anyway, so its arrows go through whatever is in their way.
 	maxRoutedPairs = 100_000
 )
 
@@ -51,8 +52,8 @@ func (l *layout) route(b *budget.Budget) {
 
 func (l *layout) span(i int) point { return l.places[l.arrows[i].to] - l.places[l.arrows[i].from] }
 
-// handle returns where TikZ puts the first control of a bent arrow from 0 to 1.
-func (r route) handle() point { return cmplx.Rect(0.39, r.bend*math.Pi/180) }
+// firstControl returns where TikZ puts the first control point of a bent arrow from 0 to 1.
+func (r route) firstControl() point { return cmplx.Rect(0.39, r.bend*math.Pi/180) }
 
 // control returns the middle point of the quadratic curve that is close to arrow i.
 func (l *layout) control(i int) point {
@@ -60,12 +61,13 @@ func (l *layout) control(i int) point {
 	// TikZ's cubic curve starts on the node's border, and from there rises three quarters as far as
 	// its controls. A quadratic one rises half as far as its own.
 	border := cmplx.Rect(l.radii[from]/cmplx.Abs(span), l.routes[i].bend*math.Pi/180)
-	rise := imag(border) + 0.75*imag(l.routes[i].handle())*(1-2*real(border))
+	rise := imag(border) + 0.75*imag(l.routes[i].firstControl())*(1-2*real(border))
 	return l.places[from] + span*complex(0.5, 2*rise)
 }
 
 // along returns the point at a fraction of arrow i.
 func (l *layout) along(i int, fraction float64) point {
+	// This is the formula of a quadratic Bézier curve.
 	t := complex(fraction, 0)
 	return (1-t)*(1-t)*l.places[l.arrows[i].from] + 2*t*(1-t)*l.control(i) + t*t*l.places[l.arrows[i].to]
 }
@@ -76,8 +78,8 @@ type obstacle struct {
 	radius float64
 }
 
-// avoidNodes bends the arrows that would cross a node as little as clears it and the labels. Short
-// arrows go first, so that long ones arch over them.
+// avoidNodes bends each arrow that would cross a node, by the smallest angle that clears the nodes and
+// the labels. Short arrows go first, so that long ones arch over them.
 func (l *layout) avoidNodes() {
 	var obstacles []obstacle
 	for n, at := range l.places {
@@ -126,7 +128,8 @@ func (l *layout) distance(i int, obstacles []obstacle) float64 {
 	const end = 0.001
 	from, span, nearest := l.places[l.arrows[i].from], l.span(i), math.Inf(1)
 	for _, o := range obstacles {
-		// The curve keeps pace with the straight line, so this is the point abreast of the obstacle.
+		// Project the obstacle on the straight line. The curve's control point is midway, so the same
+		// fraction of the curve gives its point beside the obstacle.
 		if fraction := real((o.at - from) / span); end < fraction && fraction < 1-end {
 			nearest = min(nearest, cmplx.Abs(l.along(i, fraction)-o.at)-o.radius)
 		}
@@ -189,7 +192,7 @@ func (l *layout) placeLabels() {
 
 // bestOf returns the index of the first choice that scores enough, or else of the best.
 func bestOf[T any](choices []T, enough float64, score func(T) float64) int {
-	// Ties must not hang on the last bits, which differ between processors.
+	// Ties must not depend on the last bits, which differ between processors.
 	const tolerance = 1e-6
 	best, bestScore := 0, math.Inf(-1)
 	for i, choice := range choices {

@@ -8,13 +8,13 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// maxBrackets keeps an expression, with its three operators to a bracket, shallow enough for the
-// algorithms that recurse on it.
+// maxBrackets keeps an expression shallow enough for the algorithms that recurse on it. Each bracket
+// can add three levels: a union, a catenation and a star.
 const maxBrackets = 1000
 
 // An expressionParser reads JFLAP's expressions: + is union, * is iteration and ! is ε.
 type expressionParser struct {
-	*reader
+	*loader
 	line   int
 	tokens word.Word
 	at     int
@@ -33,7 +33,7 @@ func (j *jflapReader) expression(root, e *element) (*regex.Expr, error) {
 		j.warn(e.line, "the expression is blank, which is read as ε")
 		return regex.Epsilon(), nil
 	}
-	p := &expressionParser{reader: j.reader, line: e.line, tokens: j.split(text)}
+	p := &expressionParser{loader: j.loader, line: e.line, tokens: j.split(text)}
 	expr, err := p.union(0)
 	if err == nil && p.at < len(p.tokens) {
 		return nil, p.fail(p.at, "closes nothing")
@@ -64,7 +64,8 @@ func (p *expressionParser) union(depth int) (*regex.Expr, error) {
 		case factors == nil && p.peek() == "+":
 			return nil, p.fail(p.at, "has nothing before it; in JFLAP + is union and ! is ε")
 		}
-		if terms = append(terms, regex.Concat(factors...)); p.peek() != "+" {
+		terms = append(terms, regex.Concat(factors...))
+		if p.peek() != "+" {
 			return regex.Union(terms...), nil
 		}
 		p.at++
@@ -115,7 +116,8 @@ func (p *expressionParser) atom(depth int) (*regex.Expr, error) {
 	case every(string(a), unicode.IsSpace):
 		p.warn(p.line, "a blank in the expression is read as a letter, as JFLAP does")
 	case len(a) == 1 && strings.Contains("|,?^[{", string(a)), a == "∪":
-		p.warn(p.line, "%s in the expression is read as a letter, as JFLAP does; its only operators are + and *", quote(string(a)))
+		p.warn(p.line, "%s in the expression is read as a letter, as JFLAP does; its only operators are + and *",
+			quote(string(a)))
 	}
 	return regex.Letter(a), nil
 }

@@ -53,7 +53,9 @@ func texCharacter(r rune) string {
 		return fmt.Sprintf(`\texttt{\symbol{%d}}`, r)
 	}
 	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && isASCIILetter(parts[0]) {
-		const marks, commands = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030A\u030B\u030C\u0327", "`'^~=u.\"rHvc"
+		// The nth combining mark is made by the nth accent command. Each mark has two bytes.
+		const marks = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030A\u030B\u030C\u0327"
+		const commands = "`'^~=u.\"rHvc"
 		if i := strings.IndexRune(marks, parts[1]); i >= 0 {
 			return fmt.Sprintf(`\textit{\%c{%c}}`, commands[i/len("\u0300")], parts[0])
 		}
@@ -61,7 +63,7 @@ func texCharacter(r rune) string {
 	return fmt.Sprintf(`\texttt{U+%04X}`, r)
 }
 
-// texCommands are the characters that plain LaTeX has a name for, each before that name.
+// texCommands lists the characters that plain LaTeX has a command for, each followed by its name.
 const texCommands = ` αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda
  μmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi ψpsi ωomega
  ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega
