@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,11 +10,10 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/compile"
+	"regalia/internal/seq"
 
-	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
 	"regalia/syntax"
@@ -46,7 +46,7 @@ func (s *Snapshot) Actions(ctx context.Context, span Span, resolveNow bool) ([]A
 		return nil, err
 	}
 	for _, in := range offered {
-		action := Action{Title: in.title(), ID: in.id}
+		action := Action{Title: in.title, ID: in.id}
 		if resolveNow {
 			action.Edits, err = in.edits(ctx, s.glance())
 			if _, own := errors.AsType[*Error](err); own {
@@ -72,8 +72,8 @@ func (s *Snapshot) Resolve(ctx context.Context, offset int, id string) ([]Edit, 
 		return nil, errors.New("this action no longer applies here")
 	}
 	// What can be inserted is small, so ten times a glance is room enough to find it.
-	limits := s.limits.budget()
-	limits.States, limits.Steps = min(limits.States, 10*glanceStates), min(limits.Steps, 10*glanceSteps)
+	limits := s.settings.Limits
+	limits.States, limits.Steps = min(limits.States, 10*glanceStates), min(limits.Steps, 10*value.GlanceSteps)
 	edits, err := offered[at].edits(ctx, limits)
 	if e, ok := errors.AsType[*Error](err); ok && e.Code == CodeTooLarge {
 		e.Message = "this is too large to insert; the command `regalia emit` writes larger automata to a file"
@@ -83,25 +83,15 @@ func (s *Snapshot) Resolve(ctx context.Context, offset int, id string) ([]Edit, 
 
 // An insertion writes another form of a language below a statement.
 type insertion struct {
-	id string
+	id, title string
 	target
 	construction
 	st    statement
 	value value.Value
 }
 
-func (in insertion) title() string {
-	switch {
-	case in.id == "Descendants" || in.id == "Ancestors":
-		return "Insert the " + strings.ToLower(in.id) + "' automaton"
-	case in.id == "Expression":
-		return fmt.Sprintf("Insert an expression for %s, by state elimination", in.target.name)
-	}
-	return fmt.Sprintf("Insert the %s of %s", in.construction.title(), in.target.name)
-}
-
-// quietly returns a target's value, or nil if it has an error, which its diagnostic tells.
-func (t target) quietly(ctx context.Context) (value.Value, error) {
+// valueOrNil returns a target's value, or nil if it has an error, which its diagnostic tells.
+func (t target) valueOrNil(ctx context.Context) (value.Value, error) {
 	v, err := t.value(ctx, t.snapshot.glance())
 	if _, own := errors.AsType[*Error](err); own {
 		return nil, nil
@@ -114,49 +104,44 @@ func (s *Snapshot) insertions(ctx context.Context, offset int) ([]insertion, err
 	if !ok || st.Body == nil {
 		return nil, nil
 	}
-	offered, err := s.saturationInsertions(ctx, st)
+	offered, err := s.callInsertions(ctx, st)
 	if err != nil || len(st.Defines) == 0 || !isLanguage(st.Body.Class) {
 		return offered, err
 	}
 	t := s.definitionTarget(st)
-	v, err := t.quietly(ctx)
+	v, err := t.valueOrNil(ctx)
 	forms := constructionsOf(v)
 	if len(forms) > 0 && forms[0].name == asWritten && (st.Kind() != syntax.LetStatement || len(offered) > 0) {
 		forms = forms[1:]
 	}
-	switch v := v.(type) {
-	case *value.Regular:
-		if !v.Expr.Plain() {
-			forms = append(forms, constructionOf("Expression"))
-		}
-	case *value.Linear:
-		if _, isGrammar := v.Language.(*hairpin.Grammar); !isGrammar {
-			forms = append(forms, constructionOf("Grammar"))
-		}
+	for _, b := range builtins().Conversions(v) {
+		forms = append(forms, construction{b.Name, b})
 	}
 	for _, c := range forms {
-		offered = append(offered, insertion{c.name, t, c, st, v})
+		title := fmt.Sprintf(cmp.Or(c.about().Action, "Insert the "+c.about().Title+" of %s"), t.name)
+		offered = append(offered, insertion{c.name, title, t, c, st, v})
 	}
 	return offered, err
 }
 
-// saturationInsertions offers the automaton of the statement's first call of Descendants or
-// Ancestors, if that is exact.
-func (s *Snapshot) saturationInsertions(ctx context.Context, st statement) ([]insertion, error) {
+// callInsertions offers the automaton of the statement's first call of a built-in that asks
+// for this, such as Descendants, if the result is regular.
+func (s *Snapshot) callInsertions(ctx context.Context, st statement) ([]insertion, error) {
 	for _, o := range st.Occurrences {
 		at := -1
-		if o.Class == compile.Builtin && (o.Name == "Descendants" || o.Name == "Ancestors") {
+		if o.Class == compile.Builtin && builtins().Lookup(o.Name).Inserts != "" {
 			at = slices.IndexFunc(st.Terms, func(t *compile.Term) bool { return t.Span.Start == o.Span.Start })
 		}
 		if at < 0 {
 			continue
 		}
 		t := target{snapshot: s, unit: st.Unit, term: st.Terms[at]}
-		v, err := t.quietly(ctx)
-		if _, exact := v.(*value.Regular); !exact {
+		v, err := t.valueOrNil(ctx)
+		if _, regular := value.IsRegular(v); !regular {
 			return nil, err
 		}
-		return []insertion{{o.Name, t, construction{name: asWritten}, st, v}}, nil
+		title := "Insert " + builtins().Lookup(o.Name).Inserts
+		return []insertion{{o.Name, title, t, construction{name: asWritten}, st, v}}, nil
 	}
 	return nil, nil
 }
@@ -169,47 +154,26 @@ func (in insertion) edits(ctx context.Context, limits budget.Limits) (edits []Ed
 	err = in.run(ctx, limits, func(r *compile.Run) {
 		text := statementFor(r.Env, in.build(r.Env, in.value), in.snapshot.freshName(base))
 		comment := "# " + markdown.Cut(in.call(in.target.title()), markdown.MaxSpan)
-		edits = []Edit{in.snapshot.below(in.st, "\n"+comment+"\n"+text)}
-		if rest := in.snapshot.text[edits[0].Span.End:]; !startsWithBlankLine(rest) {
-			edits[0].NewText += in.snapshot.withLineEnds("\n")
-		}
+		edits = []Edit{in.snapshot.paragraphBelow(in.st, comment+"\n"+text)}
 	})
 	return edits, err
-}
-
-// startsWithBlankLine reports whether the text after a line's end has nothing on the next line.
-func startsWithBlankLine(rest string) bool {
-	rest = strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
-	return strings.TrimSpace(rest[:lineEnd(rest, 0)]) == ""
 }
 
 // statementFor writes the statement that defines a value under a name. If the value has letters
 // from outside the alphabet in force, as a loaded file may, they are declared for it alone.
 func statementFor(env *value.Env, v value.Value, name string) string {
-	size, _ := value.SizeOf(v)
-	if length, _ := value.Extent(v); max(length, size.Transitions) > largestInsertion {
+	l := value.AsLanguage(v, problem.Whole)
+	size, _ := l.Extent()
+	if m := l.Machine(); m != nil {
+		size = max(size, m.Size().Transitions)
+	}
+	if size > largestInsertion {
 		problem.Raise(problem.TooLarge, problem.Whole, "this has more than %d transitions or letters", largestInsertion)
 	}
+	text := l.Statement(env, name)
 	var letters word.Alphabet
-	var text string
-	switch v := v.(type) {
-	case *value.Trees:
-		for _, f := range v.Automaton.Symbols() {
-			if env.Ranked != nil && !slices.Contains(env.Ranked, f) {
-				problem.Raise(problem.NotInAlphabet, problem.Whole, "`%s/%d` is not in the ranked alphabet, so this automaton cannot stand here", f, f.Rank)
-			}
-		}
-	case *value.Linear:
-		letters = hairpin.Letters(env.B, v.Language)
-	case *value.Regular:
-		if letters = regex.Alphabet(env.B, v.Expr); v.Expr.Plain() {
-			text = "let " + name + " = " + value.Format(env, v, name)
-		}
-	}
-	if size.Grammar {
-		text = value.Format(env, v, name)
-	} else if text == "" {
-		text = strings.TrimSuffix(value.Write(env, value.Diagram(env, v), "rgl", name), "\n")
+	if words, ok := l.(value.WordLanguage); ok {
+		letters = words.Letters(env)
 	}
 	alphabet := env.Notation.Alphabet
 	if wider := alphabet.Union(letters); alphabet != nil && len(wider) > len(alphabet) {
@@ -220,12 +184,7 @@ func statementFor(env *value.Env, v value.Value, name string) string {
 
 // spellLetters lists letters as an `alphabet` statement does.
 func spellLetters(letters word.Alphabet) string {
-	n := word.Notation{Alphabet: letters}
-	spelled := make([]string, len(letters))
-	for i, a := range letters {
-		spelled[i] = n.Letter(a)
-	}
-	return strings.Join(spelled, " ")
+	return strings.Join(seq.Map(letters, word.Notation{Alphabet: letters}.Letter), " ")
 }
 
 // simplification offers to replace the expression of a `let` by a shorter one.
@@ -235,19 +194,15 @@ func (s *Snapshot) simplification(ctx context.Context, offset int) ([]Action, er
 		return nil, nil
 	}
 	t := s.definitionTarget(st)
-	v, err := t.quietly(ctx)
+	v, err := t.valueOrNil(ctx)
 	written := st.Source(st.Body.Span)
-	l, regular := v.(*value.Regular)
-	if !regular || !l.Expr.Plain() || strings.Contains(written, "#") { // a comment must not be lost
+	l, regular := value.IsRegular(v)
+	if !regular || strings.Contains(written, "#") { // a comment must not be lost
 		return nil, err
 	}
 	var actions []Action
 	err = t.run(ctx, s.glance(), func(r *compile.Run) {
-		simpler := regex.Simplify(r.B, l.Expr)
-		text := simpler.Format(r.Notation)
-		alphabet := r.Notation.Alphabet
-		inAlphabet := alphabet == nil || alphabet.Spells(regex.Alphabet(r.B, simpler))
-		if simpler.Size() < l.Expr.Size() && inAlphabet && compactLength(text) < compactLength(written) {
+		if text, ok := l.Simplified(r.Env); ok && compactLength(text) < compactLength(written) {
 			title := fmt.Sprintf("Simplify %s to %s", t.name, markdown.Cut(text, 60))
 			actions = []Action{{Title: title, Edits: []Edit{{st.Body.Span.Shift(st.offset), text}}}}
 		}

@@ -7,11 +7,10 @@ import (
 
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
-	"regalia/analysis/internal/tree"
 	"regalia/syntax"
 )
 
-// mostLetters of an alphabet are offered: nobody picks from a longer list.
+// mostLetters bounds the letters that are offered, since nobody picks from a longer list.
 const mostLetters = 200
 
 // A Completion is something that may be typed at a place.
@@ -65,8 +64,10 @@ func (c *completer) add(item Completion) {
 	if item.Text == "" {
 		item.Text = item.Label
 	}
-	if item.Span = c.typed; !c.seen[item.Label] {
-		c.seen[item.Label], c.list = true, append(c.list, item)
+	item.Span = c.typed
+	if !c.seen[item.Label] {
+		c.seen[item.Label] = true
+		c.list = append(c.list, item)
 	}
 }
 
@@ -84,7 +85,8 @@ func (c *completer) byStatement() {
 	switch kind := c.kind; {
 	case len(c.before) == 0:
 		for _, t := range statementTemplates {
-			c.add(Completion{Label: t.keywords, Class: ClassStatement, Detail: t.detail, Snippet: t.keywords + " " + t.rest})
+			c.add(Completion{Label: t.keywords, Class: ClassStatement, Detail: t.detail,
+				Snippet: t.keywords + " " + t.rest})
 		}
 	case len(c.before) == 1 && slices.Contains([]string{"couple", "twoway", "tree"}, c.before[0].text):
 		c.words(ClassKeyword, "automaton")
@@ -105,9 +107,9 @@ func (c *completer) withinBraces(item []token) {
 	switch c.kind {
 	case syntax.AutomatonStatement, syntax.CoupleStatement, syntax.TwoWayStatement:
 		if !after(":") {
-			c.states(len(item) == 0, "initial", "final", "states")
+			c.states(len(item) == 0, syntax.Keywords(syntax.ListKeyword)...)
 		} else if last := item[len(item)-1]; c.kind == syntax.TwoWayStatement && last.text != ":" && last.text != "," {
-			c.words(ClassKeyword, "left", "right", "stay")
+			c.words(ClassKeyword, slices.Sorted(slices.Values(syntax.Keywords(syntax.MoveKeyword)))...)
 		} else {
 			c.letters()
 		}
@@ -138,7 +140,8 @@ func (c *completer) withinBraces(item []token) {
 			c.variables()
 		}
 	case syntax.MapStatement:
-		if c.letters(); after("->", "→") {
+		c.letters()
+		if after("->", "→") {
 			c.names(compile.Language)
 		}
 	case syntax.SystemStatement:
@@ -169,7 +172,8 @@ func (c *completer) expression() {
 		c.names(compile.Number)
 		c.builtins(builtin.Number)
 	case builtin.Language:
-		c.names(compile.Language, compile.TreeLanguage, compile.Unknown, compile.Map, compile.Interpretation, compile.Realization)
+		c.names(compile.Language, compile.TreeLanguage, compile.Unknown, compile.Map, compile.Interpretation,
+			compile.Realization)
 		c.builtins(builtin.Language)
 		if len(open) == 1 && last.text != "in" {
 			c.names(compile.Number, compile.Truth)
@@ -178,7 +182,8 @@ func (c *completer) expression() {
 		c.variables()
 		c.letters()
 		c.words(ClassConstant, "∅", "Σ")
-		if c.words(ClassKeyword, "where"); c.kind != syntax.LetStatement && len(open) == 1 {
+		c.words(ClassKeyword, "where")
+		if c.kind != syntax.LetStatement && len(open) == 1 {
 			c.words(ClassKeyword, "in", "not")
 		}
 	}
@@ -190,8 +195,9 @@ func (c *completer) formula() {
 		c.names(compile.Predicate, compile.Function)
 	}
 	c.names(compile.Map)
-	c.builtin(builtin.Lookup("Reverse"), "Reverse")
-	c.add(Completion{Label: "If", Class: ClassBuiltin, Detail: "If(condition, then, otherwise)", Snippet: "If(${1:condition}, ${2:then}, ${3:otherwise})"})
+	c.builtin(builtins().Lookup("Reverse"), "Reverse")
+	c.add(Completion{Label: "If", Class: ClassBuiltin, Detail: "If(condition, then, otherwise)",
+		Snippet: "If(${1:condition}, ${2:then}, ${3:otherwise})"})
 	c.letters()
 	c.words(ClassKeyword, "and", "or", "not", "implies", "in")
 	c.words(ClassConstant, "true", "false")
@@ -210,7 +216,7 @@ func (c *completer) names(classes ...compile.Class) {
 }
 
 func (c *completer) builtins(results ...builtin.Sort) {
-	for _, name := range builtin.Names() {
+	for _, name := range builtins().Names() {
 		if b := c.builtinCalled(name); b != nil && slices.Contains(results, b.Result) {
 			c.builtin(b, name)
 		}
@@ -219,7 +225,8 @@ func (c *completer) builtins(results ...builtin.Sort) {
 
 func (c *completer) builtin(b *builtin.Builtin, name string) {
 	snippet := c.callSnippet(name, builtinSignatures(b, name)[0].Parameters)
-	c.add(Completion{Label: name, Class: ClassBuiltin, Detail: strings.Join(b.Usages(name), ", "), Doc: b.Doc, Snippet: snippet})
+	c.add(Completion{Label: name, Class: ClassBuiltin, Detail: strings.Join(b.Usages(name), ", "), Doc: b.Doc,
+		Snippet: snippet})
 }
 
 // callSnippet returns a call with placeholders, or "" if brackets follow already.
@@ -250,7 +257,9 @@ func (c *completer) letters() {
 // states offers those that the automaton names elsewhere, and at the start of an item, keywords.
 func (c *completer) states(atStart bool, keywords ...string) {
 	for _, item := range items(c.tokens, false) {
-		if len(item) > 0 && c.kind == syntax.TreeAutomatonStatement || len(item) > 1 && slices.Contains([]string{"initial", "final", "states"}, item[0].text) {
+		// The first token of a list of states is its keyword, and that of a tree's rule is its symbol.
+		isList := len(item) > 1 && slices.Contains(syntax.Keywords(syntax.ListKeyword), item[0].text)
+		if isList || len(item) > 0 && c.kind == syntax.TreeAutomatonStatement {
 			item = item[1:]
 		}
 		for _, t := range item {
@@ -277,7 +286,7 @@ func (c *completer) treeSymbols() {
 	for _, u := range c.snapshot.program.Units[:c.index] {
 		for _, o := range u.Occurrences {
 			if o.Class == compile.TreeSymbol {
-				c.words(ClassTreeSymbol, tree.Symbol{Name: o.Name}.String())
+				c.words(ClassTreeSymbol, compile.SpellSymbol(o.Name))
 			}
 		}
 	}

@@ -31,7 +31,9 @@ func check(t testing.TB, s *analysis.Snapshot) []analysis.Diagnostic {
 }
 
 func errorsOf(diagnostics []analysis.Diagnostic) []analysis.Diagnostic {
-	return slices.DeleteFunc(diagnostics, func(d analysis.Diagnostic) bool { return d.Severity != analysis.SeverityError })
+	return slices.DeleteFunc(diagnostics, func(d analysis.Diagnostic) bool {
+		return d.Severity != analysis.SeverityError
+	})
 }
 
 func lineOf(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
@@ -57,7 +59,8 @@ func expectNoErrors(t *testing.T, s *analysis.Snapshot) {
 	t.Helper()
 	for _, d := range errorsOf(check(t, s)) {
 		text := s.Text()
-		t.Errorf("line %d, at %q: %s [%s]", lineOf(text, d.Span.Start), text[d.Span.Start:d.Span.End], d.Message, d.Code)
+		t.Errorf("line %d, at %q: %s [%s]", lineOf(text, d.Span.Start), text[d.Span.Start:d.Span.End], d.Message,
+			d.Code)
 	}
 }
 

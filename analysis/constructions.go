@@ -12,19 +12,8 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
+	"regalia/internal/seq"
 )
-
-// What an editor computes without being asked must be instant: these take well under 0.1 s.
-const (
-	glanceStates = 10_000
-	glanceSteps  = 6_000_000
-	glanceSearch = 500_000
-)
-
-func (s *Snapshot) glance() budget.Limits {
-	l := s.limits
-	return budget.Limits{States: min(l.States, glanceStates), Size: l.Size, Steps: min(l.Steps, glanceSteps), Search: min(l.Search, glanceSearch)}
-}
 
 // asWritten names the construction that takes an automaton as it is.
 const asWritten = "Automaton"
@@ -35,15 +24,13 @@ type construction struct {
 	builtin *builtin.Builtin // nil for asWritten
 }
 
-func constructionOf(name string) construction { return construction{name, builtin.Lookup(name)} }
-
 // constructionsOf returns those that give an automaton for a value.
 func constructionsOf(v value.Value) []construction {
 	var all []construction
-	if size, ok := value.SizeOf(v); ok && !size.Grammar {
+	if value.MachineOf(v) != nil {
 		all = append(all, construction{name: asWritten})
 	}
-	for _, b := range builtin.Constructions(v) {
+	for _, b := range builtins().Constructions(v) {
 		all = append(all, construction{b.Name, b})
 	}
 	return all
@@ -51,10 +38,11 @@ func constructionsOf(v value.Value) []construction {
 
 // preferred returns the construction that shows a value best, among its own, of which it has some.
 func preferred(v value.Value, all []construction) construction {
-	if _, words := v.(*value.Regular); words && all[0].name != asWritten {
-		return constructionOf("Minimal")
+	if _, words := v.(value.WordLanguage); !words || all[0].name == asWritten {
+		return all[0]
 	}
-	return all[0]
+	at := slices.IndexFunc(all, func(c construction) bool { return c.builtin.Construction.Preferred })
+	return all[max(at, 0)]
 }
 
 // choose returns the construction of the given name, or the preferred one if that is empty.
@@ -68,24 +56,24 @@ func choose(v value.Value, name string) construction {
 	}
 	at := slices.IndexFunc(all, func(c construction) bool { return c.name == name })
 	if at < 0 {
-		names := make([]string, len(all))
-		for i, c := range all {
-			names[i] = c.name
-		}
-		problem.Raise(problem.KindMismatch, problem.Whole, "`%s` is no construction for %s; there are %s", name, value.A(v.Kind()), strings.Join(names, ", "))
+		names := seq.Map(all, func(c construction) string { return c.name })
+		problem.Raise(problem.KindMismatch, problem.Whole,
+			"`%s` is no construction for %s; there are %s", name, value.A(v.Kind()), strings.Join(names, ", "))
 	}
 	return all[at]
 }
 
-func (c construction) title() string {
-	return map[string]string{
-		asWritten: "automaton", "Thompson": "Thompson automaton", "Position": "position automaton",
-		"Follow": "follow automaton", "Derived": "derived-term automaton", "Determinize": "subset automaton",
-		"Minimal": "minimal automaton", "RemoveEpsilon": "ε-free automaton", "OneWay": "one-way automaton",
-		"TwoSided": "two-sided automaton", "Effective": "effective automaton", "Couple": "couple automaton",
-		"Trim": "trimmed automaton", "Continuation": "continuation automaton", "Equation": "equation automaton",
-		"Grammar": "linear grammar", "Expression": "expression",
-	}[c.name]
+// about returns what the built-in declares of the construction.
+func (c construction) about() builtin.Construction {
+	if c.builtin == nil {
+		return builtin.Construction{Title: "automaton"}
+	}
+	return *c.builtin.Construction
+}
+
+// size builds the construction, which must give an automaton, and counts its parts.
+func (c construction) size(env *value.Env, v value.Value) value.Size {
+	return value.MachineOf(c.build(env, v)).Size()
 }
 
 // call spells the construction applied to an operand.
@@ -105,7 +93,7 @@ func (c construction) build(env *value.Env, v value.Value) value.Value {
 
 func (c construction) explain(env *value.Env, out *markdown.Builder, v value.Value) {
 	if c.builtin == nil || !c.builtin.Explain(env, out, []value.Value{v}) {
-		value.Explain(env, out, c.build(env, v))
+		c.build(env, v).Explain(env, out)
 	}
 }
 
@@ -122,15 +110,16 @@ type Construction struct {
 // measure builds each construction of a value at a glance.
 func (t target) measure(ctx context.Context, v value.Value) ([]Construction, error) {
 	var measured []Construction
-	limits, sourceFits := t.snapshot.glance(), true
+	limits := t.snapshot.glance()
+	tooLarge := map[string]bool{}
 	for _, c := range constructionsOf(v) {
-		m := Construction{Name: c.name, Title: c.title()}
+		m := Construction{Name: c.name, Title: c.about().Title}
 		var stopped *budget.TooLarge
-		roomy := limits
-		roomy.Steps *= 2 // so that the attempt ends first, and tells which limit it met
-		err := t.run(ctx, roomy, func(r *compile.Run) {
+		outer := limits
+		outer.Steps *= 2 // so that the attempt ends first, and tells which limit it met
+		err := t.run(ctx, outer, func(r *compile.Run) {
 			stopped = r.Try(limits.Steps, func(env *value.Env) {
-				size, _ := value.SizeOf(c.build(env, v))
+				size := c.size(env, v)
 				m.States, m.Transitions = size.States, size.Transitions
 			})
 		})
@@ -138,7 +127,7 @@ func (t target) measure(ctx context.Context, v value.Value) ([]Construction, err
 			return nil, err
 		}
 		// An automaton may be small although one that it is made from is not.
-		indirect := slices.Contains([]string{"Minimal", "Follow", "Equation", "Trim", "Couple"}, c.name) || c.name == "Determinize" && !sourceFits
+		indirect := c.about().Reduces || tooLarge[c.about().StartsFrom]
 		switch {
 		case stopped == nil:
 		case stopped.Limit != budget.States:
@@ -148,7 +137,7 @@ func (t target) measure(ctx context.Context, v value.Value) ([]Construction, err
 		default:
 			m.TooLarge = fmt.Sprintf("more than %d", limits.States)
 		}
-		sourceFits = sourceFits && (stopped == nil || c.name != "Position")
+		tooLarge[c.name] = stopped != nil
 		measured = append(measured, m)
 	}
 	return measured, nil

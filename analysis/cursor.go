@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
+	"regalia/internal/plaintext"
 	"regalia/syntax"
 )
 
@@ -32,7 +33,7 @@ type token struct {
 func (s *Snapshot) cursorAt(offset int) *cursor {
 	c := &cursor{snapshot: s, typed: Span{Start: offset, End: offset}}
 	c.index = sort.SearchInts(s.file.Offsets, offset+1) - 1
-	start, end := lineStart(s.text, offset), lineEnd(s.text, offset)
+	start, end := lineStart(s.text, offset), plaintext.LineEnd(s.text, offset)
 	if c.index >= 0 {
 		if span := s.statement(c.index).span(); span.End >= start || s.continues(span, offset) {
 			start, end, c.kind = span.Start, max(end, span.End), s.statement(c.index).Kind()
@@ -79,7 +80,8 @@ func (c *cursor) readTokens(start, end, offset int) {
 }
 
 func (t token) isWord() bool {
-	return t.Kind == syntax.RunToken || t.Kind == syntax.KeywordToken || t.Kind == syntax.ConstantToken && t.text[0] < 0x80
+	return t.Kind == syntax.RunToken || t.Kind == syntax.KeywordToken || t.Kind == syntax.ConstantToken &&
+		t.text[0] < 0x80
 }
 
 // items splits the tokens between a statement's braces into its items.
@@ -104,7 +106,8 @@ func items(tokens []token, commas bool) [][]token {
 
 // item returns what stands before the cursor in its item, and whether it is between braces at all.
 func (c *cursor) item() ([]token, bool) {
-	all := items(c.before, c.kind == syntax.MapStatement || c.kind == syntax.SystemStatement || c.kind == syntax.RealizationStatement)
+	commas := c.kind == syntax.MapStatement || c.kind == syntax.SystemStatement || c.kind == syntax.RealizationStatement
+	all := items(c.before, commas)
 	if all == nil {
 		return nil, false
 	}
@@ -156,5 +159,5 @@ func (c *cursor) builtinCalled(name string) *builtin.Builtin {
 	if c.visible(name) != nil {
 		return nil
 	}
-	return builtin.Lookup(name)
+	return builtins().Lookup(name)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/problem"
 )
@@ -44,7 +45,8 @@ type Related struct {
 }
 
 func (s *Snapshot) diagnostic(p compile.Problem, offset int) Diagnostic {
-	d := Diagnostic{Span: p.Span.Shift(offset), Severity: Severity(p.Code.Severity()), Code: string(p.Code), Message: p.Message}
+	d := Diagnostic{Span: p.Span.Shift(offset), Severity: Severity(p.Code.Severity()), Code: string(p.Code),
+		Message: p.Message}
 	for _, related := range p.Related {
 		span := related.Span.Shift(offset)
 		if related.Definition != nil {
@@ -60,7 +62,8 @@ func (s *Snapshot) diagnostic(p compile.Problem, offset int) Diagnostic {
 // and the results of the statements that have been computed. Complete says that none is left.
 func (s *Snapshot) Diagnostics() (diagnostics []Diagnostic, complete bool) {
 	if s.oversized() {
-		message := fmt.Sprintf("this file has more than %s; raise the limit with --max-file-size", s.excess)
+		message := fmt.Sprintf("this file has more than %s; raise the limit with %s",
+			s.excess, s.settings.Limits.Name(budget.FileSize))
 		return []Diagnostic{{Severity: SeverityError, Code: CodeTooLarge, Message: message}}, true
 	}
 	complete = true
@@ -101,7 +104,7 @@ func (s *Snapshot) Check(ctx context.Context) ([]Diagnostic, error) {
 // need it, until [Snapshot.Diagnostics] is complete. After each one it calls progress, one call at
 // a time, with how many it has done and how many it had to do.
 func (s *Snapshot) Compute(ctx context.Context, progress func(done, total int)) error {
-	work := &agenda{postponed: map[*compile.Unit]bool{}}
+	work := &workQueue{postponed: map[*compile.Unit]bool{}}
 	for _, u := range s.program.Units {
 		if _, done := u.Reviewed(); !done {
 			work.queue = append(work.queue, u)
@@ -113,7 +116,8 @@ func (s *Snapshot) Compute(ctx context.Context, progress func(done, total int)) 
 	for i := range errs {
 		workers.Go(func() {
 			for u := work.next(); u != nil; u = work.next() {
-				if _, errs[i] = u.Review(ctx); errs[i] != nil {
+				if _, err := u.Review(ctx); err != nil {
+					errs[i] = err
 					return
 				}
 				work.mu.Lock()
@@ -127,14 +131,14 @@ func (s *Snapshot) Compute(ctx context.Context, progress func(done, total int)) 
 	return cmp.Or(errs[0], errs[1])
 }
 
-// An agenda hands out statements in order, but for those that would only wait for another.
-type agenda struct {
+// A workQueue hands out statements in order, but for those that would only wait for another.
+type workQueue struct {
 	mu        sync.Mutex
 	queue     []*compile.Unit
 	postponed map[*compile.Unit]bool
 }
 
-func (a *agenda) next() *compile.Unit {
+func (a *workQueue) next() *compile.Unit {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	for len(a.queue) > 0 {
@@ -143,7 +147,8 @@ func (a *agenda) next() *compile.Unit {
 		if a.postponed[u] || !u.NeedsUnfinished() {
 			return u
 		}
-		a.postponed[u], a.queue = true, append(a.queue, u)
+		a.postponed[u] = true
+		a.queue = append(a.queue, u)
 	}
 	return nil
 }

@@ -9,7 +9,8 @@ import (
 	"testing"
 
 	"regalia/analysis"
-	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/subject"
+	"regalia/internal/golden"
 )
 
 const referenceHead = `# Built-ins
@@ -26,7 +27,7 @@ its operators build. For the smallest one, write ` + "`States(Minimal(E))`" + `.
 func reference() string {
 	var out strings.Builder
 	out.WriteString(referenceHead)
-	for _, group := range builtin.Groups() {
+	for _, group := range subject.Catalog().Builtins.Groups {
 		fmt.Fprintf(&out, "\n## %s\n\n| built-in | gives |\n|---|---|\n", group.Title)
 		examples := ""
 		for _, b := range group.Builtins {
@@ -43,17 +44,9 @@ func reference() string {
 }
 
 func TestReference(t *testing.T) {
-	const path = "../docs/builtins.md"
-	if *update {
-		if err := os.WriteFile(path, []byte(reference()), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if data, err := os.ReadFile(path); err != nil || string(data) != reference() {
-		t.Errorf("%s is out of date; run this test with -update (%v)", path, err)
-	}
-	for _, name := range builtin.Names() {
-		if b := builtin.Lookup(name); !strings.Contains(b.Example, b.Name+"(") {
+	golden.Check(t, "../docs/builtins.md", reference())
+	for _, name := range subject.Catalog().Builtins.Names() {
+		if b := subject.Catalog().Builtins.Lookup(name); !strings.Contains(b.Example, b.Name+"(") {
 			t.Errorf("the example of %s does not use it", name)
 		}
 	}
@@ -70,7 +63,7 @@ func TestExamplesInDocs(t *testing.T) {
 			}
 		})
 	}
-	if found < len(builtin.Groups()) {
+	if found < len(subject.Catalog().Builtins.Groups) {
 		t.Errorf("only %d examples were found", found)
 	}
 }

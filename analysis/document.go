@@ -11,83 +11,45 @@
 package analysis
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"sort"
 	"sync"
 
-	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/subject"
 	"regalia/syntax"
 )
-
-// Limits bound the work spent on one statement or query. A field that is not positive takes its
-// default. Past a limit, the answer is a `too-large` diagnostic; past Search, it is "undecided".
-type Limits struct {
-	FileSize int // bytes of a document; a loaded file may have eight times as many
-	Nesting  int // brackets and operators inside one another; at most [MaxNesting]
-	Size     int // letters and operators of an expression, once names and powers are written out
-	States   int // states of one automaton
-	Steps    int // work, in units of about 10 ns
-	Search   int // steps given to a search that need not end
-}
-
-// MaxNesting is the highest Nesting that the stack is known to bear.
-const MaxNesting = 10_000
-
-// DefaultLimits returns limits far above what people write, which still end any statement within
-// seconds and under 2 GB.
-func DefaultLimits() Limits {
-	return Limits{
-		FileSize: 4 << 20,
-		Nesting:  syntax.DefaultMaxNesting,
-		Size:     10_000_000,
-		States:   4_000_000,
-		Steps:    400_000_000,
-		Search:   5_000_000,
-	}
-}
-
-func (l Limits) orDefaults() Limits {
-	d := DefaultLimits()
-	or := func(given, fallback, most int) int { return min(cmp.Or(max(given, 0), fallback), most) }
-	const indexable = 1<<31 - 2        // states and letters are numbered in 32 bits
-	const unbounded = math.MaxInt / 64 // leaves room for the multiples that are taken of it
-	return Limits{
-		FileSize: or(l.FileSize, d.FileSize, indexable),
-		Nesting:  or(l.Nesting, d.Nesting, MaxNesting),
-		Size:     or(l.Size, d.Size, indexable),
-		States:   or(l.States, d.States, indexable),
-		Steps:    or(l.Steps, d.Steps, unbounded),
-		Search:   or(l.Search, d.Search, unbounded),
-	}
-}
-
-func (l Limits) budget() budget.Limits {
-	return budget.Limits{States: l.States, Size: l.Size, Steps: l.Steps, Search: l.Search}
-}
 
 // Options are what a document's meaning depends on, beside its text.
 type Options struct {
 	Limits Limits
 	Dir    string // the folder that the paths of Load start from; the working folder if empty
+
+	// LimitNames lets an editor have messages name its settings. It changes no verdict.
+	LimitNames LimitNames
 }
 
 // A Document is a text that changes.
 type Document struct {
-	options Options
+	settings compile.Settings
 
 	mu      sync.Mutex
-	parser  syntax.Parser
+	parser  *syntax.Parser
 	program *compile.Program
 }
 
 // NewDocument returns a document that has no text yet.
 func NewDocument(options Options) *Document {
-	options.Limits = options.Limits.orDefaults()
-	return &Document{options: options, parser: syntax.Parser{MaxNesting: options.Limits.Nesting}}
+	return newDocument(options.settings())
 }
+
+func newDocument(settings compile.Settings) *Document {
+	return &Document{settings: settings, parser: settings.Parser()}
+}
+
+// builtins returns the built-ins of all subjects.
+func builtins() *builtin.Table { return subject.Catalog().Builtins }
 
 // bytesPerStatement ties the number of statements to the size of a file: each takes some kilobytes,
 // however short it is.
@@ -98,19 +60,21 @@ const bytesPerStatement = 16
 func (d *Document) Update(text string) *Snapshot {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	limits := d.options.Limits
-	s := &Snapshot{text: text, limits: limits, file: &syntax.File{}}
-	if len(text) > limits.FileSize {
-		s.excess = fmt.Sprintf("%d bytes", limits.FileSize)
-	} else if file, most := d.parser.Parse(text), max(limits.FileSize/bytesPerStatement, 1000); len(file.Statements) > most {
-		s.excess = fmt.Sprintf("%d statements", most)
-	} else {
-		s.file = file
+	file, excess := d.parse(text)
+	d.program = compile.New(file, d.settings, d.program)
+	return &Snapshot{text: text, settings: d.settings, excess: excess, file: file, program: d.program}
+}
+
+// parse returns the statements of a text. If it is too large, it returns none, and what it has more than.
+func (d *Document) parse(text string) (file *syntax.File, excess string) {
+	if len(text) > d.settings.FileSize {
+		return &syntax.File{}, fmt.Sprintf("%d bytes", d.settings.FileSize)
 	}
-	settings := compile.Settings{Limits: limits.budget(), Nesting: limits.Nesting, FileSize: limits.FileSize, Dir: d.options.Dir}
-	d.program = compile.New(s.file, settings, d.program)
-	s.program = d.program
-	return s
+	file = d.parser.Parse(text)
+	if most := max(d.settings.FileSize/bytesPerStatement, 1000); len(file.Statements) > most {
+		return &syntax.File{}, fmt.Sprintf("%d statements", most)
+	}
+	return file, ""
 }
 
 // Close cancels all work on the document.
@@ -134,11 +98,11 @@ type Edit struct {
 
 // A Snapshot is one version of a document.
 type Snapshot struct {
-	text    string
-	limits  Limits
-	excess  string // what the text has more than, if it is too large to read
-	file    *syntax.File
-	program *compile.Program
+	text     string
+	settings compile.Settings
+	excess   string // what the text has more than, if it is too large to read
+	file     *syntax.File
+	program  *compile.Program
 }
 
 // Text returns the text that all spans refer to.
@@ -171,8 +135,7 @@ func (s *Snapshot) Formatted() string {
 	if s.oversized() {
 		return s.text
 	}
-	parser := syntax.Parser{MaxNesting: s.limits.Nesting}
-	return parser.Format(s.text)
+	return s.settings.Parser().Format(s.text)
 }
 
 // A statement is a unit at its place in one snapshot.
@@ -201,7 +164,8 @@ func (s *Snapshot) statementAt(offset int) (statement, bool) {
 // statementsIn returns the statements that touch a span.
 func (s *Snapshot) statementsIn(span Span) []statement {
 	var touched []statement
-	for i := max(sort.SearchInts(s.file.Offsets, span.Start+1)-1, 0); i < len(s.file.Offsets) && s.file.Offsets[i] <= span.End; i++ {
+	first := max(sort.SearchInts(s.file.Offsets, span.Start+1)-1, 0)
+	for i := first; i < len(s.file.Offsets) && s.file.Offsets[i] <= span.End; i++ {
 		if st := s.statement(i); st.span().End >= span.Start {
 			touched = append(touched, st)
 		}

@@ -10,7 +10,6 @@ import (
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/exchange"
 	"regalia/analysis/internal/graphviz"
-	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
 )
@@ -22,7 +21,8 @@ const svg = "svg"
 func Formats() []string {
 	var names []string
 	for _, f := range exchange.Formats {
-		if names = append(names, f.Name); f.Name == "dot" {
+		names = append(names, f.Name)
+		if f.Name == "dot" {
 			names = append(names, svg)
 		}
 	}
@@ -52,10 +52,13 @@ func (s *Snapshot) Emit(ctx context.Context, text, format string) (Answer, error
 	return Answer{Text: written, Warnings: t.warnings(ctx)}, err
 }
 
-func (t target) emit(ctx context.Context, format string, build func(*value.Env, value.Value) value.Value) (text string, err error) {
+func (t target) emit(
+	ctx context.Context, format string, build func(*value.Env, value.Value) value.Value,
+) (text string, err error) {
 	err = t.with(ctx, func(r *compile.Run, v value.Value) {
 		if !slices.Contains(Formats(), format) {
-			problem.Raise(problem.KindMismatch, problem.Whole, "`%s` is no format; there are %s", format, strings.Join(Formats(), ", "))
+			problem.Raise(problem.KindMismatch, problem.Whole,
+				"`%s` is no format; there are %s", format, strings.Join(Formats(), ", "))
 		}
 		v = build(r.Env, v)
 		if format == "rgl" {
@@ -66,7 +69,7 @@ func (t target) emit(ctx context.Context, format string, build func(*value.Env, 
 		if format == svg {
 			written = "dot"
 		}
-		text = value.Write(r.Env, value.Diagram(r.Env, v), written, cmp.Or(t.name, "A"))
+		text = value.Write(r.Env, value.AsMachine(r.Env, v, 0).Diagram(r.Env), written, cmp.Or(t.name, "A"))
 	})
 	if err != nil || format != svg {
 		return text, err
@@ -82,12 +85,10 @@ func (t target) standalone(env *value.Env, v value.Value) string {
 	if t.name == "" && (t.unit.Scope.SpelledInCapitals(name) || t.defines(name)) {
 		name = t.snapshot.freshName("Result")
 	}
-	if l, ok := v.(*value.Linear); ok {
-		if _, grammar := l.Language.(*hairpin.Grammar); grammar {
-			return value.Format(&apart, v, name) + "\n"
-		}
+	if g, ok := v.(value.Grammar); ok && g.IsGrammar() {
+		return g.Statement(&apart, name) + "\n"
 	}
-	return value.Write(&apart, value.Diagram(env, v), "rgl", name)
+	return value.Write(&apart, value.AsMachine(env, v, 0).Diagram(env), "rgl", name)
 }
 
 func (t target) defines(name string) bool {

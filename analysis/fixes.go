@@ -8,19 +8,19 @@ import (
 
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/markdown"
-	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/rewriting"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
+	"regalia/internal/plaintext"
+	"regalia/internal/seq"
 	"regalia/syntax"
 )
 
-// mostFixed statements get their quick fixes at once: a selection may be the whole file.
+// mostFixed bounds the statements that get their quick fixes at once, since a selection may be the whole file.
 const mostFixed = 50
 
 func (s *Snapshot) quickFixes(ctx context.Context, span Span) ([]Action, error) {
 	var actions []Action
-	touched := s.statementsIn(Span{Start: lineStart(s.text, span.Start), End: lineEnd(s.text, span.End)})
+	touched := s.statementsIn(Span{Start: lineStart(s.text, span.Start), End: plaintext.LineEnd(s.text, span.End)})
 	for _, st := range touched[:min(len(touched), mostFixed)] {
 		review, err := st.Review(ctx)
 		if err != nil {
@@ -28,7 +28,7 @@ func (s *Snapshot) quickFixes(ctx context.Context, span Span) ([]Action, error) 
 		}
 		for _, p := range slices.Concat(st.Problems, review.Problems) {
 			d := s.diagnostic(p, st.offset)
-			if lineEnd(s.text, d.Span.End) < span.Start || lineStart(s.text, d.Span.Start) > span.End {
+			if plaintext.LineEnd(s.text, d.Span.End) < span.Start || lineStart(s.text, d.Span.Start) > span.End {
 				continue
 			}
 			for _, action := range s.fixesFor(ctx, st, p) {
@@ -45,7 +45,8 @@ func (s *Snapshot) quickFixes(ctx context.Context, span Span) ([]Action, error) 
 func (s *Snapshot) fixesFor(ctx context.Context, st statement, p compile.Problem) []Action {
 	var actions []Action
 	for _, fix := range p.Fixes {
-		actions = append(actions, Action{Title: fix.Title, Edits: []Edit{{fix.Span.Shift(st.offset), s.withLineEnds(fix.NewText)}}})
+		edit := Edit{fix.Span.Shift(st.offset), s.withLineEnds(fix.NewText)}
+		actions = append(actions, Action{Title: fix.Title, Edits: []Edit{edit}})
 	}
 	switch remedy := p.Remedy; {
 	case remedy.Declare:
@@ -53,9 +54,10 @@ func (s *Snapshot) fixesFor(ctx context.Context, st statement, p compile.Problem
 	case remedy.Map != "":
 		actions = append(actions, s.completeMap(remedy.Map, remedy.Letters)...)
 	case remedy.Pin != "":
-		actions = append(actions, Action{Title: "Pin the counterexample as an assert", Edits: []Edit{s.below(st, remedy.Pin)}})
-	case p.Code == problem.NotSemiReduced:
-		actions = append(actions, s.reduceRightSides(ctx, st)...)
+		actions = append(actions,
+			Action{Title: "Pin the counterexample as an assert", Edits: []Edit{s.below(st, remedy.Pin)}})
+	case p.Repairs != nil:
+		actions = append(actions, s.repairs(ctx, st, p)...)
 	}
 	return actions
 }
@@ -64,8 +66,8 @@ func (s *Snapshot) fixesFor(ctx context.Context, st statement, p compile.Problem
 func (s *Snapshot) declareLetters(st statement, letters word.Alphabet) Action {
 	for i := st.index - 1; i >= 0; i-- {
 		if declaration := s.statement(i); declaration.Kind() == syntax.AlphabetStatement {
-			end, spelled := declaration.span().End, spellLetters(letters)
-			return Action{Title: "Add " + markdown.Cut(spelled, 40) + " to the alphabet", Edits: []Edit{{Span{Start: end, End: end}, " " + spelled}}}
+			spelled := spellLetters(letters)
+			return inserting("Add "+markdown.Cut(spelled, 40)+" to the alphabet", declaration.span().End, " "+spelled)
 		}
 	}
 	letters = s.program.UndeclaredLetters().Union(word.NewAlphabet(letters...))
@@ -73,7 +75,7 @@ func (s *Snapshot) declareLetters(st statement, letters word.Alphabet) Action {
 		letters = word.Alphabet{"a", "b"}
 	}
 	start, line := lineStart(s.text, s.file.Offsets[0]), "alphabet "+spellLetters(letters)
-	return Action{Title: "Declare " + markdown.Cut(line, 50), Edits: []Edit{{Span{Start: start, End: start}, s.withLineEnds(line + "\n")}}}
+	return inserting("Declare "+markdown.Cut(line, 50), start, s.withLineEnds(line+"\n"))
 }
 
 // completeMap sends the letters that a map lacks to themselves.
@@ -90,34 +92,38 @@ func (s *Snapshot) completeMap(name string, letters word.Alphabet) []Action {
 	written := st.Statement.Root.Children[1:]
 	if len(written) == 0 {
 		brace := st.span().End - len("}")
-		return []Action{{Title: title, Edits: []Edit{{Span{Start: brace, End: brace}, " " + strings.Join(rules, ", ") + " "}}}}
+		return []Action{inserting(title, brace, " "+strings.Join(rules, ", ")+" ")}
 	}
 	last := written[len(written)-1].Span.Shift(st.offset)
 	at, separator := last.End, ", "
-	if indent := s.text[lineStart(s.text, last.Start):last.Start]; strings.TrimSpace(indent) == "" && lineEnd(s.text, last.End) < st.span().End {
-		at, separator = lineEnd(s.text, last.End), s.withLineEnds("\n"+indent)
+	// Rules that have lines of their own are continued that way.
+	indent := s.text[lineStart(s.text, last.Start):last.Start]
+	if strings.TrimSpace(indent) == "" && plaintext.LineEnd(s.text, last.End) < st.span().End {
+		at, separator = plaintext.LineEnd(s.text, last.End), s.withLineEnds("\n"+indent)
 	}
-	return []Action{{Title: title, Edits: []Edit{{Span{Start: at, End: at}, separator + strings.Join(rules, separator)}}}}
+	return []Action{inserting(title, at, separator+strings.Join(rules, separator))}
 }
 
-func (s *Snapshot) reduceRightSides(ctx context.Context, st statement) []Action {
-	rules := st.Statement.Root.Children[1:]
-	var edits []Edit
+func inserting(title string, offset int, text string) Action {
+	return Action{Title: title, Edits: []Edit{{Span{Start: offset, End: offset}, text}}}
+}
+
+// repairs computes the fixes that a subject offers for one of its problems.
+func (s *Snapshot) repairs(ctx context.Context, st statement, p compile.Problem) []Action {
+	var repairs []compile.Repair
 	// Without a result there is no fix, and the caller sees for itself if the context has ended.
-	_ = target{snapshot: s, unit: st.Unit, term: st.Body}.with(ctx, func(r *compile.Run, v value.Value) {
-		system := v.(*value.System).System
-		reduced, ok := rewriting.ReduceRightSides(r.B, system)
-		if !ok || len(system.Rules) != len(rules) { // a rule with <-> has no one right side
-			return
-		}
-		for i, rule := range reduced.Rules {
-			if !slices.Equal(rule.Right, system.Rules[i].Right) {
-				edits = append(edits, Edit{rules[i].Children[1].Span.Shift(st.offset), r.Notation.Word(rule.Right)})
-			}
-		}
+	_ = target{snapshot: s, unit: st.Unit, term: st.Body}.with(ctx, func(r *compile.Run, _ value.Value) {
+		repairs = p.Repairs(r, s.freshName)
 	})
-	if edits == nil {
-		return nil
-	}
-	return []Action{{Title: "Reduce the right sides (this changes the descendants)", Edits: edits}}
+	return seq.Map(repairs, func(repair compile.Repair) Action {
+		action := Action{Title: repair.Title}
+		for _, replacement := range repair.Replacements {
+			action.Edits = append(action.Edits,
+				Edit{replacement.Span.Shift(st.offset), s.withLineEnds(replacement.NewText)})
+		}
+		if repair.Below != "" {
+			action.Edits = append(action.Edits, s.paragraphBelow(st, repair.Below))
+		}
+		return action
+	})
 }

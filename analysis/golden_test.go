@@ -2,9 +2,7 @@ package analysis_test
 
 import (
 	"errors"
-	"flag"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -12,19 +10,17 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"regalia/analysis"
+	"regalia/internal/golden"
 )
 
-var update = flag.Bool("update", false, "rewrite the golden output")
+// A runner makes the output of one file of an archive.
+type runner func(t *testing.T, name, input string, document *analysis.Snapshot) string
 
-// golden checks the files of each archive. A file NAME.rgl or NAME.in is input; the output that
+// checkArchives checks the files of each archive. A file NAME.rgl or NAME.in is input; the output that
 // run makes of it must equal the file NAME.out that follows. Run also gets the latest document.
-func golden(t *testing.T, pattern string, run func(t *testing.T, name, input string, document *analysis.Snapshot) string) {
+func checkArchives(t *testing.T, pattern string, run runner) {
 	eachFile(t, pattern, func(t *testing.T, path, text string) {
 		archive := txtar.Parse([]byte(text))
-		want := map[string]string{}
-		for _, f := range archive.Files {
-			want[f.Name] = string(f.Data)
-		}
 		var files []txtar.File
 		document := open(t, "")
 		for _, f := range archive.Files {
@@ -32,22 +28,17 @@ func golden(t *testing.T, pattern string, run func(t *testing.T, name, input str
 			if extension == "out" {
 				continue
 			}
-			if files = append(files, f); extension == "rgl" {
+			files = append(files, f)
+			if extension == "rgl" {
 				document = open(t, string(f.Data))
 			}
 			got := run(t, f.Name, string(f.Data), document)
 			if got != "" {
 				files = append(files, txtar.File{Name: base + ".out", Data: []byte(got)})
 			}
-			if !*update && got != want[base+".out"] {
-				t.Errorf("%s gives\n%s\nwant\n%s", f.Name, got, want[base+".out"])
-			}
 		}
-		if archive.Files = files; *update {
-			if err := os.WriteFile(path, txtar.Format(archive), 0o644); err != nil {
-				t.Fatal(err)
-			}
-		}
+		archive.Files = files
+		golden.Check(t, path, string(txtar.Format(archive)))
 	})
 }
 
@@ -78,7 +69,7 @@ func changedLines(before, after string) string {
 
 // TestDiagnostics shows each diagnostic with its related places and what its quick fixes write.
 func TestDiagnostics(t *testing.T) {
-	golden(t, "testdata/check/*.txtar", func(t *testing.T, _, text string, s *analysis.Snapshot) string {
+	checkArchives(t, "testdata/check/*.txtar", func(t *testing.T, _, text string, s *analysis.Snapshot) string {
 		var out strings.Builder
 		for _, d := range check(t, s) {
 			fmt.Fprintf(&out, "%s %s: %s\n", spell(text, d.Span), d.Code, indent(d.Message))
@@ -91,7 +82,8 @@ func TestDiagnostics(t *testing.T) {
 			}
 			for _, a := range actions {
 				if a.Fixes != nil && a.Fixes.Span == d.Span && a.Fixes.Code == d.Code {
-					fmt.Fprintf(&out, "  fix %s:\n    %s\n", a.Title, indent(changedLines(text, applyEdits(text, a.Edits))))
+					fmt.Fprintf(&out, "  fix %s:\n    %s\n", a.Title,
+						indent(changedLines(text, applyEdits(text, a.Edits))))
 				}
 			}
 		}
@@ -99,7 +91,7 @@ func TestDiagnostics(t *testing.T) {
 	})
 }
 
-func queries(ask func(*analysis.Snapshot, *testing.T, string) (analysis.Answer, error)) func(*testing.T, string, string, *analysis.Snapshot) string {
+func queries(ask func(*analysis.Snapshot, *testing.T, string) (analysis.Answer, error)) runner {
 	return func(t *testing.T, name, input string, s *analysis.Snapshot) string {
 		if strings.HasSuffix(name, ".rgl") {
 			expectNoErrors(t, s)
@@ -121,14 +113,16 @@ func queries(ask func(*analysis.Snapshot, *testing.T, string) (analysis.Answer, 
 }
 
 func TestEval(t *testing.T) {
-	golden(t, "testdata/eval/*.txtar", queries(func(s *analysis.Snapshot, t *testing.T, query string) (analysis.Answer, error) {
-		return s.Eval(t.Context(), query)
-	}))
+	checkArchives(t, "testdata/eval/*.txtar",
+		queries(func(s *analysis.Snapshot, t *testing.T, query string) (analysis.Answer, error) {
+			return s.Eval(t.Context(), query)
+		}))
 }
 
 func TestExplain(t *testing.T) {
-	golden(t, "testdata/explain/*.txtar", queries(func(s *analysis.Snapshot, t *testing.T, query string) (analysis.Answer, error) {
-		answer, err := s.Explain(t.Context(), query)
-		return analysis.Answer{Text: answer.Text}, err
-	}))
+	checkArchives(t, "testdata/explain/*.txtar",
+		queries(func(s *analysis.Snapshot, t *testing.T, query string) (analysis.Answer, error) {
+			answer, err := s.Explain(t.Context(), query)
+			return analysis.Answer{Text: answer.Text}, err
+		}))
 }

@@ -44,7 +44,10 @@ func (s *Snapshot) Hints(ctx context.Context, span Span, wait bool) ([]Hint, err
 		hint := Hint{Offset: st.span().End, Kind: HintSize}
 		if review.Answer != nil {
 			hint.answer(review.Answer, st.Kind() == syntax.AssertStatement)
-		} else if hint.Label, err = st.Summary(ctx, summarize); err != nil {
+		} else {
+			hint.Label, err = st.Summary(ctx, summarize)
+		}
+		if err != nil {
 			return nil, err
 		}
 		if hint.Label != "" {
@@ -59,7 +62,8 @@ func (h *Hint) answer(a *compile.Answer, asserted bool) {
 	if !a.IsClaim {
 		return
 	}
-	h.Label = map[verdict.Verdict]string{verdict.True: "✓ ", verdict.False: "✗ ", verdict.Undecided: "? "}[a.Verdict] + a.Text
+	marks := map[verdict.Verdict]string{verdict.True: "✓ ", verdict.False: "✗ ", verdict.Undecided: "? "}
+	h.Label = marks[a.Verdict] + a.Text
 	if asserted {
 		h.Kind = HintVerdict
 		return
@@ -73,40 +77,20 @@ func (h *Hint) answer(a *compile.Answer, asserted bool) {
 const summarySteps = 400_000
 
 // summarize gives the size of a definition, or what says as much about it.
-func summarize(r *compile.Run, v value.Value) (summary string) {
-	if size, ok := value.SizeOf(v); ok {
-		return size.String()
-	}
-	switch v := v.(type) {
-	case *value.Number, *value.Truth:
-		return "= " + value.Brief(r.Env, v)
-	case *value.Unfinished, *value.Unknown:
-		return "? unfinished"
-	case *value.Map:
-		return string(markdown.Count(len(v.Images), "letter"))
-	case *value.Constrained:
-		return string(markdown.Count(len(variableNames(r.Env, v)), "variable"))
-	case *value.System:
-		classes := []string{string(markdown.Count(len(v.Rules), "rule"))}
-		for _, class := range systemClasses {
-			if decide(r.Env, class[0], v).Verdict == verdict.True {
-				classes = append(classes, class[1])
-			}
-		}
-		return strings.Join(classes, ", ")
+func summarize(r *compile.Run, v value.Value) string {
+	if own := v.Summary(r.Env); own != "" {
+		return own
 	}
 	all := constructionsOf(v)
 	if len(all) == 0 {
 		return ""
 	}
-	// A language whose preferred automaton is costly shows the first one that is not.
-	for _, c := range append([]construction{preferred(v, all)}, all[min(1, len(all)-1)]) {
-		if r.Try(summarySteps, func(env *value.Env) {
-			size, _ := value.SizeOf(c.build(env, v))
-			summary = strings.TrimSuffix(c.title(), " automaton") + ": " + size.String()
-		}) == nil {
-			break
+	// A language whose preferred automaton is costly shows a cheaper one: as a rule, its position automaton.
+	for _, c := range []construction{preferred(v, all), all[min(1, len(all)-1)]} {
+		var size value.Size
+		if r.Try(summarySteps, func(env *value.Env) { size = c.size(env, v) }) == nil {
+			return strings.TrimSuffix(c.about().Title, " automaton") + ": " + size.String()
 		}
 	}
-	return summary
+	return ""
 }

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
+	"regalia/internal/plaintext"
 	"regalia/syntax"
 )
 
@@ -52,8 +52,8 @@ func (h *hoverWriter) place() Span {
 		h.claimSoFar()
 		return o.Span
 	}
-	if rule := h.rule(); rule != nil {
-		return rule.Span
+	if span, ok := h.item(); ok {
+		return span
 	}
 	if t := h.innermostTerm(); t != nil && t != st.Body && !h.isTestedWord(t) {
 		h.describe(h.part(t))
@@ -70,7 +70,7 @@ func (h *hoverWriter) place() Span {
 	if st.Body != nil && st.Body.Span.Contains(h.at) {
 		return st.Body.Span
 	}
-	return Span{End: lineEnd(st.Statement.Text, 0)}
+	return Span{End: plaintext.LineEnd(st.Statement.Text, 0)}
 }
 
 func (h *hoverWriter) part(t *compile.Term) target {
@@ -124,7 +124,7 @@ func (h *hoverWriter) claimSoFar() {
 			return // the full search may yet decide it
 		}
 		var claim markdown.Builder
-		writeTruth(r.Env, &claim, truth)
+		truth.Write(r.Env, &claim)
 		if h.Markdown() != "" {
 			h.Text("---")
 		}
@@ -139,14 +139,16 @@ func (h *hoverWriter) occurrence(o compile.Occurrence) {
 	case compile.State:
 		h.state(o.Name)
 	case compile.TreeSymbol:
-		h.treeSymbol(o)
-	case compile.Head:
+		h.Text("**%s**: a tree symbol", compile.SpellSymbol(o.Name))
+		h.item()
+	case compile.Nonterminal:
 		h.Text("%s: a head of this grammar", o.Name)
 	case compile.Parameter:
 		h.Text("%s: a parameter, which stands for any word", o.Name)
 	case compile.Variable:
 		scope := h.st.Scope
-		h.Text("%s: a variable over the words of %s, with one value in the whole expression", o.Name, scope.Notation().Set(scope.Alphabet))
+		h.Text("%s: a variable over the words of %s, with one value in the whole expression", o.Name,
+			scope.Notation().Set(scope.Alphabet))
 	default:
 		d, st := h.snapshot.definer(o.Name)
 		if d.Class == compile.Predicate || d.Class == compile.Function {
@@ -165,7 +167,7 @@ func signatureOf(d *compile.Definition) string {
 }
 
 func (h *hoverWriter) builtin(o compile.Occurrence) {
-	b := builtin.Lookup(o.Name)
+	b := builtins().Lookup(o.Name)
 	h.Code("rgl", strings.Join(b.Usages(o.Name), "\n"))
 	h.Text("%s", markdown.Prose(b.Doc))
 	at := slices.IndexFunc(h.st.Terms, func(t *compile.Term) bool { return t.Span.Start == o.Span.Start })
@@ -173,5 +175,5 @@ func (h *hoverWriter) builtin(o compile.Occurrence) {
 		return
 	}
 	call := h.st.Terms[at]
-	h.glance(h.part(call), func(r *compile.Run) { h.Text("Here it gives %s.", value.Brief(r.Env, r.Value(call))) })
+	h.glance(h.part(call), func(r *compile.Run) { h.Text("Here it gives %s.", r.Value(call).Brief(r.Env)) })
 }

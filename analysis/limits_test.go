@@ -28,14 +28,23 @@ var monsters = []struct{ name, text, limit string }{
 	{"a million stars", "let E = a" + strings.Repeat("*", 1e6), "--max-nesting"},
 	{"powers of powers", "let E = ((a^1000)^1000)^100000\nassert a in E", "--max-size"},
 	{"a power past 64 bits", "let E = a^99999999999999999999999999", "--max-size"},
-	{"doubling names", "let N0 = a\n" + numbered(60, func(i int) string { return fmt.Sprintf("let N%d = N%d N%[2]d", i, i-1) }) + "assert a in N60", "--max-size"},
-	{"doubling trees", "tree N0 = a\n" + numbered(60, func(i int) string { return fmt.Sprintf("tree N%d = g(N%d, N%[2]d)", i, i-1) }), "--max-size"},
-	{"doubling grammars", "grammar N0 { S -> a }\n" + numbered(60, func(i int) string { return fmt.Sprintf("let N%d = a N%d + b N%[2]d", i, i-1) }), "--max-size"},
-	{"names that nest", "let N0 = a\n" + numbered(6000, func(i int) string { return fmt.Sprintf("let N%d = N%d*", i, i-1) }), "--max-nesting"},
+	{"doubling names", "let N0 = a\n" + numbered(60, func(i int) string {
+		return fmt.Sprintf("let N%d = N%d N%[2]d", i, i-1)
+	}) + "assert a in N60", "--max-size"},
+	{"doubling trees", "tree N0 = a\n" + numbered(60, func(i int) string {
+		return fmt.Sprintf("tree N%d = g(N%d, N%[2]d)", i, i-1)
+	}), "--max-size"},
+	{"doubling grammars", "grammar N0 { S -> a }\n" + numbered(60, func(i int) string {
+		return fmt.Sprintf("let N%d = a N%d + b N%[2]d", i, i-1)
+	}), "--max-size"},
+	{"names that nest", "let N0 = a\n" + numbered(6000, func(i int) string {
+		return fmt.Sprintf("let N%d = N%d*", i, i-1)
+	}), "--max-nesting"},
 	{"alternating operators", "let E = a" + strings.Repeat(" + b - a", 20_000), "--max-nesting"},
 	{"a very wide list", "grammar G { S -> " + strings.Repeat("a|", 1e5) + "a }", "50000 items"},
 	{"a deep tree", "tree T = " + strings.Repeat("f(", 1e5) + "a" + strings.Repeat(")", 1e5), "--max-nesting"},
-	{"a deep quoted tree", "tree T = f(a)*_a\nassert \"" + strings.Repeat("f(", 1e5) + "a" + strings.Repeat(")", 1e5) + "\" in T", "--max-nesting"},
+	{"a deep quoted tree", "tree T = f(a)*_a\nassert \"" + strings.Repeat("f(", 1e5) + "a" + strings.Repeat(")",
+		1e5) + "\" in T", "--max-nesting"},
 	{"a huge stem", "map H { a <-> b }\nshow TwoSided(HairpinRight(H, 2000000000, (a+b)*))", "--max-st"},
 	{"a stem past 64 bits", "map H { a <-> b }\nshow Stem(H, 2^(70), Σ*) == Stem(H, 2^(71), Σ*)", "--max-size"},
 	{"a huge power in a formula", "var x\nassert ab in (x where x^(2000000000 * 2000000000) in (aab)*)", "--max-s"},
@@ -53,8 +62,10 @@ func TestLimits(t *testing.T) {
 		t.Run(m.name, func(t *testing.T) {
 			text := "alphabet a b\n" + m.text + "\nassert b in a"
 			errs := errorsOf(check(t, openWith(t, analysis.Options{Limits: limits}, text)))
-			if len(errs) != 2 || errs[0].Code != "too-large" || !strings.Contains(errs[0].Message, m.limit) || errs[1].Code != "assertion-failed" {
-				t.Errorf("want one too-large that names %s, and the last line checked; got %.500s", m.limit, fmt.Sprint(errs))
+			if len(errs) != 2 || errs[0].Code != "too-large" || !strings.Contains(errs[0].Message, m.limit) ||
+				errs[1].Code != "assertion-failed" {
+				t.Errorf("want one too-large that names %s, and the last line checked; got %.500s", m.limit,
+					fmt.Sprint(errs))
 			}
 		})
 	}
@@ -90,7 +101,8 @@ func TestFileSizes(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(options.Dir, "big"), make([]byte, 8*40+1), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	codes := map[string]string{strings.Repeat("#", 41): "too-large", `let A = Load("big")`: "too-large", `let A = Load(".")`: "load"}
+	codes := map[string]string{strings.Repeat("#", 41): "too-large", `let A = Load("big")`: "too-large",
+		`let A = Load(".")`: "load"}
 	if runtime.GOOS != "windows" {
 		codes[`let A = Load("/dev/zero")`] = "load"
 	}

@@ -1,6 +1,10 @@
 package analysis
 
-import "strings"
+import (
+	"strings"
+
+	"regalia/internal/plaintext"
+)
 
 // lineStart returns the offset at which the line of an offset starts, after any byte-order mark.
 func lineStart(text string, offset int) int {
@@ -12,17 +16,9 @@ func lineStart(text string, offset int) int {
 	return start
 }
 
-// lineEnd returns the offset of the next line break, or of the end of the text.
-func lineEnd(text string, offset int) int {
-	if i := strings.IndexAny(text[offset:], "\r\n"); i >= 0 {
-		return offset + i
-	}
-	return len(text)
-}
-
 // withLineEnds spells the line breaks of new text as the document spells its first.
 func (s *Snapshot) withLineEnds(text string) string {
-	rest := s.text[lineEnd(s.text, 0):]
+	rest := s.text[plaintext.LineEnd(s.text, 0):]
 	switch {
 	case strings.HasPrefix(rest, "\r\n"):
 		text = strings.ReplaceAll(text, "\r\n", "\n")
@@ -35,6 +31,21 @@ func (s *Snapshot) withLineEnds(text string) string {
 
 // below returns the edit that adds lines after a statement and its trailing comment.
 func (s *Snapshot) below(st statement, lines string) Edit {
-	end := lineEnd(s.text, st.span().End)
+	end := plaintext.LineEnd(s.text, st.span().End)
 	return Edit{Span{Start: end, End: end}, s.withLineEnds("\n" + lines)}
+}
+
+// paragraphBelow is [Snapshot.below] with a blank line before and after.
+func (s *Snapshot) paragraphBelow(st statement, lines string) Edit {
+	edit := s.below(st, "\n"+lines)
+	if !startsWithBlankLine(s.text[edit.Span.End:]) {
+		edit.NewText += s.withLineEnds("\n")
+	}
+	return edit
+}
+
+// startsWithBlankLine reports whether the text after a line's end has nothing on the next line.
+func startsWithBlankLine(rest string) bool {
+	rest = strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
+	return strings.TrimSpace(rest[:plaintext.LineEnd(rest, 0)]) == ""
 }

@@ -48,7 +48,7 @@ type Matcher struct{ matcher *match.Matcher }
 // NewMatcher returns a matcher for the language.
 func (l *Language) NewMatcher(ctx context.Context) *Matcher {
 	run := func(f func(*value.Env)) error {
-		return l.target.run(ctx, l.target.snapshot.limits.budget(), func(r *compile.Run) { f(r.Env) })
+		return l.target.run(ctx, l.target.snapshot.settings.Limits, func(r *compile.Run) { f(r.Env) })
 	}
 	return &Matcher{l.language.NewMatcher(run)}
 }

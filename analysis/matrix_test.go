@@ -3,46 +3,38 @@ package analysis_test
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"regalia/analysis"
 	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/subject"
+	"regalia/internal/seq"
 )
 
-const oneOfEach = `alphabet a b
-ranked a/0 f/1
-var x
-predicate P(u)
-map H { a <-> b }
-map Wide { a -> a*, b -> ε }
-system T { ab -> ba }
-system Nothing { }
-interpretation I { P(u) = |u| > 0 }
-realization R { x = a }
-automaton A { initial p q; final q; p -> q : ε, ab }
-automaton Bare { }
-couple automaton C { initial p; final p; p -> p : (a, b), (ε, ε) }
-couple automaton BareCouple { }
-twoway automaton W { initial p; final p; p -> p : a right, b stay }
-twoway automaton BareTwoWay { }
-grammar G { S -> aSb | ε }
-tree E = f(a)*_a
-tree None = ∅
-tree automaton B { final q; a -> q; f(q) -> q }
-tree automaton BareTree { }
-let D = Descendants(T, (ab)*)
-let Open = States(D)
-let Claim = Basic(T)
-`
+// oneOfEach returns a document that defines values of every kind, and the expressions that give them.
+func oneOfEach() (document string, operands []string) {
+	document, operands = "alphabet a b\n", []string{"2", `"f(a)"`}
+	for _, s := range subject.Catalog().Subjects {
+		document += s.Examples
+		for _, kind := range s.Kinds {
+			operands = append(operands, kind.Examples...)
+		}
+	}
+	return document, operands
+}
 
-var operands = strings.Fields(`ab ∅ a* ~a A Bare C BareCouple W BareTwoWay G Hairpin(H,1,a*b) Hairpin(H,0,~a) (G&a*b*) E None B BareTree
-	"f(a)" xx ~x (x⊣a*) D ~D Descendants(Nothing,A) Open Claim 2 H Wide T Nothing I R P`)
+var usualArgument = map[builtin.Sort]string{
+	builtin.Language: "ab", builtin.Number: "1", builtin.Map: "H", builtin.System: "T",
+}
 
 // TestEveryKindEverywhere gives each kind of value to each operator and built-in. The answer may be
 // any error but a fault.
 func TestEveryKindEverywhere(t *testing.T) {
-	s := openWith(t, analysis.Options{Limits: analysis.Limits{Steps: 300_000, Search: 2000}}, oneOfEach)
+	document, operands := oneOfEach()
+	builtins := subject.Catalog().Builtins
+	s := openWith(t, analysis.Options{Limits: analysis.Limits{Steps: 300_000, Search: 2000}}, document)
 	expectNoErrors(t, s)
 	answered := map[string]bool{}
 	try := func(form string, operands ...any) {
@@ -56,22 +48,24 @@ func TestEveryKindEverywhere(t *testing.T) {
 			if e, ok := errors.AsType[*analysis.Error](err); ok && e.Code == "internal" {
 				t.Errorf("%s: %v", query, e)
 			}
-			if answered[form] = answered[form] || err == nil; err != nil {
+			answered[form] = answered[form] || err == nil
+			if err != nil {
 				return
 			}
 		}
 	}
-	unary := []string{"%s", "%s*", "%s?", "%s^2", "~ %s", "not %s", "(%s where P(x))", "(x where x in %s)", "(x where x == %s)", "H(%s)", "Wide(%s)", "I(%s)", "R(%s)"}
+	unary := []string{
+		"%s", "%s*", "%s?", "%s^2", "~ %s", "not %s",
+		"(%s where P(x))", "(x where x in %s)", "(x where x == %s)", "H(%s)", "Wide(%s)", "I(%s)", "R(%s)",
+	}
 	binary := []string{"%s + %s", "%s - %s", "%s & %s", "%s . %s", "%s -| %s", "%s in %s", "%s == %s", "%s <= %s"}
-	for _, name := range builtin.Names() {
-		for _, parameters := range builtin.Lookup(name).Signatures {
-			usual := make([]string, len(parameters))
-			for i, p := range parameters {
-				usual[i] = map[builtin.Sort]string{builtin.Language: "ab", builtin.Number: "1", builtin.Map: "H", builtin.System: "T"}[p.Sort]
-			}
+	for _, name := range builtins.Names() {
+		for _, parameters := range builtins.Lookup(name).Signatures {
+			usual := seq.Map(parameters, func(p builtin.Parameter) string { return usualArgument[p.Sort] })
 			for i, p := range parameters {
 				if p.Sort != builtin.Path {
-					unary = append(unary, name+"("+strings.Join(append(append(usual[:i:i], "%s"), usual[i+1:]...), ", ")+")")
+					arguments := slices.Concat(usual[:i], []string{"%s"}, usual[i+1:])
+					unary = append(unary, name+"("+strings.Join(arguments, ", ")+")")
 				}
 			}
 		}
@@ -89,6 +83,39 @@ func TestEveryKindEverywhere(t *testing.T) {
 	for form, ok := range answered {
 		if !ok {
 			t.Errorf("%s takes nothing at all", form)
+		}
+	}
+}
+
+// TestEveryKindInTheEditor asks for all that an editor shows of each kind of value.
+func TestEveryKindInTheEditor(t *testing.T) {
+	document, operands := oneOfEach()
+	for _, operand := range operands {
+		text := document + "let Shown = " + operand
+		s, at := open(t, text), len(document+"let S")
+		faultless := func(_ any, err error) {
+			if e, ok := errors.AsType[*analysis.Error](err); ok && e.Code == "internal" {
+				t.Errorf("%s: %v", operand, e)
+			}
+		}
+		if hover, err := s.Hover(t.Context(), at); hover == nil {
+			t.Errorf("%s has no hover (%v)", operand, err)
+		}
+		faultless(s.Hints(t.Context(), analysis.Span{Start: at, End: at}, true))
+		faultless(s.TestAt(t.Context(), at, "", "a"))
+		faultless(s.Language(t.Context(), "Shown", false))
+		described, err := s.SubjectAt(t.Context(), at)
+		faultless(nil, err)
+		for _, c := range described.Constructions {
+			faultless(s.EmitAt(t.Context(), at, c.Name, "dot"))
+			faultless(s.ExplainAt(t.Context(), at, c.Name))
+		}
+		actions, err := s.Actions(t.Context(), analysis.Span{Start: at, End: at}, false)
+		faultless(nil, err)
+		for _, action := range actions {
+			if action.ID != "" {
+				faultless(s.Resolve(t.Context(), at, action.ID))
+			}
 		}
 	}
 }

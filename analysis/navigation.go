@@ -116,7 +116,8 @@ func (s *Snapshot) Symbols() []Symbol {
 			switch {
 			case !o.Declares || o.Class == compile.TreeSymbol || o.Class == compile.Parameter || o.Name == "":
 			case o.Local == (Span{}):
-				if symbol.Detail = keywordsOf(st.Kind()); st.Body != nil || len(st.Defines) == 1 {
+				symbol.Detail = keywordsOf(st.Kind())
+				if st.Body != nil || len(st.Defines) == 1 {
 					symbol.Span = st.span()
 				}
 				symbols = append(symbols, symbol)

@@ -113,7 +113,7 @@ func (t target) value(ctx context.Context, limits budget.Limits) (v value.Value,
 
 // with calls f with the target's value, under the document's limits.
 func (t target) with(ctx context.Context, f func(*compile.Run, value.Value)) error {
-	limits := t.snapshot.limits.budget()
+	limits := t.snapshot.settings.Limits
 	v, err := t.value(ctx, limits)
 	if err != nil {
 		return err
@@ -134,9 +134,9 @@ func (s *Snapshot) Eval(ctx context.Context, text string) (Answer, error) {
 
 func (t target) answer(r *compile.Run, v value.Value) Answer {
 	if truth := value.AsTruth(v); truth != nil {
-		return Answer{Verdict: Verdict(truth.Verdict.String()), Text: truth.Reason(r.Env)}
+		return Answer{Verdict: verdictOf(truth.Verdict), Text: truth.Reason(r.Env)}
 	}
-	return Answer{Text: value.Format(r.Env, v, t.snapshot.freshName("Result"))}
+	return Answer{Text: v.Format(r.Env, t.snapshot.freshName("Result"))}
 }
 
 // warnings returns the doubts about the files that a query loads itself.
@@ -174,9 +174,9 @@ func (t target) explain(ctx context.Context, c *construction) (answer Answer, er
 			result = c.build(r.Env, v)
 		}
 		if truth := value.AsTruth(result); truth != nil {
-			answer.Verdict = Verdict(truth.Verdict.String())
-			writeTruth(r.Env, &out, truth)
-		} else if brief := value.Brief(r.Env, result); strings.HasPrefix(brief, value.A(result.Kind())) {
+			answer.Verdict = verdictOf(truth.Verdict)
+			truth.Write(r.Env, &out)
+		} else if brief := result.Brief(r.Env); strings.HasPrefix(brief, value.A(result.Kind())) {
 			out.Text("This is %s.", markdown.Message(brief))
 		} else if brief != title {
 			out.Text("This is %s.", brief)
@@ -205,14 +205,6 @@ func (t target) title() string {
 		return t.name
 	}
 	return strings.Join(strings.Fields(t.unit.Source(t.term.Span)), " ")
-}
-
-func writeTruth(env *value.Env, out *markdown.Builder, truth *value.Truth) {
-	headline, rest, _ := strings.Cut(truth.Reason(env), "\n")
-	out.Text("**%v**: %s", truth.Verdict, markdown.Message(headline))
-	if rest != "" {
-		out.Code("text", rest)
-	}
 }
 
 // freshName returns base, with a number if need be, so that the text does not hold it anywhere.

@@ -78,7 +78,8 @@ func (s *Snapshot) checkNewName(o compile.Occurrence, st statement, name string)
 		if o.Local != (Span{}) && i != st.index {
 			continue
 		}
-		if name != o.Name && slices.ContainsFunc(u.Occurrences, func(other compile.Occurrence) bool { return other.Symbol == renamed }) {
+		clashes := func(other compile.Occurrence) bool { return other.Symbol == renamed }
+		if name != o.Name && slices.ContainsFunc(u.Occurrences, clashes) {
 			return fmt.Errorf("there is already a %v called `%s`", o.Class, name)
 		}
 		if hidesUse(u, o) {
@@ -90,7 +91,7 @@ func (s *Snapshot) checkNewName(o compile.Occurrence, st statement, name string)
 
 // hidesUse reports whether a statement with an error holds the symbol's name where it was not resolved.
 func hidesUse(u *compile.Unit, o compile.Occurrence) bool {
-	if !slices.ContainsFunc(u.Problems, func(p compile.Problem) bool { return p.Code.IsError() }) {
+	if !slices.ContainsFunc(u.Problems, compile.Problem.IsError) {
 		return false
 	}
 	resolved := map[int]bool{}
@@ -100,7 +101,8 @@ func hidesUse(u *compile.Unit, o compile.Occurrence) bool {
 	return slices.ContainsFunc(syntax.Tokens(u.Statement.Text), func(t syntax.Token) bool {
 		run := u.Source(t.Span)
 		at := strings.Index(run, o.Name)
-		return t.Kind == syntax.RunToken && (run == o.Name || o.Class == compile.Variable && at >= 0 && !syntax.IsName(run)) && !resolved[t.Span.Start+at]
+		holdsName := run == o.Name || o.Class == compile.Variable && at >= 0 && !syntax.IsName(run)
+		return t.Kind == syntax.RunToken && holdsName && !resolved[t.Span.Start+at]
 	})
 }
 
@@ -113,7 +115,7 @@ func (s *Snapshot) readsAlike(edits []Edit, renamed compile.Occurrence, in state
 		text.WriteString(s.text[from:e.Span.Start] + e.NewText)
 		from = e.Span.End
 	}
-	d := NewDocument(Options{Limits: s.limits})
+	d := newDocument(s.settings)
 	defer d.Close()
 	after := d.Update(text.String() + s.text[from:]).program.Units
 	if len(after) != len(s.program.Units) {
@@ -127,7 +129,8 @@ func (s *Snapshot) readsAlike(edits []Edit, renamed compile.Occurrence, in state
 			return before.Class == after.Class && before.Name == after.Name && before.Declares == after.Declares
 		}
 		sameCode := func(p, q compile.Problem) bool { return p.Code == q.Code }
-		if !slices.EqualFunc(u.Occurrences, after[i].Occurrences, sameSymbol) || !slices.EqualFunc(u.Problems, after[i].Problems, sameCode) {
+		if !slices.EqualFunc(u.Occurrences, after[i].Occurrences, sameSymbol) ||
+			!slices.EqualFunc(u.Problems, after[i].Problems, sameCode) {
 			return false
 		}
 	}

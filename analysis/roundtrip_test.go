@@ -80,7 +80,8 @@ func expectSame(t *rapid.T, text, k, l string, decided bool) {
 
 func definedName(statement string) string {
 	for line := range strings.Lines(statement) {
-		if head, _, found := strings.Cut(strings.Replace(line, " = ", " {", 1), " {"); found && !strings.HasPrefix(line, "#") {
+		if head, _, found := strings.Cut(strings.Replace(line, " = ", " {", 1), " {"); found &&
+			!strings.HasPrefix(line, "#") {
 			return head[strings.LastIndexByte(head, ' ')+1:]
 		}
 	}
@@ -115,7 +116,8 @@ func TestPrintedValuesReadBack(t *testing.T) {
 			queries = append(queries, "Reverse(Subject)", "Derivative(Subject, "+letters[0]+", "+letters[1]+")")
 		}
 		if !isTree && decided {
-			queries = append(queries, "Expression(Subject)", "Kleene(Minimal(Subject))", "Simplify(Subject)", "Pair(Subject)", "Grammar(Subject)")
+			queries = append(queries, "Expression(Subject)", "Kleene(Minimal(Subject))", "Simplify(Subject)",
+				"Pair(Subject)", "Grammar(Subject)")
 		}
 		query := rapid.SampledFrom(queries).Draw(t, "query")
 		d := analysis.NewDocument(analysis.Options{})

@@ -50,7 +50,8 @@ func (c *cursor) signatures(open opening) []Signature {
 	}
 	switch d := c.visible(name); {
 	case d == nil && name == "If" && open.formula:
-		return []Signature{{name, []string{"condition", "then", "otherwise"}, "The second formula where the first holds, and the third elsewhere."}}
+		return []Signature{{name, []string{"condition", "then", "otherwise"},
+			"The second formula where the first holds, and the third elsewhere."}}
 	case d == nil:
 	case d.Class == compile.Predicate || d.Class == compile.Function:
 		return []Signature{{name, d.Parameters, "A " + d.Class.String() + " symbol."}}

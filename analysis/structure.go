@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/word"
+	"regalia/internal/plaintext"
 	"regalia/syntax"
 )
 
@@ -20,7 +21,7 @@ type Region struct {
 func (s *Snapshot) Folds() []Region {
 	var regions []Region
 	add := func(r Region) {
-		if lineEnd(s.text, r.Span.Start) < r.Span.End {
+		if plaintext.LineEnd(s.text, r.Span.Start) < r.Span.End {
 			regions = append(regions, r)
 		}
 	}
@@ -64,7 +65,8 @@ func (s *Snapshot) SelectionRanges(offset int) []Span {
 	}
 	spans := []Span{st.span()}
 	narrow := func(span Span) {
-		if span, outer := span.Shift(st.offset), spans[len(spans)-1]; span != outer && outer.Start <= span.Start && span.End <= outer.End {
+		if span, outer := span.Shift(st.offset), spans[len(spans)-1]; span != outer && outer.Start <= span.Start &&
+			span.End <= outer.End {
 			spans = append(spans, span)
 		}
 	}
@@ -107,7 +109,8 @@ func (s *Snapshot) SemanticTokens() []Token {
 	for _, t := range syntax.Tokens(s.text) {
 		if class, ok := lexical[t.Kind]; ok {
 			tokens = append(tokens, Token{Span: t.Span, Class: class})
-		} else if st, ok := s.statementAt(t.Span.Start); ok && (t.Kind == syntax.RunToken || t.Kind == syntax.QuotedToken) {
+		} else if st, ok := s.statementAt(t.Span.Start); ok &&
+			(t.Kind == syntax.RunToken || t.Kind == syntax.QuotedToken) {
 			if colours == nil || colours.index != st.index {
 				colours = newRunColours(st)
 			}
@@ -151,7 +154,8 @@ func (c *runColours) appendRun(tokens []Token, run Span) []Token {
 		if token.Class == "" {
 			token.Class = c.plainClass(token.Span)
 		}
-		if run.Start = token.Span.End; token.Class != "" {
+		run.Start = token.Span.End
+		if token.Class != "" {
 			tokens = append(tokens, token)
 		}
 	}

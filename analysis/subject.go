@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/value"
+	"regalia/internal/plaintext"
 	"regalia/syntax"
 )
 
@@ -19,6 +20,7 @@ type Subject struct {
 	Kind          string // as in "hairpin expression"
 	Span          Span   // of its name where it is defined, or else of its text
 	IsLanguage    bool   // whether words or trees can be tested against it
+	OfTrees       bool   // whether those are trees
 	Constructions []Construction
 	Preferred     string // the name of the construction that shows it best; "" if it has none
 }
@@ -34,7 +36,7 @@ func (s *Snapshot) definitionTarget(st statement) target {
 
 // statementOnLine is statementAt, but also from a statement's indentation and trailing comment.
 func (s *Snapshot) statementOnLine(offset int) (statement, bool) {
-	touched := s.statementsIn(Span{Start: lineStart(s.text, offset), End: lineEnd(s.text, offset)})
+	touched := s.statementsIn(Span{Start: lineStart(s.text, offset), End: plaintext.LineEnd(s.text, offset)})
 	if len(touched) == 0 {
 		return statement{}, false
 	}
@@ -83,7 +85,8 @@ func claimedLanguage(st statement, offset int) (found *compile.Term) {
 	var last *compile.Term
 	for _, t := range st.Terms {
 		if isLanguage(t.Class) && t.Span.Start >= from {
-			if last = t; t.Span.Contains(offset - st.offset) {
+			last = t
+			if t.Span.Contains(offset - st.offset) {
 				found = t
 			}
 		}
@@ -100,15 +103,17 @@ func (s *Snapshot) SubjectAt(ctx context.Context, offset int) (Subject, error) {
 	if err != nil {
 		return Subject{}, err
 	}
-	v, err := t.value(ctx, s.limits.budget())
+	v, err := t.value(ctx, s.settings.Limits)
 	if err != nil {
 		return Subject{}, err
 	}
-	subject := Subject{Name: t.title(), Kind: v.Kind(), Span: span, IsLanguage: isLanguage(t.term.Class)}
-	if subject.Constructions, err = t.measure(ctx, v); len(subject.Constructions) > 0 {
-		subject.Preferred = preferred(v, constructionsOf(v)).name
+	described := Subject{Name: t.title(), Kind: v.Kind(), Span: span, IsLanguage: isLanguage(t.term.Class)}
+	_, described.OfTrees = v.(value.TreeLanguage)
+	described.Constructions, err = t.measure(ctx, v)
+	if len(described.Constructions) > 0 {
+		described.Preferred = preferred(v, constructionsOf(v)).name
 	}
-	return subject, err
+	return described, err
 }
 
 // EmitAt writes a construction of the subject at an offset, or its preferred one if the name is
@@ -118,7 +123,9 @@ func (s *Snapshot) EmitAt(ctx context.Context, offset int, construction, format 
 	if err != nil {
 		return "", err
 	}
-	return t.emit(ctx, format, func(env *value.Env, v value.Value) value.Value { return choose(v, construction).build(env, v) })
+	return t.emit(ctx, format, func(env *value.Env, v value.Value) value.Value {
+		return choose(v, construction).build(env, v)
+	})
 }
 
 // ExplainAt returns, in Markdown, the steps of a construction of the subject at an offset. If the

@@ -7,13 +7,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/compile"
-	"regalia/analysis/internal/hairpin"
-	"regalia/analysis/internal/tree"
-	"regalia/analysis/internal/twoway"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // longestReplay is the most letters, nodes or steps that anyone would step through.
@@ -28,9 +25,22 @@ type Trial struct {
 	Letters []string
 	// Steps replay the word on a construction, if the language has one that is quick to build.
 	Steps []Step
+	// Reading says how the steps move through the word or the tree. It is set whenever they are.
+	Reading Reading
 	// Fold is set for a word that is a hairpin completion.
 	Fold *Fold
 }
+
+// A Reading is the order in which an automaton reads its input.
+type Reading string
+
+// The ways of reading.
+const (
+	ReadForward  = Reading(value.Forward)
+	ReadTwoWay   = Reading(value.TwoWay)
+	ReadBothEnds = Reading(value.BothEnds)
+	ReadBottomUp = Reading(value.BottomUp)
+)
 
 // A Step is the states that are active while Letters[From:To] remain to be read. For a two-way
 // automaton From is the head's place, which is -1 or To once it has left the word. For a tree,
@@ -56,30 +66,16 @@ func (s *Snapshot) TestAt(ctx context.Context, offset int, construction, text st
 		return trial, err
 	}
 	err = t.with(ctx, func(r *compile.Run, v value.Value) {
-		var truth *value.Truth
-		var replay func(*value.Env, value.Value)
-		if trees, ok := v.(*value.Trees); ok {
-			typed := r.ParseTree(unquoted(text), 0)
-			truth = value.NewTreeTester(r.Env, trees)(typed)
-			replay = func(env *value.Env, a value.Value) {
-				trial.replayTree(env, a.(*value.Trees).Automaton, typed)
-				trial.Reason = value.NewTreeTester(env, a.(*value.Trees))(typed).Reason(env)
-			}
-		} else {
-			truth = value.NewTester(r.Env, v, 0)(w)
-			trial.describe(r.Env, v, w)
-			replay = func(env *value.Env, a value.Value) {
-				trial.replayWord(env, a, w)
-				// A run must name the states that the steps light. A chain of rewrites names none.
-				if l, regular := v.(*value.Regular); regular && l.Descent == nil {
-					trial.Reason = value.NewTester(env, a, 0)(w).Reason(env)
-				}
-			}
+		e := value.Element{Word: w}
+		if _, trees := v.(value.TreeLanguage); trees {
+			e = value.Element{Tree: r.ParseTree(unquoted(text), 0)}
 		}
-		trial.Verdict, trial.Reason = Verdict(truth.Verdict.String()), truth.Reason(r.Env)
+		truth := value.Test(r.Env, v, e)
+		trial.Verdict, trial.Reason = verdictOf(truth.Verdict), truth.Reason(r.Env)
+		trial.describeWord(r.Env, v, e.Word)
 		if len(constructionsOf(v)) > 0 {
 			chosen := choose(v, construction)
-			r.Try(2*glanceSteps, func(env *value.Env) { replay(env, chosen.build(env, v)) })
+			r.Try(2*value.GlanceSteps, func(env *value.Env) { trial.replay(env, v, chosen.build(env, v), e) })
 		}
 	})
 	return trial, err
@@ -102,60 +98,40 @@ func (t target) typedWord(ctx context.Context, text string) (word.Word, error) {
 	s := t.snapshot
 	u := s.program.Query(text, slices.Index(s.program.Units, t.unit))
 	defer u.Close()
-	err := target{snapshot: s, unit: u, term: u.Body}.with(ctx, func(r *compile.Run, v value.Value) { w = value.AsWord(r.Env, v, 0) })
+	typed := target{snapshot: s, unit: u, term: u.Body}
+	err := typed.with(ctx, func(r *compile.Run, v value.Value) { w = value.AsWord(r.Env, v, 0) })
 	if e, unreadable := err.(*Error); unreadable && e.Code != CodeTooLarge {
 		return w, nil
 	}
 	return w, err
 }
 
-func (trial *Trial) describe(env *value.Env, v value.Value, w word.Word) {
+func (trial *Trial) describeWord(env *value.Env, v value.Value, w word.Word) {
 	if len(w) > longestReplay {
 		return
 	}
 	for _, a := range w {
 		trial.Letters = append(trial.Letters, string(a))
 	}
-	if l, ok := v.(*value.Linear); ok {
-		if split := hairpin.NewMatcher(env.B, l.Language).Match(w).Split; split != nil {
-			trial.Fold = &Fold{split.Alpha, split.Beta, split.Gamma}
+	if l, folds := v.(value.Folding); folds {
+		if alpha, beta, gamma, ok := l.Fold(env, w); ok {
+			trial.Fold = &Fold{alpha, beta, gamma}
 		}
 	}
 }
 
-func (trial *Trial) replayWord(env *value.Env, a value.Value, w word.Word) {
-	if len(w) > longestReplay {
-		return
-	}
-	var steps []Step
-	if l, ok := a.(*value.Linear); ok {
-		for _, step := range hairpin.Active(env.B, l.Language.(*hairpin.Couple), w) {
-			steps = append(steps, Step{[]int{step.State}, step.I, step.J})
-		}
-	} else if l := a.(*value.Regular); l.TwoWay != nil {
-		for _, step := range twoway.Trace(env.B, l.TwoWay, w).Steps {
-			steps = append(steps, Step{[]int{step.State}, step.Head, len(w)})
-		}
-	} else {
-		for read, active := range automaton.Active(env.B, l.NFA, w) {
-			step := Step{make([]int, len(active)), read, len(w)}
-			for i, p := range active {
-				step.States[i] = int(p)
-			}
-			steps = append(steps, step)
+// replay runs a word or a tree through an automaton of a language.
+func (trial *Trial) replay(env *value.Env, language, automaton value.Value, e value.Element) {
+	if e.Size() <= longestReplay {
+		replay := value.MachineOf(automaton).Replay(env, e)
+		trial.Letters = append(trial.Letters, replay.Subtrees...)
+		if 0 < len(replay.Steps) && len(replay.Steps) <= 10*longestReplay {
+			trial.Reading = Reading(replay.Reading)
+			trial.Steps = seq.Map(replay.Steps, func(step value.Step) Step { return Step(step) })
 		}
 	}
-	if len(steps) <= 10*longestReplay {
-		trial.Steps = steps
-	}
-}
-
-func (trial *Trial) replayTree(env *value.Env, a *tree.Automaton, t *tree.Tree) {
-	if t.Size() > longestReplay {
-		return
-	}
-	for i, visit := range tree.Trace(env.B, a, t).Nodes {
-		trial.Letters = append(trial.Letters, visit.Tree.Brief())
-		trial.Steps = append(trial.Steps, Step{visit.States, i, i + 1})
+	// A reason that is a run must name the states that the steps light. Other reasons name none.
+	if l, regular := value.IsRegular(language); e.Tree != nil || regular && l.Origin == nil {
+		trial.Reason = value.Test(env, automaton, e).Reason(env)
 	}
 }

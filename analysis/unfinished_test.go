@@ -64,12 +64,14 @@ func drawOracle(t *rapid.T, depth int) oracle {
 
 // TestUnfinishedResultsStayHonest stops the saturation so early that short words are missing.
 func TestUnfinishedResultsStayHonest(t *testing.T) {
-	s := openWith(t, analysis.Options{Limits: analysis.Limits{Search: 600}}, "alphabet a b\nsystem Swap { ab -> ba }\nlet D = Descendants(Swap, (ab)*)")
+	s := openWith(t, analysis.Options{Limits: analysis.Limits{Search: 600}},
+		"alphabet a b\nsystem Swap { ab -> ba }\nlet D = Descendants(Swap, (ab)*)")
 	seen := map[analysis.Verdict]int{}
 	proptest.Check(t, func(t *rapid.T) {
 		l := drawOracle(t, rapid.IntRange(1, 2).Draw(t, "depth"))
 		b := rapid.IntRange(0, 14).Draw(t, "b")
-		w := strings.Repeat("b", b) + rapid.StringOfN(rapid.SampledFrom([]rune("ab")), 0, 2, 2).Draw(t, "middle") + strings.Repeat("a", b)
+		w := strings.Repeat("b", b) + rapid.StringOfN(rapid.SampledFrom([]rune("ab")), 0, 2, 2).Draw(t,
+			"middle") + strings.Repeat("a", b)
 		for _, claim := range []string{"%q in %s", "%q <= %s", "%[2]s & %[1]q != ∅"} {
 			claim = fmt.Sprintf(claim, w, l.text)
 			answer, err := s.Eval(t.Context(), claim)
@@ -78,7 +80,8 @@ func TestUnfinishedResultsStayHonest(t *testing.T) {
 			}
 			seen[answer.Verdict]++
 		}
-		if answer, err := s.Eval(t.Context(), "States("+l.text+") >= 0"); err != nil || (answer.Verdict == analysis.Undecided) != strings.Contains(l.text, "D") {
+		if answer, err := s.Eval(t.Context(), "States("+l.text+") >= 0"); err != nil ||
+			(answer.Verdict == analysis.Undecided) != strings.Contains(l.text, "D") {
 			t.Fatalf("the size of %s gives %v, %v", l.text, answer, err)
 		}
 	})

@@ -6,18 +6,25 @@
 package budget
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 )
 
-// Limits are the ceilings of one computation. The front door sets their defaults.
+// Limits are the ceilings of one computation. Package analysis sets their defaults.
 type Limits struct {
 	States int // states of one automaton, or subsets, pairs or terms of one exploration
 	Size   int // letters of one word, or nodes of one expression once names and powers are expanded
 	Steps  int // work in all; a step is about 10 ns, and keeps at most 4 bytes
 	Search int // steps given to a search that need not end, before it answers "undecided"
+
+	// Names says what messages call each limit. One that is left out is called by its flag.
+	Names map[Limit]string
 }
+
+// Name returns what the user calls a limit: a flag of the command, or a setting of an editor.
+func (l Limits) Name(limit Limit) string { return cmp.Or(l.Names[limit], "--max-"+string(limit)) }
 
 // A Limit names one ceiling, as its flag does.
 type Limit string
@@ -27,6 +34,13 @@ const (
 	States Limit = "states"
 	Size   Limit = "size"
 	Steps  Limit = "steps"
+)
+
+// The other limits that a message may name.
+const (
+	Search   Limit = "search"
+	Nesting  Limit = "nesting"
+	FileSize Limit = "file-size"
 )
 
 // TooLarge is the error of a computation that went past a limit.
@@ -42,7 +56,7 @@ func (e *TooLarge) Error() string {
 	return fmt.Sprintf("more than %d %s", e.Max, e.Limit)
 }
 
-// pollEvery steps, about half a millisecond, the context is asked whether to stop.
+// pollEvery is how many steps pass between two looks at the context: about half a millisecond.
 const pollEvery = 1 << 15
 
 // A Budget belongs to one goroutine.
@@ -53,6 +67,7 @@ type Budget struct {
 	next   int // the value of spent past which to check again
 }
 
+// unwind is the panic that carries an error to the nearest run.
 type unwind struct{ err error }
 
 // Run calls f with a fresh budget. It returns a [*TooLarge], the context's error, or nil if f
@@ -81,7 +96,8 @@ func (b *Budget) run(f func(*Budget)) (err error) {
 // Unlimited returns a budget for tests, and for work that is known to be small.
 func Unlimited() *Budget {
 	const most = math.MaxInt32
-	return &Budget{ctx: context.Background(), limits: Limits{States: most, Size: most, Steps: math.MaxInt / 4, Search: 1 << 20}}
+	limits := Limits{States: most, Size: most, Steps: math.MaxInt / 4, Search: 1 << 20}
+	return &Budget{ctx: context.Background(), limits: limits}
 }
 
 // Limits returns the ceilings in force.
@@ -89,6 +105,9 @@ func (b *Budget) Limits() Limits { return b.limits }
 
 // Spent returns the steps used so far.
 func (b *Budget) Spent() int { return b.spent }
+
+// Left returns the steps that may still be used.
+func (b *Budget) Left() int { return b.limits.Steps - b.spent }
 
 // Spend records n steps. Call it before the work or the allocation that it pays for.
 func (b *Budget) Spend(n int) {
@@ -129,7 +148,7 @@ func (b *Budget) CheckSize(n int) {
 // f finished. Cancellation, and the end of b's own steps, still unwind the caller.
 func (b *Budget) Try(steps int, f func(*Budget)) *TooLarge {
 	child := &Budget{ctx: b.ctx, limits: b.limits}
-	child.limits.Steps = min(steps, b.limits.Steps-b.spent+1)
+	child.limits.Steps = min(steps, b.Left()+1)
 	err := child.run(f)
 	b.Spend(min(child.spent, child.limits.Steps))
 	if tooLarge, ok := err.(*TooLarge); ok {

@@ -1,15 +1,14 @@
-// Package builtin declares each built-in once: its name, signatures, documentation and meaning.
-// Checking, completion, signature help, hovers and the reference page all read this table.
+// Package builtin is the form in which a subject declares a built-in, once: its name, signatures,
+// documentation and meaning. Checking, completion, signature help, hovers, the editor's
+// constructions and the reference page all read the resulting [Table].
 package builtin
 
 import (
-	"maps"
-	"slices"
 	"strings"
-	"sync"
 
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
+	"regalia/internal/seq"
 )
 
 // A Sort is what must be known of an argument or a result before anything is computed.
@@ -40,42 +39,46 @@ type Builtin struct {
 	Doc           string // Markdown
 	Example       string // a claim that holds after its group's Setting
 	NeedsAlphabet bool
+	// Monotone says that more words in give more words out, so unfinished operands can pass.
+	Monotone bool
+	// Construction is set if an editor can offer the built-in for a value.
+	Construction *Construction
+	// Inserts, if not empty, is what to call the automaton of a call, which an editor then offers to insert.
+	Inserts string
 
-	// monotone says that more words in give more words out, so unfinished operands can pass.
-	monotone bool
-	apply    func(call) value.Value
-	steps    func(call, *markdown.Builder) // nil if there are none to show
+	// Apply, Steps and Offered are those of a [Case], for the arguments that no other case takes.
+	Apply   func(Call) value.Value
+	Steps   func(Call, *markdown.Builder)
+	Offered func(value.Value) bool
+
+	cases []Case
 }
 
-// A Group is the built-ins of one subject.
-type Group struct {
-	Title    string
-	Setting  string // the statements that its examples need
-	Builtins []*Builtin
+// A Case is what a built-in does when its first argument is of some kind.
+type Case struct {
+	Builtin string
+	Takes   func(first value.Value) bool
+	Apply   func(Call) value.Value
+	// Steps writes the worked steps of a call that succeeded. It is nil if there are none.
+	Steps func(Call, *markdown.Builder)
+	// Offered says whether an editor offers the construction for a value. Nil means never.
+	Offered func(value.Value) bool
 }
 
-// Groups returns the whole table. It is built on first use, to keep start-up short.
-var Groups = sync.OnceValue(func() []Group {
-	return []Group{languages(), expressions(), automata(), regular(), hairpins(), trees(), systems(), files()}
-})
+// Is reports whether a value is a T, for [Case.Takes].
+func Is[T value.Value](v value.Value) bool {
+	_, ok := v.(T)
+	return ok
+}
 
-var byName = sync.OnceValue(func() map[string]*Builtin {
-	table := map[string]*Builtin{}
-	for _, group := range Groups() {
-		for _, b := range group.Builtins {
-			if table[b.Name] = b; b.Alias != "" {
-				table[b.Alias] = b
-			}
+func (b *Builtin) caseFor(first value.Value) Case {
+	for _, c := range b.cases {
+		if c.Takes(first) {
+			return c
 		}
 	}
-	return table
-})
-
-// Lookup returns the built-in with a name or an alias, or nil.
-func Lookup(name string) *Builtin { return byName()[name] }
-
-// Names returns all names and aliases, sorted.
-func Names() []string { return slices.Sorted(maps.Keys(byName())) }
+	return Case{Apply: b.Apply, Steps: b.Steps, Offered: b.Offered}
+}
 
 // Signature returns the parameters for a number of arguments.
 func (b *Builtin) Signature(arguments int) ([]Parameter, bool) {
@@ -89,23 +92,17 @@ func (b *Builtin) Signature(arguments int) ([]Parameter, bool) {
 
 // Usages spells each signature as a call of the given name.
 func (b *Builtin) Usages(name string) []string {
-	var usages []string
-	for _, parameters := range b.Signatures {
-		var names []string
-		for _, p := range parameters {
-			names = append(names, p.Name)
-		}
-		usages = append(usages, name+"("+strings.Join(names, ", ")+")")
-	}
-	return usages
+	return seq.Map(b.Signatures, func(parameters []Parameter) string {
+		return name + "(" + strings.Join(seq.Map(parameters, func(p Parameter) string { return p.Name }), ", ") + ")"
+	})
 }
 
 // Call applies the built-in to as many arguments as one of its signatures has.
 func (b *Builtin) Call(env *value.Env, arguments []value.Value) value.Value {
 	apply := func(env *value.Env, arguments []value.Value) value.Value {
-		return b.apply(call{env, b.Name, arguments})
+		return b.caseFor(arguments[0]).Apply(Call{env, b.Name, arguments})
 	}
-	if b.monotone {
+	if b.Monotone {
 		return value.Monotone(env, arguments, apply)
 	}
 	return apply(env, arguments)
@@ -113,24 +110,18 @@ func (b *Builtin) Call(env *value.Env, arguments []value.Value) value.Value {
 
 // Explain writes the steps of a call that succeeded, and reports whether there are any.
 func (b *Builtin) Explain(env *value.Env, out *markdown.Builder, arguments []value.Value) bool {
-	unfinished := func(v value.Value) bool { _, ok := v.(*value.Unfinished); return ok }
-	if b.steps == nil || slices.ContainsFunc(arguments, unfinished) {
+	steps := b.caseFor(arguments[0]).Steps
+	if steps == nil || value.HasUnfinished(arguments) {
 		return false
 	}
-	b.steps(call{env, b.Name, arguments}, out)
+	steps(Call{env, b.Name, arguments}, out)
 	return true
 }
 
-// takes reads signatures such as "H k E". A parameter's name tells its sort, as in the papers.
-func takes(signatures ...string) [][]Parameter {
+// Takes reads signatures such as "H k E". A parameter's name tells its sort, as in the papers.
+func Takes(signatures ...string) [][]Parameter {
 	sorts := map[string]Sort{"n": Number, "k": Number, "H": Map, "T": System, `"path"`: Path}
-	var all [][]Parameter
-	for _, signature := range signatures {
-		var parameters []Parameter
-		for name := range strings.FieldsSeq(signature) {
-			parameters = append(parameters, Parameter{name, sorts[name]})
-		}
-		all = append(all, parameters)
-	}
-	return all
+	return seq.Map(signatures, func(signature string) []Parameter {
+		return seq.Map(strings.Fields(signature), func(name string) Parameter { return Parameter{name, sorts[name]} })
+	})
 }

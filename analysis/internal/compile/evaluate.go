@@ -57,6 +57,7 @@ func (u *Unit) evaluateNeeds() (*Unit, error) {
 		if top.next < len(top.unit.needs) {
 			need := top.unit.needs[top.next]
 			top.next++
+			// The needs of a unit that has its result are not visited again.
 			if _, done := need.result.peek(); done {
 				stack = append(stack, visit{need, len(need.needs)})
 			} else {
@@ -64,6 +65,7 @@ func (u *Unit) evaluateNeeds() (*Unit, error) {
 			}
 			continue
 		}
+		// All that this unit needs has its result, so evaluating it does not recurse.
 		if len(stack) == 1 {
 			return nil, nil
 		}
@@ -81,7 +83,9 @@ func (u *Unit) NeedsUnfinished() bool {
 
 // Inspect calls f with a run in which the statement's terms can be evaluated. It does not, and
 // returns the culprit, if the statement or one that it needs has an error that prevents that.
-func (u *Unit) Inspect(ctx context.Context, limits budget.Limits, f func(*Run)) (culprit *Unit, failure *Problem, err error) {
+func (u *Unit) Inspect(
+	ctx context.Context, limits budget.Limits, f func(*Run),
+) (culprit *Unit, failure *Problem, err error) {
 	if u.brokenBy != nil {
 		return u.brokenBy, nil, nil
 	}
@@ -98,5 +102,5 @@ func (u *Unit) Inspect(ctx context.Context, limits budget.Limits, f func(*Run)) 
 func (u *Unit) FirstError() Problem {
 	result, _ := u.result.peek()
 	all := slices.Concat(u.Problems, result.Problems)
-	return all[slices.IndexFunc(all, func(p Problem) bool { return p.Code.IsError() })]
+	return all[slices.IndexFunc(all, Problem.IsError)]
 }

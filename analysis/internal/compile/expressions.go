@@ -3,58 +3,53 @@ package compile
 import (
 	"slices"
 
-	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 	"regalia/syntax"
 )
 
-func (c *compiler) let(name *syntax.Node, items []*syntax.Node) *Term {
+func (c *Compiler) let(name *syntax.Node, items []*syntax.Node) *Term {
 	body := items[0]
-	if c.numeric(body) || c.digits(body) != "" && !c.spellsLetters(c.digits(body)) {
-		return c.number(body)
+	if c.Numeric(body) || c.digits(body) != "" && !c.spellsLetters(c.digits(body)) {
+		return c.Number(body)
 	}
 	if body.Kind != syntax.Empty {
-		defer c.lintEmpty(name)
+		defer c.LintEmpty(name)
 	}
-	return c.expression(body)
+	return c.Expression(body)
 }
 
-// expression compiles a word expression, or a name or call of any class.
-func (c *compiler) expression(n *syntax.Node) *Term {
-	switch n.Kind {
-	case syntax.Where:
-		return c.where(n)
-	case syntax.Member:
-		return c.operation(n.Span, Language, each(n.Children, c.expression), value.Restrict)
-	case syntax.Sum, syntax.Product:
+// Expression compiles a word expression, or a name or call of any class.
+func (c *Compiler) Expression(n *syntax.Node) *Term {
+	if n.Kind == syntax.Sum || n.Kind == syntax.Product {
 		return c.chain(n)
 	}
 	var terms []*Term
 	if n.Kind != syntax.Concat {
 		terms = c.factor(factorOf(n))
 	} else {
-		for _, f := range factors(n, c.applies) {
+		for _, f := range Factors(n, c.Applies) {
 			terms = append(terms, c.factor(f)...)
 		}
 	}
 	if len(terms) == 1 {
 		return terms[0]
 	}
-	return c.operation(n.Span, Language, terms, value.Concat)
+	return c.Operation(n.Span, Language, terms, value.Concat)
 }
 
 // chain compiles operators of one level from left to right, each stretch of one operator at once.
-func (c *compiler) chain(n *syntax.Node) *Term {
-	operands := append(make([]*Term, 0, len(n.Children)/2+1), c.expression(n.Children[0]))
+func (c *Compiler) chain(n *syntax.Node) *Term {
+	operands := append(make([]*Term, 0, len(n.Children)/2+1), c.Expression(n.Children[0]))
 	for i := 1; i < len(n.Children); i += 2 {
 		operator, operand := n.Children[i], n.Children[i+1]
 		if c.barForWhere(operator, operand) {
-			return invalid(n.Span)
+			return Invalid(n.Span)
 		}
-		operands = append(operands, c.expression(operand))
+		operands = append(operands, c.Expression(operand))
 		if i+2 < len(n.Children) && n.Children[i+2].Text == operator.Text {
 			continue
 		}
@@ -65,148 +60,151 @@ func (c *compiler) chain(n *syntax.Node) *Term {
 		case "&":
 			apply = value.Intersect
 		case "%":
-			c.errorf(operator.Span, problem.KindMismatch, "`%%` takes numbers; for the letter, write `'%%'`")
+			c.Errorf(operator.Span, problem.KindMismatch, "`%%` takes numbers; for the letter, write `'%%'`")
 		}
-		operands = []*Term{c.operation(cover(n.Span, operand.Span), Language, operands, apply)}
+		operands = []*Term{c.Operation(Cover(n.Span, operand.Span), Language, operands, apply)}
 	}
 	return operands[0]
 }
 
 // barForWhere reports the paper's `E | P(x)`.
-func (c *compiler) barForWhere(operator, operand *syntax.Node) bool {
-	if c.unit.Source(operator.Span) != "|" {
+func (c *Compiler) barForWhere(operator, operand *syntax.Node) bool {
+	if c.Unit.Source(operator.Span) != "|" {
 		return false
 	}
 	first := operand
 	for first.Kind != syntax.Run && len(first.Children) > 0 {
 		first = first.Children[0]
 	}
-	if class, _ := c.classOf(first); class != Predicate {
+	if class, _ := c.ClassOf(first); class != Predicate {
 		return false
 	}
 	where := "where"
-	if text := c.unit.Statement.Text; text[operator.Span.Start-1] != ' ' || text[operator.Span.End] != ' ' {
+	if text := c.Unit.Statement.Text; text[operator.Span.Start-1] != ' ' || text[operator.Span.End] != ' ' {
 		where = " where "
 	}
-	c.errorf(operator.Span, problem.Syntax, "`|` is union here; the paper's `E | φ` is written `E where φ`").
-		fix("Write where", operator.Span, where)
+	c.Errorf(operator.Span, problem.Syntax, "`|` is union here; the paper's `E | φ` is written `E where φ`").
+		Fix("Write where", operator.Span, where)
 	return true
 }
 
 // factor returns one term for each piece of a factor: in `~abc*`, ~ takes a and * takes c.
-func (c *compiler) factor(f factor) []*Term {
+func (c *Compiler) factor(f Factor) []*Term {
 	terms := c.atom(f)
 	last := len(terms) - 1
-	for _, suffix := range f.suffixes {
+	for _, suffix := range f.Suffixes {
 		terms[last] = c.suffix(terms[last], suffix)
 	}
-	for _, tilde := range slices.Backward(f.tildes) {
-		c.ifWords = append(c.ifWords, func() { c.needAlphabet(tilde.Span, "`~` is the complement within the words of the alphabet") })
-		c.blame(c.unit.Scope.brokenRanks)
-		c.blame(c.unit.Scope.brokenAlphabet)
-		terms[0] = c.operation(cover(tilde.Span, terms[0].Span), Language, []*Term{terms[0]}, value.Complement)
+	for _, tilde := range slices.Backward(f.Tildes) {
+		c.ifWords = append(c.ifWords, func() {
+			c.NeedAlphabet(tilde.Span, "`~` is the complement within the words of the alphabet")
+		})
+		c.Blame(c.Unit.Scope.BrokenRanks)
+		c.Blame(c.Unit.Scope.BrokenAlphabet)
+		terms[0] = c.Operation(Cover(tilde.Span, terms[0].Span), Language, []*Term{terms[0]}, value.Complement)
 	}
 	return terms
 }
 
-func (c *compiler) suffix(operand *Term, n *syntax.Node) *Term {
-	span := cover(operand.Span, n.Span)
+func (c *Compiler) suffix(operand *Term, n *syntax.Node) *Term {
+	span := Cover(operand.Span, n.Span)
 	if n.Kind == syntax.Suffix {
-		return c.operation(span, Language, []*Term{operand}, func(env *value.Env, v []value.Value) value.Value {
-			return value.Iterate(env, v[0], n.Text)
+		return c.Operation(span, Language, []*Term{operand}, func(env *value.Env, v []value.Value) value.Value {
+			return value.Iterate(env, v[0], value.Suffixed(n.Text))
 		})
 	}
-	operands := append([]*Term{operand}, each(n.Children, c.number)...)
-	return c.operation(span, Language, operands, func(env *value.Env, v []value.Value) value.Value {
-		least, most := value.AsCount(v[1], 1), value.AsCount(v[len(v)-1], len(v)-1)
+	operands := append([]*Term{operand}, seq.Map(n.Children, c.Number)...)
+	return c.Operation(span, Language, operands, func(env *value.Env, v []value.Value) value.Value {
+		least, most := value.AsCount(env, v[1], 1), value.AsCount(env, v[len(v)-1], len(v)-1)
 		if n.Kind == syntax.Bounds && len(v) == 2 {
-			most = regex.Unbounded
+			most = value.Unbounded
 		}
-		return value.Repeat(env, v[0], least, most)
+		return value.Iterate(env, v[0], value.Iteration{Least: least, Most: most})
 	})
 }
 
-func (c *compiler) atom(f factor) []*Term {
-	n := f.atom
+func (c *Compiler) atom(f Factor) []*Term {
+	n := f.Atom
 	var e *regex.Expr
 	switch n.Kind {
 	case syntax.Run:
 		return c.run(f)
 	case syntax.Group:
-		return []*Term{c.group(n, c.expression)}
+		return []*Term{c.Group(n, c.Expression)}
 	case syntax.QuotedLetter:
-		c.checkLetters(n.Span, word.Letter(n.Text))
+		c.CheckLetters(n.Span, word.Letter(n.Text))
 		e = regex.Letter(word.Letter(n.Text))
 	case syntax.QuotedWord:
 		w := word.Of(n.Text)
-		c.ifWords = append(c.ifWords, func() { c.checkLetters(n.Span, w...) })
-		return []*Term{c.constant(n.Span, &value.Regular{Expr: regex.Word(w), Quoted: true})}
+		c.ifWords = append(c.ifWords, func() { c.CheckLetters(n.Span, w...) })
+		return []*Term{c.Constant(n.Span, &value.Regular{Expr: regex.Word(w), Quoted: true})}
 	case syntax.Class:
 		e = regex.Class(c.class(n))
 	case syntax.Any:
-		e = regex.Class(c.needAlphabet(n.Span, "`Σ` is any letter of the alphabet"))
+		e = regex.Class(c.NeedAlphabet(n.Span, "`Σ` is any letter of the alphabet"))
 	case syntax.Epsilon:
 		e = regex.Epsilon()
 	case syntax.Empty:
 		e = regex.Empty()
 	default:
-		c.errorf(n.Span, problem.KindMismatch, "a language is expected here")
-		return []*Term{invalid(n.Span)}
+		if compile := c.catalog().expressions[n.Kind]; compile != nil {
+			return []*Term{compile(c, n)}
+		}
+		c.Errorf(n.Span, problem.KindMismatch, "a language is expected here")
+		return []*Term{Invalid(n.Span)}
 	}
-	return []*Term{c.constant(n.Span, &value.Regular{Expr: e, Quoted: n.Kind == syntax.Empty})}
+	return []*Term{c.Constant(n.Span, &value.Regular{Expr: e, Quoted: n.Kind == syntax.Empty})}
 }
 
-func (c *compiler) constant(span syntax.Span, v value.Value) *Term {
-	return c.term(span, Language, func(*Run) value.Value { return v })
-}
-
-// group compiles what stands in brackets that are no call's.
-func (c *compiler) group(n *syntax.Node, inside func(*syntax.Node) *Term) *Term {
-	if !c.single(n) {
-		return invalid(n.Span)
+// Group compiles what stands in brackets that are no call's.
+func (c *Compiler) Group(n *syntax.Node, inside func(*syntax.Node) *Term) *Term {
+	if !c.Single(n) {
+		return Invalid(n.Span)
 	}
 	t := *inside(n.Children[0])
 	t.Span = n.Span
-	c.unit.Terms = append(c.unit.Terms, &t)
+	c.Unit.Terms = append(c.Unit.Terms, &t)
 	return &t
 }
 
-// single reports whether a group holds one item, as it must where nothing is applied.
-func (c *compiler) single(group *syntax.Node) bool {
+// Single reports whether a group holds one item, as it must where nothing is applied.
+func (c *Compiler) Single(group *syntax.Node) bool {
 	switch len(group.Children) {
 	case 0:
-		c.errorf(group.Span, problem.Syntax, "these brackets are empty; the empty word is `ε`").fix("Write ε", group.Span, "ε")
+		c.Errorf(group.Span, problem.Syntax,
+			"these brackets are empty; the empty word is `ε`").Fix("Write ε", group.Span, "ε")
 	case 1:
 		return true
 	default:
-		c.errorf(group.Span, problem.Syntax, "commas separate arguments, but nothing is applied to these brackets; a union is written with `+`")
+		c.Errorf(group.Span, problem.Syntax,
+			"commas separate arguments, but nothing is applied to these brackets; a union is written with `+`")
 	}
 	return false
 }
 
-func (c *compiler) run(f factor) []*Term {
-	if c.lowerCaseSlip(f.atom) {
-		return []*Term{invalid(f.atom.Span)}
+func (c *Compiler) run(f Factor) []*Term {
+	if c.misspelledInLowerCase(f.Atom) {
+		return []*Term{Invalid(f.Atom.Span)}
 	}
-	switch read := c.read(f.atom); {
-	case read.builtin != nil:
-		return []*Term{c.call(read.builtin, f)}
-	case read.definition != nil:
-		return []*Term{c.name(read.definition, f)}
-	case read.characters != nil:
-		return c.spelled(read.characters, len(f.tildes) > 0, len(f.suffixes) > 0)
+	switch read := c.Read(f.Atom); {
+	case read.Builtin != nil:
+		return []*Term{c.call(read.Builtin, f)}
+	case read.Definition != nil:
+		return []*Term{c.name(read.Definition, f)}
+	case read.Characters != nil:
+		return c.spelled(read.Characters, len(f.Tildes) > 0, len(f.Suffixes) > 0)
 	}
-	return []*Term{invalid(f.core())}
+	return []*Term{Invalid(f.Core())}
 }
 
 // spelled returns terms for letters and variables. Letters stay together as one word, but for the
 // first or last if an operator takes it.
-func (c *compiler) spelled(characters []character, firstAlone, lastAlone bool) []*Term {
+func (c *Compiler) spelled(characters []Character, firstAlone, lastAlone bool) []*Term {
 	var terms []*Term
 	for len(characters) > 0 {
 		first := characters[0]
-		if c.isVariable(first.letter) {
-			terms = append(terms, c.constant(first.span, &value.Constrained{Expr: constrained.Pattern(c.variable(first))}))
+		if c.IsVariable(first.Letter) {
+			terms = append(terms, c.catalog().variable(c, first))
 			characters, firstAlone = characters[1:], false
 			continue
 		}
@@ -220,10 +218,11 @@ func (c *compiler) spelled(characters []character, firstAlone, lastAlone bool) [
 		if len(terms) == 0 {
 			w = make(word.Word, 0, most) // most runs are one word
 		}
-		for len(w) < most && !c.isVariable(characters[len(w)].letter) {
-			w = append(w, characters[len(w)].letter)
+		for len(w) < most && !c.IsVariable(characters[len(w)].Letter) {
+			w = append(w, characters[len(w)].Letter)
 		}
-		terms = append(terms, c.constant(cover(first.span, characters[len(w)-1].span), &value.Regular{Expr: regex.Word(w)}))
+		terms = append(terms, c.Constant(Cover(first.Span, characters[len(w)-1].Span),
+			&value.Regular{Expr: regex.Word(w)}))
 		characters, firstAlone = characters[len(w):], false
 	}
 	return terms

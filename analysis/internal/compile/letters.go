@@ -12,22 +12,22 @@ import (
 	"regalia/syntax"
 )
 
-// maxLetters of an alphabet, or of the ranges of one class: all of the basic plane. Each letter of
-// a class becomes a transition, so more would make every automaton slow.
+// maxLetters bounds an alphabet, and the ranges of one class, at the size of the basic plane. Each
+// letter of a class becomes a transition, so more would make every automaton slow.
 const maxLetters = 1 << 16
 
-// A character is one letter of a run, with its place.
-type character struct {
-	letter word.Letter
-	span   syntax.Span
+// A Character is one letter of a run, with its place.
+type Character struct {
+	Letter word.Letter
+	Span   syntax.Span
 }
 
-// characters splits a run. Where the source is not in NFC, a letter's span covers its accents.
+// Characters splits a run. Where the source is not in NFC, a letter's span covers its accents.
 // The result is valid until the next call.
-func (c *compiler) characters(run *syntax.Node) []character {
-	source := c.unit.Source(run.Span)
+func (c *Compiler) Characters(run *syntax.Node) []Character {
+	source := c.Unit.Source(run.Span)
 	normal := source == run.Text
-	characters := slices.Grow(c.room[:0], len(run.Text))
+	characters := slices.Grow(c.buffer[:0], len(run.Text))
 	for at := 0; at < len(source); {
 		_, size := utf8.DecodeRuneInString(source[at:])
 		if !normal {
@@ -35,21 +35,21 @@ func (c *compiler) characters(run *syntax.Node) []character {
 		}
 		span := syntax.Span{Start: at, End: at + size}.Shift(run.Span.Start)
 		if piece := source[at : at+size]; normal {
-			characters = append(characters, character{word.Letter(piece), span})
+			characters = append(characters, Character{word.Letter(piece), span})
 		} else {
 			for _, a := range word.Of(norm.NFC.String(piece)) {
-				characters = append(characters, character{a, span})
+				characters = append(characters, Character{a, span})
 			}
 		}
 		at += size
 	}
-	c.room = characters
+	c.buffer = characters
 	return characters
 }
 
-// checkLetters reports the letters that the alphabet in force lacks.
-func (c *compiler) checkLetters(span syntax.Span, letters ...word.Letter) {
-	scope := c.unit.Scope
+// CheckLetters reports the letters that the alphabet in force lacks.
+func (c *Compiler) CheckLetters(span syntax.Span, letters ...word.Letter) {
+	scope := c.Unit.Scope
 	if scope.Alphabet == nil {
 		for i := 0; c.program.letters != nil && i < len(letters); i++ {
 			c.program.letters[letters[i]] = true
@@ -58,56 +58,57 @@ func (c *compiler) checkLetters(span syntax.Span, letters ...word.Letter) {
 	}
 	var missing []word.Letter
 	for _, a := range letters {
-		if !scope.Alphabet.Has(a) && c.firstTime("letter "+string(a)) {
+		if !scope.Alphabet.Has(a) && c.FirstTime("letter "+string(a)) {
 			missing = append(missing, a)
 		}
 	}
 	switch {
 	case len(missing) == 0:
-	case scope.brokenAlphabet != nil:
-		c.blame(scope.brokenAlphabet)
-	case scope.brokenVariables != nil:
-		c.blame(scope.brokenVariables)
+	case scope.BrokenAlphabet != nil:
+		c.Blame(scope.BrokenAlphabet)
+	case scope.BrokenVariables != nil:
+		c.Blame(scope.BrokenVariables)
 	default:
 		n := word.Notation{Alphabet: word.NewAlphabet(missing...)}
 		subject := "`" + n.Letter(missing[0]) + "` is"
 		if len(missing) > 1 {
 			subject = n.Set(missing) + " are"
 		}
-		p := c.errorf(span, problem.NotInAlphabet, "%s not in the alphabet %s", subject, c.alphabetText())
+		p := c.Errorf(span, problem.NotInAlphabet, "%s not in the alphabet %s", subject, c.AlphabetText())
 		p.Remedy = problem.Remedy{Declare: true, Letters: word.NewAlphabet(missing...)}
 		c.offerVariables(p, missing)
 	}
 }
 
-// needAlphabet returns the alphabet in force, and reports that there is none.
-func (c *compiler) needAlphabet(span syntax.Span, because string) word.Alphabet {
-	scope := c.unit.Scope
-	c.blame(scope.brokenAlphabet)
-	if scope.Alphabet == nil && c.firstTime("no alphabet") {
+// NeedAlphabet returns the alphabet in force, and reports that there is none.
+func (c *Compiler) NeedAlphabet(span syntax.Span, because string) word.Alphabet {
+	scope := c.Unit.Scope
+	c.Blame(scope.BrokenAlphabet)
+	if scope.Alphabet == nil && c.FirstTime("no alphabet") {
 		place := "above"
 		if c.isQuery {
 			place = "to the file given with -f"
 		}
-		p := c.errorf(span, problem.NoAlphabet, "%s, and none is declared; add a line such as `alphabet a b` %s", because, place)
+		p := c.Errorf(span, problem.NoAlphabet,
+			"%s, and none is declared; add a line such as `alphabet a b` %s", because, place)
 		p.Remedy.Declare = true
 	}
 	return scope.Alphabet
 }
 
 // class returns the letters that a class stands for.
-func (c *compiler) class(n *syntax.Node) word.Alphabet {
+func (c *Compiler) class(n *syntax.Node) word.Alphabet {
 	listed := c.listed(n)
 	if n.Text != "^" {
-		c.checkLetters(n.Span, listed...)
+		c.CheckLetters(n.Span, listed...)
 		return listed
 	}
 	for _, item := range n.Children {
 		if item.Kind == syntax.QuotedLetter {
-			c.checkLetters(item.Span, word.Letter(item.Text))
+			c.CheckLetters(item.Span, word.Letter(item.Text))
 		}
 	}
-	alphabet := c.needAlphabet(n.Span, "`[^…]` means the other letters of the alphabet")
+	alphabet := c.NeedAlphabet(n.Span, "`[^…]` means the other letters of the alphabet")
 	if !c.expands(n.Span, len(alphabet)) {
 		return nil
 	}
@@ -121,7 +122,7 @@ func (c *compiler) class(n *syntax.Node) word.Alphabet {
 }
 
 // listed returns the letters between a class's brackets.
-func (c *compiler) listed(class *syntax.Node) word.Alphabet {
+func (c *Compiler) listed(class *syntax.Node) word.Alphabet {
 	var letters []word.Letter
 	for _, item := range class.Children {
 		if item.Kind != syntax.Range {
@@ -147,14 +148,16 @@ func (c *compiler) listed(class *syntax.Node) word.Alphabet {
 }
 
 // expands counts letters that are written out here, where no budget does, against the limit on size.
-func (c *compiler) expands(span syntax.Span, letters int) bool {
-	most := c.unit.settings.Limits.Size
-	if c.expanded += letters; c.expanded > most && c.firstTime("expanded") {
-		c.errorf(span, problem.TooLarge, "%s", tooLargeMessage(&budget.TooLarge{Limit: budget.Size, Max: most}))
+func (c *Compiler) expands(span syntax.Span, letters int) bool {
+	most := c.Unit.settings.Limits.Size
+	c.expanded += letters
+	if c.expanded > most && c.FirstTime("expanded") {
+		c.Errorf(span, problem.TooLarge,
+			"%s", tooLargeMessage(c.Limits(), &budget.TooLarge{Limit: budget.Size, Max: most}))
 	}
 	return c.expanded <= most
 }
 
-func (c *compiler) tooManyLetters(span syntax.Span) {
-	c.errorf(span, problem.TooLarge, "an alphabet or a class holds at most %d letters", maxLetters)
+func (c *Compiler) tooManyLetters(span syntax.Span) {
+	c.Errorf(span, problem.TooLarge, "an alphabet or a class holds at most %d letters", maxLetters)
 }

@@ -17,10 +17,16 @@ import (
 
 // Settings are what a program's meaning depends on, beside its text.
 type Settings struct {
+	Catalog  *Catalog
 	Limits   budget.Limits
 	Nesting  int
 	FileSize int
 	Dir      string // where Load looks
+}
+
+// Parser returns a parser that keeps to the settings.
+func (s Settings) Parser() *syntax.Parser {
+	return &syntax.Parser{MaxNesting: s.Nesting, NestingLimitName: s.Limits.Name(budget.Nesting)}
 }
 
 // A Program is the units of one version of a file. It is immutable.
@@ -50,24 +56,24 @@ func New(file *syntax.File, settings Settings, previous *Program) *Program {
 
 func (p *Program) compile(previous *Program) {
 	p.Units, p.last = make([]*Unit, len(p.file.Statements)), emptyScope()
-	stock := newStock(previous)
+	pool := newPool(previous)
 	if previous != nil {
 		p.names = make(map[string]placed, len(previous.names))
 	} else {
 		p.names = map[string]placed{}
 	}
-	hints := &hints{program: p}
+	suggest := &suggester{program: p}
 	for i, statement := range p.file.Statements {
-		u := stock.take(statement, p)
+		u := pool.take(statement, p)
 		if u == nil {
-			u = compileStatement(statement, p, i, hints)
+			u = compileStatement(statement, p, i, suggest)
 		}
 		p.Units[i], p.last = u, u.after
 		for _, d := range u.Defines {
 			p.names[d.Name] = placed{d, i}
 		}
 	}
-	stock.retire()
+	pool.closeRest()
 }
 
 // UndeclaredLetters returns the letters that are used above the first alphabet. It compiles the
@@ -116,9 +122,8 @@ func (p *Program) ScopeAt(index int) *Scope {
 // Query compiles a claim or an expression as if it stood before the statement at the index.
 // The caller closes the unit.
 func (p *Program) Query(text string, before int) *Unit {
-	parser := syntax.Parser{MaxNesting: p.settings.Nesting}
-	c := newCompiler(parser.ParseQuery(text), p, before, &hints{program: p})
-	c.unit.Scope, c.isQuery = p.ScopeAt(before), true
+	c := newCompiler(p.settings.Parser().ParseQuery(text), p, before, &suggester{program: p})
+	c.Unit.Scope, c.isQuery = p.ScopeAt(before), true
 	return c.finish()
 }
 
@@ -127,27 +132,29 @@ func (p *Program) Stale() bool {
 	return slices.ContainsFunc(p.Units, func(u *Unit) bool { return !u.filesUnchanged() })
 }
 
-// A stock holds the previous version's units until they are taken over or retired.
-type stock struct {
+// A pool holds the previous version's units until they are taken over or closed.
+type pool struct {
 	units []*Unit                   // nil once taken
 	next  int                       // most statements follow the same one as before
 	place map[*syntax.Statement]int // for the others; built on first need
 }
 
-func newStock(previous *Program) *stock {
+func newPool(previous *Program) *pool {
 	if previous == nil {
-		return &stock{}
+		return &pool{}
 	}
-	return &stock{units: slices.Clone(previous.Units)}
+	return &pool{units: slices.Clone(previous.Units)}
 }
 
-func (s *stock) take(statement *syntax.Statement, p *Program) *Unit {
+// take returns the unit of a statement if it is still valid as the next one of p, or else nil.
+func (s *pool) take(statement *syntax.Statement, p *Program) *Unit {
 	at := s.next
 	if at >= len(s.units) || s.units[at] == nil || s.units[at].Statement != statement {
-		var found bool
-		if at, found = s.find(statement); !found {
+		elsewhere, found := s.find(statement)
+		if !found {
 			return nil
 		}
+		at = elsewhere
 	}
 	u := s.units[at]
 	s.next = at + 1
@@ -158,7 +165,7 @@ func (s *stock) take(statement *syntax.Statement, p *Program) *Unit {
 	return u
 }
 
-func (s *stock) find(statement *syntax.Statement) (int, bool) {
+func (s *pool) find(statement *syntax.Statement) (int, bool) {
 	if s.place == nil {
 		s.place = make(map[*syntax.Statement]int, len(s.units))
 		for i, u := range slices.Backward(s.units) {
@@ -171,7 +178,7 @@ func (s *stock) find(statement *syntax.Statement) (int, bool) {
 	return at, found
 }
 
-func (s *stock) retire() {
+func (s *pool) closeRest() {
 	for _, u := range s.units {
 		if u != nil {
 			u.Close()

@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
+	"regalia/internal/seq"
 	"regalia/syntax"
 )
 
@@ -34,7 +35,8 @@ func newRun(u *Unit, b *budget.Budget) *Run {
 		r.at = u.Body.Span
 	}
 	r.Env = &value.Env{
-		B: b, Notation: u.Scope.Notation(), Ranked: u.Scope.Ranked, ParseTree: u.parseTree,
+		B: b, Notation: u.Scope.Notation(), Ranked: u.Scope.Ranked,
+		Methods: u.settings.Catalog.methods, ParseTree: u.parseTree,
 		Notice: func(notice problem.Error) { r.notices = append(r.notices, r.place(&notice)) },
 	}
 	return r
@@ -52,7 +54,8 @@ func (u *Unit) do(ctx context.Context, limits budget.Limits, f func(*Run)) (fail
 		case *problem.Error:
 			failure = new(r.place(cause))
 		default:
-			failure = &Problem{Span: r.at, Code: problem.Internal, Message: fmt.Sprintf("a fault in Regalia stopped this statement: %v", cause)}
+			message := fmt.Sprintf("a fault in Regalia stopped this statement: %v", cause)
+			failure = &Problem{Span: r.at, Code: problem.Internal, Message: message}
 		}
 	}()
 	err = budget.Run(ctx, limits, func(b *budget.Budget) {
@@ -60,7 +63,7 @@ func (u *Unit) do(ctx context.Context, limits budget.Limits, f func(*Run)) (fail
 		f(r)
 	})
 	if tooLarge, ok := errors.AsType[*budget.TooLarge](err); ok {
-		return &Problem{Span: r.at, Code: problem.TooLarge, Message: tooLargeMessage(tooLarge)}, nil
+		return &Problem{Span: r.at, Code: problem.TooLarge, Message: tooLargeMessage(limits, tooLarge)}, nil
 	}
 	return nil, err
 }
@@ -85,7 +88,7 @@ func (r *Run) Part(f func(*Run)) (stopped string) {
 
 // try runs f with the given steps, but no more than half of those that are left.
 func (r *Run) try(steps int, f func(*Run)) *budget.TooLarge {
-	return r.Try(min(steps, (r.B.Limits().Steps-r.B.Spent())/2), func(env *value.Env) {
+	return r.Try(min(steps, r.B.Left()/2), func(env *value.Env) {
 		inner := *r
 		inner.Env = env
 		f(&inner)
@@ -93,8 +96,8 @@ func (r *Run) try(steps int, f func(*Run)) *budget.TooLarge {
 }
 
 // tooLargeMessage names a limit and the way to raise it.
-func tooLargeMessage(e *budget.TooLarge) string {
-	return fmt.Sprintf("this needs %v; raise the limit with --max-%s", e, e.Limit)
+func tooLargeMessage(limits budget.Limits, e *budget.TooLarge) string {
+	return fmt.Sprintf("this needs %v; raise the limit with %s", e, limits.Name(e.Limit))
 }
 
 func (r *Run) place(p *problem.Error) Problem {
@@ -105,7 +108,8 @@ func (r *Run) place(p *problem.Error) Problem {
 	return Problem{Span: span, Code: p.Code, Message: p.Message, Remedy: p.Remedy}
 }
 
-func (r *Run) blaming(span syntax.Span, operands []*Term) { r.at, r.operands = span, operands }
+// Blame names the operation that comes next, so that a problem is placed at it or at an operand.
+func (r *Run) Blame(span syntax.Span, operands []*Term) { r.at, r.operands = span, operands }
 
 // Value evaluates a term.
 func (r *Run) Value(t *Term) value.Value {
@@ -118,10 +122,13 @@ func (r *Run) Value(t *Term) value.Value {
 	return t.eval(r)
 }
 
-// values evaluates the operands of the operation that comes next.
-func (r *Run) values(span syntax.Span, operands []*Term) []value.Value {
-	values := each(operands, r.Value)
-	r.blaming(span, operands)
+// Body returns the value of the whole statement.
+func (r *Run) Body() value.Value { return r.Value(r.unit.Body) }
+
+// Values evaluates the operands of the operation that comes next.
+func (r *Run) Values(span syntax.Span, operands []*Term) []value.Value {
+	values := seq.Map(operands, r.Value)
+	r.Blame(span, operands)
 	return values
 }
 
@@ -134,17 +141,20 @@ func (r *Run) named(d *Definition) value.Value {
 	return result.Value
 }
 
-// bounded checks that an expression is still safe to walk.
-func (r *Run) bounded(v value.Value) value.Value {
+// Bounded checks that an expression is still safe to walk.
+func (r *Run) Bounded(v value.Value) value.Value {
 	size, depth := value.Extent(v)
 	r.B.CheckSize(size)
-	r.checkDepth(depth)
+	r.CheckDepth(depth)
 	return v
 }
 
-func (r *Run) checkDepth(depth int) {
+// CheckDepth stops the evaluation at an expression that is too deep to walk by recursion.
+func (r *Run) CheckDepth(depth int) {
 	if most := levelsPerBracket * r.unit.settings.Nesting; depth > most {
-		problem.Raise(problem.TooLarge, problem.Whole, "this nests more than %d operators deep once its names are written out; raise the limit with --max-nesting", most)
+		problem.Raise(problem.TooLarge, problem.Whole,
+			"this nests more than %d operators deep once its names are written out; raise the limit with %s",
+			most, r.LimitName(budget.Nesting))
 	}
 }
 
@@ -154,7 +164,7 @@ func (r *Run) Explain(t *Term, out *markdown.Builder) {
 		t.explain(r, out)
 		return
 	}
-	value.Explain(r.Env, out, r.Value(t))
+	r.Value(t).Explain(r.Env, out)
 }
 
 // explainOperands writes the steps of those operands that are names or calls.

@@ -20,7 +20,7 @@ type Scope struct {
 
 	// A declaration with an error may lack what its author meant it to hold. Statements that miss
 	// something in it have no meaning, but no diagnostic of their own either.
-	brokenAlphabet, brokenVariables, brokenRanks *Unit
+	BrokenAlphabet, BrokenVariables, BrokenRanks *Unit
 }
 
 // emptyScope is shared so that the first statements of a file can be reused.
@@ -54,10 +54,14 @@ func (p *Program) namesSpelledIn(alphabet word.Alphabet) []string {
 // SpelledInCapitals reports whether a name would be mistaken for a word here.
 func (s *Scope) SpelledInCapitals(name string) bool { return capitalsOf(s.Alphabet, name) }
 
+// capitalsOf reports whether a run is made of capitals that the alphabet holds.
 func capitalsOf(alphabet word.Alphabet, run string) bool {
-	return !strings.ContainsFunc(run, func(r rune) bool { return !syntax.IsName(string(r)) || !alphabet.Has(word.Letter(r)) })
+	return !strings.ContainsFunc(run, func(r rune) bool {
+		return !syntax.IsName(string(r)) || !alphabet.Has(word.Letter(r))
+	})
 }
 
-func isDigits(run string) bool {
+// IsDigits reports whether a run is decimal digits only.
+func IsDigits(run string) bool {
 	return run != "" && !strings.ContainsFunc(run, func(r rune) bool { return r < '0' || r > '9' })
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
@@ -38,16 +39,16 @@ func newEngine(env *value.Env, l *Language) *engine {
 }
 
 const (
-	tooLong      = "it has more than %d letters; raise the limit with --max-size"
+	tooLong      = "it has more than %d letters; raise the limit with %s"
 	tooManyCases = "the language has letters that differ only in case, and there are too many ways to choose " +
-		"among them; raise the limit with --max-search"
+		"among them; raise the limit with "
 )
 
 // read cuts a text into letters or symbols. The result is valid until the next call.
 func (e *engine) read(text []byte) input {
 	in := e.language.read(toNFC(text), e.buffer[:0], func(size int) {
 		if size > e.language.maxSize {
-			problem.Raise(problem.TooLarge, problem.Whole, tooLong, e.language.maxSize)
+			problem.Raise(problem.TooLarge, problem.Whole, tooLong, e.language.maxSize, e.language.maxSizeName)
 		}
 	})
 	e.buffer = in.letters
@@ -108,7 +109,7 @@ func (e *engine) explain(text []byte, result *Result) {
 	}
 	v, exhausted := e.testAnyCase(in)
 	if exhausted {
-		result.Reason = tooManyCases
+		result.Reason = tooManyCases + e.env.LimitName(budget.Search)
 		if result.Verdict != verdict.Undecided {
 			result.Reason = "this holds with case ignored; there are too many choices of case to show why"
 		}

@@ -8,14 +8,16 @@ package match
 
 import (
 	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/value"
 )
 
 // A Language is a value with the way to read its texts. It is immutable.
 type Language struct {
-	value   value.Value
-	ofTrees bool
-	maxSize int // the most letters of a text that is kept in memory
+	value       value.Value
+	ofTrees     bool
+	maxSize     int // the most letters of a text that is kept in memory
+	maxSizeName string
 
 	spelling *spelling
 	anyCase  *spelling // the same, with case ignored
@@ -30,11 +32,12 @@ type Language struct {
 func NewLanguage(env *value.Env, v value.Value, ignoreCase bool) *Language {
 	letters := lettersOf(env, v)
 	l := &Language{
-		value:    v,
-		ofTrees:  isTreeLanguage(v),
-		maxSize:  env.B.Limits().Size,
-		spelling: newSpelling(letters, env.Notation, ignoreCase),
-		anyCase:  newSpelling(letters, env.Notation, true),
+		value:       v,
+		ofTrees:     isTreeLanguage(v),
+		maxSize:     env.B.Limits().Size,
+		maxSizeName: env.LimitName(budget.Size),
+		spelling:    newSpelling(letters, env.Notation, ignoreCase),
+		anyCase:     newSpelling(letters, env.Notation, true),
 	}
 	regular := asRegular(v)
 	switch {

@@ -79,7 +79,7 @@ func (s *Stream) consume(piece []byte) {
 			perLetter = charactersPerLetter
 		}
 		if s.length/perLetter > l.maxSize {
-			s.pending, s.stopped = nil, fmt.Sprintf(tooLong, l.maxSize)
+			s.pending, s.stopped = nil, fmt.Sprintf(tooLong, l.maxSize, l.maxSizeName)
 		}
 	}
 }

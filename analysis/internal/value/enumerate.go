@@ -3,190 +3,151 @@ package value
 import (
 	"iter"
 
-	"regalia/analysis/internal/automaton"
-	"regalia/analysis/internal/constrained"
-	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
-// candidates yields, in shortlex order, every word that is not known to be outside the language,
-// with its verdict.
-func candidates(env *Env, v Value) iter.Seq2[word.Word, verdict.Verdict] {
-	var words iter.Seq[word.Word]
-	test := func(word.Word) verdict.Verdict { return verdict.True }
-	switch l := v.(type) {
-	case *Constrained:
-		return constrained.Words(env.B, l.Usable(0))
-	case *Linear:
-		words = hairpin.Words(env.B, l.Language)
-	case *Unfinished:
-		tester := l.tester(env)
-		words, test = automaton.Words(env.B, l.Upper.Language()), func(w word.Word) verdict.Verdict { return tester(w).Verdict }
-	default:
-		familyOf(v, 0)
-		words = automaton.Words(env.B, AsRegular(v, 0).Language())
-	}
+// Members gives each word the verdict true, for [WordLanguage.Words].
+func Members(words iter.Seq[word.Word]) iter.Seq2[word.Word, verdict.Verdict] {
 	return func(yield func(word.Word, verdict.Verdict) bool) {
 		for w := range words {
-			if found := test(w); found != verdict.False && !yield(w, found) {
+			if !yield(w, verdict.True) {
 				return
 			}
 		}
 	}
 }
 
-// firstWords adds the first n words of a language to a list. It returns the word whose membership
-// is undecided, if one stops it.
-func firstWords(env *Env, v Value, n int, list *[]word.Word) (open word.Word, stopped bool) {
+// Tested yields the candidates that a tester does not reject, for [WordLanguage.Words].
+func Tested(candidates iter.Seq[word.Word], test Tester) iter.Seq2[word.Word, verdict.Verdict] {
+	return func(yield func(word.Word, verdict.Verdict) bool) {
+		for w := range candidates {
+			if found := test(w).Verdict; found != verdict.False && !yield(w, found) {
+				return
+			}
+		}
+	}
+}
+
+// A listing is the first words of a language. It is filled in place, so that what was found is
+// still there when a limit stops the search.
+type listing struct {
+	words   []word.Word
+	blocked bool      // a word whose membership is undecided comes next
+	blocker word.Word // that word
+}
+
+func (list *listing) fill(env *Env, l WordLanguage, n int) {
 	if n == 0 {
-		return nil, false
+		return
 	}
 	letters := 0
-	for w, member := range candidates(env, v) {
+	words, _ := l.Words(env)
+	for w, member := range words {
 		if member == verdict.Undecided {
-			return w, true
+			list.blocked, list.blocker = true, w
+			return
 		}
 		letters += len(w) + 1
 		env.B.CheckSize(letters)
 		env.B.Spend(4*len(w) + 40)
-		if *list = append(*list, w); len(*list) == n {
-			break
+		list.words = append(list.words, w)
+		if len(list.words) == n {
+			return
 		}
 	}
-	return nil, false
 }
 
-func firstTrees(env *Env, l *Trees, n int, list *[]*tree.Tree) {
+func firstTrees(env *Env, l TreeLanguage, n int, list *[]*tree.Tree) {
 	if n == 0 {
 		return
 	}
-	for t := range tree.Trees(env.B, l.Compiled(env.B)) {
+	for t := range l.Trees(env) {
 		env.B.CheckSize(t.Size())
 		env.B.Spend(20 * t.Size())
-		if *list = append(*list, t); len(*list) == n {
-			break
+		*list = append(*list, t)
+		if len(*list) == n {
+			return
 		}
 	}
 }
 
 // Words returns the first n words or trees of a language, as a finite language.
 func Words(env *Env, v Value, n int) Value {
-	var words []word.Word
-	switch l := v.(type) {
-	case *Trees:
+	if l, ok := v.(TreeLanguage); ok {
 		var trees []*tree.Tree
 		firstTrees(env, l, n, &trees)
-		return listOfTrees(trees)
-	case *Constrained, *Unfinished:
+		return l.List(trees)
+	}
+	return listWords(env, AsWords(v, 0), n)
+}
+
+// requestedSearches is how many times the usual search a list of words gets, since it was asked for.
+const requestedSearches = 10
+
+func listWords(env *Env, l WordLanguage, n int) *Regular {
+	var list listing
+	fill := func(env *Env) { list.fill(env, l, n) }
+	if _, exact := l.Words(env); exact {
+		fill(env)
+	} else if env.Try(requestedSearches*env.B.Limits().Search, fill) != nil {
 		// Trying candidates need not end, even if the language is finite.
-		var open word.Word
-		var stopped bool
-		const patience = 10 // times the usual search, since the words were asked for
-		if env.Try(patience*env.B.Limits().Search, func(env *Env) { open, stopped = firstWords(env, v, n, &words) }) != nil {
-			problem.Raise(problem.Undecided, problem.Whole, "the search ended after finding %s, and there may be more; --max-search lets it go further", markdown.Count(len(words), "word"))
-		}
-		if stopped {
-			problem.Raise(problem.Undecided, problem.Whole, "whether `%s` comes next, after %s, is open\n%s",
-				env.Notation.Brief(open), markdown.Count(len(words), "word"), NewTester(env, v, 0)(open).Reason(env))
-		}
-	default:
-		firstWords(env, v, n, &words)
+		problem.Raise(problem.Undecided, problem.Whole,
+			"the search ended after finding %s, and there may be more; %s lets it go further",
+			markdown.Count(len(list.words), "word"), env.LimitName(budget.Search))
 	}
-	terms := make([]*regex.Expr, len(words))
-	for i, w := range words {
-		terms[i] = regex.Word(w)
+	if list.blocked {
+		problem.Raise(problem.Undecided, problem.Whole, "whether `%s` comes next, after %s, is open\n%s",
+			env.Notation.Brief(list.blocker), markdown.Count(len(list.words), "word"),
+			l.Tester(env, 0)(list.blocker).Reason(env))
 	}
-	return &Regular{Expr: regex.Union(terms...)}
+	return &Regular{Expr: regex.Union(seq.Map(list.words, regex.Word)...)}
 }
 
 // Sample spells the first few words or trees that a search finds. Whole says that there are no others.
 func Sample(env *Env, v Value, n int) (elements []string, whole bool) {
-	if l, ok := v.(*Trees); ok {
+	if l, ok := v.(TreeLanguage); ok {
 		var trees []*tree.Tree
 		whole = env.Search(func(env *Env) { firstTrees(env, l, n+1, &trees) })
-		for _, t := range trees {
-			elements = append(elements, t.Brief())
-		}
+		elements = seq.Map(trees, (*tree.Tree).Brief)
 	} else {
-		var words []word.Word
-		stopped := false
-		whole = env.Search(func(env *Env) { _, stopped = firstWords(env, v, n+1, &words) }) && !stopped
-		for _, w := range words {
-			elements = append(elements, env.Notation.Brief(w))
-		}
+		var list listing
+		whole = env.Search(func(env *Env) { list.fill(env, AsWords(v, 0), n+1) }) && !list.blocked
+		elements = seq.Map(list.words, env.Notation.Brief)
 	}
 	return elements[:min(n, len(elements))], whole && len(elements) <= n
 }
 
-// Finite decides whether a language has finitely many words or trees.
-func Finite(env *Env, v Value) *Truth {
-	finite := Because(verdict.True, "no useful state of its automaton lies on a cycle that reads anything")
-	switch l := v.(type) {
-	case *Trees:
-		if tree.Finite(env.B, l.Compiled(env.B)) {
-			return finite
-		}
-		return Because(verdict.False, "a useful state of its automaton lies on a cycle, so its trees can be pumped")
-	case *Linear:
-		if _, pump := hairpin.Finite(env.B, l.Language); pump != nil {
-			return Described(verdict.False, pump)
-		}
-		return finite
-	case *Constrained:
-		l.Usable(0)
-		return finiteBetween(env, v, "its shape has infinitely many words, and whether infinitely many of them belong to it is undecidable in general")
-	case *Unfinished:
-		return finiteBetween(env, v, l.Why)
-	}
-	familyOf(v, 0)
-	if pump, infinite := automaton.Infinite(env.B, AsRegular(v, 0).Language()); infinite {
-		return Described(verdict.False, pump)
-	}
-	return finite
-}
-
-func finiteBetween(env *Env, v Value, open string) *Truth {
-	if Finite(env, regularAbove(env, v)).Verdict == verdict.True {
+// FiniteByBounds decides finiteness as far as a language's bounds and a search do. If they do not,
+// the verdict is undecided for the given reason.
+func FiniteByBounds(env *Env, l WordLanguage, whyOpen string) *Truth {
+	if upper := l.Upper(env); upper != nil && upper.Finite(env).Verdict == verdict.True {
 		return Because(verdict.True, "it lies within a finite regular language")
 	}
-	if below, ok := lower(v).(*Regular); ok {
-		if t := Finite(env, below); t.Verdict == verdict.False {
+	if lower := l.Lower(env); lower != nil {
+		if t := lower.Finite(env); t.Verdict == verdict.False {
 			return t
 		}
 	}
-	if IsEmpty(env, v) {
+	if l.Empty(env) {
 		return Because(verdict.True, "it has no word")
 	}
-	most := 0
-	if env.Search(func(env *Env) {
-		for range candidates(env, v) {
+	candidates := 0
+	finished := env.Search(func(env *Env) {
+		words, _ := l.Words(env)
+		for range words {
 			env.B.Spend(20)
-			most++
+			candidates++
 		}
-	}) {
-		return Because(verdict.True, "its constraints leave at most %s", markdown.Count(most, "word"))
+	})
+	if finished {
+		return Because(verdict.True, "its constraints leave at most %s", markdown.Count(candidates, "word"))
 	}
-	return Undecided(open)
-}
-
-// IsEmpty reports whether a language is proved to have no word or tree.
-func IsEmpty(env *Env, v Value) bool {
-	some := true
-	switch l := upper(v).(type) {
-	case *Regular:
-		_, some = automaton.Shortest(env.B, l.Language())
-	case *Linear:
-		_, some = hairpin.Shortest(env.B, l.Language)
-	case *Constrained:
-		empty, _ := constrained.Empty(env.B, l.Expr)
-		some = empty != verdict.True
-	case *Trees:
-		_, some = tree.Smallest(env.B, l.Compiled(env.B))
-	}
-	return !some
+	return Undecided(whyOpen)
 }

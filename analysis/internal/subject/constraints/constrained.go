@@ -1,0 +1,131 @@
+package constraints
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"regalia/analysis/internal/constrained"
+	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/verdict"
+	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
+)
+
+// A Constrained expression still has a variable or an open symbol.
+type Constrained struct{ Expr *constrained.Expr }
+
+// Of returns an expression as a value, which is regular once everything in it is fixed.
+func Of(env *value.Env, e *constrained.Expr) value.Value {
+	env.B.CheckSize(e.Size())
+	if regular, ok := constrained.Regularize(env.B, e); ok {
+		return &value.Regular{Expr: regular}
+	}
+	return &Constrained{Expr: e}
+}
+
+func asConstrained(v value.Value, operand int) *constrained.Expr {
+	if l, ok := value.IsRegular(v); ok {
+		return constrained.Regular(l.Expr)
+	}
+	return value.As[*Constrained](v, operand, "a constrained or regular expression").Expr
+}
+
+// usable returns the expression, unless it complements something that is not fixed yet.
+func (l *Constrained) usable(operand int) *constrained.Expr {
+	if l.Expr.NeedsFixing() {
+		problem.Raise(problem.KindMismatch, operand,
+			"`~` and `-` work over variables and open symbols only once a realization and an interpretation fix them, as in `R(~x)`")
+	}
+	return l.Expr
+}
+
+func (*Constrained) Kind() string { return "constrained expression" }
+func (l *Constrained) Format(env *value.Env, _ string) string {
+	return l.Expr.Format(env.B, env.Notation)
+}
+func (l *Constrained) Brief(env *value.Env) string {
+	return l.Expr.Brief(env.Notation, value.BriefWidth)
+}
+func (*Constrained) Family() value.Family            { return family{} }
+func (l *Constrained) Extent() (size, depth int)     { return l.Expr.Size(), l.Expr.Depth() }
+func (*Constrained) Machine() value.Machine          { return nil }
+func (*Constrained) Lower(*value.Env) *value.Regular { return nil }
+
+func (l *Constrained) Upper(env *value.Env) *value.Regular {
+	return &value.Regular{Expr: constrained.Shape(env.B, l.Expr)}
+}
+
+func (*Constrained) AsRegular(*value.Env) (*value.Regular, string) {
+	return nil, "a constrained expression is one only once a realization and an interpretation fix all its variables and symbols"
+}
+
+func (l *Constrained) Automaton(env *value.Env, operand int) value.Language {
+	return value.AsRegular(env, l, operand).Automaton(env, operand)
+}
+
+func (l *Constrained) Statement(env *value.Env, name string) string {
+	return "let " + name + " = " + l.Format(env, name)
+}
+
+func (l *Constrained) Letters(env *value.Env) word.Alphabet {
+	return regex.Alphabet(env.B, constrained.Shape(env.B, l.usable(0)))
+}
+
+func (l *Constrained) WhyNoWord(env *value.Env) string {
+	if !l.Expr.IsPattern() {
+		return ""
+	}
+	return fmt.Sprintf("`%s` is a variable; for the letter, write `'%[1]s'`", l.variables(env)[0])
+}
+
+func (l *Constrained) Empty(env *value.Env) bool {
+	empty, _ := constrained.Empty(env.B, l.Expr)
+	return empty == verdict.True
+}
+
+func (l *Constrained) Finite(env *value.Env) *value.Truth {
+	l.usable(0)
+	return value.FiniteByBounds(env, l,
+		"its shape has infinitely many words, and whether infinitely many of them belong to it is undecidable in general")
+}
+
+func (l *Constrained) Words(env *value.Env) (iter.Seq2[word.Word, verdict.Verdict], bool) {
+	return constrained.Words(env.B, l.usable(0)), false
+}
+
+func (l *Constrained) Tester(env *value.Env, operand int) value.Tester {
+	matcher := constrained.NewMatcher(env.B, l.usable(operand))
+	return func(w word.Word) *value.Truth {
+		return value.Lazily(matcher.Decide(w), func(env *value.Env) string {
+			return constrained.NewMatcher(env.B, l.Expr).Match(w).Describe(env.Notation)
+		})
+	}
+}
+
+func (l *Constrained) variables(env *value.Env) []string {
+	return seq.Map(constrained.Variables(env.B, l.Expr), func(x constrained.Variable) string { return x.Name })
+}
+
+func (l *Constrained) Summary(env *value.Env) string {
+	return string(markdown.Count(len(l.variables(env)), "variable"))
+}
+
+func (l *Constrained) Hover(env *value.Env, out *markdown.Builder, _ string) {
+	value.HoverList(out, "Variables", l.variables(env), true)
+	value.HoverList(out, "Open symbols", constrained.OpenSymbols(env.B, l.Expr), true)
+	clause := constrained.Decidability(env.B, l.Expr)
+	out.Text("%s", markdown.Message(strings.ToUpper(clause[:1])+strings.TrimSuffix(clause[1:], ".")+"."))
+}
+
+func (l *Constrained) Explain(env *value.Env, out *markdown.Builder) {
+	out.Text("%s", markdown.Prose(markdown.Escape(constrained.Decidability(env.B, l.Expr))))
+	constrained.ExplainMatch(env.B, out, env.Notation, l.usable(0), nil)
+}
+
+func (l *Constrained) ExplainMembership(env *value.Env, out *markdown.Builder, e value.Element) {
+	constrained.ExplainMatch(env.B, out, env.Notation, l.usable(1), e.Word)
+}

@@ -1,0 +1,77 @@
+package constraints
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"regalia/analysis/internal/constrained"
+	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/word"
+)
+
+// An Interpretation gives predicates and functions a meaning.
+type Interpretation struct {
+	Source  string // its statement
+	Meaning *constrained.Interpretation
+}
+
+func (*Interpretation) Kind() string                             { return "interpretation" }
+func (i *Interpretation) Format(env *value.Env, _ string) string { return i.Brief(env) }
+func (*Interpretation) Summary(*value.Env) string                { return "" }
+func (*Interpretation) Explain(*value.Env, *markdown.Builder)    {}
+
+func (i *Interpretation) Brief(*value.Env) string {
+	symbols := slices.Concat(slices.Sorted(maps.Keys(i.Meaning.Predicates)),
+		slices.Sorted(maps.Keys(i.Meaning.Functions)))
+	return "an interpretation of " + strings.Join(symbols, ", ")
+}
+
+func (i *Interpretation) Hover(_ *value.Env, out *markdown.Builder, _ string) {
+	out.Code("rgl", markdown.Cut(i.Source, 4*markdown.MaxSpan))
+}
+
+func (i *Interpretation) Apply(env *value.Env, argument value.Value) value.Value {
+	if _, nothingOpen := value.IsRegular(argument); nothingOpen {
+		return argument
+	}
+	return Of(env, constrained.Interpret(env.B, asConstrained(argument, 1), i.Meaning))
+}
+
+// A Realization gives variables a value.
+type Realization struct {
+	Name   string
+	Values map[string]word.Word
+}
+
+func (*Realization) Kind() string                             { return "realization" }
+func (r *Realization) Format(env *value.Env, _ string) string { return r.Brief(env) }
+func (*Realization) Summary(*value.Env) string                { return "" }
+func (*Realization) Explain(*value.Env, *markdown.Builder)    {}
+
+func (r *Realization) Brief(env *value.Env) string {
+	return value.Block("realization "+r.Name, slices.Sorted(maps.Keys(r.Values)), func(x string) string {
+		return x + " = " + env.Notation.Word(r.Values[x])
+	})
+}
+
+func (r *Realization) Hover(env *value.Env, out *markdown.Builder, title string) {
+	value.HoverSource(env, out, r, title)
+}
+
+func (r *Realization) Apply(env *value.Env, argument value.Value) value.Value {
+	if _, nothingOpen := value.IsRegular(argument); nothingOpen {
+		return argument
+	}
+	e := asConstrained(argument, 1)
+	for _, x := range constrained.Variables(env.B, e) {
+		if w := r.Values[x.Name]; !x.Alphabet.Spells(w) {
+			problem.Raise(problem.NotInAlphabet, 0,
+				"`%s` gives `%s` the value `%s`, but in this expression it ranges over the words of %s",
+				r.Name, x.Name, env.Notation.Brief(w), env.Notation.Set(x.Alphabet))
+		}
+	}
+	return Of(env, constrained.Realize(env.B, e, r.Values))
+}

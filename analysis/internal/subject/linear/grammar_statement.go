@@ -1,0 +1,132 @@
+package linear
+
+import (
+	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/word"
+	"regalia/syntax"
+)
+
+// longestNonterminal bounds the search for a head within a run.
+const longestNonterminal = 200
+
+// A grammarReader splits the right sides of a grammar into letters and heads.
+type grammarReader struct {
+	*compile.Compiler
+	grammar *hairpin.Grammar
+	heads   map[string]int
+	longest int // the most characters of a head
+	rule    hairpin.Rule
+}
+
+func compileGrammar(c *compile.Compiler, name *syntax.Node, productions []*syntax.Node) *compile.Term {
+	g := &grammarReader{Compiler: c, grammar: &hairpin.Grammar{}, heads: map[string]int{}}
+	if len(productions) == 0 {
+		c.Errorf(name.Span, problem.Syntax, "a grammar needs a rule for its axiom, such as `S -> aSb | ε`")
+	}
+	for _, production := range productions {
+		g.declare(production.Children[0])
+	}
+	for _, production := range productions {
+		for _, alternative := range production.Children[1:] {
+			if alternative.Kind != syntax.Empty {
+				g.rule = hairpin.Rule{Head: g.heads[production.Children[0].Text], Next: -1}
+				g.read(alternative)
+				g.grammar.Rules = append(g.grammar.Rules, g.rule)
+			}
+		}
+	}
+	c.LintEmpty(name)
+	return c.Constant(name.Span, Of(g.grammar))
+}
+
+func (g *grammarReader) declare(head *syntax.Node) {
+	_, known := g.heads[head.Text]
+	g.Occurs(head.Span, g.Local(compile.Nonterminal, head.Text), !known)
+	if known {
+		return
+	}
+	if g.Unit.Scope.SpelledInCapitals(head.Text) {
+		g.Errorf(head.Span, problem.DuplicateName,
+			"`%s` is a word over the alphabet %s, so it cannot be a head too", head.Text, g.AlphabetText())
+	}
+	g.heads[head.Text] = len(g.grammar.Heads)
+	g.grammar.Heads = append(g.grammar.Heads, head.Text)
+	g.longest = max(g.longest, len(word.Of(head.Text)))
+}
+
+func (g *grammarReader) read(n *syntax.Node) {
+	switch n.Kind {
+	case syntax.Concat:
+		for _, child := range n.Children {
+			g.read(child)
+		}
+	case syntax.Run:
+		g.readRun(g.Characters(n))
+	case syntax.QuotedLetter:
+		g.letters(n.Span, word.Letter(n.Text))
+	case syntax.QuotedWord:
+		g.letters(n.Span, word.Of(n.Text)...)
+	case syntax.Epsilon:
+	default:
+		g.Errorf(n.Span, problem.Syntax, "a rule holds letters and at most one head; alternatives are separated by `|`")
+	}
+}
+
+func (g *grammarReader) letters(span syntax.Span, letters ...word.Letter) {
+	g.CheckLetters(span, letters...)
+	if g.rule.Next < 0 {
+		g.rule.Left = append(g.rule.Left, letters...)
+	} else {
+		g.rule.Right = append(g.rule.Right, letters...)
+	}
+}
+
+func (g *grammarReader) readRun(characters []compile.Character) {
+	for len(characters) > 0 {
+		first := characters[0]
+		head, length := g.leadingNonterminal(characters)
+		switch {
+		case length > 0:
+			g.head(head, compile.Cover(first.Span, characters[length-1].Span))
+		case g.IsVariable(first.Letter):
+			g.Errorf(first.Span, problem.KindMismatch,
+				"`%s` is a variable here; for the letter, write `'%[1]s'`", string(first.Letter))
+		case g.Foreign(first.Letter, false) && g.Unit.Scope.BrokenAlphabet == nil:
+			if g.FirstTime("head " + string(first.Letter)) {
+				g.Errorf(first.Span, problem.UndefinedName,
+					"`%s` is neither a head of this grammar nor a letter of the alphabet", string(first.Letter))
+			}
+			return
+		default:
+			g.letters(first.Span, first.Letter)
+		}
+		characters = characters[max(length, 1):]
+	}
+}
+
+// leadingNonterminal returns the longest head that the characters start with, and its length.
+func (g *grammarReader) leadingNonterminal(characters []compile.Character) (head string, length int) {
+	if !syntax.IsName(string(characters[0].Letter)) {
+		return "", 0
+	}
+	prefix := ""
+	for i, ch := range characters[:min(len(characters), g.longest, longestNonterminal)] {
+		prefix += string(ch.Letter)
+		if _, ok := g.heads[prefix]; ok {
+			head, length = prefix, i+1
+		}
+	}
+	return head, length
+}
+
+func (g *grammarReader) head(name string, span syntax.Span) {
+	g.Occurs(span, g.Local(compile.Nonterminal, name), false)
+	if g.rule.Next >= 0 {
+		g.Errorf(span, problem.NotLinear,
+			"this is a second head on one right side, after `%s`; a linear grammar allows one",
+			g.grammar.Heads[g.rule.Next])
+	}
+	g.rule.Next = g.heads[name]
+}

@@ -1,0 +1,82 @@
+package regular
+
+import (
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/word"
+)
+
+func anyLanguage() builtin.Group {
+	return builtin.Group{Title: "Any language", Setting: "alphabet a b", Builtins: []*builtin.Builtin{{
+		Name: "Words", Signatures: builtin.Takes("L n"),
+		Doc:     "The first n words or trees of L, shortest first, as a finite language.",
+		Example: "Words(a*b, 3) == b + ab + aab",
+		Apply:   func(c builtin.Call) value.Value { return value.Words(c.Env, c.Args[0], c.Count(1)) },
+	}, {
+		Name: "Count", Signatures: builtin.Takes("L n"), Result: builtin.Number,
+		Doc: "How many words of a regular language have n letters, " +
+			"or how many trees of a tree language have n nodes.",
+		Example: "Count(Σ*aΣ*, 10) == 1023",
+		Apply:   count,
+	}, {
+		Name: "Finite", Signatures: builtin.Takes("L"), Result: builtin.Truth,
+		Doc:     "Whether L has finitely many words or trees.",
+		Example: "Finite(a* & Σ{0,3})",
+		Apply:   func(c builtin.Call) value.Value { return value.AsLanguage(c.Args[0], 0).Finite(c.Env) },
+	}}}
+}
+
+func count(c builtin.Call) value.Value {
+	return &value.Number{Int: automaton.Count(c.B, c.Language(0), c.Count(1))}
+}
+
+func regularLanguages() builtin.Group {
+	return builtin.Group{Title: "Regular languages", Setting: "alphabet a b 0 1\nmap Code { a -> 01, b -> 10 }",
+		Builtins: []*builtin.Builtin{{
+			Name: "Reverse", Signatures: builtin.Takes("L"), Monotone: true,
+			Doc: "The mirror images of the words of a regular or linear language. " +
+				"In a formula, the mirror image of a term.",
+			Example: "Reverse(ab*) == b*a",
+			Apply:   reverse,
+		}, {
+			Name: "LeftQuotient", Signatures: builtin.Takes("K L"), Monotone: true,
+			Doc:     "The words v such that uv is in L for some u in K.",
+			Example: "LeftQuotient(a, ab + ba) == b",
+			Apply: func(c builtin.Call) value.Value {
+				return value.OfComputed(automaton.LeftQuotient(c.B, c.Language(0), c.Language(1)))
+			},
+		}, {
+			Name: "RightQuotient", Signatures: builtin.Takes("L K"), Monotone: true,
+			Doc:     "The words u such that uv is in L for some v in K.",
+			Example: "RightQuotient(a*bb, b) == a*b",
+			Apply: func(c builtin.Call) value.Value {
+				return value.OfComputed(automaton.RightQuotient(c.B, c.Language(0), c.Language(1)))
+			},
+		}, {
+			Name: "Preimage", Signatures: builtin.Takes("H L"), Monotone: true,
+			Doc: "The words whose image under H has a word of L: " +
+				"the inverse homomorphism, if H maps each letter to one word.",
+			Example: "Preimage(Code, (00 + 1)*) == (ba)*",
+			Apply:   preimage,
+		}}}
+}
+
+func reverse(c builtin.Call) value.Value {
+	l := c.Regular(0)
+	if l.NFA == nil {
+		return &value.Regular{Expr: regex.Reverse(c.B, l.Expr)}
+	}
+	mirror := value.OfNFA(automaton.Reverse(c.B, l.NFA))
+	mirror.Computed = l.Computed
+	return mirror
+}
+
+func preimage(c builtin.Call) value.Value {
+	images := map[word.Letter]automaton.Language{}
+	for a, image := range value.AsMap(c.Args[0], 0).Images {
+		images[a] = image
+	}
+	return value.OfComputed(automaton.Preimage(c.B, images, c.Language(1)))
+}

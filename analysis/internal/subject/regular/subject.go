@@ -1,0 +1,71 @@
+// Package regular is the subject of regular expressions, finite automata, two-way automata and maps.
+// Its built-ins are also the ones that other subjects add their cases to.
+package regular
+
+import (
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/value"
+	"regalia/syntax"
+)
+
+const examples = `map H { a <-> b }
+map Wide { a -> a*, b -> ε }
+automaton A { initial p q; final q; p -> q : ε, ab }
+automaton Bare { }
+twoway automaton W { initial p; final p; p -> p : a right, b stay }
+twoway automaton BareTwoWay { }
+let Claim = Finite(a*)
+`
+
+// Subject returns what the package adds to the language.
+func Subject() compile.Subject {
+	return compile.Subject{
+		Examples: examples,
+		Kinds: []compile.Kind{
+			compile.KindOf[value.WordLanguage](&value.Regular{}, "ab", "∅", "a*", "~a", "A", "Bare"),
+			compile.KindOf[value.WordLanguage](&TwoWay{}, "W", "BareTwoWay"),
+			compile.KindOf[value.Function](&value.Map{}, "H", "Wide"),
+			compile.KindOf[value.Ordered](&value.Number{}, "Width(ab)"),
+			compile.KindOf[value.Value](&value.Truth{}, "Claim"),
+		},
+		Statements: []compile.Statement{
+			{Kind: syntax.MapStatement, Class: compile.Map, Compile: compileMap},
+			{Kind: syntax.AutomatonStatement, Class: compile.Language, Compile: compileAutomaton},
+			{Kind: syntax.TwoWayStatement, Class: compile.Language, Compile: compileTwoWay},
+		},
+		Builtins: []builtin.Group{anyLanguage(), expressions(), automata(), regularLanguages()},
+		Cases:    twoWayCases(),
+		Methods:  []value.Method{{Name: "both regular", Include: include, Equal: equal}},
+	}
+}
+
+func include(env *value.Env, inner, outer value.Side) value.Finding {
+	k, l, ok := bothRegular(inner, outer)
+	if !ok {
+		return value.Finding{}
+	}
+	w, found := automaton.Counterexample(env.B, k, l)
+	return value.Refuted(value.Element{Word: w}, found)
+}
+
+func equal(env *value.Env, left, right value.Side) value.Finding {
+	k, l, ok := bothRegular(left, right)
+	if !ok {
+		return value.Finding{}
+	}
+	w, inLeft, differ := automaton.Distinguish(env.B, k, l)
+	finding := value.Refuted(value.Element{Word: w}, differ)
+	finding.Swapped = !inLeft
+	return finding
+}
+
+func bothRegular(left, right value.Side) (k, l automaton.Language, ok bool) {
+	first, firstRegular := value.IsRegular(left.Value)
+	second, secondRegular := value.IsRegular(right.Value)
+	if !firstRegular || !secondRegular {
+		return nil, nil, false
+	}
+	return first.Language(), second.Language(), true
+}
