@@ -24,6 +24,7 @@ export interface Subject {
   kind: string;
   range: { start: Position; end: Position };
   isLanguage: boolean;
+  ofTrees: boolean;
   preferred?: string;
   constructions: Construction[];
 }
@@ -42,12 +43,22 @@ export interface Fold {
   gamma: number;
 }
 
+/** How a run moves over its input. */
+export type Reading = 'forward' | 'two-way' | 'both-ends' | 'bottom-up';
+
 export interface TestResult {
   verdict: 'true' | 'false' | 'undecided';
   reason: string;
   letters: string[];
   steps: Step[];
+  /** Present whenever there are steps. */
+  reading?: Reading;
   fold?: Fold;
+}
+
+/** What a failed command may carry beside its message. */
+export interface FailureData {
+  code: string;
 }
 
 /** What the server can be asked. Each answer may be a rejection with a message for the user. */

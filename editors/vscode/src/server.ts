@@ -9,11 +9,20 @@ import {
   type Middleware,
 } from 'vscode-languageclient/node';
 import { locateServer } from './locate';
-import { clientCommands, type ServerApi, type Place, type Subject, type TestResult } from './protocol';
+import {
+  clientCommands,
+  type FailureData,
+  type ServerApi,
+  type Place,
+  type Subject,
+  type TestResult,
+} from './protocol';
 import { messageOf } from './labels';
 
-/** How the server's refusal starts when there is no subject, rather than a broken one. */
-const noSubject = 'there is no definition here';
+/** Tells whether a command failed because nothing is defined at its place, rather than something broken. */
+function isNoSubject(error: unknown): boolean {
+  return error instanceof ResponseError && (error.data as FailureData | null | undefined)?.code === 'no-subject';
+}
 
 /** The language server: its process, and the questions that it answers. */
 export class Server implements ServerApi {
@@ -43,7 +52,7 @@ export class Server implements ServerApi {
     try {
       return await this.ask<Subject>('regalia.constructions', place, signal);
     } catch (error) {
-      if (messageOf(error).startsWith(noSubject)) {
+      if (isNoSubject(error)) {
         return undefined;
       }
       throw error;

@@ -22,7 +22,7 @@ const word = byId('word') as HTMLInputElement;
 const page = document.body.classList;
 let shown: { title: string; diagram: Diagram | undefined } | undefined;
 
-function showContent({ subject, construction, picture, reading }: Content): void {
+function showContent({ subject, construction, picture }: Content): void {
   const title = `${construction?.title ?? 'language'} of ${subject.name}`;
   let diagram: Diagram | undefined;
   if ('svg' in picture) {
@@ -38,11 +38,12 @@ function showContent({ subject, construction, picture, reading }: Content): void
   byId('copyTikz').hidden = diagram === undefined;
   byId('noPicture').hidden = diagram !== undefined;
   byId('noPicture').textContent = 'noPicture' in picture ? `${picture.noPicture} You can still test words below.` : '';
-  word.placeholder =
-    reading === 'tree' ? 'Type a tree to test, like f(a, b)' : 'Type a word to test, like abb, a^3 b or ε';
+  word.placeholder = subject.ofTrees
+    ? 'Type a tree to test, like f(a, b)'
+    : 'Type a word to test, like abb, a^3 b or ε';
   tabs.show(subject.constructions, construction);
   viewport.show(diagram, title === shown?.title);
-  wordTester.prepare(diagram, reading);
+  wordTester.prepare(diagram);
   shown = { title, diagram };
 }
 

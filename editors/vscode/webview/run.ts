@@ -1,18 +1,17 @@
 // What a step of a run means for the tape and the arrows. It does not use the DOM, so it has unit tests.
-import type { Reading } from '../src/preview/messages';
-import type { Step, TestResult } from '../src/protocol';
+import type { Reading, Step, TestResult } from '../src/protocol';
 
 export type Mark = 'read' | 'head' | 'unread';
 
 /** Says what has become of the letter, or subtree, at an index. */
 export function markOf(index: number, { from, to }: Step, reading: Reading): Mark {
-  if (reading === 'twoway') {
+  if (reading === 'two-way') {
     return index === from ? 'head' : 'unread';
   }
-  if (index < from || (index >= to && reading !== 'tree')) {
+  if (index < from || (index >= to && reading !== 'bottom-up')) {
     return 'read';
   }
-  return index === from || (reading === 'couple' && index === to - 1) ? 'head' : 'unread';
+  return index === from || (reading === 'both-ends' && index === to - 1) ? 'head' : 'unread';
 }
 
 export interface Move {
@@ -22,11 +21,11 @@ export interface Move {
   letter?: string | undefined;
 }
 
-export function moveTo(at: number, { steps, letters }: TestResult, reading: Reading): Move {
+export function moveTo(at: number, { steps, letters, reading }: TestResult): Move {
   return {
-    before: reading === 'tree' ? [] : (steps[at - 1]?.states ?? []),
+    before: reading === 'bottom-up' ? [] : (steps[at - 1]?.states ?? []),
     after: steps[at]?.states ?? [],
-    letter: reading === 'word' ? letters[at - 1] : undefined,
+    letter: reading === 'forward' ? letters[at - 1] : undefined,
   };
 }
 

@@ -1,4 +1,3 @@
-import type { Reading } from '../src/preview/messages';
 import type { Step, TestResult } from '../src/protocol';
 import { count } from '../src/labels';
 import type { Viewport } from './viewport';
@@ -23,7 +22,6 @@ export class WordTester {
     }
   });
   private diagram: Diagram | undefined;
-  private reading: Reading = 'word';
   private result: TestResult | undefined;
   private word = '';
   /** The elements that stand for each letter, on the tape and in the fold. */
@@ -32,12 +30,11 @@ export class WordTester {
   constructor(private readonly viewport: Viewport) {}
 
   /** Switches to a new diagram. The result of the word's test follows in a later message. */
-  prepare(diagram: Diagram | undefined, reading: Reading): void {
+  prepare(diagram: Diagram | undefined): void {
     if (diagram !== this.diagram) {
       this.result = undefined; // its run refers to the states of the old diagram
     }
     this.diagram = diagram;
-    this.reading = reading;
   }
 
   show(word: string, result: TestResult): void {
@@ -70,13 +67,13 @@ export class WordTester {
     byId('drawing').textContent = drawing;
   }
 
-  private drawLetters({ letters, steps, fold }: TestResult): void {
+  private drawLetters({ letters, steps, reading, fold }: TestResult): void {
     const cell = (text: string, classes = 'cell') => html('span', { class: classes }, text);
     const tape =
-      steps.length === 0 ? [] : letters.map((letter) => cell(this.reading === 'tree' ? letter : visible(letter)));
+      steps.length === 0 ? [] : letters.map((letter) => cell(reading === 'bottom-up' ? letter : visible(letter)));
     const folded = fold && drawHairpin(letters, fold);
     this.cells = [...tape.entries(), ...(folded?.cells ?? [])];
-    if (this.reading === 'twoway' && steps.length > 0) {
+    if (reading === 'two-way' && steps.length > 0) {
       const [before, after] = [cell('', 'cell outside'), cell('', 'cell outside')];
       this.cells.push([-1, before], [letters.length, after]);
       tape.unshift(before);
@@ -87,13 +84,14 @@ export class WordTester {
   }
 
   private showStep(): void {
-    const { result, diagram, reading, stepper } = this;
+    const { result, diagram, stepper } = this;
     const step = result?.steps[stepper.at];
     if (result === undefined || step === undefined) {
       diagram?.highlight(undefined);
       return;
     }
-    diagram?.highlight(moveTo(stepper.at, result, reading), stepper.isAtEnd ? result.verdict : undefined);
+    const { reading = 'forward' } = result;
+    diagram?.highlight(moveTo(stepper.at, result), stepper.isAtEnd ? result.verdict : undefined);
 
     for (const [index, cell] of this.cells) {
       cell.setAttribute('data-mark', markOf(index, step, reading));
@@ -104,7 +102,7 @@ export class WordTester {
       tape.scrollLeft = head.offsetLeft + (head.offsetWidth - tape.clientWidth) / 2;
     }
     // A word's run starts at step 0, before any letter. A tree's first step already reads a leaf.
-    const offset = reading === 'tree' ? 1 : 0;
+    const offset = reading === 'bottom-up' ? 1 : 0;
     byId('caption').replaceChildren(
       html('b', {}, `Step ${stepper.at + offset} of ${result.steps.length - 1 + offset}`),
       ' ',

@@ -1,15 +1,11 @@
 // What the extension and the preview's page say to each other.
 import type { Construction, Subject, TestResult } from '../protocol';
 
-/** How a run moves over its input. */
-export type Reading = 'word' | 'couple' | 'twoway' | 'tree';
-
 /** What the preview shows of one language. */
 export interface Content {
   subject: Subject;
   /** The chosen tab, unless the subject has no automaton. */
   construction: Construction | undefined;
-  reading: Reading;
   /** Graphviz's SVG, or why there is none. */
   picture: { svg: string } | { noPicture: string };
 }

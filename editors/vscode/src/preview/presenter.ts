@@ -1,7 +1,7 @@
 import { fits, largestPicture, type Layout } from '../picture/layout';
 import { asWritten, type Construction, type ServerApi, type Place, type Subject } from '../protocol';
 import { count, messageOf, sizeOf } from '../labels';
-import type { Reading, Content, ToPage } from './messages';
+import type { Content, ToPage } from './messages';
 
 /** If the preferred construction has more states, the smallest is shown: it is easier to read and quicker to draw. */
 const maxReadableStates = 40;
@@ -40,7 +40,7 @@ export class Presenter {
       const construction = this.constructionOf(subject);
       const picture = await this.draw(place, subject, construction, signal);
       signal.throwIfAborted();
-      this.current = { place, content: { subject, construction, picture, reading: readingOf(subject, construction) } };
+      this.current = { place, content: { subject, construction, picture } };
       this.post({ type: 'content', content: this.current.content });
     } catch (error) {
       if (!signal.aborted) {
@@ -122,14 +122,4 @@ export class Presenter {
       (error: unknown) => ({ noPicture: `The ${construction.title} is not drawn: ${messageOf(error)}.` }),
     );
   }
-}
-
-function readingOf({ kind }: Subject, construction: Construction | undefined): Reading {
-  if (kind.startsWith('tree')) {
-    return 'tree';
-  }
-  if (/^(couple|hairpin|linear)/.test(kind) || construction?.name === 'TwoSided') {
-    return 'couple';
-  }
-  return kind.startsWith('two-way') && construction?.name === asWritten ? 'twoway' : 'word';
 }

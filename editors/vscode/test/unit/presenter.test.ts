@@ -20,6 +20,7 @@ function language(name: string, sizes: Record<string, number> = { Position: 3, M
     kind: 'regular expression',
     range: { start: position, end: position },
     isLanguage: true,
+    ofTrees: false,
     preferred: 'Minimal',
     constructions,
   };

@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { Reading } from '../../src/preview/messages';
+import type { Reading } from '../../src/protocol';
 import { markOf, wasTaken } from '../../webview/run';
 
 test('the tape shows where each kind of run stands', () => {
   const signs = { read: '-', head: '^', unread: '.' };
   const tape = (reading: Reading, from: number, to: number) =>
     [0, 1, 2, 3, 4].map((i) => signs[markOf(i, { states: [], from, to }, reading)]).join('');
-  assert.equal(tape('word', 2, 5), '--^..');
-  assert.equal(tape('word', 5, 5), '-----');
-  assert.equal(tape('couple', 1, 4), '-^.^-');
-  assert.equal(tape('couple', 2, 2), '-----');
-  assert.equal(tape('twoway', 2, 5), '..^..');
-  assert.equal(tape('tree', 2, 3), '--^..');
+  assert.equal(tape('forward', 2, 5), '--^..');
+  assert.equal(tape('forward', 5, 5), '-----');
+  assert.equal(tape('both-ends', 1, 4), '-^.^-');
+  assert.equal(tape('both-ends', 2, 2), '-----');
+  assert.equal(tape('two-way', 2, 5), '..^..');
+  assert.equal(tape('bottom-up', 2, 3), '--^..');
 });
 
 test('an arrow is highlighted only if the move surely took it', () => {
