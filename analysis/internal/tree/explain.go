@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/word"
 	"regalia/internal/bitset"
 )
 
@@ -93,7 +94,7 @@ func (p *positions) explainFollowSets(r *markdown.Builder) {
 	r.Text("%s holds what can be child k of %s.", "Follow(Ē, fⱼ, k)", "fⱼ")
 	table(r, []string{"fⱼ", "k", "Follow(Ē, fⱼ, k)"}, len(p.states)-1, func(i int) []string {
 		s := p.states[i+1]
-		return []string{s.symbol.String() + subscript(s.mark), strconv.Itoa(s.child), follow(i + 1)}
+		return []string{s.symbol.String() + word.Subscript(s.mark), strconv.Itoa(s.child), follow(i + 1)}
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
 	"regalia/internal/bitset"
 )
 
@@ -46,7 +47,7 @@ func (s kPosition) String() string {
 	if s.mark == 0 {
 		return "ε¹"
 	}
-	return s.symbol.String() + subscript(s.mark) + superscript(s.child)
+	return s.symbol.String() + word.Subscript(s.mark) + word.Superscript(s.child)
 }
 
 // identifier spells the state as a name that no other state has: g3_2.

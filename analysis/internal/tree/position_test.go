@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
 	"regalia/internal/seq"
 )
@@ -88,7 +89,7 @@ func byLemmas(e *Expr) (first, last labels, follow map[string]labels) {
 		maps.Copy(last, argLast)
 		maps.Copy(follow, argFollow)
 		if e.op == opApply {
-			follow[e.label()+superscript(k+1)] = argFirst
+			follow[e.label()+word.Superscript(k+1)] = argFirst
 		} else {
 			maps.Copy(first, argFirst)
 		}

@@ -3,12 +3,12 @@ package tree
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/word"
 	"regalia/internal/bitset"
 	"regalia/internal/seq"
 )
@@ -142,14 +142,7 @@ func (e *Expr) label() string {
 	if e.mark == 0 {
 		return e.symbol.String()
 	}
-	return e.symbol.String() + subscript(e.mark)
-}
-
-func subscript(n int) string   { return inDigits(n, []rune("₀₁₂₃₄₅₆₇₈₉")) }
-func superscript(n int) string { return inDigits(n, []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")) }
-
-func inDigits(n int, digits []rune) string {
-	return strings.Map(func(r rune) rune { return digits[r-'0'] }, strconv.Itoa(n))
+	return e.symbol.String() + word.Subscript(e.mark)
 }
 
 // list spells n items with commas, and a count in place of the end of a long list.

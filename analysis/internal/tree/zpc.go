@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
 	"regalia/internal/bitset"
 	"regalia/internal/seq"
 )
@@ -234,7 +235,7 @@ func (z *zpc) positionNames() func(position int) string {
 		if position < constants {
 			return symbols[position].String()
 		}
-		return symbols[position].String() + subscript(position-constants+1)
+		return symbols[position].String() + word.Subscript(position-constants+1)
 	}
 }
 
