@@ -176,12 +176,14 @@ func TestNonterminalsAreDistinctNames(t *testing.T) {
 	})
 }
 
-func TestNotInvolution(t *testing.T) {
+func TestOneWayPair(t *testing.T) {
 	for want, h := range map[word.Letter]Map{
-		"": paperMap, "a": {"a": "b", "b": "c", "c": "c"}, "b": {"a": "a", "b": "c"},
+		"":   {"a": {"b", "c"}, "b": {"a"}, "c": {"a"}},
+		"ac": {"a": {"b", "c"}, "b": {"a"}, "c": {"c"}},
+		"bc": {"a": {"a"}, "b": {"c"}},
 	} {
-		got, found := h.NotInvolution()
-		mustEqual(t, "the letter", got, want)
+		x, y, found := h.OneWayPair()
+		mustEqual(t, "the pair", x+y, want)
 		mustEqual(t, "whether there is one", found, want != "")
 	}
 }

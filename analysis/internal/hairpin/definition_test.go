@@ -17,7 +17,7 @@ var (
 	ab  = word.NewAlphabet("a", "b")
 	abc = word.NewAlphabet("a", "b", "c")
 	// paperMap is the H of the paper's examples.
-	paperMap = Map{"a": "a", "b": "c", "c": "b"}
+	paperMap = Map{"a": {"a"}, "b": {"c"}, "c": {"b"}}
 )
 
 // longest is the length of the longest of shortWords: enough for a stem of three pairs.
@@ -114,20 +114,15 @@ func splits(c *Completion, w word.Word, s Split) bool {
 	if s.Gamma < 0 || s.Beta != c.K || c.Side == Stem && s.Alpha > 0 {
 		return false
 	}
-	image := func(u word.Word) (v word.Word) {
-		for _, a := range u.Reverse() {
-			v = append(v, c.H[a])
+	for i := range s.Alpha + s.Beta {
+		if !c.H[w[i]].Has(w[len(w)-1-i]) {
+			return false
 		}
-		return v
-	}
-	alpha, beta, gamma := w[:s.Alpha], w[s.Alpha:][:s.Beta], w[s.Alpha+s.Beta:][:s.Gamma]
-	if !slices.Equal(w, slices.Concat(alpha, beta, gamma, image(beta), image(alpha))) {
-		return false
 	}
 	if c.Side == Left {
-		return matches(c.Of, slices.Concat(beta, gamma, image(beta), image(alpha)))
+		return matches(c.Of, w[s.Alpha:])
 	}
-	return matches(c.Of, slices.Concat(alpha, beta, gamma, image(beta)))
+	return matches(c.Of, w[:len(w)-s.Alpha])
 }
 
 func derives(rules []Rule, nonterminal int, w word.Word, tried map[Step]bool, offset int) bool {
@@ -195,10 +190,7 @@ func drawOperand(t *rapid.T, plain bool) *regex.Expr {
 func drawCompletion(t *rapid.T, leastK, mostK int, plain bool) *Completion {
 	h := Map{}
 	for _, a := range ab {
-		image := optionalLetter.Draw(t, "image")
-		if image != "" {
-			h[a] = image
-		}
+		h[a] = rapid.SampledFrom([]word.Alphabet{{"a"}, {"b"}, ab, nil}).Draw(t, "partners")
 	}
 	side := rapid.SampledFrom([]Side{Right, Left, Stem}).Draw(t, "side")
 	return &Completion{side, h, "H", rapid.IntRange(leastK, mostK).Draw(t, "k"), drawOperand(t, plain)}

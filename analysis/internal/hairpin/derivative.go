@@ -71,7 +71,7 @@ func (d *deriver) deriveAll(terms []term, x, y word.Letter) []term {
 			for _, rest := range readEnds(t.of, x, y) {
 				add(x, y, term{of: rest})
 			}
-		} else if t.h.Map[x] == y {
+		} else if t.h.Pairs(x, y) {
 			d.derivePair(t, x, y, add)
 		}
 	}

@@ -51,7 +51,7 @@ var growths = []struct {
 }{
 	{"Right", example(1), nested("a", "bc", "a"), 100_000, 10},
 	{"Left", Reverse(budget.Unlimited(), example(1)), nested("a", "cb", "a"), 100_000, 10},
-	{"Exponential", &Completion{Right, Map{"a": "a", "b": "b"}, "H", 3, exponential()}, palindrome, 100_000, 10},
+	{"Exponential", &Completion{Right, Map{"a": {"a"}, "b": {"b"}}, "H", 3, exponential()}, palindrome, 100_000, 10},
 	{"Flanked", Concat(lit("a"), example(1), star("b")), nested("a", "abc", "a"), 100_000, 10},
 	{"Balanced", balanced(), nested("a", "", "b"), 100_000, 10},
 	{"Palindromes", palindromes(), palindrome, 100_000, 10},

@@ -1,7 +1,6 @@
 package hairpin
 
 import (
-	"maps"
 	"slices"
 
 	"regalia/analysis/internal/automaton"
@@ -73,7 +72,7 @@ func partWithin(b *budget.Budget, k, l Language) bool {
 	case *Completion:
 		if k, ok := k.(*Completion); ok {
 			return (k.Side == l.Side || k.Side == Stem) && k.K >= l.K &&
-				maps.Equal(k.H, l.H) && included(b, k.Of, l.Of)
+				k.H.equal(l.H) && included(b, k.Of, l.Of)
 		}
 	case *concat:
 		if k, ok := k.(*concat); ok {

@@ -22,29 +22,6 @@ import (
 // that combine languages build no automaton.
 type Language interface{ linear() }
 
-// A Map is the paper's H on letters. It may be partial, and need not be an involution.
-type Map map[word.Letter]word.Letter
-
-// NotInvolution returns the first letter a that H maps, but for which H(H(a)) is not a.
-func (h Map) NotInvolution() (word.Letter, bool) {
-	for _, a := range slices.Sorted(maps.Keys(h)) {
-		if h[h[a]] != a {
-			return a, true
-		}
-	}
-	return "", false
-}
-
-// preimages returns the letters that H sends to each letter, in order.
-func (h Map) preimages(b *budget.Budget) map[word.Letter][]word.Letter {
-	b.Spend(30 * len(h))
-	sources := map[word.Letter][]word.Letter{}
-	for _, a := range slices.Sorted(maps.Keys(h)) {
-		sources[h[a]] = append(sources[h[a]], a)
-	}
-	return sources
-}
-
 // A Side says which part of the word α β γ H(β) H(α) must be in the completed language.
 type Side uint8
 
@@ -57,8 +34,8 @@ const (
 
 func (s Side) String() string { return [...]string{"HairpinRight", "HairpinLeft", "Stem"}[s] }
 
-// A Completion holds the words α β γ H(β) H(α) with |β| = K whose Side is in Of. H reverses a word
-// as it maps it, and must be defined on α and β.
+// A Completion holds the words α β γ H(β) H(α) with |β| = K whose Side is in Of. As in the paper,
+// H reverses a word as it maps it. If a letter has several partners, H(α) is any of the images of α.
 type Completion struct {
 	Side    Side
 	H       Map
@@ -126,7 +103,7 @@ func Intersect(l Language, r *regex.Expr) Language { return &filter{l, r, true} 
 func Difference(l Language, r *regex.Expr) Language { return &filter{l, r, false} }
 
 // Reverse returns the mirror images of the words of l. Couple automata and grammars keep their
-// form, and so do hairpin expressions whose maps are involutions.
+// form, and so do hairpin expressions whose maps are symmetric.
 func Reverse(b *budget.Budget, l Language) Language {
 	switch l := l.(type) {
 	case *Couple:
@@ -138,7 +115,7 @@ func Reverse(b *budget.Budget, l Language) Language {
 	case regular:
 		return Regular(regex.Reverse(b, l.Expr))
 	case *Completion:
-		if _, fails := l.H.NotInvolution(); !fails {
+		if _, _, oneWay := l.H.OneWayPair(); !oneWay {
 			opposite := [...]Side{Right: Left, Left: Right, Stem: Stem}[l.Side]
 			return &Completion{opposite, l.H, l.MapName, l.K, regex.Reverse(b, l.Of)}
 		}
@@ -221,10 +198,11 @@ func Letters(b *budget.Budget, l Language) word.Alphabet {
 func (c *Completion) letters(b *budget.Budget) []word.Letter {
 	own := regex.Alphabet(b, c.Of)
 	letters := slices.Clone(own)
-	for x, y := range c.H {
+	for x, partners := range c.H {
+		b.Spend(3 * len(partners))
 		if c.Side == Right && own.Has(x) {
-			letters = append(letters, y)
-		} else if c.Side == Left && own.Has(y) {
+			letters = append(letters, partners...)
+		} else if c.Side == Left && slices.ContainsFunc(partners, own.Has) {
 			letters = append(letters, x)
 		}
 	}

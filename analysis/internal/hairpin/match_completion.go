@@ -32,7 +32,7 @@ func newCompletionTester(b *budget.Budget, c *Completion) *completionTester {
 // in the completion, or none.
 func (t *completionTester) split(w word.Word) (paired, alpha int) {
 	c := t.completion
-	for 2*(paired+1) <= len(w) && c.H[w[paired]] == w[len(w)-1-paired] {
+	for 2*(paired+1) <= len(w) && c.H.Pairs(w[paired], w[len(w)-1-paired]) {
 		t.budget.Spend(2)
 		paired++
 	}
@@ -126,10 +126,15 @@ func (t completionCause) describe(r Reason, n word.Notation) (string, []string) 
 // mismatch says why the stem ends where it does.
 func (t completionCause) mismatch(w word.Word, n word.Notation) string {
 	c, x, y := t.completion, w[t.paired], w[len(w)-1-t.paired]
-	if image, defined := c.H[x]; defined {
-		return fmt.Sprintf("%s faces %s, but %s(%[1]s) is %[4]s", n.Letter(x), n.Letter(y), c.MapName, n.Letter(image))
+	partners := c.H[x]
+	if len(partners) == 0 {
+		return fmt.Sprintf("%s does not map %s", c.MapName, n.Letter(x))
 	}
-	return fmt.Sprintf("%s does not map %s", c.MapName, n.Letter(x))
+	image := n.Letter(partners[0])
+	if len(partners) > 1 {
+		image = "one of " + n.Set(partners)
+	}
+	return fmt.Sprintf("%s faces %s, but %s(%[1]s) is %[4]s", n.Letter(x), n.Letter(y), c.MapName, image)
 }
 
 // maxDrawn is the most letters drawn of each arm of a stem and of its loop, so that the three fit

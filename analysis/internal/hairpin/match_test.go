@@ -126,6 +126,8 @@ func TestDescribe(t *testing.T) {
 			"its ends pair for 2 letters, but no prefix as long as aabba or longer is in a*bc\n  aabbaa\n  ((..))"},
 		{example(2), "abba",
 			"its ends pair for only 1 letter, and 2 are needed: b faces b, but H(b) is c\n  abba\n  (..)"},
+		{&Completion{Stem, Map{"a": {"b", "c"}}, "W", 1, anything}, "aa",
+			"its ends do not pair: a faces a, but W(a) is one of {b, c}"},
 		{example(1), "dd", "its ends do not pair: H does not map d"},
 		{example(0), "ab", "it is not in a*bc, and its ends do not pair"},
 		{example(2_000_000_000), "bc", "it has 2 letters, too few for a stem of 2000000000 pairs"},

@@ -1,8 +1,6 @@
 package hairpin
 
 import (
-	"maps"
-
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
@@ -31,7 +29,7 @@ const (
 type namedMap struct {
 	Map
 	name    string
-	sources map[word.Letter][]word.Letter
+	sources Map
 }
 
 // A deriver computes the derivatives of Definitions 6 and 9.
@@ -58,11 +56,11 @@ func (d *deriver) residualOf(e *regex.Expr) residual {
 func (d *deriver) namedMapOf(c *Completion) *namedMap {
 	for _, h := range d.maps {
 		d.budget.Spend(1 + len(c.H))
-		if h.name == c.MapName && maps.Equal(h.Map, c.H) {
+		if h.name == c.MapName && h.equal(c.H) {
 			return h
 		}
 	}
-	h := &namedMap{c.H, c.MapName, c.H.preimages(d.budget)}
+	h := &namedMap{c.H, c.MapName, c.H.inverse(d.budget)}
 	d.maps = append(d.maps, h)
 	return h
 }
@@ -101,8 +99,10 @@ func (d *deriver) derive(t term, to move[term]) {
 			for _, x := range t.h.sources[a] {
 				d.derivePair(t, x, a, to)
 			}
-		} else if y, defined := t.h.Map[a]; defined {
-			d.derivePair(t, a, y, to)
+		} else {
+			for _, y := range t.h.Map[a] {
+				d.derivePair(t, a, y, to)
+			}
 		}
 	}
 	// With k = 0, α may end at any point, and the rest of the word is read by the operand alone.
@@ -111,7 +111,7 @@ func (d *deriver) derive(t term, to move[term]) {
 	}
 }
 
-// derivePair reports the derivative of a completion by (x, y), where y is H(x). Either the pair is
+// derivePair reports the derivative of a completion by (x, y), where x pairs with y. Either the pair is
 // in α and H(α), of which the operand holds just one, or it begins β and ends H(β).
 func (d *deriver) derivePair(t term, x, y word.Letter, to move[term]) {
 	var inAlpha []residual

@@ -76,13 +76,20 @@ func (h *Map) letters(env *Env) (letters map[word.Letter]word.Letter, misfit wor
 	return letters, ""
 }
 
-// Pairing returns the map as one from letters to letters, which it must be.
-func (h *Map) Pairing(env *Env, operand int) map[word.Letter]word.Letter {
-	letters, misfit := h.letters(env)
-	if misfit != "" {
-		h.refuse(env, operand, misfit, "single letters")
+// Pairing returns the partners of each letter, for a map whose images must be sets of letters.
+// A letter whose image is ∅ is left out: it pairs with nothing.
+func (h *Map) Pairing(env *Env, operand int) map[word.Letter]word.Alphabet {
+	partners := map[word.Letter]word.Alphabet{}
+	for _, a := range h.Domain() {
+		words, ok := Alternatives(env.B, h.Images[a])
+		if !ok || slices.ContainsFunc(words, func(w word.Word) bool { return len(w) != 1 }) {
+			h.refuse(env, operand, a, "single letters")
+		}
+		if len(words) > 0 {
+			partners[a] = word.NewAlphabet(slices.Concat(words...)...)
+		}
 	}
-	return letters
+	return partners
 }
 
 func (h *Map) refuse(env *Env, operand int, a word.Letter, wanted string) {

@@ -1,12 +1,13 @@
 package linear
 
 import (
+	"fmt"
+
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
-	"regalia/analysis/internal/verdict"
 )
 
 const hairpinSetting = `alphabet a b c
@@ -120,12 +121,26 @@ func completions(c builtin.Call, operands map[hairpin.Side]int) value.Value {
 			parts = append(parts, &hairpin.Completion{Side: side, H: pairing, MapName: h.Name, K: k, Of: operand.Expr})
 		}
 	}
-	if involution := h.Involution(c.Env); involution.Verdict == verdict.False {
-		c.Notice(problem.Error{Code: problem.NotInvolution, Operand: 0,
-			Message: involution.Reason(c.Env) +
-				", so it is no involution; the hairpin is still defined, but a stem pairs in one direction only"})
-	}
+	noticeOneWayPair(c, h, pairing)
 	return Of(hairpin.Union(parts...), c.Args[2:]...)
+}
+
+// noticeOneWayPair remarks on a map under which x pairs with y, but y not with x.
+func noticeOneWayPair(c builtin.Call, h *value.Map, pairing hairpin.Map) {
+	x, y, found := pairing.OneWayPair()
+	if !found {
+		return
+	}
+	why := h.Involution(c.Env).Reason(c.Env) + ", so it is no involution"
+	for _, partners := range pairing {
+		if len(partners) > 1 {
+			why = fmt.Sprintf("`%s` pairs `%s` with `%s`, but not `%[3]s` with `%[2]s`",
+				h.Name, c.Notation.Letter(x), c.Notation.Letter(y))
+			break
+		}
+	}
+	c.Notice(problem.Error{Code: problem.NotInvolution, Operand: 0,
+		Message: why + "; the hairpin is still defined, but a stem pairs in one direction only"})
 }
 
 // standsFor returns the test for the linear languages whose automaton the named built-in gives.
