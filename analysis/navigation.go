@@ -1,6 +1,9 @@
 package analysis
 
 import (
+	"strings"
+	"unicode"
+
 	"regalia/analysis/internal/compile"
 	"regalia/syntax"
 )
@@ -113,6 +116,9 @@ func (s *Snapshot) Symbols() []Symbol {
 		for _, o := range st.Occurrences {
 			span := o.Span.Shift(st.offset)
 			symbol := Symbol{Name: o.Name, Class: classOf(o.Class), Span: span, NameSpan: span}
+			if !strings.ContainsFunc(o.Name, isVisible) {
+				symbol.Name = st.Source(o.Span) // with its quotes, since editors refuse a blank name
+			}
 			switch {
 			case !o.Declares || o.Class == compile.TreeSymbol || o.Class == compile.Parameter || o.Name == "":
 			case o.Local == (Span{}):
@@ -128,6 +134,8 @@ func (s *Snapshot) Symbols() []Symbol {
 	}
 	return symbols
 }
+
+func isVisible(c rune) bool { return unicode.IsGraphic(c) && !unicode.IsSpace(c) }
 
 func keywordsOf(kind syntax.Kind) string {
 	for _, t := range statementTemplates {

@@ -46,6 +46,9 @@ func (s *server) codeActions(ctx context.Context, v *version, params *struct {
 	if err != nil {
 		return nil, err
 	}
+	if !s.client.actionLiterals && !s.client.appliesEdits {
+		actions = nil // the client has no way to take an edit
+	}
 	offered := []any{}
 	for _, action := range actions {
 		if wanted(kindOf(action)) {
@@ -144,6 +147,9 @@ func (s *server) editOf(ctx context.Context, v *version, deferred *deferredActio
 
 // apply has the client make the edit of a deferredAction.
 func (s *server) apply(ctx context.Context, v *version, deferred *deferredAction) (any, error) {
+	if !s.client.appliesEdits {
+		return nil, errors.New("this editor cannot be asked to make an edit; `regalia emit` prints an automaton")
+	}
 	edit, err := s.editOf(ctx, v, deferred)
 	if err != nil {
 		return nil, err

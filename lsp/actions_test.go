@@ -6,6 +6,8 @@ import (
 	"testing"
 )
 
+const appliesEdits = `{"capabilities": {"workspace": {"applyEdit": true}}}`
+
 func (e *editor) actionsAt(offset int) []any {
 	e.t.Helper()
 	return e.result("textDocument/codeAction", e.about("range", e.span(offset, offset))).([]any)
@@ -17,7 +19,7 @@ func TestStaleActionIsRefused(t *testing.T) {
 		"reopened": func(e *editor) { e.close(); e.open(e.uri, "let E = b") },
 	} {
 		t.Run(name, func(t *testing.T) {
-			literals, commands := start(t, capable(t)), start(t)
+			literals, commands := start(t, capable(t)), start(t, appliesEdits)
 			for e, method := range map[*editor]string{literals: "codeAction/resolve", commands: executeMethod} {
 				e.open(someURI, "let E = a")
 				action := e.actionsAt(4)[0]
@@ -76,4 +78,17 @@ func TestFailureSaysItsCauseAsData(t *testing.T) {
 		e.wantError(m, requestFailed)
 		same(t, encode(m.Error.Data), want)
 	}
+}
+
+func TestNoEditIsSentToAClientThatTakesNone(t *testing.T) {
+	able, unable := start(t, appliesEdits), start(t)
+	able.open(someURI, "let E = a")
+	unable.open(someURI, "let E = a")
+	same(t, len(unable.actionsAt(4)), 0)
+	for _, command := range []any{able.actionsAt(4)[0], unable.command(commandInsert, 4, nil)} {
+		refusal := unable.call(executeMethod, command)
+		unable.wantError(refusal, requestFailed)
+		contains(t, refusal.Error.Message, "cannot be asked to make an edit")
+	}
+	same(t, len(unable.take("workspace/applyEdit")), 0)
 }

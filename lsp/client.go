@@ -96,9 +96,22 @@ func field[T any](value any, path string) T {
 	return found
 }
 
+// parseURI parses a URI. The scheme and the host are the same in any case, and the host of a file
+// on this machine may be written as localhost (RFC 8089).
+func parseURI(spelled string) (uri.URI, error) {
+	const localhost = "//localhost/"
+	if scheme, rest, ok := strings.Cut(spelled, ":"); ok && strings.EqualFold(scheme, "file") {
+		if len(rest) >= len(localhost) && strings.EqualFold(rest[:len(localhost)], localhost) {
+			rest = "///" + rest[len(localhost):]
+		}
+		spelled = "file:" + rest
+	}
+	return uri.Parse(spelled)
+}
+
 // pathOf returns the file or folder that a URI names, or "" if it names none.
 func pathOf(spelled string) string {
-	parsed, err := uri.Parse(spelled)
+	parsed, err := parseURI(spelled)
 	if err != nil || !parsed.IsFile() || parsed.Path() == "/" {
 		return ""
 	}

@@ -99,6 +99,7 @@ type subjectResult struct {
 	Kind          string               `json:"kind"`
 	Range         protocol.Range       `json:"range"`
 	IsLanguage    bool                 `json:"isLanguage"`
+	OfTrees       bool                 `json:"ofTrees"`
 	Preferred     string               `json:"preferred,omitempty"`
 	Constructions []constructionResult `json:"constructions"`
 }
@@ -115,7 +116,7 @@ func constructions(ctx context.Context, v *version, offset int, _ *question) (an
 	subject, err := v.snapshot.SubjectAt(ctx, offset)
 	return subjectResult{
 		Name: subject.Name, Kind: subject.Kind, Range: v.Range(subject.Span),
-		IsLanguage: subject.IsLanguage, Preferred: subject.Preferred,
+		IsLanguage: subject.IsLanguage, OfTrees: subject.OfTrees, Preferred: subject.Preferred,
 		Constructions: seq.Map(subject.Constructions, func(c analysis.Construction) constructionResult {
 			return constructionResult(c)
 		}),
@@ -127,6 +128,7 @@ type trialResult struct {
 	Reason  string           `json:"reason"`
 	Letters []string         `json:"letters"`
 	Steps   []stepResult     `json:"steps"`
+	Reading analysis.Reading `json:"reading,omitempty"`
 	Fold    *foldResult      `json:"fold,omitempty"`
 }
 
@@ -148,7 +150,7 @@ func testWord(ctx context.Context, v *version, offset int, q *question) (any, er
 	}
 	trial, err := v.snapshot.TestAt(ctx, offset, q.Construction, *q.Word)
 	return trialResult{
-		Verdict: trial.Verdict, Reason: namingSettings(trial.Reason), Letters: trial.Letters,
+		Verdict: trial.Verdict, Reason: trial.Reason, Letters: trial.Letters, Reading: trial.Reading,
 		Steps: seq.Map(trial.Steps, func(step analysis.Step) stepResult { return stepResult(step) }),
 		Fold:  (*foldResult)(trial.Fold),
 	}, err
@@ -164,5 +166,5 @@ func emit(ctx context.Context, v *version, offset int, q *question) (any, error)
 
 func explain(ctx context.Context, v *version, offset int, q *question) (any, error) {
 	markdown, err := v.snapshot.ExplainAt(ctx, offset, q.Construction)
-	return map[string]string{"markdown": namingSettings(markdown)}, err
+	return map[string]string{"markdown": markdown}, err
 }

@@ -110,7 +110,7 @@ func (s *server) diagnostic(v *version, d analysis.Diagnostic) protocol.Diagnost
 		Code:     protocol.String(d.Code),
 		Source:   protocol.NewOptional("regalia"),
 	}
-	lines := []string{namingSettings(d.Message)}
+	lines := []string{d.Message}
 	for _, related := range d.Related {
 		location := v.location(related.Span)
 		if s.client.related {

@@ -149,7 +149,7 @@ const codeNoSubject = "no-subject"
 // errFailed returns a RequestFailed error. Its message is for the user, and its data tell a plugin the
 // cause.
 func errFailed(cause error) error {
-	failed := jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), namingSettings(cause.Error()))
+	failed := jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), cause.Error())
 	code := ""
 	if errors.Is(cause, analysis.ErrNoSubject) {
 		code = codeNoSubject

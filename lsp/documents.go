@@ -48,7 +48,7 @@ type version struct {
 
 // uriKey returns the same string for all spellings of a URI.
 func uriKey(spelled string) string {
-	if parsed, err := uri.Parse(spelled); err == nil {
+	if parsed, err := parseURI(spelled); err == nil {
 		return string(parsed)
 	}
 	return spelled
@@ -139,7 +139,7 @@ func (s *server) advance(d *document, next source) {
 		if previous != nil {
 			d.close()
 		}
-		d.analysis = analysis.NewDocument(analysis.Options{Limits: v.settings.limits, Dir: d.dir})
+		d.analysis = analysis.NewDocument(analysis.Options{Limits: v.settings.limits, LimitNames: limitNames, Dir: d.dir})
 	}
 	d.current = v
 	analyzed := d.analysis

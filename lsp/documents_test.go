@@ -221,3 +221,45 @@ func TestLoadedFileIsWatched(t *testing.T) {
 	withdrawn := field[any](e.sent("client/unregisterCapability"), "unregisterations")
 	same(t, joined(withdrawn, "id"), field[string](registration, "id"))
 }
+
+func TestLoadStartsFromTheFolderInAnySpelling(t *testing.T) {
+	dir := t.TempDir()
+	saveWord(t, filepath.Join(dir, "a.att"), 2)
+	path := strings.TrimPrefix(string(uri.File(filepath.Join(dir, "a.rgl"))), "file://")
+	for _, prefix := range []string{"file://localhost", "FILE://", "File://LocalHost", "file:"} {
+		e := start(t)
+		e.open(prefix+path, `assert aa in Load("a.att")`)
+		same(t, joined(e.diagnostics(), "message"), "")
+		e.uri = "file://" + path
+		contains(t, e.hoverAt(14), "Load")
+
+		e = start(t, encode(object{"rootUri": prefix + strings.TrimSuffix(path, "/a.rgl")}))
+		e.open("untitled:1", `assert aa in Load("a.att")`)
+		same(t, joined(e.diagnostics(), "message"), "")
+	}
+}
+
+func TestNoNameIsBlank(t *testing.T) {
+	const text = "automaton A { initial \" \"; final \"\\u{A0}\"; \" \" -> \"\\u{A0}\" : a; \" \" -> p : b }\n" +
+		"tree automaton B { final \"\\t\"; c -> \"\\t\" }"
+	e := start(t, capable(t))
+	e.open(someURI, text)
+	symbols := e.result("textDocument/documentSymbol", e.about()).([]any)
+	same(t, joined(field[any](symbols[0], "children"), "name"), `" ", "\u{A0}", p`)
+	same(t, joined(field[any](symbols[1], "children"), "name"), `"\t"`)
+	list := e.result("textDocument/completion", e.about("position", e.position(strings.Index(text, "p :"))))
+	for _, item := range field[[]any](list, "items") {
+		if strings.TrimSpace(field[string](item, "label")) == "" {
+			t.Errorf("a blank label: %s", encode(item))
+		}
+	}
+}
+
+func TestAnArgumentTooManyShowsTheLastParameter(t *testing.T) {
+	for text, want := range map[string]float64{"show Minimal(a, b, c, ": 0, "show Stem(a, b, c, d, ": 2} {
+		e := start(t, capable(t))
+		e.open(someURI, text)
+		help := e.result("textDocument/signatureHelp", e.about("position", e.position(len(text))))
+		same(t, field[any](help, "activeParameter"), any(want))
+	}
+}

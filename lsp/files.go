@@ -30,7 +30,7 @@ func absolute(path string) string {
 	return path
 }
 
-// poll notices changed files and a dead client. A client's watchers report a change sooner, but many
+// poll notices changed files. A client's watchers report a change sooner, but many
 // miss files outside the workspace. They are registered here, and not after each edit, so that a path
 // is not registered once for each letter typed.
 func (s *server) poll() {
@@ -43,10 +43,6 @@ func (s *server) poll() {
 		case <-ticker.C:
 		case <-s.stream.Ended():
 			return
-		}
-		if s.client.process > 0 && hasDied(s.client.process) {
-			s.log.Printf("the client's process %d has ended", s.client.process)
-			s.exit()
 		}
 		loaded := s.reloadChanged()
 		if s.client.registersWatchers && !slices.Equal(loaded, watched) && len(watching) == 0 {

@@ -22,7 +22,7 @@ func (e *editor) emitHeavy() any {
 }
 
 func TestHeavyWorkDelaysNothingElse(t *testing.T) {
-	e := startHeavy(t)
+	e := startHeavy(t, appliesEdits)
 	heavy := e.emitHeavy()
 	e.awaitCodes("assertion-failed, undefined-name")
 	contains(t, e.hoverAt(4), "regular expression")

@@ -42,8 +42,8 @@ func (s *server) inlayHints(ctx context.Context, v *version, params *struct {
 		if shown[h.Kind] && span.Contains(h.Offset) {
 			converted = append(converted, protocol.InlayHint{
 				Position:    v.Position(h.Offset),
-				Label:       protocol.String(namingSettings(h.Label)),
-				Tooltip:     s.tooltip(namingSettings(h.Tooltip)),
+				Label:       protocol.String(h.Label),
+				Tooltip:     s.tooltip(h.Tooltip),
 				PaddingLeft: new(true),
 			})
 		}

@@ -11,6 +11,6 @@ func (s *server) hover(ctx context.Context, v *version, params *positionParams) 
 	if hover == nil {
 		return nil, err
 	}
-	contents := markup(namingSettings(hover.Markdown), s.client.hoverMarkdown)
+	contents := markup(hover.Markdown, s.client.hoverMarkdown)
 	return &protocol.Hover{Contents: contents, Range: new(v.Range(hover.Span))}, nil
 }

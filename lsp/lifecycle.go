@@ -24,6 +24,7 @@ func (s *server) initialize(params []byte) (*protocol.InitializeResult, error) {
 	s.phase = running
 	s.configure(nil)
 	go s.poll()
+	go s.exitWith(s.client.process)
 	return &protocol.InitializeResult{
 		Capabilities: s.capabilities(),
 		ServerInfo:   protocol.ServerInfo{Name: "regalia", Version: protocol.NewOptional(s.options.Version)},
@@ -125,6 +126,26 @@ func (s *server) release() {
 
 // exit makes [Serve] return.
 func (s *server) exit() { _ = s.stream.Close() }
+
+// exitWith watches a process of the client, and exits once that has ended. An id of 0 names none.
+func (s *server) exitWith(process int) {
+	if process <= 0 {
+		return
+	}
+	ticker := time.NewTicker(pollInterval)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ticker.C:
+		case <-s.stream.Ended():
+			return
+		}
+		if hasDied(process) {
+			s.log.Printf("the client's process %d has ended", process)
+			s.exit()
+		}
+	}
+}
 
 // hasDied reports whether there is certainly no process with the id.
 func hasDied(id int) bool {

@@ -131,6 +131,11 @@ func TestEndsWithItsClient(t *testing.T) {
 	e := start(t, fmt.Sprintf(`{"processId": %d}`, process.Process.Pid))
 	same(t, <-e.status, 1)
 	contains(t, e.log.String(), "has ended")
+
+	// A process that the command line names is watched even before initialize.
+	e = connect(t, func(s *server) { s.options.ClientProcessID = process.Process.Pid })
+	same(t, <-e.status, 1)
+	contains(t, e.log.String(), "has ended")
 }
 
 func TestAdvertisesWhatTheClientKnows(t *testing.T) {
@@ -146,7 +151,8 @@ func TestAdvertisesWhatTheClientKnows(t *testing.T) {
 
 func TestClientThatConfusesListsAndObjects(t *testing.T) {
 	e := start(t, `{"initializationOptions": [], "workspaceFolders": {}, "rootPath": false,
-		"capabilities": {"workspace": [], "general": null, "textDocument": {"hover": {"contentFormat": {}}}}}`)
+		"capabilities": {"workspace": [], "general": null, "textDocument": {"hover": {"contentFormat": {}},
+		"codeAction": {"codeActionLiteralSupport": []}}}}`)
 	e.open(someURI, "let E = a")
 	contains(t, e.hoverAt(4), "regular expression")
 	confused := object{"diagnostics": object{}, "only": object{}}

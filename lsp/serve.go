@@ -27,6 +27,9 @@ import (
 type Options struct {
 	Version string
 	Limits  analysis.Limits // in force until the client's settings say otherwise
+
+	// ClientProcessID, unless it is 0, is a process with whose end the server ends too.
+	ClientProcessID int
 }
 
 // Serve answers one client until it says to exit, its input or its process ends, or ctx does. It
@@ -88,6 +91,7 @@ func newServer(in io.Reader, out, log io.Writer, options Options) *server {
 
 func (s *server) run(ctx context.Context) (exitStatus int) {
 	s.conn.Go(context.Background(), s.handle)
+	go s.exitWith(s.options.ClientProcessID)
 	select {
 	case <-s.stream.Ended():
 	case <-ctx.Done():
@@ -129,8 +133,8 @@ func (s *server) frameLimit() int {
 func (s *server) refused(reason string, oversized bool) {
 	s.log.Print(reason)
 	if oversized {
-		const remedy = "If it held a file, raise the setting regalia.limits.fileSize and open the file again."
-		s.tell(protocol.MessageTypeError, "%s. %s", reason, remedy)
+		const remedy = "%s. If it held a file, raise %s and open the file again."
+		s.tell(protocol.MessageTypeError, remedy, reason, limitNames.FileSize)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"sync"
 
 	"go.lsp.dev/protocol"
 
@@ -136,21 +135,12 @@ func (s *server) pullSettings() {
 	}()
 }
 
-var flagsToSettings = sync.OnceValue(func() *strings.Replacer {
-	var pairs []string
-	for _, name := range slices.Sorted(maps.Keys(new(settings).fields())) {
-		if limit, ok := strings.CutPrefix(name, "limits."); ok {
-			flag, setting := "--max-"+strings.Replace(limit, "Size", "-size", 1), section+"."+name
-			pairs = append(pairs, "`"+flag+"`", "the setting `"+setting+"`", " "+flag, " the setting "+setting)
-		}
-	}
-	return strings.NewReplacer(pairs...)
-})
-
-// namingSettings rewords a message that names a flag of the command, which an editor does not have.
-func namingSettings(message string) string {
-	if !strings.Contains(message, "--max-") {
-		return message
-	}
-	return flagsToSettings().Replace(message)
+// limitNames makes messages name the settings, since an editor has no flags.
+var limitNames = analysis.LimitNames{
+	FileSize: "the setting regalia.limits.fileSize",
+	Nesting:  "the setting regalia.limits.nesting",
+	Size:     "the setting regalia.limits.size",
+	States:   "the setting regalia.limits.states",
+	Steps:    "the setting regalia.limits.steps",
+	Search:   "the setting regalia.limits.search",
 }

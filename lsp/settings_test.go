@@ -58,8 +58,17 @@ func TestWrongSettingIsNamed(t *testing.T) {
 	}
 }
 
-func TestEachFlagHasItsSetting(t *testing.T) {
-	same(t, namingSettings("with --max-file-size, --max-size, `--max-nesting`, --max-states, --max-steps; --max-search, '--max-size'"),
-		"with the setting regalia.limits.fileSize, the setting regalia.limits.size, the setting `regalia.limits.nesting`, "+
-			"the setting regalia.limits.states, the setting regalia.limits.steps; the setting regalia.limits.search, '--max-size'")
+func TestEachLimitIsNamedByItsSetting(t *testing.T) {
+	for name, text := range map[string]string{
+		"fileSize": "show a + b + c",
+		"nesting":  "show ((((((((((((a))))))))))))",
+		"size":     "show a^100",
+		"states":   needs128States,
+		"steps":    needs128States,
+		"search":   "alphabet a b\nvar x\nshow Words(xx, 9)",
+	} {
+		e := start(t, `{"initializationOptions": {"limits": {"`+name+`": 10}}}`)
+		e.open(someURI, text)
+		contains(t, joined(e.diagnostics(), "message"), "the setting regalia.limits."+name)
+	}
 }

@@ -16,10 +16,13 @@ func (s *server) signatureHelp(_ context.Context, v *version, params *positionPa
 	if help == nil {
 		return nil, nil
 	}
+	// Clients take a parameter past the last for the first, so an argument too many shows the last.
+	last := len(help.Signatures[help.Active].Parameters) - 1
+	active := max(min(help.Argument, last), 0)
 	return &protocol.SignatureHelp{
 		Signatures:      seq.Map(help.Signatures, s.signature),
 		ActiveSignature: new(uint32(help.Active)),
-		ActiveParameter: protocol.NewNullable(uint32(help.Argument)),
+		ActiveParameter: protocol.NewNullable(uint32(active)),
 	}, nil
 }
 

@@ -20,7 +20,7 @@ func (s *server) showSteps(ctx context.Context, v *version, offset int, q *quest
 	if err != nil {
 		return nil, err
 	}
-	path, err := s.writeScratch(namingSettings(markdown))
+	path, err := s.writeScratch(markdown)
 	if err != nil {
 		return nil, fmt.Errorf("the steps could not be saved: %w", err)
 	}

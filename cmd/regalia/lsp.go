@@ -8,7 +8,8 @@ import (
 )
 
 type lspCommand struct {
-	Stdio bool `help:"Use standard input and output, as it does anyway."`
+	Stdio           bool `help:"Use standard input and output, as it does anyway."`
+	ClientProcessID int  `name:"clientProcessId" placeholder:"PID" help:"End when this process does."`
 }
 
 func (lspCommand) Help() string {
@@ -19,6 +20,7 @@ Example:
 	regalia lsp --stdio`
 }
 
-func (lspCommand) run(ctx context.Context, c *console, limits analysis.Limits) status {
-	return status(lsp.Serve(ctx, c.in, c.out.stream, c.err, lsp.Options{Version: version, Limits: limits}))
+func (cmd lspCommand) run(ctx context.Context, c *console, limits analysis.Limits) status {
+	options := lsp.Options{Version: version, Limits: limits, ClientProcessID: cmd.ClientProcessID}
+	return status(lsp.Serve(ctx, c.in, c.out.stream, c.err, options))
 }

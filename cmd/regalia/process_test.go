@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -126,5 +127,18 @@ func TestInstalledCommandOutlivesItsSource(t *testing.T) {
 		if got, err := cmd.CombinedOutput(); err != nil || !bytes.Equal(got, []byte(want)) {
 			t.Errorf("%s: got %q, %v; want %q", arguments, got, err, want)
 		}
+	}
+}
+
+// The test would hang if the server outlived the process, since its input stays open.
+func TestServerEndsWithTheNamedProcess(t *testing.T) {
+	sh := newShell(t)
+	editor := sh.command("true")
+	must(t, editor.Run())
+	in, input := io.Pipe()
+	defer input.Close()
+	_, stderr, got := regalia(in, "lsp", "--stdio", fmt.Sprint("--clientProcessId=", editor.Process.Pid))
+	if got != negative || !strings.Contains(stderr, "has ended") {
+		t.Errorf("exit status %d, standard error %q", got, stderr)
 	}
 }

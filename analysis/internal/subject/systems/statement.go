@@ -57,23 +57,53 @@ func consequence(s *rewriting.System) string {
 	return "so the descendants of a regular language may not be regular, and questions about them may stay undecided"
 }
 
-func (st *statement) notBasic(r *compile.Run) (problems []compile.Problem) {
-	s := systemOf(r)
-	for _, o := range rewriting.Overlaps(r.B, s) {
-		message := fmt.Sprintf("`%s` is not basic: %s\n%s", st.name, o.Describe(r.Notation), consequence(s))
-		problems = append(problems,
-			st.about(problem.NotBasic, o.Rule, o.Other, message, "the rule whose left side it overlaps"))
-	}
-	return problems
+// A flaw is a rule that keeps the system from having a property, given another rule.
+type flaw struct {
+	rule, other int
+	description string
 }
 
-func (st *statement) notSemiReduced(r *compile.Run) (problems []compile.Problem) {
+// warning returns one warning for all the flaws against a property, or none. It stands at the first,
+// and the others are its related places.
+func (st *statement) warning(
+	s *rewriting.System, code problem.Code, property, relation string, flaws []flaw,
+) []compile.Problem {
+	const maxRelated = 20
+	if len(flaws) == 0 {
+		return nil
+	}
+	first, rest := flaws[0], flaws[1:]
+	message := fmt.Sprintf("`%s` is not %s: %s\n%s", st.name, property, first.description, consequence(s))
+	if len(rest) > maxRelated {
+		message += fmt.Sprintf("\nof %d more such places, the first %d are listed", len(rest), maxRelated)
+		rest = rest[:maxRelated]
+	}
+	p := st.about(code, first.rule, first.other, message, relation)
+	for _, f := range rest {
+		related := compile.Related{Span: st.arrows[f.rule].Rule.Span, Message: "here too, " + f.description}
+		p.Related = append(p.Related, related)
+	}
+	return []compile.Problem{p}
+}
+
+func (st *statement) notBasic(r *compile.Run) []compile.Problem {
 	s := systemOf(r)
+	var flaws []flaw
+	for _, o := range rewriting.Overlaps(r.B, s) {
+		flaws = append(flaws, flaw{o.Rule, o.Other, o.Describe(r.Notation)})
+	}
+	return st.warning(s, problem.NotBasic, "basic", "the rule whose left side it overlaps", flaws)
+}
+
+func (st *statement) notSemiReduced(r *compile.Run) []compile.Problem {
+	s := systemOf(r)
+	var flaws []flaw
 	for _, o := range rewriting.Reducibles(r.B, s) {
-		message := fmt.Sprintf("`%s` is not semi-reduced: %s\n%s", st.name, o.Describe(r.Notation), consequence(s))
-		p := st.about(problem.NotSemiReduced, o.Rule, o.Other, message, "the rule whose left side it contains")
-		p.Repairs = st.reduceRightSides
-		problems = append(problems, p)
+		flaws = append(flaws, flaw{o.Rule, o.Other, o.Describe(r.Notation)})
+	}
+	problems := st.warning(s, problem.NotSemiReduced, "semi-reduced", "the rule whose left side it contains", flaws)
+	for i := range problems {
+		problems[i].Repairs = st.reduceRightSides
 	}
 	return problems
 }
