@@ -36,6 +36,7 @@ type thread struct {
 	frame   *frame
 	pending []int // the tests that are assumed and not yet known to hold, in order
 	trail   int   // how many variables are bound
+	parts   *part
 
 	// A scan that has begun has read up to end, may go on to last, and is in the given state.
 	scanning         bool
@@ -58,6 +59,11 @@ type backtracker struct {
 	visited   map[string]struct{}
 	key       []byte
 	needed    []bool
+
+	nested        map[*node]*Matcher
+	answers       map[nestedQuestion]verdict.Verdict
+	parts         *part // of the split that was found last
+	undecidedPart *undecidedPart
 }
 
 func newBacktracker(b *budget.Budget, p *program) *backtracker {
@@ -65,6 +71,7 @@ func newBacktracker(b *budget.Budget, p *program) *backtracker {
 	bt := &backtracker{program: p, evaluator: newEvaluator(b), b: b, dfas: map[*regex.Expr]*lazyDFA{}}
 	bt.bindings, bt.needed = make([]binding, len(p.variables)), make([]bool, len(p.variables))
 	bt.evaluator.variables = bt
+	bt.nested, bt.answers = map[*node]*Matcher{}, map[nestedQuestion]verdict.Verdict{}
 	return bt
 }
 
@@ -85,6 +92,8 @@ func (bt *backtracker) splits(w word.Word) iter.Seq[[]int] {
 		bt.input = newInput(bt.b, w)
 		bt.visited = map[string]struct{}{}
 		bt.refuted = bt.narrows
+		clear(bt.answers)
+		bt.undecidedPart = nil
 		bt.threads = append(bt.threads[:0], thread{at: bt.start, frame: &frame{limit: len(w)}})
 		for len(bt.threads) > 0 {
 			t := seq.Pop(&bt.threads)
@@ -93,7 +102,11 @@ func (bt *backtracker) splits(w word.Word) iter.Seq[[]int] {
 				bt.bindings[v] = binding{}
 			}
 			bt.trail = bt.trail[:t.trail]
-			if bt.follow(&t) && !yield(t.pending) {
+			if !bt.follow(&t) {
+				continue
+			}
+			bt.parts = t.parts
+			if !yield(t.pending) {
 				return
 			}
 		}
@@ -177,7 +190,7 @@ func (bt *backtracker) fork(t *thread, i *instruction) bool {
 func (bt *backtracker) bind(t *thread, i *instruction, end int) bool {
 	variable := i.variable
 	if variable == noVariable {
-		return true
+		return i.nested == nil || bt.readNested(t, i, end)
 	}
 	bt.bindings[variable] = binding{bound: true, from: t.pos, to: end}
 	bt.trail = append(bt.trail, variable)
@@ -272,7 +285,7 @@ func (bt *backtracker) values() []Value {
 	for _, v := range bt.program.variables {
 		bt.b.Spend(10)
 		if w, bound := bt.value(v.Name); bound {
-			values = append(values, Value{v.Name, w})
+			values = append(values, Value{Variable: v.Name, Word: w, role: bt.roles[v.Name]})
 		}
 	}
 	return values

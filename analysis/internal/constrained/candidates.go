@@ -127,7 +127,7 @@ func (s *solver) candidates(literals []literal, u *node) (language *regex.Expr, 
 	}
 	// The order of the letters makes no difference, nor which they are unless some are counted.
 	alphabet := s.alphabet(u)
-	counts := func(n *node) bool { return n.op == opImage || n.op == opLength && n.name != "" }
+	counts := func(n *node) bool { return n.op == opImage || n.op == opLength && n.counted != "" }
 	if !slices.ContainsFunc(others, func(test *node) bool { return contains(s.b, test, hasUnknown, counts) }) {
 		alphabet = alphabet[:1]
 	}
@@ -139,8 +139,9 @@ func (s *solver) candidates(literals []literal, u *node) (language *regex.Expr, 
 }
 
 func (s *solver) onlyMeasures(test, u *node) bool {
-	return test.op == opCompare && !contains(s.b, test, hasFunction, func(n *node) bool {
-		return n.op == opApply && slices.ContainsFunc(n.subs, func(arg *node) bool { return s.mentions(arg, u) })
+	return test.op == opCompare && !contains(s.b, test, hasUnknown, func(n *node) bool {
+		readsLetters := n.op == opApply || n.op == opDigits
+		return readsLetters && slices.ContainsFunc(n.subs, func(arg *node) bool { return s.mentions(arg, u) })
 	})
 }
 
@@ -246,8 +247,8 @@ func (s *solver) mentioned(n *node, used map[word.Letter]bool) {
 	if n.regular != nil {
 		note(regex.Alphabet(s.b, n.regular)...)
 	}
-	if n.op == opLength && n.name != "" {
-		note(word.Letter(n.name))
+	if n.op == opLength && n.counted != "" {
+		note(n.counted)
 	}
 	for _, sub := range n.subs {
 		s.mentioned(sub, used)

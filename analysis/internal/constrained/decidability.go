@@ -11,12 +11,12 @@ import (
 
 // Decidability says in one sentence what can be decided for e.
 func Decidability(b *budget.Budget, e *Expr) string {
-	n := (*node)(e)
-	b.CheckSize(n.size)
+	b.CheckSize(e.size)
+	n := prepared(b, e)
 	switch {
 	case e.NeedsFixing():
 		return "Membership can be decided once what stands under a complement or a difference is fixed."
-	case !n.has(hasOpen):
+	case !n.has(hasOpen | hasSet):
 		return "Nothing is open, so the language is regular."
 	case !n.has(hasBuiltin):
 		return "Membership is always decided, since no test has a fixed meaning."
@@ -39,10 +39,13 @@ func mayLackValue(n *node) bool {
 			_, mapped := n.image[a]
 			return mapped
 		})
+	case opDigits:
+		isDigit := func(a word.Letter) bool { return digitValue(a) < n.least }
+		return n.subs[0].has(hasFunction) || !seq.All(possibleLetters(budget.Unlimited(), n.subs[0]), isDigit)
 	case opPower:
 		return !isNatural(n.subs[1])
 	}
-	return n.op == opArithmetic && n.name == "%" && !isNatural(n)
+	return n.op == opArithmetic && n.operator == "%" && !isNatural(n)
 }
 
 // fixing returns the variables that every word of n fixes, and the unknowns that a built-in test of

@@ -64,14 +64,14 @@ func (v world) number(x *node) int {
 	case opConstant:
 		return int(x.value.Int64())
 	case opLength:
-		uncounted := func(a word.Letter) bool { return x.name != "" && string(a) != x.name }
+		uncounted := func(a word.Letter) bool { return x.counted != "" && a != x.counted }
 		return len(slices.DeleteFunc(slices.Clone(v.term(x.subs[0])), uncounted))
 	}
 	m, n := v.number(x.subs[0]), v.number(x.subs[1])
-	if x.name == "%" {
+	if x.operator == "%" {
 		return (m%n + n) % n
 	}
-	return map[string]int{"+": m + n, "-": m - n, "*": m * n}[x.name]
+	return map[string]int{"+": m + n, "-": m - n, "*": m * n}[x.operator]
 }
 
 func (v world) holds(f *node) bool {
@@ -94,13 +94,13 @@ func (v world) holds(f *node) bool {
 		return regextest.Matches(f.regular, v.term(f.subs[0]))
 	}
 	m, n := v.number(f.subs[0]), v.number(f.subs[1])
-	switch f.name {
+	switch f.operator {
 	case "==", "!=":
-		return (m == n) == (f.name == "==")
+		return (m == n) == (f.operator == "==")
 	case "<", ">=":
-		return (m < n) == (f.name == "<")
+		return (m < n) == (f.operator == "<")
 	}
-	return (m > n) == (f.name == ">")
+	return (m > n) == (f.operator == ">")
 }
 
 func (v world) has(e *node, w word.Word) bool {

@@ -61,6 +61,8 @@ func newDeriver(b *budget.Budget, e *Expr) (*deriver, []derived) {
 // lift simplifies n, and leaves only plain expressions in its regular parts.
 func (d *deriver) lift(n *node) *node {
 	switch {
+	case n.op == opSet:
+		return n
 	case n.op == opRegular:
 		return d.liftRegular(regex.Spell(d.b, n.regular))
 	case n.op == opWhere:
@@ -131,6 +133,8 @@ func (d *deriver) derive(n *node, a word.Letter) []derived {
 		}
 	case opRegular:
 		terms = d.regular(n.regular, a)
+	case opSet:
+		terms = []derived{{expr: deriveSet(d.b, n, a)}}
 	case opUnion:
 		for _, sub := range n.subs {
 			terms = append(terms, d.derive(sub, a)...)

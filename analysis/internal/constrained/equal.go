@@ -30,6 +30,7 @@ func (c *comparer) same(m, n *node) bool {
 	return c.once(m, n, m.size, func() bool {
 		c.b.Spend(4 + len(m.letters)/2 + len(m.image))
 		return m.op == n.op && m.name == n.name && m.least == n.least && m.most == n.most &&
+			m.operator == n.operator && m.counted == n.counted && m.role == n.role &&
 			slices.Equal(m.letters, n.letters) &&
 			(m.op != opApply || (m.letters == nil) == (n.letters == nil)) &&
 			(m.value == nil || m.value.Cmp(n.value) == 0) &&

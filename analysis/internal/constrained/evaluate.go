@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
@@ -35,7 +36,7 @@ type evaluator struct {
 	variables valuation // nil if none is known
 	tables    *tables   // nil while the symbols are open
 	matchers  map[*regex.Expr]*automaton.Matcher
-	undefined *node // the last power, image or remainder that had no value
+	undefined *node // the last part that had no value
 }
 
 func newEvaluator(b *budget.Budget) *evaluator {
@@ -91,7 +92,7 @@ func (e *evaluator) test(f *node) (holds, known bool) {
 	switch f.op {
 	case opCompare:
 		x, y := e.number(f.subs[0]), e.number(f.subs[1])
-		return x != nil && y != nil && ordered(f.name, x.Cmp(y)), x != nil && y != nil
+		return x != nil && y != nil && ordered(f.operator, x.Cmp(y)), x != nil && y != nil
 	case opEqual:
 		// Lengths settle most equations without writing out a word.
 		if m, n := e.count(f.subs[0], ""), e.count(f.subs[1], ""); m == nil || n == nil || m.Cmp(n) != 0 {
@@ -159,7 +160,7 @@ func (e *evaluator) term(t *node) (word.Word, bool) {
 		return t.letters, true
 	case t.op == opVariable && e.variables != nil:
 		return e.variables.value(t.name)
-	case t.op == opVariable, t.op == opParam, t.op == opApply && e.tables == nil:
+	case t.op == opVariable, t.op == opParam, t.op == opOwned, t.op == opApply && e.tables == nil:
 		return nil, false
 	case t.op == opPower:
 		return e.power(t)
@@ -249,14 +250,46 @@ func (e *evaluator) number(x *node) *big.Int {
 	case opConstant:
 		return x.value
 	case opLength:
-		return e.count(x.subs[0], word.Letter(x.name))
+		return e.count(x.subs[0], x.counted)
+	case opDigits:
+		return e.digits(x)
 	}
 	m, n := e.number(x.subs[0]), e.number(x.subs[1])
-	if m != nil && n != nil && x.name == "%" && n.Sign() == 0 {
+	if m != nil && n != nil && x.operator == "%" && n.Sign() == 0 {
 		e.undefined = x.with(constant(m), constant(n))
 		return nil
 	}
-	return calculate(e.b, x.name, m, n)
+	return calculate(e.b, x.operator, m, n)
+}
+
+func (e *evaluator) digits(x *node) *big.Int {
+	w, known := e.term(x.subs[0])
+	if !known {
+		return nil
+	}
+	e.b.Spend(len(w) + budget.Mul(len(w), len(w))/1000)
+	text := []byte{'0'}
+	for _, a := range w {
+		if digitValue(a) >= x.least {
+			e.undefined = x.with(letters(word.Word{a}))
+			return nil
+		}
+		text = append(text, a[0])
+	}
+	value, _ := new(big.Int).SetString(string(text), x.least)
+	return value
+}
+
+// maxBase is the greatest base of digits.
+const maxBase = 36
+
+// digitValue returns what a letter is worth as a digit, and maxBase if it is none.
+func digitValue(a word.Letter) int {
+	value, err := strconv.ParseUint(string(a), maxBase, 8)
+	if len(a) != 1 || err != nil {
+		return maxBase
+	}
+	return int(value)
 }
 
 // calculate returns m operator n, or nil if either is.

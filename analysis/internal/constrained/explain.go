@@ -64,12 +64,10 @@ func (x assumptions) describe(n word.Notation) string {
 // ExplainMatch writes the paper's membership test: derivatives, S^ε, normalization and
 // satisfiability. It ends with the answer, which it also returns.
 func ExplainMatch(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, w word.Word) Reason {
-	terms, whole := explainDerivatives(b, r, n, e, w)
-	if whole && len(terms) > 0 {
-		formulas := explainIndicators(b, r, n, terms)
-		if len(formulas) > 0 {
-			explainSatisfiability(b, r, n, formulas)
-		}
+	if (*node)(e).has(hasSet) {
+		explainSets(b, r, n, e)
+	} else {
+		explainByDerivatives(b, r, n, e, w)
 	}
 	reason := NewMatcher(b, e).Match(w)
 	r.Heading("Answer")
@@ -80,6 +78,29 @@ func ExplainMatch(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Exp
 	}[reason.Verdict], n.Brief(w))
 	r.Code("", reason.Describe(n))
 	return reason
+}
+
+func explainByDerivatives(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, w word.Word) {
+	terms, whole := explainDerivatives(b, r, n, e, w)
+	if !whole || len(terms) == 0 {
+		return
+	}
+	formulas := explainIndicators(b, r, n, terms)
+	if len(formulas) > 0 {
+		explainSatisfiability(b, r, n, formulas)
+	}
+}
+
+func explainSets(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
+	r.Heading("Splitting the word")
+	r.Text("A word belongs to a set if it can be split as the shape says, so that the conditions hold.")
+	opened := prepared(b, e)
+	if opened.has(hasVariable) {
+		r.Text("With a variable for each part of a shape, the word must match %s.", brief(opened, n, markdown.MaxSpan))
+	}
+	if opened.has(hasSet) {
+		r.Text("A set under a repetition or a complement is tested on each factor by itself, with new values.")
+	}
 }
 
 // explainIndicators returns the distinct formulas of S^ε.

@@ -16,8 +16,9 @@ type Variable struct {
 
 // A Term stands for a word.
 //
-// Three things have no value: a negative power, the image of a letter that a map leaves out, and a
-// remainder by zero. A test that needs one is undecided, so no verdict rests on a convention.
+// Four things have no value: a negative power, the image of a letter that a map leaves out, a
+// remainder by zero, and the [ValueOf] a word that is not all digits. A test that needs one is
+// undecided, so no verdict rests on a convention.
 type Term node
 
 // A Number stands for an integer of any size.
@@ -83,12 +84,32 @@ func Length(t *Term) *Number { return Occurrences(t, "") }
 
 // Occurrences returns |t|_a.
 func Occurrences(t *Term, a word.Letter) *Number {
-	return (*Number)(build(node{op: opLength, name: string(a), subs: []*node{(*node)(t)}}))
+	return (*Number)(build(node{op: opLength, counted: a, subs: []*node{(*node)(t)}}))
 }
 
 // Arithmetic returns x op y, for op among + - * %. A remainder is never negative.
 func Arithmetic(op rune, x, y *Number) *Number {
-	return (*Number)(build(node{op: opArithmetic, name: string(op), subs: []*node{(*node)(x), (*node)(y)}}))
+	return (*Number)(arithmetic(string(op), (*node)(x), (*node)(y)))
+}
+
+// ValueOf returns the number that the digits t spell in a base from 2 to 36, most significant first.
+// The digits are 0 to 9, and then the Latin letters in either case.
+func ValueOf(t *Term, base int) *Number {
+	return (*Number)(build(node{op: opDigits, least: base, subs: []*node{(*node)(t)}}))
+}
+
+func length(t *node) *node { return (*node)(Length((*Term)(t))) }
+
+func arithmetic(operator string, x, y *node) *node {
+	return build(node{op: opArithmetic, operator: operator, subs: []*node{x, y}})
+}
+
+// scaled returns k·x.
+func scaled(k int, x *node) *node {
+	if k == 1 {
+		return x
+	}
+	return arithmetic("*", constant(integer(k)), x)
 }
 
 // Truth returns true or false.
@@ -133,5 +154,11 @@ func In(t *Term, e *regex.Expr) *Formula {
 
 // Compare returns x op y, for op among == != < <= > >=.
 func Compare(op string, x, y *Number) *Formula {
-	return (*Formula)(build(node{op: opCompare, name: op, subs: []*node{(*node)(x), (*node)(y)}}))
+	return (*Formula)(compare(op, (*node)(x), (*node)(y)))
 }
+
+func compare(operator string, x, y *node) *node {
+	return build(node{op: opCompare, operator: operator, subs: []*node{x, y}})
+}
+
+func conjunction(formulas ...*node) *node { return list(opAnd, top, formulas) }

@@ -29,8 +29,8 @@ func quickSolve(b *budget.Budget, f *node) outcome {
 
 // Empty tells whether e has no word, as far as a short search shows. If it has one, it gives one.
 func Empty(b *budget.Budget, e *Expr) (empty verdict.Verdict, witness word.Word) {
-	n := unify(b, (*node)(e))
-	needs := quickSolve(b, list(opAnd, top, necessary(b, n)))
+	n := prepared(b, e)
+	needs := quickSolve(b, conjunction(necessary(b, n)...))
 	if needs.verdict == verdict.False {
 		return verdict.True, nil
 	}
@@ -49,7 +49,7 @@ func Empty(b *budget.Budget, e *Expr) (empty verdict.Verdict, witness word.Word)
 	if empty == verdict.Undecided && needs.verdict == verdict.True {
 		// The words are long or rare, so start from the values that the formulas want.
 		b.Try(steps, func(b *budget.Budget) {
-			w, found := automaton.Shortest(b, Shape(b, Realize(b, e, needs.model.values)))
+			w, found := automaton.Shortest(b, Shape(b, Realize(b, (*Expr)(n), needs.model.values)))
 			if found && NewMatcher(b, e).Decide(w) == verdict.True {
 				empty, witness = verdict.False, w
 			}
@@ -61,7 +61,7 @@ func Empty(b *budget.Budget, e *Expr) (empty verdict.Verdict, witness word.Word)
 // withoutContradictions replaces by ∅ each part whose formula is plainly unsatisfiable.
 func withoutContradictions(b *budget.Budget, n *node) *node {
 	return rewrite(b, n, hasWhere, func(n *node) *node {
-		if n.op == opWhere && solve(b, list(opAnd, top, necessary(b, n)), 1, &progress{}).verdict == verdict.False {
+		if n.op == opWhere && solve(b, conjunction(necessary(b, n)...), 1, &progress{}).verdict == verdict.False {
 			return nothing
 		}
 		return n
@@ -72,9 +72,9 @@ func withoutContradictions(b *budget.Budget, n *node) *node {
 // each word of the [Shape], so where few of those belong, it is the budget that ends it.
 func Words(b *budget.Budget, e *Expr) iter.Seq2[word.Word, verdict.Verdict] {
 	return func(yield func(word.Word, verdict.Verdict) bool) {
-		n := unify(b, (*node)(e))
+		n := prepared(b, e)
 		b.Try(b.Limits().Search/quickShare, func(b *budget.Budget) { n = withoutContradictions(b, n) })
-		if quickSolve(b, list(opAnd, top, necessary(b, n))).verdict != verdict.False {
+		if quickSolve(b, conjunction(necessary(b, n)...)).verdict != verdict.False {
 			members(b, n)(yield)
 		}
 	}
@@ -101,7 +101,7 @@ func longest(b *budget.Budget, n *node) int {
 	most := map[string]int{}
 	b.Try(b.Limits().Search/quickShare, func(b *budget.Budget) {
 		var literals []literal
-		for _, f := range conjuncts(newNormalizer(b).normalFormula(list(opAnd, top, necessary(b, n)))) {
+		for _, f := range conjuncts(newNormalizer(b).normalFormula(conjunction(necessary(b, n)...))) {
 			if l, isLiteral := conjoined(f); isLiteral {
 				literals = append(literals, l...)
 			}

@@ -87,7 +87,7 @@ func (s *lengths) relateCounts() {
 	terms := newNodeSet(s.b)
 	var counts [][]linear
 	for _, q := range s.quantities.items {
-		if q.op == opLength && q.name != "" {
+		if q.op == opLength && q.counted != "" {
 			i, isNew := terms.add(q.subs[0])
 			if isNew {
 				counts = append(counts, nil)
@@ -110,9 +110,9 @@ func (s *lengths) relateCounts() {
 // relateProducts bounds the factors of a product by it: f² ≥ f, and (f − m)(g − n) ≥ 0 where m and n
 // are the least that two lengths can be.
 func (s *lengths) relateProducts() {
-	isLength := func(x *node) bool { return x.op == opLength && x.name == "" && x.subs[0].isUnknown() }
+	isLength := func(x *node) bool { return x.op == opLength && x.counted == "" && x.subs[0].isUnknown() }
 	for _, q := range s.quantities.items {
-		if q.op != opArithmetic || q.name != "*" {
+		if q.op != opArithmetic || q.operator != "*" {
 			continue
 		}
 		f, g := s.number(q.subs[0]), s.number(q.subs[1])
@@ -158,7 +158,7 @@ func (s *lengths) quantity(x *node) linear {
 	if isNew && isNatural(x) {
 		s.rows = append(s.rows, f)
 	}
-	if isNew && x.name == "%" && isNatural(x) {
+	if isNew && x.operator == "%" && isNatural(x) {
 		s.atMost(f, linear{x.subs[1].value}, 1)
 	}
 	return f
@@ -171,10 +171,12 @@ func isNatural(x *node) bool {
 		return x.value.Sign() >= 0
 	case x.op == opLength:
 		return true
-	case x.name == "%":
+	case x.op == opDigits:
+		return !mayLackValue(x)
+	case x.operator == "%":
 		return x.subs[1].op == opConstant && x.subs[1].value.Sign() > 0
 	}
-	return x.name != "-" && seq.All(x.subs, isNatural)
+	return x.operator != "-" && seq.All(x.subs, isNatural)
 }
 
 func (s *lengths) number(x *node) linear {
@@ -182,12 +184,12 @@ func (s *lengths) number(x *node) linear {
 	case x.op == opConstant:
 		return linear{x.value}
 	case x.op == opLength:
-		return s.count(x.subs[0], word.Letter(x.name))
-	case x.name == "+":
+		return s.count(x.subs[0], x.counted)
+	case x.operator == "+":
 		return s.combine(one, s.number(x.subs[0]), one, s.number(x.subs[1]))
-	case x.name == "-":
+	case x.operator == "-":
 		return s.combine(one, s.number(x.subs[0]), minusOne, s.number(x.subs[1]))
-	case x.name == "*":
+	case x.operator == "*":
 		if f := s.product(s.number(x.subs[0]), s.number(x.subs[1])); f != nil {
 			return f
 		}

@@ -24,6 +24,7 @@ type Matcher struct {
 	program     *program
 	symbols     []symbol
 	needsFixing bool
+	complement  *node       // the whole expression, if it is a closed complement
 	bareShape   *regex.Expr // see [bareShape]
 	prefilter   *automaton.Matcher
 	idle        *backtracker // nil while in use, so that one cut short by the budget is not used again
@@ -41,8 +42,12 @@ func NewMatcher(b *budget.Budget, e *Expr) *Matcher {
 		}
 		m.symbols = append(m.symbols, s)
 	}
-	n := positive(b, unify(b, (*node)(e)))
-	m.program = compile(b, n, Variables(b, e))
+	opened := prepared(b, e)
+	if opened.op == opComplement && e.Closed() {
+		m.complement = opened
+	}
+	n := positive(b, opened)
+	m.program = compile(b, n, Variables(b, (*Expr)(opened)))
 	m.bareShape = bareShape(b, n)
 	m.prefilter = automaton.NewMatcher(b, m.bareShape)
 	return m
@@ -61,6 +66,10 @@ func (m *Matcher) Match(w word.Word) Reason {
 	if !m.prefilter.Accepts(w) {
 		rejection := automaton.Reject(m.b, m.bareShape, w)
 		return Reason{Verdict: verdict.False, Failed: ShapeFailed, rejection: &rejection}
+	}
+	if m.complement != nil {
+		operand := NewMatcher(m.b, (*Expr)(m.complement.subs[0])).Match(w)
+		return Reason{Verdict: operand.Verdict.Not(), operand: &operand}
 	}
 	reason := m.search(w)
 	if reason.Failed == EitherFailed {
@@ -95,9 +104,9 @@ func (m *Matcher) findSplit(bt *backtracker, w word.Word) Reason {
 	)
 	for pending := range bt.splits(w) {
 		if len(pending) == 0 {
-			return m.witness(bt.values(), newModel(m.b))
+			return m.witness(Split{Values: bt.values(), parts: bt.partsRead()}, newModel(m.b))
 		}
-		split := Split{Values: bt.values(), formula: bt.conjunction(pending)}
+		split := Split{Values: bt.values(), formula: bt.conjunction(pending), parts: bt.partsRead()}
 		f := split.realized(m.b)
 		result := solve(m.b, f, 1, &searched)
 		if result.verdict == verdict.Undecided && result.truncated && len(open) < eagerSplits {
@@ -105,7 +114,7 @@ func (m *Matcher) findSplit(bt *backtracker, w word.Word) Reason {
 		}
 		switch result.verdict {
 		case verdict.True:
-			return m.witness(split.Values, result.model)
+			return m.witness(split, result.model)
 		case verdict.False:
 			bt.refuted = true
 		default:
@@ -117,7 +126,9 @@ func (m *Matcher) findSplit(bt *backtracker, w word.Word) Reason {
 	result, i := solveWidening(m.b, m.b.Limits().Search, formulas, &searched)
 	switch {
 	case result.verdict == verdict.True:
-		return m.witness(open[i].Values, result.model)
+		return m.witness(open[i], result.model)
+	case result.verdict == verdict.Undecided && bt.undecidedPart != nil:
+		return Reason{Splits: open[i : i+1], obstacle: obstacle{part: bt.undecidedPart}}
 	case result.verdict == verdict.Undecided:
 		return Reason{Splits: open[i : i+1], obstacle: m.obstacle(open[i], formulas[i], result, searched)}
 	case bt.refuted || len(open) > 0:
@@ -136,13 +147,15 @@ func (s Split) realized(b *budget.Budget) *node {
 	return substitute(b, s.formula, values)
 }
 
-func (m *Matcher) witness(bound []Value, found *model) Reason {
-	reason := Reason{Verdict: verdict.True}
-	for _, v := range bound {
+func (m *Matcher) witness(s Split, found *model) Reason {
+	reason := Reason{Verdict: verdict.True, parts: s.parts}
+	for _, v := range s.Values {
 		found.values[v.Variable] = v.Word
 	}
 	for _, v := range m.program.variables {
-		reason.Values = append(reason.Values, Value{v.Name, found.values[v.Name]})
+		if role := m.program.roles[v.Name]; role != auxiliaryRole {
+			reason.Values = append(reason.Values, Value{Variable: v.Name, Word: found.values[v.Name], role: role})
+		}
 	}
 	for _, s := range m.symbols {
 		reason.Tables = append(reason.Tables, found.table(s))

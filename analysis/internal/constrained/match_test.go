@@ -112,8 +112,8 @@ func TestThePapersExamples(t *testing.T) {
 	j := &Interpretation{Predicates: map[string]*Formula{"Same": Compare("==", Length(u), Length(v))}}
 	r1 := map[string]word.Word{"x": word.Of("aba"), "y": word.Of("aa")}
 	r2 := map[string]word.Word{"x": word.Of("bbaa"), "y": word.Of("abab")}
-	e := Interpret(b, s.read("(x -| a*)(y -| b*)(z -| c*) where Same(x, y) and Same(y, z)"), j)
-	e1, e2 := Interpret(b, s.read(exampleOne), i), Interpret(b, s.read("(ab)*x & (yx where Shorter(y, x))"), i)
+	e := interpret(b, s.read("(x -| a*)(y -| b*)(z -| c*) where Same(x, y) and Same(y, z)"), j)
+	e1, e2 := interpret(b, s.read(exampleOne), i), interpret(b, s.read("(ab)*x & (yx where Shorter(y, x))"), i)
 	for k, c := range []struct {
 		word string
 		e    *Expr
@@ -141,7 +141,7 @@ func TestAlphabets(t *testing.T) {
 	b := budget.Unlimited()
 	x, narrowX := Var(Variable{"x", ab}), Var(Variable{"x", word.Alphabet{"b", "c"}})
 	e := Where(Pattern(x), Holds("P", narrowX), ab)
-	always := Interpret(b, e, &Interpretation{Predicates: map[string]*Formula{"P": Truth(true)}})
+	always := interpret(b, e, &Interpretation{Predicates: map[string]*Formula{"P": Truth(true)}})
 	notAB := Not(In(Apply("C"), anyWord(ab)))
 	for k, c := range []struct {
 		word string

@@ -13,6 +13,7 @@ import (
 type Value struct {
 	Variable string
 	Word     word.Word
+	role     role
 }
 
 // A Table is a meaning for an open symbol. A predicate holds of the arguments in its rows and of

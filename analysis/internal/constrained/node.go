@@ -25,11 +25,13 @@ const (
 	opImage   // name(subs[0]), by image
 	opPower   // subs[0]^(subs[1])
 	opParam   // name, the parameter at index least
+	opOwned   // a variable that belongs to the set around it
 
 	// Numbers.
 	opConstant   // value
-	opLength     // |subs[0]|, or |subs[0]|_name
-	opArithmetic // subs[0] name subs[1]
+	opLength     // |subs[0]|, or |subs[0]|_counted
+	opArithmetic // subs[0] operator subs[1]
+	opDigits     // Value(subs[0], least)
 
 	// Formulas.
 	opTrue
@@ -42,7 +44,7 @@ const (
 	opHolds   // name(subs)
 	opEqual   // subs[0] == subs[1]
 	opIn      // subs[0] in regular
-	opCompare // subs[0] name subs[1]
+	opCompare // subs[0] operator subs[1]
 
 	// Expressions.
 	opRegular // regular
@@ -53,10 +55,11 @@ const (
 	opWhere      // subs[0] where subs[1]
 	opComplement // within the alphabet letters
 	opDifference
+	opSet // { subs[0] | subs[1] }
 )
 
 // traits say what occurs in a node, so that a walk can skip what does not concern it.
-type traits uint8
+type traits uint16
 
 const (
 	hasVariable traits = 1 << iota
@@ -64,6 +67,8 @@ const (
 	hasPredicate
 	hasParam
 	hasWhere
+	hasSet
+	hasOwned    // outside any set
 	hasBuiltin  // a test or a term with a meaning of its own, catenation aside
 	hasNegation // a complement or a difference
 	negatesOpen // one of those, over something that is not fixed
@@ -77,7 +82,10 @@ const (
 type node struct {
 	op          op
 	subs        []*node
-	name        string
+	name        string      // of a variable, a symbol or a map
+	operator    string      // of arithmetic or a comparison
+	counted     word.Letter // by a length; empty if it counts all letters
+	role        role        // of a variable
 	letters     []word.Letter
 	least, most int
 	value       *big.Int
@@ -103,6 +111,8 @@ func build(n node) *node {
 	n.hash = maphash.String(hashSeed, n.name) + uint64(n.op)
 	mix := func(h uint64) { n.hash = (n.hash ^ h ^ n.hash>>29) * prime }
 	switch {
+	case n.operator != "", n.counted != "":
+		mix(maphash.String(hashSeed, n.operator+string(n.counted)))
 	case n.op == opLetters:
 		n.size = max(1, len(n.letters))
 		for _, a := range n.letters {
@@ -119,6 +129,10 @@ func build(n node) *node {
 		n.size = budget.Add(n.size, sub.size)
 		n.depth = max(n.depth, sub.depth+1)
 		mix(sub.hash)
+	}
+	if n.op == opSet || n.op == opComplement && n.has(hasSet) {
+		// These are read as a whole, so what is inside them is no test or variable of their context.
+		n.traits &^= hasOwned | hasWhere
 	}
 	if n.op == opRepeat {
 		n.size = budget.Add(1, budget.Mul(max(n.least, n.most, 1), n.subs[0].size))
@@ -138,7 +152,11 @@ func ownTraits(n *node) traits {
 		return hasParam
 	case opWhere:
 		return hasWhere
-	case opReverse, opImage, opPower, opEqual, opIn, opCompare:
+	case opSet:
+		return hasSet
+	case opOwned:
+		return hasOwned
+	case opReverse, opImage, opPower, opDigits, opEqual, opIn, opCompare:
 		return hasBuiltin
 	case opComplement, opDifference:
 		if n.subs[len(n.subs)-1].has(hasOpen) {

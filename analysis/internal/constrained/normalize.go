@@ -68,7 +68,7 @@ func (z *normalizer) normalTest(f *node) *node {
 	case opEqual:
 		return z.equation(factors(f.subs[0]), factors(f.subs[1]))
 	case opCompare:
-		return z.comparison(f.name, f.subs[0], f.subs[1])
+		return z.comparison(f.operator, f.subs[0], f.subs[1])
 	}
 	return f
 }
@@ -105,7 +105,7 @@ func (z *normalizer) connect(op op, formulas ...*node) *node {
 func (z *normalizer) comparison(operator string, x, y *node) *node {
 	atMost := func(x, y *node) *node {
 		z.b.Spend(nodeSteps)
-		return (*node)(Compare("<=", (*Number)(x), (*Number)(y)))
+		return compare("<=", x, y)
 	}
 	switch operator {
 	case "<=":
@@ -165,7 +165,7 @@ func (z *normalizer) normalTerm(t *node) *node {
 	if t.op == opLetters || t.op == opConstant {
 		return t
 	}
-	isNumber := t.op == opLength || t.op == opArithmetic
+	isNumber := t.op == opLength || t.op == opArithmetic || t.op == opDigits
 	if isNumber && !t.has(hasUnknown) {
 		if n := z.number(t); n != nil {
 			return constant(n)

@@ -23,7 +23,7 @@ func mayBeEmpty(b *budget.Budget, n *node) bool {
 		return n.least == 0 || may(n.subs[0])
 	case opWhere, opDifference:
 		return may(n.subs[0])
-	case opComplement:
+	case opComplement, opSet:
 		return true
 	}
 	return seq.All(n.subs, may)

@@ -3,6 +3,7 @@ package constrained
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -87,7 +88,7 @@ func (p *printer) levelOf(x *node) level {
 	case opRepeat, opPower:
 		return levelIteration
 	case opArithmetic:
-		if x.name == "+" || x.name == "-" {
+		if x.operator == "+" || x.operator == "-" {
 			return levelUnion
 		}
 		return levelIntersect
@@ -103,6 +104,8 @@ func (p *printer) print(x *node, place level) {
 		p.regular(regex.Word(x.letters), place)
 	case x.op == opRegular:
 		p.regular(x.regular, place)
+	case x.op == opSet:
+		p.set(x.subs[0], x.subs[1])
 	case x.op == opComplement && (len(x.letters) == 0 || !slices.Equal(x.letters, p.notation.Alphabet)):
 		// Here ~ would be read over another alphabet.
 		p.print(compose(opDifference, regular(anyWord(x.letters)), x.subs[0]), place)
@@ -115,6 +118,48 @@ func (p *printer) print(x *node, place level) {
 	default:
 		p.term(x)
 	}
+}
+
+// setVariables are the names that a set reads as variables, unless the alphabet holds them.
+var setVariables = word.Of("ijklmnuvwxyz")
+
+func (p *printer) set(shape, condition *node) {
+	n := p.notation
+	n.Variables = n.Variables.Union(slices.DeleteFunc(word.NewAlphabet(setVariables...), n.Alphabet.Has))
+	p.Text("{ ")
+	parts := flatFactors(shape)
+	if len(parts) == 0 {
+		p.Text("ε ")
+	}
+	for i, factor := range parts {
+		if p.Len() > p.most {
+			return
+		}
+		p.Text(factorText(factor, n, p.most-p.Len()))
+		if factor.op != opLetters || i+1 == len(parts) || parts[i+1].op != opLetters {
+			p.Text(" ")
+		}
+	}
+	p.Text("| " + text(condition, n, p.most-p.Len()) + " }")
+}
+
+// factorText writes a factor of a set's shape as the textbooks do, as in a^n and w^R.
+func factorText(t *node, n word.Notation, most int) string {
+	p := &printer{n.Printer(), n, most}
+	switch {
+	case t.op == opPower && t.subs[1].numberVariable() != nil:
+		p.print(t.subs[0], tightest)
+		p.Text("^" + t.subs[1].subs[0].name)
+	case t.op == opReverse && (t.subs[0].op == opOwned || t.subs[0].op == opVariable):
+		p.Text(t.subs[0].name + "^R")
+	default:
+		p.print(t, levelConcat)
+	}
+	return p.String()
+}
+
+func briefFactor(t *node, most int) string {
+	return markdown.Cut(factorText(t, word.Notation{}, most*utf8.UTFMax), most)
 }
 
 func (p *printer) regular(e *regex.Expr, place level) {
@@ -207,7 +252,7 @@ func (p *printer) formula(f *node) {
 	case opHolds:
 		p.call(f.name, f.subs)
 	case opCompare:
-		p.infix(f.subs, " "+f.name+" ", loosest, loosest)
+		p.infix(f.subs, " "+f.operator+" ", loosest, loosest)
 	case opEqual, opIn:
 		p.relation(f, " == ", " in ")
 	case opNot:
@@ -239,7 +284,7 @@ func (p *printer) call(name string, args []*node) {
 // term writes a term or a number.
 func (p *printer) term(t *node) {
 	switch t.op {
-	case opVariable, opParam:
+	case opVariable, opParam, opOwned:
 		p.Variable(t.name)
 	case opApply, opImage:
 		p.call(t.name, t.subs)
@@ -254,12 +299,18 @@ func (p *printer) term(t *node) {
 		} else {
 			p.Text(t.value.String())
 		}
+	case opDigits:
+		p.enclose("Value(", ", "+strconv.Itoa(t.least)+")", t.subs[0])
 	case opLength:
+		if v := t.numberVariable(); v != nil {
+			p.Variable(v.name)
+			return
+		}
 		p.enclose("|", "|", t.subs[0])
-		if t.name != "" {
-			p.Text("_" + p.notation.Letter(word.Letter(t.name)))
+		if t.counted != "" {
+			p.Text("_" + p.notation.Letter(t.counted))
 		}
 	case opArithmetic:
-		p.infix(t.subs, " "+t.name+" ", p.levelOf(t), p.levelOf(t)+1)
+		p.infix(t.subs, " "+t.operator+" ", p.levelOf(t), p.levelOf(t)+1)
 	}
 }

@@ -30,15 +30,17 @@ const noVariable = -1
 
 // An instruction is one step of a program.
 type instruction struct {
-	action   action
-	next     int
-	targets  []int
-	letters  word.Word
-	language *regex.Expr // nil for any word
-	variable int
-	tests    []int       // what assume assumes, or the tests "x in E" around a scan of x
-	narrowed *regex.Expr // language, within those tests
-	ahead    lookahead   // from this instruction on
+	action    action
+	next      int
+	targets   []int
+	letters   word.Word
+	language  *regex.Expr // nil for any word
+	variable  int
+	tests     []int       // what assume assumes, or the tests "x in E" around a scan of x
+	narrowed  *regex.Expr // language, within those tests
+	nested    *node       // what a scan must also read, by a matcher of its own; or nil
+	undecided int         // the test that is assumed where that is undecided
+	ahead     lookahead   // from this instruction on
 }
 
 // A lookahead is what must still be read before the end of the word, or of the span that an
@@ -65,7 +67,8 @@ type program struct {
 	start     int
 	variables []Variable
 	indexes   map[string]int // of the variables
-	lastRead  []int          // below this index, no instruction needs the variable
+	roles     map[string]role
+	lastRead  []int // below this index, no instruction needs the variable
 	tests     []test
 	narrows   bool // some scan has tests
 }
@@ -82,7 +85,12 @@ type compiler struct {
 // compile takes an expression that is [positive].
 func compile(b *budget.Budget, n *node, variables []Variable) *program {
 	b.CheckSize(n.size)
-	p := &program{variables: variables, indexes: map[string]int{}}
+	p := &program{variables: variables, indexes: map[string]int{}, roles: map[string]role{}}
+	walk(b, n, hasVariable, func(n *node) {
+		if n.op == opVariable {
+			p.roles[n.name] = n.role
+		}
+	})
 	p.lastRead = slices.Repeat([]int{math.MaxInt}, len(variables))
 	for i, v := range variables {
 		p.indexes[v.Name] = i
@@ -101,7 +109,7 @@ func (c *compiler) emit(i instruction) int {
 	return len(c.code) - 1
 }
 
-func (n *node) isRegular() bool { return !n.has(hasOpen | hasWhere) }
+func (n *node) isRegular() bool { return !n.has(hasOpen | hasWhere | hasSet) }
 
 // expression returns where to start so as to read a word of n and go on at next.
 func (c *compiler) expression(n *node, next int) int {
@@ -114,6 +122,12 @@ func (c *compiler) expression(n *node, next int) int {
 		ahead.exact = false
 		language := c.approximator.bound(n, upper)
 		return c.emit(instruction{action: scan, next: next, language: language, variable: noVariable, ahead: ahead})
+	case n.isNested():
+		ahead.exact = false
+		return c.emit(instruction{
+			action: scan, next: next, language: c.approximator.bound(n, upper), variable: noVariable, ahead: ahead,
+			nested: n, undecided: c.test(undecidedTest),
+		})
 	case n.op == opVariable:
 		return c.variable(n, nil, next)
 	case n.op == opConcat:

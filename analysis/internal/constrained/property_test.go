@@ -176,7 +176,7 @@ func TestInterpretAppliesTheBodies(t *testing.T) {
 			},
 			predicate: func(_ string, args []word.Word) bool { return strings.Count(args[0].Key(), "a") < 2 },
 		}
-		interpreted := Interpret(b, e, meaning)
+		interpreted := interpret(b, e, meaning)
 		has := world{values: v.values}.has((*node)(interpreted), w)
 		if len(OpenSymbols(b, interpreted)) > 0 || has != v.has((*node)(e), w) {
 			t.Fatal("the interpreted expression is wrong about ", w)

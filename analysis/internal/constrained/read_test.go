@@ -237,3 +237,12 @@ func (s scope) formula(n *syntax.Node) *node {
 	call := s.term(n)
 	return build(node{op: opHolds, name: call.name, subs: call.subs})
 }
+
+// interpret applies an interpretation that stays within the alphabets.
+func interpret(b *budget.Budget, e *Expr, meaning *Interpretation) *Expr {
+	interpreted, foreign := Interpret(b, e, meaning)
+	if foreign != nil {
+		panic(*foreign)
+	}
+	return interpreted
+}

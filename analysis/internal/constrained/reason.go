@@ -40,6 +40,8 @@ type Reason struct {
 	rejection *automaton.Run // of the shape, if that is plain to see
 	variables []Variable     // that the shape failed for, otherwise
 	obstacle  obstacle
+	parts     []word.Word // if true: the factors that nested matchers read
+	operand   *Reason     // for the operand, if the expression is a complement
 }
 
 // A Split is one way to read a word: values for the variables that stand for parts of it.
@@ -47,12 +49,14 @@ type Split struct {
 	Values       []Value
 	formula      *node // what must hold for it to count
 	plainlyFalse bool
+	parts        []word.Word
 }
 
 // An obstacle says why a word is undecided.
 type obstacle struct {
 	unknowns             []string
 	undefined            *node
+	part                 *undecidedPart
 	negated, needsFixing bool
 	progress
 }
@@ -60,6 +64,8 @@ type obstacle struct {
 // Describe gives the witness, what failed, or what is open.
 func (r Reason) Describe(n word.Notation) string {
 	switch {
+	case r.operand != nil:
+		return "for the operand of ~, " + r.operand.Describe(n)
 	case r.Verdict == verdict.True:
 		return r.describeWitness(n)
 	case r.Verdict == verdict.Undecided:
@@ -70,6 +76,9 @@ func (r Reason) Describe(n word.Notation) string {
 		var names []string
 		for _, v := range r.variables {
 			names = append(names, v.Name)
+		}
+		if len(names) == 0 {
+			return "the word cannot be cut into factors that belong to the parts of the expression"
 		}
 		if len(names) == 1 {
 			return "the shape fails: no value of " + names[0] + " gives the word"
@@ -114,6 +123,9 @@ func (r Reason) describeWitness(n word.Notation) string {
 		symbols := seq.Map(r.Tables, func(t Table) string { return t.Symbol })
 		first += ", for a suitable meaning of " + series(symbols, " and ")
 	}
+	if len(r.parts) > 0 {
+		first += ", taking " + series(seq.Map(r.parts, n.Brief), " and ") + " from the sets"
+	}
 	lines := []string{first}
 	for _, t := range r.Tables[:min(len(r.Tables), maxListed)] {
 		lines = append(lines, t.describe(n))
@@ -122,7 +134,14 @@ func (r Reason) describeWitness(n word.Notation) string {
 }
 
 func describeValues(n word.Notation, values []Value) string {
-	return series(seq.Map(values, func(v Value) string { return v.Variable + " = " + n.Brief(v.Word) }), ", ")
+	return series(seq.Map(values, func(v Value) string { return v.describe(n) }), ", ")
+}
+
+func (v Value) describe(n word.Notation) string {
+	if v.role == numberRole {
+		return fmt.Sprint(v.Variable, " = ", len(v.Word))
+	}
+	return v.Variable + " = " + n.Brief(v.Word)
 }
 
 func (t Table) describe(n word.Notation) string {
@@ -155,6 +174,10 @@ func (r Reason) describeObstacle(n word.Notation) string {
 	switch {
 	case d.needsFixing:
 		return "what stands under ~ or after - must first be fixed, by a realization and an interpretation"
+	case d.part != nil && d.part.expr.has(hasOpen):
+		return "a set that is repeated needs an interpretation of its symbols: " + brief(d.part.expr, n, briefFormula)
+	case d.part != nil:
+		return fmt.Sprintf("whether %s is in %s is open", n.Brief(d.part.word), brief(d.part.expr, n, briefFormula))
 	case d.negated:
 		return "a test under ~ or after - has no value"
 	case d.undefined != nil:
@@ -162,6 +185,7 @@ func (r Reason) describeObstacle(n word.Notation) string {
 			opPower:      "a power cannot be negative",
 			opImage:      "the map leaves that letter out",
 			opArithmetic: "there is no remainder by 0",
+			opDigits:     "that letter is no digit of the base",
 		}[d.undefined.op]
 		return fmt.Sprintf("%s has no value: %s\n%s needs it; rule that case out with another test",
 			brief(d.undefined, n, briefFormula), why, r.Splits[0].describe(n))

@@ -90,10 +90,10 @@ func (bt *backtracker) resume(t *thread, i *instruction) bool {
 	return false
 }
 
-// valueMatters reports whether the value that a scan binds matters afterwards.
+// valueMatters reports whether it matters where a scan began, and not only where it ends.
 func (bt *backtracker) valueMatters(t *thread, i *instruction) bool {
 	bt.b.Spend(len(t.pending))
-	return i.variable != noVariable && (i.next >= bt.lastRead[i.variable] ||
+	return i.nested != nil || i.variable != noVariable && (i.next >= bt.lastRead[i.variable] ||
 		slices.ContainsFunc(t.pending, func(k int) bool { return slices.Contains(bt.tests[k].variables, i.variable) }))
 }
 

@@ -14,7 +14,7 @@ import (
 // Regularize is Definition 12. It fails while a variable or a symbol is open, or if a test that
 // matters has no value.
 func Regularize(b *budget.Budget, e *Expr) (*regex.Expr, bool) {
-	if (*node)(e).has(hasOpen) {
+	if (*node)(e).has(hasOpen | hasSet) {
 		return nil, false
 	}
 	s := newApproximator(b)
@@ -118,6 +118,8 @@ func (s *approximator) compute(n *node, from side) *regex.Expr {
 		return n.regular
 	case opVariable:
 		return s.boundOpenPart(from, func() *regex.Expr { return s.intersect(n.letters, s.confined[n.name]) })
+	case opSet:
+		return s.boundOpenPart(from, func() *regex.Expr { return shape(s.b, newNamer(s.b).instantiate(n)) })
 	case opWhere:
 		return s.where(n, from)
 	case opComplement:
@@ -192,15 +194,22 @@ var undecidedTest = func() *node {
 	return (*node)(Compare("==", Arithmetic('%', none, none), none))
 }()
 
-// positive removes complements and differences. Where one is not known exactly, the words between
-// its two bounds are kept under [undecidedTest].
+// positive removes complements and differences, except the complements that are [node.isNested].
+// Where one is not known exactly, the words between its two bounds are kept under [undecidedTest].
 func positive(b *budget.Budget, n *node) *node {
 	return rewrite(b, n, hasNegation, func(n *node) *node {
 		switch n.op {
 		case opComplement:
+			if n.has(hasSet) && !n.has(hasOpen) {
+				return n
+			}
 			return between(b, n)
 		case opDifference:
-			most := regular(anyWord(regex.Alphabet(b, bareShape(b, n.subs[0]))))
+			alphabet := regex.Alphabet(b, bareShape(b, n.subs[0]))
+			if removed := (*Expr)(n.subs[1]); n.subs[1].has(hasSet) && removed.Closed() {
+				return compose(opIntersect, n.subs[0], (*node)(Complement(removed, alphabet)))
+			}
+			most := regular(anyWord(alphabet))
 			return compose(opIntersect, n.subs[0], between(b, n.with(most, n.subs[1])))
 		}
 		return n

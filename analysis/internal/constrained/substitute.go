@@ -15,9 +15,19 @@ type Interpretation struct {
 	Functions  map[string]*Term
 }
 
-// Interpret replaces the symbols that the interpretation knows by their bodies.
-func Interpret(b *budget.Budget, e *Expr, meaning *Interpretation) *Expr {
-	return (*Expr)(rewrite(b, unify(b, (*node)(e)), hasFunction|hasPredicate, func(call *node) *node {
+// A ForeignLetter is a letter that the body of a function can give, although the function ranges over
+// an alphabet without it.
+type ForeignLetter struct {
+	Function string
+	Letter   word.Letter
+	Alphabet word.Alphabet
+}
+
+// Interpret replaces the symbols that the interpretation knows by their bodies. It fails if a body
+// leaves the alphabet of its function, since the result could then have words that e lacks.
+func Interpret(b *budget.Budget, e *Expr, meaning *Interpretation) (*Expr, *ForeignLetter) {
+	var foreign *ForeignLetter
+	interpreted := rewrite(b, unify(b, (*node)(e)), hasFunction|hasPredicate, func(call *node) *node {
 		var body *node
 		switch call.op {
 		case opHolds:
@@ -28,13 +38,24 @@ func Interpret(b *budget.Budget, e *Expr, meaning *Interpretation) *Expr {
 		if body == nil {
 			return call
 		}
-		return rewrite(b, body, hasParam, func(n *node) *node {
+		result := rewrite(b, body, hasParam, func(n *node) *node {
 			if n.op == opParam {
 				return call.subs[n.least]
 			}
 			return n
 		})
-	}))
+		if call.op == opApply && call.letters != nil && foreign == nil {
+			outside := slices.DeleteFunc(slices.Clone(possibleLetters(b, result)), call.allows)
+			if len(outside) > 0 {
+				foreign = &ForeignLetter{call.name, outside[0], call.letters}
+			}
+		}
+		return result
+	})
+	if foreign != nil {
+		return nil, foreign
+	}
+	return (*Expr)(interpreted), nil
 }
 
 // Realize replaces the variables that have a value by it. No word is in the result if a value has

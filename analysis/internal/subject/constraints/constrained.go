@@ -15,7 +15,7 @@ import (
 	"regalia/internal/seq"
 )
 
-// A Constrained expression still has a variable or an open symbol.
+// A Constrained expression has a variable, an open symbol or a set.
 type Constrained struct{ Expr *constrained.Expr }
 
 // Of returns an expression as a value, which is regular once everything in it is fixed.

@@ -37,7 +37,13 @@ func (i *Interpretation) Apply(env *value.Env, argument value.Value) value.Value
 	if _, nothingOpen := value.IsRegular(argument); nothingOpen {
 		return argument
 	}
-	return Of(env, constrained.Interpret(env.B, asConstrained(argument, 1), i.Meaning))
+	e, foreign := constrained.Interpret(env.B, asConstrained(argument, 1), i.Meaning)
+	if foreign != nil {
+		problem.Raise(problem.NotInAlphabet, 0,
+			"this interpretation lets `%s` give the letter `%s`, but in this expression it ranges over the words of %s",
+			foreign.Function, env.Notation.Letter(foreign.Letter), env.Notation.Set(foreign.Alphabet))
+	}
+	return Of(env, e)
 }
 
 // A Realization gives variables a value.
