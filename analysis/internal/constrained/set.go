@@ -1,9 +1,6 @@
 package constrained
 
 import (
-	"strconv"
-	"strings"
-
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
@@ -82,7 +79,7 @@ func (m *namer) fresh(name string) string {
 	free := name
 	for m.taken[free] > 0 {
 		m.taken[name]++
-		free = name + strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(m.taken[name]))
+		free = name + word.Subscript(m.taken[name])
 	}
 	m.taken[free] = 1
 	return free
