@@ -58,6 +58,11 @@ func (s *Snapshot) diagnostic(p compile.Problem, offset int) Diagnostic {
 	return d
 }
 
+// writtenProblems returns the problems of a statement, and of the comment beside it, that need no computing.
+func (s *Snapshot) writtenProblems(st statement) []compile.Problem {
+	return append(slices.Clip(st.Problems), st.CommentProblems(s.text[st.span().End:])...)
+}
+
 // Diagnostics returns, at once and in order, what is known so far: the errors of syntax and names,
 // and the results of the statements that have been computed. Complete says that none is left.
 func (s *Snapshot) Diagnostics() (diagnostics []Diagnostic, complete bool) {
@@ -72,7 +77,7 @@ func (s *Snapshot) Diagnostics() (diagnostics []Diagnostic, complete bool) {
 		review, done := u.Reviewed()
 		complete = complete && done
 		first := len(diagnostics)
-		for _, problems := range [][]compile.Problem{u.Problems, review.Problems} {
+		for _, problems := range [][]compile.Problem{s.writtenProblems(s.statement(i)), review.Problems} {
 			for _, p := range problems {
 				// One map gets one remark, however many hairpins use it.
 				if p.Code == problem.NotInvolution {

@@ -26,7 +26,7 @@ func (s *Snapshot) quickFixes(ctx context.Context, span Span) ([]Action, error) 
 		if err != nil {
 			return nil, err
 		}
-		for _, p := range slices.Concat(st.Problems, review.Problems) {
+		for _, p := range slices.Concat(s.writtenProblems(st), review.Problems) {
 			d := s.diagnostic(p, st.offset)
 			if plaintext.LineEnd(s.text, d.Span.End) < span.Start || lineStart(s.text, d.Span.Start) > span.End {
 				continue

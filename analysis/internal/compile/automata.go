@@ -74,7 +74,8 @@ func (c *Compiler) ReadArcs(
 	var labels []*Term
 	s := c.ReadStates(items, func(s *States, transition *syntax.Node) {
 		from, to := c.State(s, transition.Children[0]), c.State(s, transition.Children[1])
-		for _, label := range transition.Children[2:] {
+		for i, label := range transition.Children[2:] {
+			c.checkLabel(transition.Children[i+1], label)
 			arcs = append(arcs, Arc{from, to, label})
 			labels = append(labels, seq.Map(parts(label), c.Expression)...)
 		}

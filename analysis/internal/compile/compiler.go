@@ -25,6 +25,8 @@ type Compiler struct {
 	trees      bool            // a tree language may be involved
 	ifWords    []func()        // checks of quoted text, which is no word if it is a tree
 	parameters Parameters      // inside the body of an interpretation
+	doubts     int             // how many doubtful spellings it has
+	bars       []int           // where unions are written `|`, in order; nil until needed
 	buffer     []Character     // reused for the characters of each run
 }
 
@@ -55,6 +57,8 @@ func (c *Compiler) finish() *Unit {
 	}
 	if root := u.Statement.Root; root != nil {
 		c.statement(root)
+		c.checkSigns(root)
+		c.checkComments()
 	}
 	if !c.trees {
 		for _, check := range c.ifWords {
@@ -70,6 +74,7 @@ func (c *Compiler) statement(root *syntax.Node) {
 	switch root.Kind {
 	case syntax.AlphabetStatement:
 		c.alphabet(root.Children)
+		c.checkDeclaredRuns(root.Children)
 	case syntax.VarStatement:
 		c.variables(root)
 	case syntax.RankedStatement:

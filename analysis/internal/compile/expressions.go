@@ -49,6 +49,7 @@ func (c *Compiler) chain(n *syntax.Node) *Term {
 		if c.barForWhere(operator, operand) {
 			return Invalid(n.Span)
 		}
+		c.checkOperator(n, i)
 		operands = append(operands, c.Expression(operand))
 		if i+2 < len(n.Children) && n.Children[i+2].Text == operator.Text {
 			continue
@@ -92,6 +93,7 @@ func (c *Compiler) barForWhere(operator, operand *syntax.Node) bool {
 func (c *Compiler) factor(f Factor) []*Term {
 	terms := c.atom(f)
 	last := len(terms) - 1
+	c.CheckPowers(f)
 	for _, suffix := range f.Suffixes {
 		terms[last] = c.suffix(terms[last], suffix)
 	}
@@ -183,7 +185,7 @@ func (c *Compiler) Single(group *syntax.Node) bool {
 }
 
 func (c *Compiler) run(f Factor) []*Term {
-	if c.misspelledInLowerCase(f.Atom) {
+	if c.MisspelledRun(f.Atom) {
 		return []*Term{Invalid(f.Atom.Span)}
 	}
 	switch read := c.Read(f.Atom); {

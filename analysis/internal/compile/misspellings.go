@@ -10,14 +10,14 @@ import (
 	"regalia/syntax"
 )
 
-// symbolSpelledAs knows the spellings that other tools and books give to the symbols.
-func symbolSpelledAs(run string) string {
+// SymbolSpelledAs knows the spellings that other tools and books give to the symbols.
+func SymbolSpelledAs(run string) string {
 	switch run {
 	case "epsilon", "varepsilon", "lambda", "ɛ", "Epsilon", "Eps", "Lambda", "Λ":
 		return "ε"
 	case "emptyset", "ø", "Ø", "Φ", "Empty":
 		return "∅"
-	case "Sigma":
+	case "Sigma", "sigma":
 		return "Σ"
 	}
 	return ""
@@ -46,6 +46,7 @@ func operatorAdvice(run string) string {
 	return ""
 }
 
+// FollowedBy reports whether some text stands right after a node.
 func (c *Compiler) FollowedBy(n *syntax.Node, text string) bool {
 	return strings.HasPrefix(c.Unit.Statement.Text[n.Span.End:], text)
 }
@@ -53,42 +54,77 @@ func (c *Compiler) FollowedBy(n *syntax.Node, text string) bool {
 // longestMisspelling spares long words the search for what else they might mean.
 const longestMisspelling = 20
 
-// misspelledInLowerCase reports a run that spells a symbol or a name in lower case. Where the alphabet
-// lacks its letters that is an error, and it returns true. Elsewhere the run is a word, whatever
-// was meant, so it gets a warning at most.
-func (c *Compiler) misspelledInLowerCase(run *syntax.Node) bool {
+// MisspelledRun reports a run that spells out a symbol, or spells a name in lower case. If the run is
+// a word all the same, it stays one and gets a warning. If not, that is an error, and the result is true.
+func (c *Compiler) MisspelledRun(run *syntax.Node) bool {
 	text, alphabet := run.Text, c.Unit.Scope.Alphabet
-	if len(text) > longestMisspelling || syntax.IsName(text) || c.Unit.Scope.BrokenAlphabet != nil {
+	if len(text) > longestMisspelling || c.Unit.Scope.BrokenAlphabet != nil {
 		return false
 	}
-	meant := symbolSpelledAs(text)
-	if meant == "" && c.FollowedBy(run, "(") && c.catalog().Builtins.Lookup(capitalized(text)) != nil {
-		meant = capitalized(text)
+	if syntax.IsName(text) {
+		// What is neither a name nor a word is left to unknownRun, which knows more causes.
+		return SymbolSpelledAs(text) != "" && c.Lookup(text) == nil && c.isWord(text) && c.MisspelledSymbol(run)
 	}
-	if alphabet == nil {
-		if meant != "" {
-			c.Errorf(run.Span, problem.ReadAsLetters,
-				"`%s` is read as letters; did you mean `%s`?", text, meant).Fix("Change to "+meant, run.Span, meant)
-		}
-		return false
+	if SymbolSpelledAs(text) != "" {
+		return c.MisspelledSymbol(run)
 	}
-	if !strings.ContainsFunc(text,
-		func(r rune) bool { return !alphabet.Has(word.Letter(r)) && !c.IsVariable(word.Letter(r)) }) {
-		return false
+	if c.FollowedBy(run, "(") && c.catalog().Builtins.Lookup(capitalized(text)) != nil {
+		return c.Misspelled(run, capitalized(text))
 	}
-	if upper := strings.ToUpper(text); meant == "" && capitalsOf(alphabet, upper) {
+	isWord := alphabet == nil || c.isWord(text)
+	if upper := strings.ToUpper(text); !isWord && capitalsOf(alphabet, upper) {
 		c.Errorf(run.Span, problem.NotInAlphabet,
 			"`%s` is not a word over the alphabet %s; did you mean `%s`?", text, c.AlphabetText(), upper).
 			Fix("Change to "+upper, run.Span, upper)
 		return true
 	}
-	if meant == "" && utf8.RuneCountInString(text) > 2 && c.Lookup(capitalized(text)) != nil {
-		meant = capitalized(text)
+	// A word may well be spelled like the name of its language, as in `hello in Hello`. So only a longer
+	// run is doubted, only in a definition, and only where no short alphabet explains its letters.
+	const shortestName = 3
+	doubted := c.Unit.Kind() == syntax.LetStatement && len(text) > shortestName && c.mayBeProse()
+	if (!isWord || doubted) && utf8.RuneCountInString(text) >= shortestName && c.Lookup(capitalized(text)) != nil {
+		return c.Misspelled(run, capitalized(text))
 	}
-	if meant != "" {
+	return false
+}
+
+// mayBeProse reports whether the letters in force spell ordinary words.
+func (c *Compiler) mayBeProse() bool {
+	return c.Unit.Scope.Alphabet == nil || c.Unit.Scope.spellsProse()
+}
+
+// isWord reports whether a run can be read as letters and variables.
+func (c *Compiler) isWord(run string) bool {
+	alphabet := c.Unit.Scope.Alphabet
+	return !strings.ContainsFunc(run, func(r rune) bool {
+		a := word.Letter(r)
+		return c.Foreign(a, alphabet != nil)
+	})
+}
+
+// MisspelledSymbol is [Compiler.MisspelledRun] for runs such as `epsilon` alone.
+func (c *Compiler) MisspelledSymbol(run *syntax.Node) bool {
+	meant := SymbolSpelledAs(run.Text)
+	if meant == "" || c.Unit.Scope.Alphabet.Has(word.Letter(run.Text)) || c.Unit.Scope.BrokenAlphabet != nil {
+		return false
+	}
+	return c.Misspelled(run, meant)
+}
+
+// Misspelled reports a run in whose place something else was meant, and returns whether that is an error.
+func (c *Compiler) Misspelled(run *syntax.Node, meant string) bool {
+	if !c.isWord(run.Text) {
 		c.undefined(run, meant)
+		return true
 	}
-	return meant != ""
+	c.WarnOfLetters(run, meant)
+	return false
+}
+
+// WarnOfLetters warns that a run is a word, where something else may have been meant.
+func (c *Compiler) WarnOfLetters(run *syntax.Node, meant string) {
+	c.Errorf(run.Span, problem.ReadAsLetters, "`%s` is read as letters; did you mean `%s`?", run.Text, meant).
+		Fix("Change to "+meant, run.Span, meant)
 }
 
 func capitalized(text string) string {

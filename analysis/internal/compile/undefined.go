@@ -21,7 +21,7 @@ func (c *Compiler) unknownRun(run *syntax.Node, characters []Character) {
 		c.usedTooEarly(run)
 		return
 	}
-	if meant := symbolSpelledAs(name); meant != "" {
+	if meant := SymbolSpelledAs(name); meant != "" {
 		c.undefined(run, meant)
 		return
 	}

@@ -34,6 +34,8 @@ const (
 	LoadWarning    Code = "load-warning"
 	ReadAsLetters  Code = "read-as-letters"
 	TwoRanks       Code = "two-ranks"
+
+	DoubtfulSpelling Code = "doubtful-spelling"
 )
 
 // Information.
@@ -49,7 +51,7 @@ const (
 // Severity returns "error", "warning" or "info".
 func (c Code) Severity() string {
 	switch c {
-	case NotBasic, NotSemiReduced, LoadWarning, ReadAsLetters, TwoRanks:
+	case NotBasic, NotSemiReduced, LoadWarning, ReadAsLetters, DoubtfulSpelling, TwoRanks:
 		return "warning"
 	case NotConfluent, NotInvolution, EmptyLanguage, Unsatisfiable, UnreachableState, Show:
 		return "info"

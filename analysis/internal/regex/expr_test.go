@@ -35,7 +35,7 @@ func TestFormatReadsBack(t *testing.T) {
 func TestFormat(t *testing.T) {
 	n := word.Notation{Alphabet: word.Alphabet(word.Of("23abcdefghin"))}
 	for _, text := range []string{
-		"a*b(a+b)* + ε", "a - b + c", "a + (b-c)", "a - (b+c)", "(a+b) & c + ∅", "(a^+ + b)*", "a^2 3", "(a^2)^3",
+		"a*b(a+b)* + ε", "a - b + c", "a + (b - c)", "a - (b+c)", "(a+b) & c + ∅", "(a^+ + b)*", "a^2 3", "(a^2)^3",
 		"a{2,}b{1,3}",
 		"~a*", "(~a)*", "~(ab)", "i n", "Σ*", "[^a]", "[a-di]", `"a b"*`, "'Ex' 'Ex'", "a**",
 	} {

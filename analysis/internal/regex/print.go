@@ -52,18 +52,18 @@ func (e *Expr) Print(p *word.Printer, n word.Notation, level Level, most int) {
 
 type printer struct {
 	*word.Printer
-	notation  word.Notation
-	most      int
-	brackets  int               // how many are open
-	afterPlus bool              // the output ends with ^+, which needs a space before a +
-	mark      func(word.Letter) // if not nil, writes each letter, with classes as unions
+	notation   word.Notation
+	most       int
+	brackets   int               // how many are open
+	needsSpace bool              // the output ends with ^+ or a class, after which a + would look like a suffix
+	mark       func(word.Letter) // if not nil, writes each letter, with classes as unions
 }
 
 func (p *printer) full() bool { return p.Len() > p.most }
 
 func (p *printer) text(text string) {
 	p.Text(text)
-	p.afterPlus = text == "^+"
+	p.needsSpace = text == "^+" || strings.HasSuffix(text, "]")
 }
 
 func (p *printer) print(e *Expr, level Level) {
@@ -214,7 +214,7 @@ func (p *printer) operator(e *Expr, level Level) {
 }
 
 func (p *printer) letters(w word.Word) {
-	p.afterPlus = false
+	p.needsSpace = false
 	for _, a := range w {
 		if p.mark != nil {
 			p.mark(a)
@@ -230,7 +230,7 @@ func (p *printer) infix(subs []*Expr, sign string, first, others Level) {
 		switch {
 		case p.full():
 			return
-		case p.brackets == 0 || p.afterPlus:
+		case p.brackets == 0 || p.needsSpace || sign == "-" && isLetter(subs[0]) && isLetter(sub):
 			p.text(" " + sign + " ")
 		default:
 			p.text(sign)
@@ -238,6 +238,9 @@ func (p *printer) infix(subs []*Expr, sign string, first, others Level) {
 		p.print(sub, others)
 	}
 }
+
+// isLetter reports whether e is one letter. The difference of two would look like a range.
+func isLetter(e *Expr) bool { return e.Op == OpWord && len(e.Letters) == 1 }
 
 func suffix(e *Expr) string {
 	switch {

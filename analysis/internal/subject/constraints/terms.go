@@ -29,6 +29,7 @@ func (c compiler) wordTerm(n *syntax.Node) termPiece {
 		if len(atoms) == 0 {
 			return nil
 		}
+		c.CheckPowers(f)
 		for _, power := range f.Suffixes {
 			base, exponent := atoms[len(atoms)-1], c.quantity(power.Children[0])
 			atoms[len(atoms)-1] = func(r *compile.Run) *constrained.Term {
@@ -88,6 +89,9 @@ func (c compiler) termRun(f compile.Factor) []termPiece {
 		c.Errorf(run.Span, problem.KindMismatch,
 			"digits are a number in a formula; for the word, write `%s`",
 			quoted).Fix("Quote the digits", run.Span, quoted)
+		return nil
+	}
+	if c.MisspelledRun(run) {
 		return nil
 	}
 	read := c.Read(run)

@@ -37,6 +37,7 @@ func compileGrammar(c *compile.Compiler, name *syntax.Node, productions []*synta
 			}
 		}
 	}
+	g.checkPluses(productions)
 	c.LintEmpty(name)
 	return c.Constant(name.Span, Of(g.grammar))
 }
@@ -63,7 +64,9 @@ func (g *grammarReader) read(n *syntax.Node) {
 			g.read(child)
 		}
 	case syntax.Run:
-		g.readRun(g.Characters(n))
+		if !g.misspelled(n) {
+			g.readRun(g.Characters(n))
+		}
 	case syntax.QuotedLetter:
 		g.letters(n.Span, word.Letter(n.Text))
 	case syntax.QuotedWord:
