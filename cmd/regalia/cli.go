@@ -33,7 +33,7 @@ type commandLine struct {
 	Eval    evalCommand    `cmd:"" help:"Decide a claim, or compute an expression."`
 	Explain explainCommand `cmd:"" help:"Show the worked steps, in Markdown."`
 	Emit    emitCommand    `cmd:"" help:"Write an automaton as a picture, or for another tool."`
-	Match   matchCommand   `cmd:"" help:"Print the lines or FASTA records that are in a language."`
+	Match   matchCommand   `cmd:"" help:"Print the lines or sequences that are in a language."`
 	Fmt     fmtCommand     `cmd:"" help:"Format files."`
 	Lsp     lspCommand     `cmd:"" help:"Be the language server of an editor."`
 

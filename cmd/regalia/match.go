@@ -16,12 +16,13 @@ type matchCommand struct {
 	Invert     bool `short:"v" name:"invert-match" help:"Select what is not in the language."`
 	IgnoreCase bool `short:"i" help:"Let each letter stand for itself in any case."`
 	JSON       bool `help:"Print every verdict with its reason, one JSON object a line."`
-	Lines      bool `xor:"format" help:"Read lines, even if the first starts with >."`
+	Lines      bool `xor:"format" help:"Read lines, even if they look like FASTA or FASTQ."`
 	Fasta      bool `xor:"format" help:"Read FASTA, and refuse anything else."`
+	Fastq      bool `xor:"format" help:"Read FASTQ, and refuse anything else."`
 	NoFilename bool `help:"Do not start lines with the name of their input."`
 
 	Expr   string   `arg:"" help:"A language of any kind. For a tree language, each line is a tree."`
-	Inputs []string `arg:"" name:"input" optional:"" help:"Word lists or FASTA, plain or gzip. The default is standard input."`
+	Inputs []string `arg:"" name:"input" optional:"" help:"Word lists, FASTA or FASTQ, plain or gzip. The default is standard input."`
 }
 
 func (matchCommand) Help() string {
@@ -41,6 +42,8 @@ func (cmd matchCommand) format() records.Format {
 		return records.Lines
 	case cmd.Fasta:
 		return records.FASTA
+	case cmd.Fastq:
+		return records.FASTQ
 	}
 	return records.Detect
 }

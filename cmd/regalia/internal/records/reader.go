@@ -1,4 +1,4 @@
-// Package records cuts a stream into blocks of whole lines or whole FASTA records.
+// Package records cuts a stream into blocks of whole lines, or of whole FASTA or FASTQ records.
 //
 // The stream may be compressed with gzip, be in any encoding that package textfile reads, and end
 // its lines with \n, \r\n or \r. Blocks are UTF-8, and each of their lines ends with \n. Memory is
@@ -7,10 +7,7 @@
 package records
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
 
@@ -25,9 +22,12 @@ type Format int
 
 // The formats.
 const (
-	Detect Format = iota // FASTA if the first line that is no blank and no `;` comment starts with `>`
+	// Detect goes by the first line that is no blank and no `;` comment: FASTA if that starts with `>`,
+	// FASTQ if it starts a record of that, and otherwise lines.
+	Detect Format = iota
 	Lines
 	FASTA
+	FASTQ
 )
 
 // A Block is some whole records, or a part of one.
@@ -50,6 +50,10 @@ type Reader struct {
 	carry       []byte // read and not yet returned
 	line        int
 	err         error // comes after carry
+
+	fastq     fastqScanner
+	scanned   int  // how much of carry that has read
+	malformed bool // it has found a mistake
 }
 
 // NewReader returns a reader that asks its source for at most size bytes at a time.
@@ -66,9 +70,9 @@ func (r *Reader) Next(buffer []byte) (Block, error) {
 	for {
 		if !r.started {
 			text = r.start(text)
-			if !r.started && r.err != nil {
-				return Block{}, r.err
-			}
+		}
+		if !r.started && r.err != nil {
+			return Block{}, r.err
 		}
 		if r.started {
 			if end := r.boundary(text, searched); end > 0 {
@@ -77,11 +81,11 @@ func (r *Reader) Next(buffer []byte) (Block, error) {
 			searched = max(len(text)-1, 0)
 		}
 		switch {
+		case r.err == io.EOF && len(text) > 0 && text[len(text)-1] != '\n':
+			text = append(text, '\n')
+			continue
 		case r.err == io.EOF && len(text) > 0:
-			if text[len(text)-1] != '\n' {
-				text = append(text, '\n')
-			}
-			return r.emit(text, len(text), false), nil
+			return r.last(text)
 		case r.err != nil:
 			return Block{}, r.err
 		case len(text) == MaxBlock:
@@ -94,8 +98,20 @@ func (r *Reader) Next(buffer []byte) (Block, error) {
 	}
 }
 
+// last returns the record that the end of the stream ends.
+func (r *Reader) last(text []byte) (Block, error) {
+	if r.format == FASTQ {
+		// Only the empty quality line of an empty sequence may be missing.
+		if r.fastq.part != quality || r.fastq.letters > 0 {
+			r.err = fmt.Errorf("line %d: the last FASTQ record is cut short", r.fastq.lines)
+			return Block{}, r.err
+		}
+	}
+	return r.emit(text, len(text), false), nil
+}
+
 // start settles the format, if the text so far allows. It returns the text without what comes
-// before the first header of FASTA.
+// before the first header.
 func (r *Reader) start(text []byte) []byte {
 	if r.format == Lines {
 		r.started = true
@@ -109,32 +125,78 @@ func (r *Reader) start(text []byte) []byte {
 		}
 		rest, skipped = after, skipped+1
 	}
+	full := len(text) == MaxBlock
+	mayGrow := r.err == nil && !full
+	isFASTQ, certain := looksLikeFASTQ(rest)
+	if full && !certain {
+		// A long read fills the block with its second line. Many lines are rather a list of words.
+		isFASTQ = bytes.Count(rest, []byte("\n")) == 1
+	}
 	switch {
-	case len(rest) == 0 && r.err == nil && len(text) < MaxBlock:
-	case bytes.HasPrefix(rest, []byte(">")):
-		r.format, r.started, r.line = FASTA, true, 1+skipped
-		return append(text[:0], rest...)
+	case mayGrow && (len(rest) == 0 || r.format == Detect && !certain):
+		return text
+	case r.format != FASTQ && bytes.HasPrefix(rest, []byte(">")):
+		r.format = FASTA
+	case r.format == FASTQ && bytes.HasPrefix(rest, []byte("@")):
+	case r.format == Detect && isFASTQ:
+		r.format = FASTQ
 	case r.format == Detect:
 		r.format, r.started = Lines, true
-	case len(rest) > 0 || r.err == nil:
-		r.err = fmt.Errorf("line %d: this is not FASTA, whose records start with a `>` line", 1+skipped)
+		return text
+	default:
+		if len(rest) > 0 || r.err == nil {
+			r.err = fmt.Errorf("line %d: this is not %s", 1+skipped, expected[r.format])
+		}
+		return text
 	}
-	return text
+	r.started, r.line, r.fastq.lines = true, 1+skipped, skipped
+	return append(text[:0], rest...)
 }
 
-// boundary returns where the whole records of a text end, or 0. None ends before text[from].
-func (r *Reader) boundary(text []byte, from int) int {
-	separator := []byte("\n")
-	if r.format == FASTA {
-		separator = []byte("\n>")
+var expected = map[Format]string{
+	FASTA: "FASTA, whose records start with a `>` line",
+	FASTQ: "FASTQ, whose records start with an `@` line",
+}
+
+// fastqBoundary is [Reader.boundary] for FASTQ. At a mistake it sets the error that follows the
+// whole records.
+func (r *Reader) fastqBoundary(text []byte) int {
+	if r.malformed {
+		return 0
 	}
-	// Search forwards first: over a long record with no separator, that is much faster than backwards.
-	at := bytes.Index(text[from:], separator)
+	from := r.scanned
+	end, err := r.fastq.scan(text[from:], r.inside)
+	r.scanned = len(text)
+	if err != nil {
+		r.malformed = true
+		r.err = fmt.Errorf("line %d: %w; --lines reads the file as plain lines", r.fastq.lines+1, err)
+	}
+	if end == 0 {
+		return 0
+	}
+	if r.inside {
+		r.scanned = from + end
+	}
+	return from + end
+}
+
+// boundary returns where the whole records of a text end, or 0. None ends before text[from]. In a
+// record that comes in parts, it returns the end of that record.
+func (r *Reader) boundary(text []byte, from int) int {
+	if r.format == FASTQ {
+		return r.fastqBoundary(text)
+	}
+	delimiter := []byte("\n")
+	if r.format == FASTA {
+		delimiter = []byte("\n>")
+	}
+	// Search forwards first: over a long record with no delimiter, that is much faster than backwards.
+	at := bytes.Index(text[from:], delimiter)
 	if at < 0 {
 		return 0
 	}
 	if !r.inside {
-		at = bytes.LastIndex(text[from:], separator)
+		at = bytes.LastIndex(text[from:], delimiter)
 	}
 	return from + at + 1
 }
@@ -144,6 +206,7 @@ func (r *Reader) emit(text []byte, end int, more bool) Block {
 	r.line += bytes.Count(block.Text, []byte("\n"))
 	r.carry = append(r.carry[:0], text[end:]...)
 	r.inside = more
+	r.scanned -= end
 	return block
 }
 
@@ -166,39 +229,4 @@ func (r *Reader) unifyLineEnds(text []byte) int {
 		}
 	}
 	return length
-}
-
-// A decompressor decompresses its source if that is gzip.
-type decompressor struct {
-	raw, text io.Reader
-}
-
-func (z *decompressor) Read(p []byte) (n int, err error) {
-	if z.text == nil {
-		z.text, err = decompress(z.raw)
-	}
-	if err == nil {
-		n, err = z.text.Read(p)
-	}
-	if _, compressed := z.text.(*gzip.Reader); compressed && err != nil && err != io.EOF {
-		if errors.Is(err, io.ErrUnexpectedEOF) {
-			return n, errors.New("the gzip data is cut short")
-		}
-		return n, fmt.Errorf("the gzip data is damaged: %w", err)
-	}
-	return n, err
-}
-
-func decompress(raw io.Reader) (io.Reader, error) {
-	const magic = "\x1F\x8B"
-	buffered := bufio.NewReaderSize(raw, 32<<10)
-	// A typed line may be one byte, so the second is waited for only if it matters.
-	first, err := buffered.Peek(1)
-	if err != nil || first[0] != magic[0] {
-		return buffered, err
-	}
-	if start, _ := buffered.Peek(len(magic)); string(start) != magic {
-		return buffered, nil
-	}
-	return gzip.NewReader(buffered)
 }

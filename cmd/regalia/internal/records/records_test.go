@@ -127,11 +127,80 @@ func TestBrokenInput(t *testing.T) {
 		{string(whole[:4]), Detect, "the gzip data is cut short"},
 		{string(damaged), Detect, "the gzip data is damaged"},
 		{"\n;c\nACGT\n>x\n", FASTA, "line 3: this is not FASTA"},
+		{"\n>x\nA\n", FASTQ, "line 2: this is not FASTQ"},
+		{"@x\nAC\n+\nII\n@y\nAC\n+\nIII\n", Detect, "line 8: the quality of this FASTQ record is not as long"},
+		{"@x\nAC\n+\nI\n@y\nAC\n+\nII\n", Detect, "line 5: the quality of this FASTQ record is not as long"},
+		{"@x\nAC\n+\nII\nAC\n", Detect, "line 5: a FASTQ record must start"},
+		{"@x\nAC\n+\nII\n@y\nAC\n@z\n", Detect, "line 7: the FASTQ record before this line has no `+`"},
+		{"@x\nAC\n+\nII\n@y\nAC", Detect, "line 6: the last FASTQ record is cut short"},
+		{"@x\nAC\n+\nI", Detect, "line 4: the last FASTQ record is cut short"},
+		{"BZh91AY&SY\x01", Detect, "it is compressed with bzip2; read it through a pipe: bzip2 -dc"},
+		{"\xFD7zXZ\x00\x00", Lines, "it is compressed with xz"},
+		{"\x28\xB5\x2F\xFD\x04", FASTA, "it is compressed with zstd"},
+		{string(compressed("BAM\x01")), Detect, "it is a BAM file"},
+		{string(compressed(string(whole))), Detect, "it is compressed with gzip twice"},
+		{string(compressed("a" + strings.Repeat("\x00", 256) + "ustar\x00")), Detect, "it is a tar archive"},
 		{"\xFF\xFEa\x00\n\x00b", Detect, "line 2: the file starts as UTF-16"},
 	} {
 		_, err := read(strings.NewReader(c.data), c.format, 100)
 		if err == nil || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %s", c.data, err, c.want)
+		}
+	}
+}
+
+// wrapped breaks a text into lines of a width. An empty text is one empty line.
+func wrapped(text string, width int) string {
+	var lines []string
+	for line := range slices.Chunk([]byte(text), width) {
+		lines = append(lines, string(line))
+	}
+	return strings.Join(lines, "\n") + "\n"
+}
+
+func TestFASTQGivesBackWhatWasWritten(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		var text string
+		var want []string
+		for i := range rapid.IntRange(1, 4).Draw(t, "records") {
+			text += rapid.SampledFrom([]string{"", "", "\n", " \n\n"}).Draw(t, "gap")
+			id, word := fmt.Sprint("r", i), rapid.StringMatching("[ACGTn]{0,7}").Draw(t, "word")
+			want = append(want, describe(1+strings.Count(text, "\n"), id, word))
+			quality := rapid.StringOfN(rapid.SampledFrom([]rune("@+>;I")), len(word), len(word), -1).Draw(t, "quality")
+			width := rapid.IntRange(1, 9).Draw(t, "width")
+			repeated := rapid.SampledFrom([]string{"", id, id + " more"}).Draw(t, "repeated")
+			text += "@" + id + " more\n" + wrapped(word, width) + "+" + repeated + "\n" + wrapped(quality, width)
+		}
+		if rapid.Bool().Draw(t, "unended") {
+			text = strings.TrimSuffix(text, "\n")
+		}
+		text = strings.ReplaceAll(text, "\n", rapid.SampledFrom([]string{"\n", "\r\n", "\r"}).Draw(t, "line end"))
+		size := rapid.IntRange(1, 40).Draw(t, "size")
+		for _, format := range []Format{Detect, FASTQ} {
+			if got, err := read(strings.NewReader(text), format, size); err != nil || !slices.Equal(got, want) {
+				t.Fatalf("%q: got %q, %v; want %q", text, got, err, want)
+			}
+		}
+	})
+}
+
+func TestLongFASTQRecords(t *testing.T) {
+	lengths := []int{MaxBlock/2 - 4, MaxBlock/2 - 3, MaxBlock/2 - 2, MaxBlock - 5, MaxBlock - 4, MaxBlock - 3, 3 * MaxBlock}
+	for _, length := range lengths {
+		word := strings.Repeat("A", length)
+		long := "@x\n" + word + "\n+\n" + strings.Repeat("@", length) + "\n"
+		want := []string{describe(1, "x", word), describe(5, "y", "C"), describe(10, "x", word)}
+		got, err := read(strings.NewReader(long+"@y\nC\n+\n@\n\n"+long), Detect, 64<<10)
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("%d letters: got %.20q, %v", length, got, err)
+		}
+	}
+}
+
+func TestWordListsAreNotTakenForOtherFormats(t *testing.T) {
+	for _, text := range []string{"@a\n@b\n+\n-\n", "@\n+\n-\n", "@a\nb\n+c\nd\n", "@a\nb", "BZh\n", "BZh9\n", "PK"} {
+		if got, err := read(strings.NewReader(text), Detect, 3); err != nil || !slices.Equal(got, readWhole(text)) {
+			t.Errorf("%q: got %q, %v", text, got, err)
 		}
 	}
 }
