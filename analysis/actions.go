@@ -110,12 +110,13 @@ func (s *Snapshot) insertions(ctx context.Context, offset int) ([]insertion, err
 	}
 	t := s.definitionTarget(st)
 	v, err := t.valueOrNil(ctx)
-	forms := constructionsOf(v)
-	if len(forms) > 0 && forms[0].name == asWritten && (st.Kind() != syntax.LetStatement || len(offered) > 0) {
-		forms = forms[1:]
+	if err != nil {
+		return nil, err
 	}
-	for _, b := range builtins().Conversions(v) {
-		forms = append(forms, construction{b.Name, b})
+	o, err := t.offers(ctx, v)
+	forms := slices.Concat(o.automata, o.conversions)
+	if value.MachineOf(v) != nil && (st.Kind() != syntax.LetStatement || len(offered) > 0) {
+		forms = forms[1:]
 	}
 	for _, c := range forms {
 		title := fmt.Sprintf(cmp.Or(c.about().Action, "Insert the "+c.about().Title+" of %s"), t.name)

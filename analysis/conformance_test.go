@@ -64,10 +64,13 @@ func expectNoErrors(t *testing.T, s *analysis.Snapshot) {
 	}
 }
 
-const conformance = "../testdata/conformance/*.rgl"
+// conformance matches the files of true assertions: those on the format, and the textbook questions.
+const conformance = "../testdata/[cq]*/*.rgl"
 
+// TestConformanceHolds allows a tenth of the default steps, so that no answer is near a limit.
 func TestConformanceHolds(t *testing.T) {
-	eachFile(t, conformance, func(t *testing.T, _, text string) { expectNoErrors(t, open(t, text)) })
+	options := analysis.Options{Limits: analysis.Limits{Steps: analysis.DefaultLimits().Steps / 10}}
+	eachFile(t, conformance, func(t *testing.T, _, text string) { expectNoErrors(t, openWith(t, options, text)) })
 }
 
 func TestConformanceNegatedFails(t *testing.T) {

@@ -24,21 +24,58 @@ type construction struct {
 	builtin *builtin.Builtin // nil for asWritten
 }
 
-// constructionsOf returns those that give an automaton for a value.
-func constructionsOf(v value.Value) []construction {
-	var all []construction
-	if value.MachineOf(v) != nil {
-		all = append(all, construction{name: asWritten})
+func constructionOf(b *builtin.Builtin) construction { return construction{b.Name, b} }
+
+// offers are the ways in which an editor can show a value.
+type offers struct {
+	automata    []construction
+	conversions []construction // to an expression or a grammar
+	// shownRegular says that the value is of a kind that need not be regular, and is.
+	shownRegular bool
+}
+
+// regularSteps is what an editor spends, unasked, on showing that a language is regular.
+const regularSteps = value.GlanceSteps / 3
+
+func offersFor(env *value.Env, v value.Value) offers {
+	named := func(all []*builtin.Builtin) []construction { return seq.Map(all, constructionOf) }
+	o := offers{automata: named(builtins().Constructions(v)), conversions: named(builtins().Conversions(v))}
+	regular := shownRegular(env, v, regularSteps)
+	o.shownRegular = regular != nil
+	if value.MachineOf(v) != nil || o.shownRegular && len(o.automata) == 0 {
+		o.automata = slices.Insert(o.automata, 0, construction{name: asWritten})
 	}
-	for _, b := range builtins().Constructions(v) {
-		all = append(all, construction{b.Name, b})
+	if o.shownRegular {
+		o.automata = append(o.automata, named(builtins().Constructions(regular))...)
+		o.conversions = append(o.conversions, named(builtins().Conversions(regular))...)
 	}
-	return all
+	return o
+}
+
+// shownRegular returns a language of another kind as a regular one, if the steps suffice to show that.
+// Only its words count, since the constructions on expressions are not offered for it.
+func shownRegular(env *value.Env, v value.Value, steps int) *value.Regular {
+	if _, already := value.IsRegular(v); already {
+		return nil
+	}
+	if l := value.RegularWithin(env, v, steps); l != nil {
+		return l.WordsOnly()
+	}
+	return nil
+}
+
+// offers returns what a glance finds for a value, which may be nil.
+func (t target) offers(ctx context.Context, v value.Value) (o offers, err error) {
+	if v == nil {
+		return o, nil
+	}
+	err = t.run(ctx, t.snapshot.glance(), func(r *compile.Run) { o = offersFor(r.Env, v) })
+	return o, err
 }
 
 // preferred returns the construction that shows a value best, among its own, of which it has some.
 func preferred(v value.Value, all []construction) construction {
-	if _, words := v.(value.WordLanguage); !words || all[0].name == asWritten {
+	if _, regular := value.IsRegular(v); !regular || all[0].name == asWritten {
 		return all[0]
 	}
 	at := slices.IndexFunc(all, func(c construction) bool { return c.builtin.Construction.Preferred })
@@ -46,8 +83,8 @@ func preferred(v value.Value, all []construction) construction {
 }
 
 // choose returns the construction of the given name, or the preferred one if that is empty.
-func choose(v value.Value, name string) construction {
-	all := constructionsOf(v)
+func choose(env *value.Env, v value.Value, name string) construction {
+	all := offersFor(env, v).automata
 	if len(all) == 0 {
 		value.Mismatch(v, problem.Whole, "a language that has an automaton")
 	}
@@ -86,14 +123,22 @@ func (c construction) call(operand string) string {
 
 func (c construction) build(env *value.Env, v value.Value) value.Value {
 	if c.builtin == nil {
-		return v
+		return value.AsLanguage(v, 0).Automaton(env, 0)
 	}
 	return c.builtin.Call(env, []value.Value{v})
 }
 
+// explained returns the value whose own steps stand for those of the construction.
+func (c construction) explained(env *value.Env, v value.Value) value.Value {
+	if c.builtin == nil {
+		return v
+	}
+	return c.build(env, v)
+}
+
 func (c construction) explain(env *value.Env, out *markdown.Builder, v value.Value) {
 	if c.builtin == nil || !c.builtin.Explain(env, out, []value.Value{v}) {
-		c.build(env, v).Explain(env, out)
+		c.explained(env, v).Explain(env, out)
 	}
 }
 
@@ -108,11 +153,11 @@ type Construction struct {
 }
 
 // measure builds each construction of a value at a glance.
-func (t target) measure(ctx context.Context, v value.Value) ([]Construction, error) {
+func (t target) measure(ctx context.Context, v value.Value, all []construction) ([]Construction, error) {
 	var measured []Construction
 	limits := t.snapshot.glance()
 	tooLarge := map[string]bool{}
-	for _, c := range constructionsOf(v) {
+	for _, c := range all {
 		m := Construction{Name: c.name, Title: c.about().Title}
 		var stopped *budget.TooLarge
 		outer := limits

@@ -8,6 +8,7 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
+	"regalia/internal/seq"
 	"regalia/syntax"
 )
 
@@ -78,17 +79,26 @@ const summarySteps = 400_000
 
 // summarize gives the size of a definition, or what says as much about it.
 func summarize(r *compile.Run, v value.Value) string {
-	if own := v.Summary(r.Env); own != "" {
-		return own
+	own := v.Summary(r.Env)
+	if own == "" {
+		own = constructionSize(r.Env, v)
 	}
-	all := constructionsOf(v)
+	if regular := shownRegular(r.Env, v, summarySteps); regular != nil {
+		return strings.Trim(own+"; "+constructionSize(r.Env, regular), "; ")
+	}
+	return own
+}
+
+// constructionSize names one of a value's own constructions with its size, or returns "".
+func constructionSize(env *value.Env, v value.Value) string {
+	all := seq.Map(builtins().Constructions(v), constructionOf)
 	if len(all) == 0 {
 		return ""
 	}
 	// A language whose preferred automaton is costly shows a cheaper one: as a rule, its position automaton.
 	for _, c := range []construction{preferred(v, all), all[min(1, len(all)-1)]} {
 		var size value.Size
-		if r.Try(summarySteps, func(env *value.Env) { size = c.size(env, v) }) == nil {
+		if env.Try(summarySteps, func(env *value.Env) { size = c.size(env, v) }) == nil {
 			return strings.TrimSuffix(c.about().Title, " automaton") + ": " + size.String()
 		}
 	}

@@ -51,14 +51,21 @@ func (h *hoverWriter) unavailable(t target, e *Error) {
 }
 
 func (h *hoverWriter) sizes(t target, v value.Value) {
-	measured, err := t.measure(h.ctx, v)
+	o, err := t.offers(h.ctx, v)
+	if !h.succeeded(err) {
+		return
+	}
+	if o.shownRegular {
+		h.Text("Its language is regular.")
+	}
+	measured, err := t.measure(h.ctx, v, o.automata)
 	if !h.succeeded(err) || len(measured) == 0 {
 		return
 	}
 	rows := [][]string{{"construction", "states", "transitions"}}
 	for _, m := range measured {
 		name, states, transitions := m.Name, strconv.Itoa(m.States), strconv.Itoa(m.Transitions)
-		if name == asWritten {
+		if name == asWritten && value.MachineOf(v) != nil {
 			name = "as it is"
 		}
 		if m.TooLarge != "" {

@@ -109,10 +109,12 @@ func (s *Snapshot) SubjectAt(ctx context.Context, offset int) (Subject, error) {
 	}
 	described := Subject{Name: t.title(), Kind: v.Kind(), Span: span, IsLanguage: isLanguage(t.term.Class)}
 	_, described.OfTrees = v.(value.TreeLanguage)
-	described.Constructions, err = t.measure(ctx, v)
-	if len(described.Constructions) > 0 {
-		described.Preferred = preferred(v, constructionsOf(v)).name
+	o, err := t.offers(ctx, v)
+	if err != nil || len(o.automata) == 0 {
+		return described, err
 	}
+	described.Preferred = preferred(v, o.automata).name
+	described.Constructions, err = t.measure(ctx, v, o.automata)
 	return described, err
 }
 
@@ -124,7 +126,7 @@ func (s *Snapshot) EmitAt(ctx context.Context, offset int, construction, format 
 		return "", err
 	}
 	return t.emit(ctx, format, func(env *value.Env, v value.Value) value.Value {
-		return choose(v, construction).build(env, v)
+		return choose(env, v, construction).build(env, v)
 	})
 }
 
@@ -143,7 +145,7 @@ func (s *Snapshot) ExplainAt(ctx context.Context, offset int, name string) (stri
 	}
 	var chosen *construction
 	if name != "" {
-		if err := t.with(ctx, func(_ *compile.Run, v value.Value) { chosen = new(choose(v, name)) }); err != nil {
+		if err := t.with(ctx, func(r *compile.Run, v value.Value) { chosen = new(choose(r.Env, v, name)) }); err != nil {
 			return "", err
 		}
 	}

@@ -73,8 +73,8 @@ func (s *Snapshot) TestAt(ctx context.Context, offset int, construction, text st
 		truth := value.Test(r.Env, v, e)
 		trial.Verdict, trial.Reason = verdictOf(truth.Verdict), truth.Reason(r.Env)
 		trial.describeWord(r.Env, v, e.Word)
-		if len(constructionsOf(v)) > 0 {
-			chosen := choose(v, construction)
+		if len(offersFor(r.Env, v).automata) > 0 {
+			chosen := choose(r.Env, v, construction)
 			r.Try(2*value.GlanceSteps, func(env *value.Env) { trial.replay(env, v, chosen.build(env, v), e) })
 		}
 	})

@@ -41,6 +41,8 @@ type Builtin struct {
 	NeedsAlphabet bool
 	// Monotone says that more words in give more words out, so unfinished operands can pass.
 	Monotone bool
+	// TakesVariables says that an argument may share its variables with the expression around the call.
+	TakesVariables bool
 	// Construction is set if an editor can offer the built-in for a value.
 	Construction *Construction
 	// Inserts, if not empty, is what to call the automaton of a call, which an editor then offers to insert.

@@ -36,6 +36,9 @@ func (c *Compiler) name(d *Definition, f Factor) *Term {
 		return Invalid(f.Core())
 	}
 	operands := []*Term{c.Reference(d, f.Atom.Span), c.Expression(f.Arguments.Children[0])}
+	if d.Class == Map {
+		operands[1] = c.Closing(operands[1])
+	}
 	return c.Operation(f.Core(), Language, operands, value.Apply)
 }
 
@@ -62,6 +65,9 @@ func (c *Compiler) call(b *builtin.Builtin, f Factor) *Term {
 			operands[i] = c.path(argument)
 		default:
 			operands[i] = c.Expression(argument)
+			if !b.TakesVariables && b.Result == builtin.Language {
+				operands[i] = c.Closing(operands[i])
+			}
 		}
 	}
 	if b.NeedsAlphabet {

@@ -28,6 +28,7 @@ type Compiler struct {
 	doubts     int             // how many doubtful spellings it has
 	bars       []int           // where unions are written `|`, in order; nil until needed
 	buffer     []Character     // reused for the characters of each run
+	closings   []*closing
 }
 
 func newCompiler(statement *syntax.Statement, p *Program, index int, suggest *suggester) *Compiler {
@@ -66,6 +67,7 @@ func (c *Compiler) finish() *Unit {
 		}
 	}
 	slices.SortStableFunc(u.Occurrences, func(a, b Occurrence) int { return a.Span.Start - b.Span.Start })
+	c.findSharedVariables()
 	return u
 }
 

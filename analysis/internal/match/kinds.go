@@ -24,9 +24,9 @@ func isTreeLanguage(v value.Value) bool {
 	return ok
 }
 
-// asRegular returns a value as a regular language, or nil.
-func asRegular(v value.Value) automaton.Language {
-	if l, ok := value.IsRegular(v); ok {
+// asRegular returns a value as a regular language if a search shows it to be one, or else nil.
+func asRegular(env *value.Env, v value.Value) automaton.Language {
+	if l := value.RegularWithin(env, v, env.B.Limits().Search); l != nil {
 		return l.Language()
 	}
 	return nil

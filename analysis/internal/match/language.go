@@ -39,7 +39,7 @@ func NewLanguage(env *value.Env, v value.Value, ignoreCase bool) *Language {
 		spelling:    newSpelling(letters, env.Notation, ignoreCase),
 		anyCase:     newSpelling(letters, env.Notation, true),
 	}
-	regular := asRegular(v)
+	regular := asRegular(env, v)
 	switch {
 	case regular == nil:
 	case !l.spelling.long:

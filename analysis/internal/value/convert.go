@@ -47,7 +47,7 @@ func AsWords(v Value, operand int) WordLanguage {
 // AsRegular returns an operand that must be shown to be a regular language.
 func AsRegular(env *Env, v Value, operand int) *Regular {
 	const wanted = "a regular language"
-	l, whyNot := As[WordLanguage](v, operand, wanted).AsRegular(env)
+	l, whyNot := shownRegular(env, v)
 	switch {
 	case l != nil:
 	case whyNot != "":

@@ -20,11 +20,14 @@ type Env struct {
 	Methods   []Method      // the subjects' ways to compare languages, in order
 	ParseTree func(text string, operand int) *tree.Tree
 	Notice    func(problem.Error) // for a remark that does not stop the evaluation
+
+	memo *memo // shared by the copies that Try makes
 }
 
 // Try runs f with at most the given steps. It returns the limit that stopped f, or nil.
 func (env *Env) Try(steps int, f func(*Env)) *budget.TooLarge {
 	return env.B.Try(steps, func(b *budget.Budget) {
+		env.memos()
 		inner := *env
 		inner.B = b
 		f(&inner)
@@ -55,6 +58,31 @@ func (env *Env) NeedRanks(user string) []tree.Symbol {
 				"add a line such as `ranked a/0 f/2` above", user)
 	}
 	return env.Ranked
+}
+
+type memo struct{ results map[any]any }
+
+func (env *Env) memos() *memo {
+	if env.memo == nil {
+		env.memo = &memo{}
+	}
+	return env.memo
+}
+
+// Memo returns the result of f, and remembers it under a key for the rest of one statement or query.
+// No later one sees it, so no verdict depends on what was asked before.
+func Memo[T any](env *Env, key any, f func() T) T {
+	m := env.memos()
+	if result, ok := m.results[key]; ok {
+		remembered, _ := result.(T) // a nil interface has no type
+		return remembered
+	}
+	result := f()
+	if m.results == nil {
+		m.results = map[any]any{}
+	}
+	m.results[key] = result
+	return result
 }
 
 // Once remembers the first result of f. Unlike a sync.Once, it lets a call that a limit stops be

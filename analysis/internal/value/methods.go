@@ -11,10 +11,14 @@ import (
 
 // generalMethods work on word languages of any kind, through [WordLanguage] alone. They come after
 // the subjects' own.
-var generalMethods = []Method{
-	{Name: "bounds", Include: proveByBounds},
-	{Name: "search", Include: searchCounterexample},
-	{Name: "counterexample in the bounds", Include: refuteByBounds},
+func generalMethods() []Method {
+	return []Method{
+		{Name: "shown to be regular", Include: compareAsRegular},
+		{Name: "bounds", Include: proveByBounds},
+		{Name: "search", Include: searchCounterexample},
+		{Name: "operands", Include: compareOperands},
+		{Name: "counterexample in the bounds", Include: refuteByBounds},
+	}
 }
 
 // Include tries every method on whether inner lies within outer. If all pass, Why says what is open.
@@ -26,7 +30,7 @@ func Include(env *Env, inner, outer Side) Finding {
 	if bySubjects.Verdict != verdict.Undecided {
 		return bySubjects
 	}
-	found := firstAnswer(env, generalMethods, inner, outer)
+	found := firstAnswer(env, generalMethods(), inner, outer)
 	if found.Verdict == verdict.Undecided {
 		found.Why += "\n" + cmp.Or(bySubjects.Why, whyOpen(env, inner.Value, outer.Value))
 	}
@@ -50,7 +54,7 @@ func whyOpen(env *Env, inner, outer Value) string {
 	if u := firstUnfinished(inner, outer); u != nil {
 		return u.Why
 	}
-	return fmt.Sprintf("the inclusion of %s in %s is undecidable in general; %s lets the search go further",
+	return fmt.Sprintf("no method here decides this inclusion of %s in %s; %s lets the search go further",
 		A(inner.Kind()), A(outer.Kind()), env.LimitName(budget.Search))
 }
 
@@ -113,10 +117,11 @@ func searchCounterexample(env *Env, inner, outer Side) (found Finding) {
 	case finished && !open:
 		found.Verdict = verdict.True
 	default:
-		found.Why = fmt.Sprintf(
-			"whether every word of %s is in %s is open: "+
-				"no proof was found, and no counterexample among its first %s, up to length %d",
-			inner.Name, outer.Name, markdown.Count(tried, "word"), length)
+		found.Why = fmt.Sprintf("whether every word of %s is in %s is open: no proof was found, and no counterexample",
+			inner.Name, outer.Name)
+		if tried > 0 {
+			found.Why += fmt.Sprintf(" among its first %s, up to length %d", markdown.Count(tried, "word"), length)
+		}
 	}
 	return found
 }

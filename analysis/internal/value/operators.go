@@ -40,7 +40,7 @@ func Suffixed(suffix string) Iteration {
 	return Iteration{suffix, 0, 1}
 }
 
-// commonFamily returns the one family of the operands that is not the regular one, if there is one.
+// commonFamily returns the family that can express an operator on all the operands.
 func commonFamily(operands []Value) Family {
 	var common Family = regularFamily{}
 	first := 0
@@ -49,20 +49,15 @@ func commonFamily(operands []Value) Family {
 		case family == regularFamily{} || family == common:
 		case common == regularFamily{}:
 			common, first = family, i
+		case Noun(operands[first]) == Noun(v):
+			common = combinationFamily{}
 		default:
-			refuseMixture(operands[first], v, i)
+			problem.Raise(problem.KindMismatch, i,
+				"%s and %s cannot be combined, since one holds words and the other trees",
+				A(operands[first].Kind()), A(v.Kind()))
 		}
 	}
 	return common
-}
-
-func refuseMixture(first, second Value, operand int) {
-	if u := firstUnfinished(first, second); u != nil && Noun(first) == Noun(second) {
-		u.stop()
-	}
-	problem.Raise(problem.KindMismatch, operand,
-		"%s and %s cannot be combined; either can be with its own kind, and words with a regular language",
-		A(first.Kind()), A(second.Kind()))
 }
 
 // Refuse stops the evaluation at an operator that a family lacks. Allowed says which it has.

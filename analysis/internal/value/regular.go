@@ -44,6 +44,12 @@ func OfComputed(a *automaton.NFA) *Regular {
 	return &Regular{Expr: regex.Of(a), NFA: a, Computed: true}
 }
 
+// WordsOnly returns the same language without the form in which it was written.
+func (l *Regular) WordsOnly() *Regular {
+	type opaque struct{ automaton.Language }
+	return &Regular{Expr: regex.Of(opaque{l.Language()})}
+}
+
 func (l *Regular) regular() *Regular { return l }
 
 // IsRegular returns a value that is regular by construction. It computes nothing, unlike [AsRegular].

@@ -58,7 +58,7 @@ func expressions() builtin.Group {
 				return value.OfInt(regex.Width(plain(c)))
 			},
 		}, {
-			Name: "Derivative", Signatures: builtin.Takes("E u", "E u v"), Monotone: true,
+			Name: "Derivative", Signatures: builtin.Takes("E u", "E u v"), Monotone: true, TakesVariables: true,
 			Doc: "The words w such that uw, or uwv, is in E, as the union of its partial derivatives. " +
 				"E is regular or linear; with one word, it may be constrained, " +
 				"and then each variable of the result stands for what u leaves of it.",

@@ -10,7 +10,7 @@ import (
 
 func anyLanguage() builtin.Group {
 	return builtin.Group{Title: "Any language", Setting: "alphabet a b", Builtins: []*builtin.Builtin{{
-		Name: "Words", Signatures: builtin.Takes("L n"),
+		Name: "Words", Signatures: builtin.Takes("L n"), TakesVariables: true,
 		Doc:     "The first n words or trees of L, shortest first, as a finite language.",
 		Example: "Words(a*b, 3) == b + ab + aab",
 		Apply:   func(c builtin.Call) value.Value { return value.Words(c.Env, c.Args[0], c.Count(1)) },

@@ -26,6 +26,7 @@ func Subject() compile.Subject {
 		Kinds: []compile.Kind{
 			compile.KindOf[value.WordLanguage](&value.Regular{}, "ab", "∅", "a*", "~a", "A", "Bare"),
 			compile.KindOf[value.WordLanguage](&TwoWay{}, "W", "BareTwoWay"),
+			compile.KindOf[value.WordLanguage](&value.Combination{}, "(G&xx)", "(G+D)*", "~(G+D)"),
 			compile.KindOf[value.Function](&value.Map{}, "H", "Wide"),
 			compile.KindOf[value.Ordered](&value.Number{}, "Width(ab)"),
 			compile.KindOf[value.Value](&value.Truth{}, "Claim"),
