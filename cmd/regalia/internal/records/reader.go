@@ -130,7 +130,7 @@ func (r *Reader) start(text []byte) []byte {
 	isFASTQ, certain := looksLikeFASTQ(rest)
 	if full && !certain {
 		// A long read fills the block with its second line. Many lines are rather a list of words.
-		isFASTQ = bytes.Count(rest, []byte("\n")) == 1
+		isFASTQ = bytes.Count(rest, []byte("\n")) <= 2
 	}
 	switch {
 	case mayGrow && (len(rest) == 0 || r.format == Detect && !certain):
