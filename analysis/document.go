@@ -45,6 +45,7 @@ func NewDocument(options Options) *Document {
 }
 
 func newDocument(settings compile.Settings) *Document {
+	settings.Store = compile.NewStore()
 	return &Document{settings: settings, parser: settings.Parser()}
 }
 

@@ -141,7 +141,7 @@ func (t target) answer(r *compile.Run, v value.Value) Answer {
 
 // warnings returns the doubts about the files that a query loads itself.
 func (t target) warnings(ctx context.Context) []Diagnostic {
-	result, _ := t.unit.Result(ctx)
+	result, _ := t.unit.Outcome(ctx)
 	var warnings []Diagnostic
 	for _, p := range result.Problems {
 		if p.Code == problem.LoadWarning {

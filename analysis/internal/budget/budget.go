@@ -103,6 +103,12 @@ func Unlimited() *Budget {
 // Limits returns the ceilings in force.
 func (b *Budget) Limits() Limits { return b.limits }
 
+// Context returns what cancels the computation.
+func (b *Budget) Context() context.Context { return b.ctx }
+
+// Cancel ends the computation with the error of a context.
+func (*Budget) Cancel(err error) { panic(unwind{err}) }
+
 // Spent returns the steps used so far.
 func (b *Budget) Spent() int { return b.spent }
 

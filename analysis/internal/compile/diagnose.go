@@ -42,6 +42,7 @@ func (u *Unit) Reviewed() (Review, bool) {
 }
 
 func (u *Unit) makeReview() (Review, error) {
+	defer u.settings.Store.pin(u)()
 	result, err := u.Result(u.life)
 	review := Review{Problems: slices.Clone(result.Problems)}
 	if err != nil || result.Value == nil {

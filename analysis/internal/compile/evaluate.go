@@ -16,22 +16,42 @@ type Result struct {
 	Problems []Problem   // those found by computing the value
 }
 
-// Result evaluates the statement, once. It fails only if ctx ends or the unit is closed.
+// Result evaluates the statement, once unless the [Store] drops its value. It fails
+// only if ctx ends or the unit is closed.
 func (u *Unit) Result(ctx context.Context) (Result, error) {
 	if u.brokenBy != nil || u.Body == nil {
 		return Result{Culprit: u.brokenBy}, nil
 	}
-	return u.result.wait(ctx, u.evaluate)
+	return u.evaluation().wait(ctx, u.evaluate)
 }
 
-func (u *Unit) evaluate() (Result, error) {
+func (u *Unit) evaluation() *future[Result] { return u.settings.Store.evaluationOf(u) }
+
+// Outcome is [Unit.Result] without the value, so it never computes anything twice.
+func (u *Unit) Outcome(ctx context.Context) (Result, error) {
+	if outcome := u.outcome.Load(); outcome != nil {
+		return *outcome, nil
+	}
+	result, err := u.Result(ctx)
+	result.Value = nil
+	return result, err
+}
+
+func (u *Unit) evaluate() (result Result, err error) {
+	store := u.settings.Store
+	defer store.pin(u.needs...)()
+	defer func() {
+		if err == nil {
+			u.outcome.Store(&Result{Culprit: result.Culprit, Problems: result.Problems})
+		}
+	}()
 	if culprit, err := u.evaluateNeeds(); culprit != nil || err != nil {
 		return Result{Culprit: culprit}, err
 	}
-	var result Result
 	failure, err := u.do(u.life, u.settings.Limits, func(r *Run) {
 		result.Value = r.Value(u.Body)
 		result.Problems = r.notices
+		store.keep(u, r.B.Spent(), r.heldBy(result.Value))
 	})
 	switch {
 	case failure == nil:
@@ -58,7 +78,7 @@ func (u *Unit) evaluateNeeds() (*Unit, error) {
 			need := top.unit.needs[top.next]
 			top.next++
 			// The needs of a unit that has its result are not visited again.
-			if _, done := need.result.peek(); done {
+			if _, done := need.evaluation().peek(); done {
 				stack = append(stack, visit{need, len(need.needs)})
 			} else {
 				stack = append(stack, visit{need, 0})
@@ -78,7 +98,7 @@ func (u *Unit) evaluateNeeds() (*Unit, error) {
 
 // NeedsUnfinished reports whether the statement needs one that has no result yet.
 func (u *Unit) NeedsUnfinished() bool {
-	return slices.ContainsFunc(u.needs, func(need *Unit) bool { return !need.result.finished.Load() })
+	return slices.ContainsFunc(u.needs, func(need *Unit) bool { return need.outcome.Load() == nil })
 }
 
 // Inspect calls f with a run in which the statement's terms can be evaluated. It does not, and
@@ -90,7 +110,7 @@ func (u *Unit) Inspect(
 		return u.brokenBy, nil, nil
 	}
 	for _, need := range u.needs {
-		if result, err := need.Result(ctx); result.Culprit != nil || err != nil {
+		if result, err := need.Outcome(ctx); result.Culprit != nil || err != nil {
 			return result.Culprit, nil, err
 		}
 	}
@@ -100,7 +120,9 @@ func (u *Unit) Inspect(
 
 // FirstError returns the error that makes the unit a culprit.
 func (u *Unit) FirstError() Problem {
-	result, _ := u.result.peek()
-	all := slices.Concat(u.Problems, result.Problems)
+	all := u.Problems
+	if outcome := u.outcome.Load(); outcome != nil {
+		all = slices.Concat(all, outcome.Problems)
+	}
 	return all[slices.IndexFunc(all, Problem.IsError)]
 }

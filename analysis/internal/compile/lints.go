@@ -44,7 +44,7 @@ func (c *Compiler) LintEmpty(name *syntax.Node) {
 			return nil
 		}
 		for _, need := range r.unit.needs {
-			if result, _ := need.result.peek(); value.IsEmpty(r.Env, result.Value) {
+			if value.IsEmpty(r.Env, r.valueOf(need)) {
 				return nil
 			}
 		}

@@ -17,6 +17,7 @@ import (
 
 // Settings are what a program's meaning depends on, beside its text.
 type Settings struct {
+	Store    *Store // one for all versions of a file
 	Catalog  *Catalog
 	Limits   budget.Limits
 	Nesting  int

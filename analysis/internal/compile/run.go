@@ -17,7 +17,7 @@ import (
 // levelsPerBracket is how many operators one pair of brackets can hold inside one another.
 const levelsPerBracket = 5
 
-// A Run evaluates terms of one unit under one budget. The unit's needs have their results already.
+// A Run evaluates terms of one unit under one budget. The unit's needs have no errors.
 type Run struct {
 	*value.Env
 	unit *Unit
@@ -47,6 +47,7 @@ func (r *Run) within(u *Unit) *Run { return newRun(u, r.B) }
 
 // do calls f with a run. It returns the problem that stopped f, or the context's error.
 func (u *Unit) do(ctx context.Context, limits budget.Limits, f func(*Run)) (failure *Problem, err error) {
+	defer u.settings.Store.pin(u.needs...)()
 	r := newRun(u, nil)
 	defer func() {
 		switch cause := recover().(type) {
@@ -114,7 +115,7 @@ func (r *Run) Blame(span syntax.Span, operands []*Term) { r.at, r.operands = spa
 // Value evaluates a term.
 func (r *Run) Value(t *Term) value.Value {
 	if t == r.unit.Body {
-		if result, done := r.unit.result.peek(); done && result.Value != nil {
+		if result, done := r.unit.evaluation().peek(); done && result.Value != nil {
 			return result.Value
 		}
 	}
@@ -134,9 +135,19 @@ func (r *Run) Values(span syntax.Span, operands []*Term) []value.Value {
 
 // named returns the value of a definition, or stops as undecided if it has none that is known.
 func (r *Run) named(d *Definition) value.Value {
-	result, _ := d.Unit.result.peek()
-	if unknown, ok := result.Value.(*value.Unknown); ok {
+	v := r.valueOf(d.Unit)
+	if unknown, ok := v.(*value.Unknown); ok {
 		problem.Raise(problem.Undecided, problem.Whole, "%s", unknown.Why)
+	}
+	return v
+}
+
+// valueOf returns the value of a statement that this one needs. If it was dropped, that computes it
+// again, on a budget of its own.
+func (r *Run) valueOf(need *Unit) value.Value {
+	result, err := need.Result(r.B.Context())
+	if err != nil {
+		r.B.Cancel(err)
 	}
 	return result.Value
 }

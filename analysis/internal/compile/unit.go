@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"regalia/analysis/internal/markdown"
@@ -34,7 +35,8 @@ type Unit struct {
 
 	life    context.Context
 	cancel  context.CancelFunc
-	result  future[Result]
+	slot    slot
+	outcome atomic.Pointer[Result] // without its value, which may be dropped; nil until it is known
 	review  future[Review]
 	summary future[string]
 }
@@ -107,4 +109,7 @@ func (u *Unit) Source(span syntax.Span) string { return u.Statement.Text[span.St
 func (u *Unit) Broken() bool { return u.brokenBy != nil }
 
 // Close cancels the unit's work.
-func (u *Unit) Close() { u.cancel() }
+func (u *Unit) Close() {
+	u.cancel()
+	u.settings.Store.forget(u)
+}

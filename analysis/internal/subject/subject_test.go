@@ -16,9 +16,13 @@ import (
 )
 
 func compiled(t *testing.T, catalog *compile.Catalog, text string) *compile.Program {
+	return compiledInto(t, compile.NewStore(), catalog, text)
+}
+
+func compiledInto(t *testing.T, store *compile.Store, catalog *compile.Catalog, text string) *compile.Program {
 	settings := compile.Settings{Catalog: catalog, Limits: budget.Unlimited().Limits(),
 		Nesting: syntax.DefaultMaxNesting}
-	settings.Limits.Search = 2000
+	settings.Store, settings.Limits.Search = store, 2000
 	program := compile.New(settings.Parser().Parse(text), settings, nil)
 	t.Cleanup(program.Close)
 	return program
