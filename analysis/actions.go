@@ -10,17 +10,11 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/compile"
-	"regalia/internal/seq"
 
 	"regalia/analysis/internal/markdown"
-	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
-	"regalia/analysis/internal/word"
 	"regalia/syntax"
 )
-
-// largestInsertion is the most transitions, or letters of an expression, worth putting into a file.
-const largestInsertion = 20_000
 
 // An Action is a change that an editor can offer.
 type Action struct {
@@ -158,34 +152,6 @@ func (in insertion) edits(ctx context.Context, limits budget.Limits) (edits []Ed
 		edits = []Edit{in.snapshot.paragraphBelow(in.st, comment+"\n"+text)}
 	})
 	return edits, err
-}
-
-// statementFor writes the statement that defines a value under a name. If the value has letters
-// from outside the alphabet in force, as a loaded file may, they are declared for it alone.
-func statementFor(env *value.Env, v value.Value, name string) string {
-	l := value.AsLanguage(v, problem.Whole)
-	size, _ := l.Extent()
-	if m := l.Machine(); m != nil {
-		size = max(size, m.Size().Transitions)
-	}
-	if size > largestInsertion {
-		problem.Raise(problem.TooLarge, problem.Whole, "this has more than %d transitions or letters", largestInsertion)
-	}
-	text := l.Statement(env, name)
-	var letters word.Alphabet
-	if words, ok := l.(value.WordLanguage); ok {
-		letters = words.Letters(env)
-	}
-	alphabet := env.Notation.Alphabet
-	if wider := alphabet.Union(letters); alphabet != nil && len(wider) > len(alphabet) {
-		return "alphabet " + spellLetters(wider) + "\n" + text + "\nalphabet " + spellLetters(alphabet)
-	}
-	return text
-}
-
-// spellLetters lists letters as an `alphabet` statement does.
-func spellLetters(letters word.Alphabet) string {
-	return strings.Join(seq.Map(letters, word.Notation{Alphabet: letters}.Letter), " ")
 }
 
 // simplification offers to replace the expression of a `let` by a shorter one.

@@ -136,7 +136,7 @@ func (t target) answer(r *compile.Run, v value.Value) Answer {
 	if truth := value.AsTruth(v); truth != nil {
 		return Answer{Verdict: verdictOf(truth.Verdict), Text: truth.Reason(r.Env)}
 	}
-	return Answer{Text: v.Format(r.Env, t.snapshot.freshName("Result"))}
+	return Answer{Text: printed(r.Env, v, t.snapshot.freshName("Result"))}
 }
 
 // warnings returns the doubts about the files that a query loads itself.

@@ -120,6 +120,9 @@ func TestPrintedValuesReadBack(t *testing.T) {
 				"Pair(Subject)", "Grammar(Subject)")
 		}
 		query := rapid.SampledFrom(queries).Draw(t, "query")
+		if query == "Subject" && !isTree {
+			text += rapid.SampledFrom([]string{"", "\nalphabet z", "\nalphabet z " + strings.Join(letters, " ")}).Draw(t, "later")
+		}
 		d := analysis.NewDocument(analysis.Options{})
 		defer d.Close()
 		answer, err := d.Update(text).Eval(t.Context(), query)
@@ -127,7 +130,7 @@ func TestPrintedValuesReadBack(t *testing.T) {
 			t.Fatalf("%s\n%s: %v", text, query, err)
 		}
 		switch printed := answer.Text; {
-		case strings.HasSuffix(printed, "\n}") || strings.Contains(printed, " Result {"):
+		case strings.HasSuffix(printed, "\n}") || strings.Contains(printed, " Result "):
 			expectSame(t, text+"\n"+printed, query, "Result", decided && query != "Grammar(Subject)")
 		case isTree && query == "Subject":
 			expectSame(t, text+"\ntree Result = "+printed, query, "Result", true)

@@ -294,7 +294,7 @@ func (c *Combination) spell(env *Env, name string) (statements, expression strin
 	parts := Convert(c.Operands, func(v Value, i int) string {
 		part := fmt.Sprintf("%sPart%d", name, i+1)
 		text := v.Format(env, part)
-		if !strings.Contains(text, " "+part+" ") {
+		if !Defines(text, part) {
 			return "(" + text + ")"
 		}
 		statements += text + "\n"

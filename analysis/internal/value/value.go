@@ -60,6 +60,10 @@ func A(kind string) string {
 	return "a " + kind
 }
 
+// Defines reports whether [Value.Format] has written statements that define a name, which it was
+// given as a fresh one, rather than an expression.
+func Defines(text, name string) bool { return strings.Contains(text, " "+name+" ") }
+
 // Block spells a statement whose items stand in braces, on one line.
 func Block[T any](head string, items []T, spell func(T) string) string {
 	return fmt.Sprintf("%s { %s }", head, strings.Join(seq.Map(items, spell), ", "))
