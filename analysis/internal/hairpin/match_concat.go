@@ -8,7 +8,8 @@ import (
 )
 
 // fewCuts is the most ways of cutting a word in three that are tested one by one. If there are more,
-// a couple automaton tries them all together, provided that it can be built.
+// a search finds a middle that is made of stems. For any other middle, a couple automaton tries the cuts
+// all together, provided that it can be built.
 const fewCuts = 32
 
 // A concatTester cuts a word into a regular prefix, a linear middle and a regular suffix.
@@ -22,6 +23,9 @@ type concatTester struct {
 	built     bool
 	simulator *simulator // nil if the automaton is too large
 	states    []concatState
+
+	planned bool
+	search  *stemSearch // nil unless the middle is made of stems
 }
 
 // A span is the part w[start:end] of a word.
@@ -40,6 +44,18 @@ func (t *concatTester) cuts(w word.Word) (starts, ends []int) {
 		}
 	}
 	return starts, ends
+}
+
+// usesSearch reports whether so many cuts are better left to a search, and prepares it if so.
+func (t *concatTester) usesSearch(cuts int) bool {
+	if cuts <= fewCuts {
+		return false
+	}
+	if !t.planned && IsMadeOfStems(t.concat.middle) {
+		t.search = newStemSearch(t.budget, t.concat.middle)
+	}
+	t.planned = true
+	return t.search != nil
 }
 
 // usesAutomaton reports whether so many cuts are better left to the automaton, and builds it if so.
@@ -73,7 +89,10 @@ func (t *concatTester) tryCuts(w word.Word, starts, ends []int) *span {
 
 func (t *concatTester) accepts(w word.Word) bool {
 	starts, ends := t.cuts(w)
-	if t.usesAutomaton(len(starts) * len(ends)) {
+	switch cuts := budget.Mul(len(starts), len(ends)); {
+	case t.usesSearch(cuts):
+		return t.search.find(w, starts, ends) != nil
+	case t.usesAutomaton(cuts):
 		return t.simulator.accepts(w)
 	}
 	return t.tryCuts(w, starts, ends) != nil
@@ -83,10 +102,12 @@ func (t *concatTester) match(w word.Word) Reason {
 	starts, ends := t.cuts(w)
 	reason := Reason{Word: w, Part: t.concat, cause: concatCause{t.concat, len(starts) > 0, len(ends) > 0}}
 	var middle *span
-	cuts := len(starts) * len(ends)
+	cuts := budget.Mul(len(starts), len(ends))
 	switch {
 	case cuts == 1 && starts[0] <= ends[0]:
 		middle = &span{starts[0], ends[0]}
+	case t.usesSearch(cuts):
+		middle = t.search.find(w, starts, ends)
 	case t.usesAutomaton(cuts):
 		run := t.simulator.trace(w)
 		i := slices.IndexFunc(run.steps, func(s Step) bool { return t.states[s.State].outer == nil })
