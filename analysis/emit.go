@@ -31,30 +31,26 @@ func Formats() []string {
 
 // FormatOf returns the format that a file's extension stands for, or "".
 func FormatOf(path string) string {
-	extension := strings.ToLower(filepath.Ext(path))
-	if extension == "."+svg {
+	if strings.EqualFold(filepath.Ext(path), "."+svg) {
 		return svg
 	}
-	for _, f := range exchange.Formats {
-		if slices.Contains(f.Extensions, extension) {
-			return f.Name
-		}
-	}
-	return ""
+	return exchange.FormatOf(path)
 }
 
 // Emit writes the automaton of an expression in one of the [Formats], as the answer's text. An
-// expression that is no automaton stands for its usual one, as it does for States.
+// expression that is no automaton stands for its usual one, as it does for States. The answer warns
+// where one of the format's tools would read another language.
 func (s *Snapshot) Emit(ctx context.Context, text, format string) (Answer, error) {
 	t := s.query(text)
 	defer t.unit.Close()
-	written, err := t.emit(ctx, format, func(_ *value.Env, v value.Value) value.Value { return v })
-	return Answer{Text: written, Warnings: t.warnings(ctx)}, err
+	answer, err := t.emit(ctx, format, func(_ *value.Env, v value.Value) value.Value { return v })
+	answer.Warnings = append(t.warnings(ctx), answer.Warnings...)
+	return answer, err
 }
 
 func (t target) emit(
 	ctx context.Context, format string, build func(*value.Env, value.Value) value.Value,
-) (text string, err error) {
+) (answer Answer, err error) {
 	err = t.with(ctx, func(r *compile.Run, v value.Value) {
 		if !slices.Contains(Formats(), format) {
 			problem.Raise(problem.KindMismatch, problem.Whole,
@@ -62,19 +58,24 @@ func (t target) emit(
 		}
 		v = build(r.Env, v)
 		if format == "rgl" {
-			text = t.standalone(r.Env, v)
+			answer.Text = t.standalone(r.Env, v)
 			return
 		}
 		written := format
 		if format == svg {
 			written = "dot"
 		}
-		text = value.Write(r.Env, value.AsMachine(r.Env, v, 0).Diagram(r.Env), written, cmp.Or(t.name, "A"))
+		env := *r.Env
+		env.Notice = func(notice problem.Error) {
+			warning := compile.Problem{Span: t.term.Span, Code: notice.Code, Message: notice.Message}
+			answer.Warnings = append(answer.Warnings, t.snapshot.errorIn(t.unit, warning).Diagnostic)
+		}
+		answer.Text = value.Write(&env, value.AsMachine(r.Env, v, 0).Diagram(r.Env), written, cmp.Or(t.name, "A"))
 	})
-	if err != nil || format != svg {
-		return text, err
+	if err == nil && format == svg {
+		answer.Text, err = graphviz.SVG(ctx, answer.Text)
 	}
-	return graphviz.SVG(ctx, text)
+	return answer, err
 }
 
 // standalone writes a statement that means the same in a file of its own, and after the document.

@@ -121,9 +121,16 @@ func (s *Snapshot) SubjectAt(ctx context.Context, offset int) (Subject, error) {
 // EmitAt writes a construction of the subject at an offset, or its preferred one if the name is
 // empty, in one of the [Formats].
 func (s *Snapshot) EmitAt(ctx context.Context, offset int, construction, format string) (string, error) {
+	answer, err := s.ExportAt(ctx, offset, construction, format)
+	return answer.Text, err
+}
+
+// ExportAt is [Snapshot.EmitAt] with the warnings that [Snapshot.Emit] gives about a format's tools.
+// Their spans are in the document.
+func (s *Snapshot) ExportAt(ctx context.Context, offset int, construction, format string) (Answer, error) {
 	t, _, err := s.subjectAt(offset)
 	if err != nil {
-		return "", err
+		return Answer{}, err
 	}
 	return t.emit(ctx, format, func(env *value.Env, v value.Value) value.Value {
 		return choose(env, v, construction).build(env, v)

@@ -22,7 +22,7 @@ func (s *server) commands() map[string]request {
 	return map[string]request{
 		"regalia.constructions": s.aboutSubject("Building automata", constructions),
 		"regalia.testWord":      s.aboutSubject("Testing a word", testWord),
-		"regalia.emit":          s.aboutSubject("Writing an automaton", emit),
+		"regalia.emit":          s.aboutSubject("Writing an automaton", s.emit),
 		"regalia.explain":       s.aboutSubject("Working out the steps", explain),
 		commandShowSteps:        s.aboutSubject("Working out the steps", s.showSteps),
 		commandInsert:           s.aboutSubject("Building an automaton", s.insert),
@@ -156,12 +156,16 @@ func testWord(ctx context.Context, v *version, offset int, q *question) (any, er
 	}, err
 }
 
-func emit(ctx context.Context, v *version, offset int, q *question) (any, error) {
+// emit shows its warnings itself, so that they reach the user of any client.
+func (s *server) emit(ctx context.Context, v *version, offset int, q *question) (any, error) {
 	if q.Format == nil {
 		return nil, errMissing("format")
 	}
-	text, err := v.snapshot.EmitAt(ctx, offset, q.Construction, *q.Format)
-	return map[string]string{"text": text}, err
+	answer, err := v.snapshot.ExportAt(ctx, offset, q.Construction, *q.Format)
+	for _, warning := range answer.Warnings {
+		s.tell(protocol.MessageTypeWarning, "%s.", warning.Message)
+	}
+	return map[string]string{"text": answer.Text}, err
 }
 
 func explain(ctx context.Context, v *version, offset int, q *question) (any, error) {

@@ -14,14 +14,17 @@ import (
 var consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```$")
 
 // helpers are the words, beside regalia, that a tested command may start with.
-var helpers = []string{"for", "cat", "echo", "printf", "gzip", "head", "cd", "dot"}
+var helpers = []string{"for", "cat", "echo", "printf", "gzip", "head", "cd", "dot",
+	"foma", "sed", "awk", "fstcompile", "fstprint", "hfst-fst2txt"}
 
 // programs maps each program that may be missing to the commands that need it.
 var programs = map[string]*regexp.Regexp{
-	"dot":  regexp.MustCompile(`svg\b|(?m:^|\| )dot `),
-	"foma": regexp.MustCompile(`\bfoma `),
-	"gzip": regexp.MustCompile(`\bgzip `),
-	"jq":   regexp.MustCompile(`\bjq `),
+	"dot":          regexp.MustCompile(`svg\b|(?m:^|\| )dot `),
+	"foma":         regexp.MustCompile(`\bfoma `),
+	"fstcompile":   regexp.MustCompile(`\bfstcompile `),
+	"hfst-txt2fst": regexp.MustCompile(`\bhfst-`),
+	"gzip":         regexp.MustCompile(`\bgzip `),
+	"jq":           regexp.MustCompile(`\bjq `),
 }
 
 // TestDocs runs the console blocks of each page, one after another, beside a copy of the examples.

@@ -30,7 +30,10 @@ func (cmd emitCommand) toFile() bool { return cmd.Output != "" && cmd.Output != 
 
 func (cmd emitCommand) format() (string, error) {
 	choices := strings.Join(analysis.Formats(), ", ")
+	isJFLAP := func(format string) bool { return format == "jflap" || format == "jflap8" }
 	switch {
+	case isJFLAP(cmd.Format) && isJFLAP(analysis.FormatOf(cmd.Output)):
+		return analysis.FormatOf(cmd.Output), nil // JFLAP 8 picks its reader by the extension
 	case slices.Contains(analysis.Formats(), cmd.Format):
 		return cmd.Format, nil
 	case cmd.Format != "":

@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"path/filepath"
 	"strings"
 
 	"regalia/analysis/internal/budget"
@@ -107,11 +106,8 @@ func (c *Compiler) path(n *syntax.Node) *Term {
 		c.Errorf(n.Span, problem.KindMismatch, "a path is written in double quotes, such as `\"answer.jff\"`")
 		return Invalid(n.Span)
 	}
-	path := filepath.FromSlash(n.Text)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(c.Unit.settings.Dir, path)
-	}
-	c.Unit.Files = append(c.Unit.Files, File{Span: n.Span, Path: path, stamp: stampOf(path)})
-	file := &value.File{Name: n.Text, Path: path, MaxSize: budget.Mul(loadedSizeFactor, c.Unit.settings.FileSize)}
+	found := c.Unit.fileAt(n)
+	c.Unit.Files = append(c.Unit.Files, found)
+	file := &value.File{Name: n.Text, Path: found.Path, MaxSize: budget.Mul(loadedSizeFactor, c.Unit.settings.FileSize)}
 	return &Term{Span: n.Span, eval: func(*Run) value.Value { return file }}
 }

@@ -2,10 +2,8 @@ package compile
 
 import (
 	"context"
-	"os"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
@@ -48,27 +46,6 @@ type Item struct {
 	Describe func(r *Run, whole value.Value, out *markdown.Builder)
 }
 
-// A File is one that a statement loads, as it was when the statement was compiled.
-type File struct {
-	Span  syntax.Span
-	Path  string
-	stamp stamp
-}
-
-type stamp struct {
-	size     int64
-	mode     os.FileMode
-	modified time.Time
-}
-
-func stampOf(path string) stamp {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return stamp{}
-	}
-	return stamp{info.Size(), info.Mode(), info.ModTime()}
-}
-
 type lookup struct {
 	name  string
 	found *Definition
@@ -88,10 +65,6 @@ func (u *Unit) holdsIn(p *Program) bool {
 		}
 	}
 	return true
-}
-
-func (u *Unit) filesUnchanged() bool {
-	return !slices.ContainsFunc(u.Files, func(f File) bool { return stampOf(f.Path) != f.stamp })
 }
 
 // Kind returns the kind of the statement, or 0 for a stray line.

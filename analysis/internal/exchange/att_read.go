@@ -6,130 +6,25 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
-// An attLine is an arc, "from to label [output] [weight]", or a final state, "from [weight]".
-type attLine struct {
-	number   int
-	from, to int
-	labels   []string // the fields after the states; none for a final state
-	weight   float64
-}
-
-// isATT reports whether the text is well formed up to its first arc. With no arc, it must be what
-// foma and OpenFst write for ε, the line "0", or for the empty language, nothing.
-func isATT(text string) bool {
-	lastFinal, finals := 0, 0
-	for text := range strings.Lines(text) {
-		fields := attFields(text)
-		if len(fields) == 0 {
-			continue
-		}
-		line, ok := parseATTLine(fields)
-		if !ok {
-			return false
-		}
-		if line.labels != nil {
-			return true
-		}
-		lastFinal, finals = line.from, finals+1
-	}
-	return finals <= 1 && lastFinal == 0
-}
-
-// attFields splits at tabs where a blank is part of a label, and else at any blanks.
-func attFields(line string) []string {
-	line = strings.TrimSuffix(line, "\n")
-	fields := strings.SplitN(strings.Trim(line, "\t"), "\t", maxATTFields+2)
-	if len(fields) < 3 || !isNumber(strings.TrimSpace(fields[0])) || !isNumber(strings.TrimSpace(fields[1])) {
-		return strings.Fields(line)
-	}
-	kept := fields[:0]
-	for i, field := range fields {
-		switch trimmed := strings.TrimSpace(field); {
-		case trimmed != "":
-			kept = append(kept, trimmed)
-		case field != "" && (i == 2 || i == 3):
-			kept = append(kept, string(word.Of(field)[0]))
-		}
-	}
-	if len(kept) == 3 && strings.TrimSpace(kept[2]) != "" {
-		return strings.Fields(line)
-	}
-	return kept
-}
-
-// maxATTFields are those of a weighted transducer's arc.
-const maxATTFields = 5
-
-func isNumber(text string) bool { return every(text, isDigit) }
-
-func parseATTLine(fields []string) (line attLine, ok bool) {
-	if len(fields) > maxATTFields {
-		return line, false
-	}
-	line.from, ok = parseATTState(fields[0])
-	if !ok {
-		return line, false
-	}
-	if len(fields) == 2 || len(fields) == maxATTFields {
-		line.weight, ok = parseWeight(fields[len(fields)-1])
-	}
-	if ok && len(fields) > 2 {
-		line.to, ok = parseATTState(fields[1])
-		line.labels = fields[2:]
-	}
-	return line, ok
-}
-
-func parseATTState(field string) (int, bool) {
-	state, err := strconv.Atoi(field)
-	return state, err == nil && isNumber(field)
-}
-
-func parseWeight(field string) (float64, bool) {
-	weight, err := strconv.ParseFloat(field, 64)
-	return weight, err == nil && !math.IsNaN(weight)
-}
-
-// attLetter returns the letter that a label stands for, and "" for ε.
-func attLetter(label string) word.Letter {
-	switch label {
-	case "@0@", "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@":
-		return ""
-	case "@_SPACE_@":
-		return " "
-	case "@_TAB_@":
-		return "\t"
-	}
-	return word.Letter(norm.NFC.String(label))
-}
-
-// Labels of foma and HFST for the letters that an automaton does not name.
-const (
-	attIdentity = "@_IDENTITY_SYMBOL_@"
-	attUnknown  = "@_UNKNOWN_SYMBOL_@"
-)
-
-// isFlagDiacritic reports whether a label such as @U.case.nom@ sets or tests a feature.
-func isFlagDiacritic(label string) bool {
-	return len(label) > len("@U.@") && label[0] == '@' && strings.Contains("PNRDCUE", label[1:2]) && label[2] == '.' &&
-		strings.HasSuffix(label, "@")
-}
-
+// att reads the text of foma, HFST and OpenFst. The three differ on the label 0, on the fourth column and on the
+// initial state, and a file does not name its tool. So each is settled from all the lines, with a warning if they
+// leave it open.
 func (r *loader) att(text string) (*Loaded, error) {
 	lines, err := r.attLines(text)
 	if err != nil {
 		return nil, err
 	}
+	byHFST := len(lines) > 0 && seq.All(lines, attLine.hasHFSTWeight)
 	if err := r.attWeights(lines); err != nil {
 		return nil, err
 	}
-	zeroIsEpsilon := r.attZero(lines)
+	zeroIsEpsilon := r.attZero(lines, byHFST)
+	r.attWarnOfEpsilonNames(lines)
 
 	builder := automaton.NewBuilder(r.budget, nil)
 	states := map[int]automaton.State{}
@@ -143,6 +38,7 @@ func (r *loader) att(text string) (*Loaded, error) {
 		}
 		return p
 	}
+	builder.SetInitial(state(r.attInitial(lines, byHFST)))
 	for _, line := range lines {
 		from := state(line.from)
 		present := !math.IsInf(line.weight, 1) // OpenFst gives an absent arc or final state an infinite weight
@@ -155,57 +51,45 @@ func (r *loader) att(text string) (*Loaded, error) {
 			}
 			continue
 		}
-		switch to, label := state(line.to), line.labels[0]; {
+		to, label := state(line.to), line.labels[0]
+		switch {
 		case !present:
 		case isFlagDiacritic(label):
 			return nil, problem(line.number,
 				`%s is a flag diacritic, not a letter; run "eliminate flags" in foma first`, quote(label))
-		case label == attIdentity:
-			r.warn(line.number,
-				"%s stands for any letter that the file does not name, and is left out: "+
-					"only words over the file's own letters are accepted", label)
+		case label == attIdentity, label == attUnknown:
+			r.warn(line.number, "%s stands for any letter that the file does not name, and is left out: "+
+				"only words over the file's own letters are accepted", label)
 		case label == "0" && zeroIsEpsilon:
 			builder.AddEdge(from, "", to)
 		default:
 			builder.AddEdge(from, attLetter(label), to)
 		}
 	}
-
-	if len(lines) == 0 {
-		r.warn(0, "the file is empty; it is read as the empty language, which foma and OpenFst write so")
-		state(0)
-	} else if _, hasZero := states[0]; lines[0].from != 0 && (hasZero || len(lines[0].labels) == 2) {
-		r.warn(lines[0].number,
-			"state %d is initial because it comes first, as in OpenFst; foma would start at state 0", lines[0].from)
+	if strings.TrimSpace(text) == "" {
+		r.warn(0, "the file is empty; it is read as the empty language, which foma, HFST and OpenFst write so")
 	}
-	builder.SetInitial(0)
 	name := func(p automaton.State) string { return strconv.Itoa(numbers[p]) }
 	return &Loaded{Format: "att", NFA: builder.Build(automaton.Legend{Name: name})}, nil
 }
 
-func (r *loader) attLines(text string) ([]attLine, error) {
-	var lines []attLine
-	number := 0
-	for text := range strings.Lines(text) {
-		number++
-		r.budget.Spend(70 + 3*len(text))
-		fields := attFields(text)
-		if len(fields) == 0 {
-			continue
-		}
-		if fields[0] == "--" {
-			r.warn(number, "the file holds more than one automaton; only the first is read")
-			break
-		}
-		line, ok := parseATTLine(fields)
-		if !ok {
-			return nil, problem(number,
-				`this line of AT&T text is neither an arc, "from to label", nor a final state; states and weights are numbers`)
-		}
-		line.number = number
-		lines = append(lines, line)
+// attInitial returns the number of the initial state. OpenFst starts at the first line's, and the others at 0.
+func (r *loader) attInitial(lines []attLine, byHFST bool) int {
+	if len(lines) == 0 || lines[0].from == 0 {
+		return 0
 	}
-	return lines, nil
+	first := lines[0]
+	if byHFST {
+		r.warn(first.number, "state 0 is initial, as in HFST; OpenFst would start at state %d, which comes first",
+			first.from)
+		return 0
+	}
+	namesZero := func(line attLine) bool { return line.from == 0 || line.labels != nil && line.to == 0 }
+	if len(first.labels) == 2 || slices.ContainsFunc(lines, namesZero) {
+		r.warn(first.number, "state %d is initial because it comes first, as in OpenFst; foma would start at state 0",
+			first.from)
+	}
+	return first.from
 }
 
 // attWeights settles whether a fourth column holds weights or outputs. It takes in the former, and
@@ -221,24 +105,25 @@ func (r *loader) attWeights(lines []attLine) error {
 		return nil
 	}
 
-	// Whole numbers in both columns are what OpenFst prints for a transducer without symbols.
+	// Whole numbers in both columns are what OpenFst prints for a transducer without symbols. But it
+	// prints the weight 0 on a final state only if it prints a weight on every arc too.
+	showsAllWeights := slices.ContainsFunc(lines, func(l attLine) bool { return l.labels == nil && l.spelling == "0" })
 	weighted, certain, numeric := true, plain, true
 	for _, line := range lines {
 		if len(line.labels) > 1 {
 			_, isWeight := parseWeight(line.labels[1])
-			weighted = weighted && isWeight && len(line.labels) == 2
+			weighted = weighted && isWeight && line.spelling == ""
 			certain = certain || !isNumber(line.labels[1])
 			numeric = numeric && isNumber(line.labels[0])
 		}
 	}
-	if !weighted || numeric && !certain {
+	if !weighted || numeric && !certain && !showsAllWeights {
 		if first < 0 {
 			return nil
 		}
 		line := lines[first]
-		return problem(line.number,
-			`this is a transducer: it reads %s and writes %s; `+
-				`keep one side first, with "upper-side net" in foma or fstproject`,
+		return problem(line.number, `this is a transducer: it reads %s and writes %s; `+
+			`keep one side first, with "upper-side net" in foma, hfst-project or fstproject`,
 			quote(line.labels[0]), quote(line.labels[1]))
 	}
 	if !certain {
@@ -254,11 +139,12 @@ func (r *loader) attWeights(lines []attLine) error {
 	return nil
 }
 
-// attZero reports whether the label 0 is ε. It is in OpenFst's numbered labels, but foma's letters
-// can be digits.
-func (r *loader) attZero(lines []attLine) bool {
-	zero, likeFoma := 0, true
-	for _, line := range lines {
+// attZero reports whether the label 0 is ε. It is where OpenFst prints the numbers of labels, but the letters of
+// any tool can be digits.
+func (r *loader) attZero(lines []attLine, byHFST bool) bool {
+	var zero *attLine
+	digits, likeFoma := true, true
+	for i, line := range lines {
 		if line.labels == nil {
 			continue
 		}
@@ -266,17 +152,41 @@ func (r *loader) attZero(lines []attLine) bool {
 		if !isNumber(label) {
 			return false
 		}
-		if label == "0" && zero == 0 {
-			zero = line.number
+		if label == "0" && zero == nil {
+			zero = &lines[i]
 		}
-		likeFoma = likeFoma && len(label) == 1 && len(line.labels) == 2
+		digits = digits && len(label) == 1
+		likeFoma = likeFoma && len(line.labels) == 2 && (line.spelling == "" || line.hasHFSTWeight())
 	}
 	switch {
-	case zero == 0:
-	case likeFoma:
-		r.warn(zero, "the label 0 is read as the letter 0, as in foma; if it is OpenFst's ε, write it <eps>")
-	default:
-		r.warn(zero, `the label 0 is read as ε, as in OpenFst; if it is a letter, add the line "0 0 <eps>" to say so`)
+	case zero == nil, byHFST && digits:
+		return false
+	case byHFST, likeFoma && digits:
+		r.warn(zero.number,
+			"the label 0 is read as the letter 0, as in foma and HFST; if it is OpenFst's ε, write it <eps>")
+		return false
 	}
-	return !likeFoma
+	r.warn(zero.number, "the label 0 is read as ε, as in OpenFst; if it is a letter, add the line %s to say so",
+		epsilonLoop(*zero))
+	return true
+}
+
+// attWarnOfEpsilonNames warns of letters such as eps, unless the file has another name for ε.
+func (r *loader) attWarnOfEpsilonNames(lines []attLine) {
+	onEpsilon := func(line attLine) bool { return line.labels != nil && attLetter(line.labels[0]) == "" }
+	if slices.ContainsFunc(lines, onEpsilon) {
+		return
+	}
+	for _, line := range lines {
+		if line.labels != nil && mayNameEpsilon(word.Letter(line.labels[0])) {
+			r.warn(line.number, "the label %s is read as a letter; if it is the empty word, write it <eps>",
+				quote(line.labels[0]))
+		}
+	}
+}
+
+// epsilonLoop quotes a line that changes no language, but shows how a file spells ε. It has the columns of an arc.
+func epsilonLoop(arc attLine) string {
+	state := strconv.Itoa(arc.from)
+	return quote(state + " " + state + strings.Repeat(" <eps>", len(arc.labels)))
 }

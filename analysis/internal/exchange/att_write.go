@@ -25,7 +25,7 @@ func (w *writer) att(d *Diagram) error {
 	arc := func(t Transition) {
 		label := string(t.Letter)
 		if label == "" {
-			label = "@0@"
+			label = attEpsilon
 		}
 		w.line(number(t.From), "\t", number(t.To), "\t", label, "\t", label)
 	}
@@ -43,9 +43,11 @@ func (w *writer) att(d *Diagram) error {
 	// looks for it, and it shows that a 0 among longer numbers is not OpenFst's ε.
 	leaves := slices.ContainsFunc(d.Transitions, func(t Transition) bool { return t.From == start })
 	onlyFinal := len(d.Transitions) == 0 && slices.Equal(d.where(isFinal), []int{start})
-	if !leaves && !onlyFinal || zero && long && numeric {
+	needsLoop := !leaves && !onlyFinal || zero && long && numeric
+	if needsLoop {
 		arc(Transition{From: start, To: start})
 	}
+	w.attWarnings(d.usedLetters(), numeric && !needsLoop)
 	for _, fromStart := range [...]bool{true, false} {
 		for _, t := range d.Transitions {
 			if (t.From == start) == fromStart {
@@ -57,6 +59,19 @@ func (w *writer) att(d *Diagram) error {
 		w.line(number(p))
 	}
 	return nil
+}
+
+// attWarnings says where HFST or OpenFst would read another language without complaint. No spelling suits all three
+// tools. OpenFst needs a symbol table unless all labels are numbers.
+func (w *writer) attWarnings(letters word.Alphabet, numeric bool) {
+	if i := slices.IndexFunc(letters, func(a word.Letter) bool { return strings.Contains(string(a), " ") }); i >= 0 {
+		w.warn("HFST and OpenFst end a label at a space, and so misread the letter %s, which foma reads; "+
+			"for them, pipe the text through sed 's/ /@_SPACE_@/g'", quoteLetter(letters[i]))
+	}
+	if i := slices.IndexFunc(letters, func(a word.Letter) bool { return a[0] == '0' }); i >= 0 && numeric {
+		w.warn("OpenFst takes the letter %s for the number of a label, and its label 0 is ε; "+
+			"give fstcompile a symbol table with --isymbols and --osymbols", quoteLetter(letters[i]))
+	}
 }
 
 // attCannotHold says why a letter would not read back as itself, or returns "".

@@ -169,6 +169,12 @@ func (d *Diagram) where(test func(State) bool) []int {
 	return states
 }
 
+// usedLetters returns the letters on the transitions of a word automaton. Its alphabet may have more.
+func (d *Diagram) usedLetters() word.Alphabet {
+	used := Diagram{Transitions: d.Transitions}
+	return used.finish(nil).Alphabet
+}
+
 func isInitial(s State) bool { return s.Initial }
 func isFinal(s State) bool   { return s.Final }
 

@@ -2,7 +2,6 @@ package exchange
 
 import (
 	"strings"
-	"unicode"
 
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
@@ -29,11 +28,12 @@ func (j *jflapReader) expression(root, e *element) (*regex.Expr, error) {
 	if strings.Contains(text, "\n") {
 		text = strings.TrimSpace(text)
 	}
-	if text == "" {
+	tokens := j.split(text)
+	if len(tokens) == 0 {
 		j.warn(e.line, "the expression is blank, which is read as ε")
 		return regex.Epsilon(), nil
 	}
-	p := &expressionParser{loader: j.loader, line: e.line, tokens: j.split(text)}
+	p := &expressionParser{loader: j.loader, line: e.line, tokens: tokens}
 	expr, err := p.union(0)
 	if err == nil && p.at < len(p.tokens) {
 		return nil, p.fail(p.at, "closes nothing")
@@ -113,7 +113,7 @@ func (p *expressionParser) atom(depth int) (*regex.Expr, error) {
 	case a == "ø":
 		p.warn(p.line, `"ø" is read as the empty set, which JFLAP writes so, and not as a letter`)
 		return regex.Empty(), nil
-	case every(string(a), unicode.IsSpace):
+	case isBlank(a):
 		p.warn(p.line, "a blank in the expression is read as a letter, as JFLAP does")
 	case len(a) == 1 && strings.Contains("|,?^[{", string(a)), a == "∪":
 		p.warn(p.line, "%s in the expression is read as a letter, as JFLAP does; its only operators are + and *",

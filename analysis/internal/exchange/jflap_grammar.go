@@ -92,9 +92,9 @@ func (g *grammarReader) production(line int, left, right string) error {
 	switch {
 	case strings.Contains(right, "|"):
 		g.warn(line, `the "|" in %s is read as a letter, as JFLAP does; give each choice its own rule`, shown)
-	case strings.ContainsFunc(right, unicode.IsSpace):
+	case slices.ContainsFunc(body, isBlank):
 		g.warn(line, "a blank in %s is read as a letter, as JFLAP does", shown)
-	case slices.ContainsFunc(body, isEpsilon):
+	case slices.ContainsFunc(body, isEpsilon), len(body) > 1 && mayNameEpsilon(word.Letter(right)):
 		g.warn(line, "the right side of %s is read as letters, as JFLAP does; for the empty word, leave it empty",
 			shown)
 	}

@@ -25,7 +25,10 @@ func (r *loader) jflap(text string) (*Loaded, error) {
 	}
 
 	loaded := &Loaded{Format: "jflap"}
-	j := &jflapReader{loader: r}
+	j := &jflapReader{loader: r, version8: root.field("type") == ""}
+	if j.version8 {
+		loaded.Format = "jflap8"
+	}
 	j.declare(part(root, "input_alph"), part(root, "terminal_alph"), part(root, "variable_alph"))
 	switch kind {
 	case "fa":
@@ -83,6 +86,8 @@ func part(e *element, kind string) *element {
 type jflapReader struct {
 	*loader
 
+	version8 bool
+
 	// JFLAP 8 declares its symbols, which can have several characters.
 	symbols       map[string]bool
 	longestSymbol int
@@ -92,6 +97,15 @@ type jflapReader struct {
 	names   []string
 	labels  []string
 	initial int
+
+	ranges        []rangeArc
+	leftByEpsilon map[automaton.State]bool
+}
+
+// A rangeArc is a transition of JFLAP 7 whose label is a range.
+type rangeArc struct {
+	line int
+	to   automaton.State
 }
 
 func (j *jflapReader) automaton7(root *element) (*automaton.NFA, error) {
@@ -151,6 +165,7 @@ func (j *jflapReader) automaton8(root *element) (*automaton.NFA, error) {
 func (j *jflapReader) start(letters []word.Letter) {
 	j.builder = automaton.NewBuilder(j.budget, word.NewAlphabet(letters...))
 	j.states = map[string]automaton.State{}
+	j.leftByEpsilon = map[automaton.State]bool{}
 }
 
 func (j *jflapReader) addState(line int, id, name, label string) (automaton.State, error) {
@@ -197,10 +212,16 @@ func (j *jflapReader) addTransition(e *element, fromID, toID, labelName string) 
 	label := e.child(labelName)
 	if label == nil {
 		j.warn(e.line, "this transition has no <%s>, so it reads ε", labelName)
-		j.builder.AddEdge(from, "", to)
-		return nil
+		label = &element{line: e.line}
 	}
-	for _, w := range j.label(label.line, label.text()) {
+	words, isRange := j.label(label.line, label.text())
+	if isRange && len(words) > 0 {
+		j.ranges = append(j.ranges, rangeArc{label.line, to})
+	}
+	for _, w := range words {
+		if len(w) == 0 && from != to {
+			j.leftByEpsilon[from] = true
+		}
 		j.budget.Spend(40 * len(w))
 		j.builder.AddPath(from, w, to)
 		for range len(w) - 1 {
@@ -214,6 +235,12 @@ func (j *jflapReader) addTransition(e *element, fromID, toID, labelName string) 
 func (j *jflapReader) finish(line int) *automaton.NFA {
 	if j.initial == 0 {
 		j.warn(line, "no state is initial, so the automaton accepts nothing")
+	}
+	for _, arc := range j.ranges {
+		if j.leftByEpsilon[arc.to] {
+			j.warn(arc.line, "the ε-transitions from %s count here, but JFLAP's default simulator takes none "+
+				"right after a range, and may reject words that need them", quote(j.names[arc.to]))
+		}
 	}
 	names, labels := distinct(j.names), j.labels
 	return j.builder.Build(automaton.Legend{

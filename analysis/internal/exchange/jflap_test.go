@@ -4,6 +4,13 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
+	"regalia/internal/proptest"
+	"regalia/internal/seq"
 )
 
 func jflap7(kind, body string) string {
@@ -65,10 +72,21 @@ var jflapReadings = []reading{
 	{"typed lambda", labelled("λ"), pToQ + "'λ'", "leave it empty"},
 	{"range", labelled("[0-2]"), pToQ + "0, 1, 2", ""},
 	{"two ranges", labelled("[a-b0-9]"), pToQ + "a, b", `read as "[a-b]" alone`},
+	{"a list in brackets", labelled("[0,1]"), pToQ + "0, 1", `"[0,1]" is read as "[0-1]" alone`},
+	{"a class", labelled("[abc]"), pToQ + "a, b, c", `read as "[a-c]" alone`},
+	{"a class of two", labelled("[ab]"), "initial p; final q", `the range "[a-]]"`},
+	{"a letter before a range", labelled("x[0-2]"), pToQ + "0, 1, 2", `read as "[0-2]" alone`},
+	{"a star after a range", labelled("[0-2]*"), pToQ + "0, 1, 2", `read as "[0-2]" alone`},
+	{"an open range", labelled("[0-2"), pToQ + "0, 1, 2", `read as "[0-2]" alone`},
+	{"ε after a range", oneEdge("<read>[0-1]</read></transition><transition><from>7</from><to>0</to><read/>"),
+		pToQ + "0, 1; q -> p : ε", `line 4: the ε-transitions from "q" count here, but JFLAP's default simulator`},
+	{"ε before a range", oneEdge("<read>[0-1]</read></transition><transition><from>0</from><to>7</to><read/>"),
+		pToQ + "ε, 0, 1", ""},
+	{"a name for ε", labelled("eps"), through("e", "p", "s"), "for the empty word, leave it empty"},
 	{"backwards range", labelled("[b-a]"), "initial p; final q", "backwards"},
 	{"bare range", labelled("0-9"), through("0", "'-'", "9"), "a range is written [0-9]"},
-	{"class", labelled("[a]"), through("'['", "a", "']'"), "a range is written [a-z]"},
-	{"lone bracket", labelled("["), pToQ + "'['", ""},
+	{"too short for a range", labelled("[a]"), through("'['", "a", "']'"), "JFLAP 7 takes the [ for a range"},
+	{"lone bracket", labelled("["), pToQ + "'['", "the letter [ is written [[-[]"},
 	{"union on an edge", labelled("a+b"), through("a", "'+'", "b"), "not as an expression"},
 	{"escape", labelled(`\n`), `initial p; final q; p -> mid1 : '\\'; mid1 -> q : n`, "no escapes"},
 	{"decomposed", labelled("e&#x301;"), pToQ + "é", ""},
@@ -101,6 +119,16 @@ var jflapReadings = []reading{
 	{"8 lambda", oneEdge8("", ""), pToQ + "ε", ""},
 	{"8 word", oneEdge8("<symbol>1</symbol><symbol>0</symbol>", "100"), through("1", "0", "0"), ""},
 	{"8 long symbols", oneEdge8("<symbol>1</symbol><symbol>10</symbol>", "10110"), through("'10'", "1", "'10'"), ""},
+	{"8 has no ranges", oneEdge8("", "[0-9]"),
+		"initial p; final q; p -> mid1 : '['; mid1 -> mid2 : 0; mid2 -> mid3 : '-'; mid3 -> mid4 : 9; mid4 -> q : ']'",
+		"5 letters, as JFLAP does; JFLAP 8 has no ranges"},
+	{"8 bare range", oneEdge8("", "0-9"), through("0", "'-'", "9"), "JFLAP 8 has no ranges"},
+	{"8 bracket", oneEdge8("<symbol>[</symbol>", "["), pToQ + "'['", ""},
+	{"8 space", oneEdge8("", " "), pToQ + "ε", "is read as ε, since JFLAP 8 skips spaces"},
+	{"8 spaces", oneEdge8("<symbol>ab</symbol>", "a b c"), through("a", "b", "c"), "JFLAP 8 skips spaces"},
+	{"8 is not greedy", oneEdge8("<symbol>a</symbol><symbol>ab</symbol><symbol>bc</symbol>", "aabc"),
+		through("a", "a", "'bc'"), ""},
+	{"8 spaces in an expression", jflap8("regex", jflap8("exp", "<exp>a + b</exp>")), "{a,b}", ""},
 	{"8 Mealy", jflap8("editor_panel", jflap8("transition_graph", jflap8("mealy_machine", ""))), "", "a Mealy machine"},
 	{"8 expression", jflap8("regex", jflap8("exp", "<exp>a+!</exp>")), "{,a}", ""},
 	{"8 grammar", jflap8("grammar",
@@ -122,6 +150,7 @@ var jflapReadings = []reading{
 	{"other axiom", grammar("A>aS", "S>b"), "A: A -> a<S>ε; S -> b", `starts at "A"`},
 	{"no rule", grammar("S>aB"), "S: S -> a<B>ε", `line 3: the variable "B" has no rules`},
 	{"bar in a rule", grammar("S>a|b"), `S: S -> "a|b"`, "its own rule"},
+	{"a name for ε in a rule", grammar("S>lambda"), `S: S -> lambda`, "for the empty word, leave it empty"},
 	{"no rules", grammar(), "S: ", "has no rules"},
 	{"context-free", grammar("S>a", "S>SS"), "", `line 4: the grammar is not linear: "S -> SS"`},
 	{"unrestricted", grammar("aS>a"), "", "not a single variable"},
@@ -130,3 +159,44 @@ var jflapReadings = []reading{
 func TestReadJFLAP(t *testing.T) { checkReadings(t, jflapReadings) }
 
 func FuzzJFLAP(f *testing.F) { fuzzRead(f, jflapReadings) }
+
+// TestSymbolizeFindsTheBestCut compares it with every way to cut a text.
+func TestSymbolizeFindsTheBestCut(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		j := &jflapReader{loader: &loader{budget: budget.Unlimited()}, symbols: map[string]bool{}}
+		for _, symbol := range rapid.SliceOfN(rapid.StringMatching(`[aé]{1,3}`), 0, 5).Draw(t, "symbols") {
+			j.symbols[symbol] = true
+			j.longestSymbol = max(j.longestSymbol, len(symbol))
+		}
+		// An undeclared character costs more than any number of symbols, and nothing else may be undeclared.
+		cost := func(piece string) int {
+			switch {
+			case j.symbols[piece]:
+				return 1
+			case len(word.Of(piece)) == 1:
+				return 100
+			}
+			return 10_000
+		}
+		var cheapest func(text word.Word) int
+		cheapest = func(text word.Word) int {
+			best := cost(joined(text))
+			for i := 1; i < len(text); i++ {
+				best = min(best, cost(joined(text[:i]))+cheapest(text[i:]))
+			}
+			return best
+		}
+		text := rapid.StringMatching(`[aé]{1,7}`).Draw(t, "text")
+		got, total := j.symbolize(text), 0
+		for _, a := range got {
+			total += cost(string(a))
+		}
+		if joined(got) != text || total != cheapest(word.Of(text)) {
+			t.Fatalf("cut as %q", []word.Letter(got))
+		}
+	})
+}
+
+func joined(w word.Word) string {
+	return strings.Join(seq.Map(w, func(a word.Letter) string { return string(a) }), "")
+}

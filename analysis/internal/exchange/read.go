@@ -23,7 +23,7 @@ import (
 
 // Loaded is what a file holds: exactly one of NFA, Expr, Grammar and Tree.
 type Loaded struct {
-	Format   string // "jflap", "timbuk" or "att", as in [Formats]
+	Format   string // the name of one of the [Formats]
 	NFA      *automaton.NFA
 	Expr     *regex.Expr
 	Grammar  *hairpin.Grammar
@@ -54,10 +54,14 @@ func unknownFormat() error {
 }
 
 // Read loads a file, whose format it tells from the content. Its error is a [*Problem].
-func Read(b *budget.Budget, data []byte) (*Loaded, error) {
+func Read(b *budget.Budget, data []byte) (*Loaded, error) { return ReadNamed(b, "", data) }
+
+// ReadNamed is [Read] for a file with a name. That matters only if the file is empty: this is AT&T text for the empty
+// language, unless the extension is that of another format.
+func ReadNamed(b *budget.Budget, name string, data []byte) (*Loaded, error) {
 	b.Spend(len(data))
 	r := &loader{budget: b}
-	loaded, err := r.read(data)
+	loaded, err := r.read(name, data)
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +82,7 @@ type tally struct {
 	others int
 }
 
-func (r *loader) read(data []byte) (*Loaded, error) {
+func (r *loader) read(name string, data []byte) (*Loaded, error) {
 	data, err := r.recode(data)
 	if err != nil {
 		return nil, err
@@ -90,7 +94,9 @@ func (r *loader) read(data []byte) (*Loaded, error) {
 	if strings.Contains(text, "\r") {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
-	switch {
+	switch format := FormatOf(name); {
+	case strings.TrimSpace(text) == "" && format != "" && format != "att":
+		return nil, problem(0, "the file is empty; it was probably not saved or copied whole")
 	case strings.HasPrefix(strings.TrimSpace(text), "<"):
 		return r.jflap(text)
 	case isTimbuk(text):

@@ -23,6 +23,19 @@ func TestUnknownFilesAreNotQuoted(t *testing.T) {
 	}
 }
 
+func TestAnEmptyFileIsALanguageOnlyInATT(t *testing.T) {
+	for name, loads := range map[string]bool{
+		"a.att": true, "a.fst.txt": true, "a": true, "a.jff": false, "A.JFF": false, "a.jflap": false, "a.timbuk": false,
+	} {
+		for _, content := range []string{"", "\r\n", "\uFEFF"} {
+			_, err := ReadNamed(budget.Unlimited(), name, []byte(content))
+			if (err == nil) != loads || !loads && !strings.Contains(err.Error(), "the file is empty") {
+				t.Errorf("%s holding %q: got %v", name, content, err)
+			}
+		}
+	}
+}
+
 func TestUTF16AndCarriageReturnsChangeNothing(t *testing.T) {
 	for _, c := range []reading{jflapReadings[0], timbukReadings[0], attReadings[0]} {
 		wide := []byte{0xFF, 0xFE}

@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -18,7 +19,8 @@ var refusedLetters = map[string][]word.Letter{
 	"jflap": {"10", "\x01", "\u212B", "Ex", "a b", " a", "->", "&amp;", `\N`, "[a-z]", "@0@", "<eps>", "@U.x.y@",
 		attIdentity, "Final", "final", "0.5"},
 	"att":    {"\t", "\n", "\r", "\u212B", " a", "@0@", "<eps>", "@U.x.y@", attIdentity},
-	"timbuk": {",", "(", ":", "*", " ", "\t", "\n", "\r", "\x01", "\u00A0", "\u212B", "a b", " a", "->", "Final"},
+	"timbuk": {",", "(", ":", " ", "\t", "\n", "\r", "\x01", "\u00A0", "\u212B", "a b", " a", "->"},
+	"jflap8": {" ", "λ", "\x01", "\u212B", "a b", " a"},
 }
 
 func heldLetters(format string) []word.Letter {
@@ -27,7 +29,7 @@ func heldLetters(format string) []word.Letter {
 }
 
 func TestALetterSurvivesOrIsRefused(t *testing.T) {
-	for format, kind := range map[string]Kind{"jflap": Word, "att": Word, "timbuk": Tree} {
+	for format, kind := range map[string]Kind{"jflap": Word, "jflap8": Word, "att": Word, "timbuk": Tree} {
 		for _, a := range awkward[1:] {
 			text, err := Write(budget.Unlimited(), chain(kind, []word.Letter{a}), format, Options{})
 			if slices.Contains(refusedLetters[format], a) {
@@ -41,11 +43,17 @@ func TestALetterSurvivesOrIsRefused(t *testing.T) {
 	}
 }
 
+// harmless matches the warnings about a letter that is read as it was written.
+var harmless = regexp.MustCompile(`is read as (a|the) letter|default simulator`)
+
 func TestWordAutomataRoundTrip(t *testing.T) {
 	for _, c := range []struct {
 		format  string
 		letters []word.Letter
-	}{{"jflap", heldLetters("jflap")}, {"att", heldLetters("att")}, {"att", []word.Letter{"0", "1", "10", "0.5"}}} {
+	}{
+		{"jflap", heldLetters("jflap")}, {"jflap8", heldLetters("jflap8")},
+		{"att", heldLetters("att")}, {"att", []word.Letter{"0", "1", "10", "0.5"}},
+	} {
 		proptest.Check(t, func(t *rapid.T) {
 			a := drawNFA(t, c.letters)
 			text := write(t, FromNFA(budget.Unlimited(), a, word.Notation{}), c.format)
@@ -54,7 +62,7 @@ func TestWordAutomataRoundTrip(t *testing.T) {
 				t.Fatalf("read %s as %s, want %s, in:\n%s", got, loaded.Format, want, text)
 			}
 			for _, warning := range loaded.Warnings {
-				if !strings.Contains(warning.Message, "read as the letter 0") {
+				if !harmless.MatchString(warning.Message) {
 					t.Fatalf("%v in:\n%s", warning, text)
 				}
 			}

@@ -15,6 +15,8 @@ const longestQuote = 40
 // quote shows a piece of a file in a message.
 func quote(text string) string { return word.Quote(shorten(text, longestQuote), '"') }
 
+func quoteLetter(a word.Letter) string { return word.Quote(shorten(string(a), longestQuote), '\'') }
+
 // shorten cuts text to at most the given number of characters.
 func shorten(text string, most int) string {
 	count, cut := 0, 0
@@ -80,3 +82,5 @@ func distinct(names []string) []string {
 	}
 	return names
 }
+
+func isNumber(text string) bool { return every(text, isDigit) }

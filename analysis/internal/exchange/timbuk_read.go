@@ -3,7 +3,6 @@ package exchange
 import (
 	"hash/maphash"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -14,8 +13,8 @@ import (
 
 func isTimbuk(text string) bool {
 	first := scanTimbuk(normalizeTimbuk(text[:min(len(text), longestPreamble)])).token
-	return first == "Ops" && strings.Contains(text, "Automaton") ||
-		first == "Automaton" && strings.Contains(text, "Transitions")
+	return isAutomatonHeading(first) && strings.Contains(text, "Transitions") ||
+		first == "Ops" && strings.Contains(text, "Automaton")
 }
 
 // longestPreamble bytes of comments may come before the first heading.
@@ -37,9 +36,14 @@ func normalizeTimbuk(text string) string {
 type timbukReader struct {
 	*loader
 	timbukScanner
+
+	section     string          // the heading that is in force
+	seen        map[string]bool // the headings so far
+	startsALine map[string]bool // the headings that are first on some line
+
 	automaton tree.Automaton
 	states    map[string]int
-	listed    int              // the states below this number are in the States section
+	listed    map[int]bool     // the states that are in the States section
 	declared  map[string][]int // the ranks that Ops gives each name
 	used      map[tree.Symbol]bool
 	firstRank map[string]int
@@ -48,95 +52,30 @@ type timbukReader struct {
 }
 
 func (r *loader) timbuk(text string) (*Loaded, error) {
+	text = normalizeTimbuk(text)
 	t := &timbukReader{
 		loader:        r,
-		timbukScanner: scanTimbuk(normalizeTimbuk(text)),
+		timbukScanner: scanTimbuk(text),
+		seen:          map[string]bool{},
+		startsALine:   headingsThatStartLines(text),
 		states:        map[string]int{},
+		listed:        map[int]bool{},
 		declared:      map[string][]int{},
 		used:          map[tree.Symbol]bool{},
 		firstRank:     map[string]int{},
 		links:         map[int][]int{},
 	}
-	for _, section := range []func() error{t.ops, t.heading, t.stateLists, t.transitions} {
-		if err := section(); err != nil {
-			return nil, err
-		}
-	}
-	t.skipTo("Automaton")
-	if t.token != "" {
-		t.warn(t.line, "the file holds more than one automaton; only the first is read")
+	if err := t.sections(); err != nil {
+		return nil, err
 	}
 	t.finishRules()
 	return &Loaded{Format: "timbuk", Tree: &t.automaton}, nil
 }
 
-func (t *timbukReader) skipTo(heading string) {
-	for t.token != "" && t.token != heading {
-		t.next()
-	}
-}
-
-func (t *timbukReader) ops() error {
-	if !t.accept("Ops") {
-		return nil
-	}
-	return t.list("a symbol with its rank, such as f:2,", func(name string, rank int) {
-		t.budget.Spend(20 + len(t.declared[name]))
-		if rank >= 0 {
-			t.declared[name] = append(t.declared[name], rank)
-		}
-	})
-}
-
-func (t *timbukReader) heading() error {
-	t.skipTo("Automaton")
-	if !t.accept("Automaton") {
-		return t.expected(`"Automaton"`)
-	}
-	for t.atName() && t.token != "States" && t.token != "Final" && t.token != "Transitions" {
-		t.next()
-	}
-	return nil
-}
-
-func (t *timbukReader) stateLists() error {
-	if t.accept("States") {
-		if err := t.list("a state", func(name string, _ int) { t.state(name) }); err != nil {
-			return err
-		}
-		t.listed = len(t.states)
-	}
-	if t.token == "Description" {
-		t.skipTo("Final")
-	}
-	if !t.accept("Final") || !t.accept("States") {
-		return t.expected(`"Final States"`)
-	}
-	return t.list("a final state", func(name string, _ int) {
-		q := t.state(name)
-		t.automaton.Final[q] = true
-	})
-}
-
-// list reads names up to the next heading. The rank of one that has none is -1.
-func (t *timbukReader) list(what string, add func(name string, rank int)) error {
-	for t.token != "" && !t.atSection() {
-		if !t.atName() {
-			return t.expected(what + " or the next heading")
-		}
-		name, rank := t.next(), -1
-		if t.accept(":") {
-			var err error
-			rank, err = strconv.Atoi(t.token)
-			if err != nil || rank < 0 {
-				return t.expected("the rank of " + quote(name))
-			}
-			t.next()
-		}
-		add(name, rank)
-		t.accept(",")
-	}
-	return nil
+// declare records a symbol of Ops. A negative rank stands for any.
+func (t *timbukReader) declare(name string, rank int) {
+	t.budget.Spend(20 + len(t.declared[name]))
+	t.declared[name] = append(t.declared[name], max(rank, anyRank))
 }
 
 func (t *timbukReader) state(name string) int {
@@ -153,17 +92,11 @@ func (t *timbukReader) state(name string) int {
 }
 
 func (t *timbukReader) transitions() error {
-	if t.token == "Prior" {
-		return problem(t.line, `"Prior" transitions are not read; move them under "Transitions"`)
-	}
-	if !t.accept("Transitions") {
-		return t.expected(`"Transitions"`)
-	}
 	rules := strings.Count(t.rest, "->")
 	t.budget.Spend(20 * rules)
 	t.automaton.Rules = make([]tree.Rule, 0, rules)
 	t.children = make([]int, 0, rules+strings.Count(t.rest, ","))
-	for t.token != "" && !t.atSection() {
+	for t.token != "" && !t.atHeading() {
 		if err := t.rule(); err != nil {
 			return err
 		}
@@ -208,7 +141,7 @@ func (t *timbukReader) rule() error {
 // Timbuk has such rules, while libvata takes every bare name for a constant.
 func (t *timbukReader) link(line int, name string, to int) bool {
 	from, isState := t.states[name]
-	if !isState || from >= t.listed || t.declared[name] != nil {
+	if !isState || !t.listed[from] || t.declared[name] != nil {
 		return false
 	}
 	if len(t.declared) == 0 {
@@ -234,7 +167,7 @@ func (t *timbukReader) checkRank(line int, f tree.Symbol) {
 	case slices.Contains(declared, f.Rank):
 	case seen:
 		t.warn(line, "%s is used with ranks %d and %d, which are read as two symbols", quote(f.Name), first, f.Rank)
-	case declared != nil:
+	case declared != nil && !slices.Contains(declared, anyRank):
 		t.warn(line, "%s is declared with rank %d but used with rank %d; the use counts", quote(f.Name), declared[0],
 			f.Rank)
 	}

@@ -4,21 +4,26 @@ import "strings"
 
 // A timbukScanner splits Timbuk text into names and the marks ( ) , : and ->.
 type timbukScanner struct {
-	token string // "" at the end of the text
-	line  int    // of token
-	rest  string
+	token       string // "" at the end of the text
+	line        int    // of token
+	firstOnLine bool
+	rest        string
 }
 
 func scanTimbuk(text string) timbukScanner {
 	s := timbukScanner{line: 1, rest: text}
 	s.next()
+	s.firstOnLine = true
 	return s
 }
 
 // next returns the current token and moves on.
 func (s *timbukScanner) next() string {
 	token, line := s.token, s.line
-	s.skipBlanks()
+	if !s.atStarredArguments() {
+		s.skipBlanks()
+	}
+	s.firstOnLine = s.line > line
 	size := timbukNameLength(s.rest)
 	switch {
 	case s.rest == "":
@@ -30,6 +35,20 @@ func (s *timbukScanner) next() string {
 	}
 	s.token, s.rest = s.rest[:size], s.rest[size:]
 	return token
+}
+
+// atStarredArguments reports whether a (* right after the token opens the arguments of a rule, as in f(*, q) -> q.
+// Timbuk would start a comment there, but libvata has none, and lets a state's name start with a star.
+func (s *timbukScanner) atStarredArguments() bool {
+	if !strings.HasPrefix(s.rest, "(*") || !s.atName() {
+		return false
+	}
+	end := 1 + strings.IndexAny(s.rest[1:], "()\n")
+	if s.rest[end] != ')' || !strings.HasPrefix(strings.TrimLeft(s.rest[end+1:], " \t"), "->") {
+		return false
+	}
+	inside := s.rest[len("(*"):end]
+	return !strings.HasSuffix(inside, "*") || strings.Contains(inside, ",") && !strings.HasPrefix(inside, " ")
 }
 
 // skipBlanks passes over (* comments *) too. One that is never closed is left to be an error.
@@ -77,24 +96,11 @@ func (s *timbukScanner) atName() bool {
 	return timbukNameLength(s.token[:min(len(s.token), len("->"))]) > 0
 }
 
-// atSection reports whether the token is a heading, rather than a symbol that is spelled like one.
-func (s *timbukScanner) atSection() bool {
-	if !isTimbukHeading(s.token) {
-		return false
-	}
+// peek returns the scanner as it will be at the next token.
+func (s *timbukScanner) peek() timbukScanner {
 	ahead := *s
 	ahead.next()
-	return ahead.atName() || ahead.token == ""
-}
-
-// isTimbukHeading knows the sections of Timbuk's specifications too, which can surround an automaton.
-func isTimbukHeading(token string) bool {
-	switch token {
-	case "Ops", "Automaton", "States", "Final", "Transitions",
-		"Vars", "TRS", "Set", "Patterns", "Equations", "Approximation", "Description", "Prior":
-		return true
-	}
-	return false
+	return ahead
 }
 
 // expected returns the error for a token that is out of place.

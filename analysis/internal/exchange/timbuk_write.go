@@ -42,7 +42,8 @@ func (w *writer) timbuk(d *Diagram) error {
 
 // timbukName returns name if Timbuk can hold it. Unlike symbols, states can be renamed freely.
 func timbukName(name, otherwise string) string {
-	if timbukCannotHold(name) != "" {
+	// After a bracket, a star would open a comment.
+	if timbukCannotHold(name) != "" || name[0] == '*' || isTimbukHeading(name) {
 		return otherwise
 	}
 	return name
@@ -51,10 +52,8 @@ func timbukName(name, otherwise string) string {
 // timbukCannotHold says why a name would not read back as itself, or returns "".
 func timbukCannotHold(name string) string {
 	switch {
-	case !every(name, unicode.IsPrint) || timbukNameLength(name) < len(name) || name[0] == '*':
-		return "its names have no blanks, control characters, brackets, commas, colons or arrows, and do not start with *"
-	case isTimbukHeading(name):
-		return "that is one of its headings"
+	case !every(name, unicode.IsPrint) || timbukNameLength(name) < len(name):
+		return "its names have no blanks, control characters, brackets, commas, colons or arrows"
 	case !norm.NFC.IsNormalString(name):
 		return notNormal
 	}

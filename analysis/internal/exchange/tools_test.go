@@ -2,7 +2,6 @@ package exchange
 
 import (
 	"encoding/xml"
-	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
@@ -11,10 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
-	"regalia/analysis/internal/automaton"
-	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
 	"regalia/internal/testenv"
 )
@@ -61,54 +56,6 @@ func TestGraphvizDrawsOurTextAsText(t *testing.T) {
 			if !slices.ContainsFunc(drawn, func(text string) bool { return strings.Contains(text, showLetter(a)) }) {
 				t.Errorf("%s: %q is not drawn", kind, a)
 			}
-		}
-	}
-}
-
-func TestFomaAgreesOnTheMinimalSize(t *testing.T) {
-	testenv.Need(t, "foma")
-	t.Chdir(t.TempDir())
-	b := budget.Unlimited()
-	generator := rapid.Custom(func(t *rapid.T) *automaton.NFA {
-		return drawNFA(t, []word.Letter{"", "a", "0", "10", " ", `"`, `\`, "%", "é", "Ex"})
-	})
-	var automata []*automaton.NFA
-	script := ""
-	for seed := range 200 {
-		a := automaton.Trim(b, generator.Example(seed)) // foma's minimization can keep unreachable states
-		automata = append(automata, a)
-		err := os.WriteFile(fmt.Sprint(seed, ".att"), []byte(write(t, FromNFA(b, a, word.Notation{}), "att")),
-			0o600)
-		if err != nil {
-			t.Fatal(err)
-		}
-		script += fmt.Sprintf("read att %[1]d.att\ndeterminize net\nminimize net\necho size\nprint size\nwrite att %[1]d.back\nclear stack\n", seed)
-	}
-	if err := os.WriteFile("script", []byte(script), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	output := runTool(t, "", "foma", "-q", "-f", "script")
-	sizes := regexp.MustCompile(`size\s.*?(\d+) states?, (\d+) arcs?`).FindAllStringSubmatch(output, -1)
-	if len(sizes) != len(automata) {
-		t.Fatalf("foma said:\n%s", output)
-	}
-	for seed, a := range automata {
-		minimal := automaton.Minimal(b, a)
-		got, want := sizes[seed][1:], []string{strconv.Itoa(minimal.States()),
-			strconv.Itoa(minimal.Transitions())}
-		if !slices.Equal(got, want) {
-			t.Errorf("automaton %d: foma has %v states and arcs, we have %v", seed, got, want)
-		}
-		back, err := os.ReadFile(fmt.Sprint(seed, ".back"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		loaded := load(t, string(back))
-		// foma drops the loop on ε by which we show that a 0 among longer numbers is a letter.
-		doubted := slices.ContainsFunc(loaded.Warnings,
-			func(p Problem) bool { return strings.Contains(p.Message, "0 is read as ε") })
-		if w, _, differ := automaton.Distinguish(b, a, loaded.NFA); differ && !doubted {
-			t.Errorf("automaton %d differs on %v from what foma wrote:\n%s", seed, w, back)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package exchange
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -25,10 +26,22 @@ var Formats = []Format{
 	{"rgl", []string{".rgl"}, nil, (*writer).rgl},
 	{"dot", []string{".dot", ".gv"}, nil, (*writer).dot},
 	{"tikz", []string{".tex", ".tikz"}, nil, (*writer).tikz},
-	{"jflap", []string{".jff", ".jflap"}, []Kind{Word}, (*writer).jflap},
+	{"jflap", []string{".jff"}, []Kind{Word}, (*writer).jflap},
+	{"jflap8", []string{".jflap"}, []Kind{Word}, (*writer).jflap8},
 	{"timbuk", []string{".timbuk", ".tmb"}, []Kind{Tree}, (*writer).timbuk},
 	{"att", []string{".att"}, []Kind{Word}, (*writer).att},
 	{"json", []string{".json"}, nil, (*writer).json},
+}
+
+// FormatOf returns the name of the format that a file's extension stands for, or "".
+func FormatOf(path string) string {
+	extension := strings.ToLower(filepath.Ext(path))
+	for _, f := range Formats {
+		if slices.Contains(f.Extensions, extension) {
+			return f.Name
+		}
+	}
+	return ""
 }
 
 // Holds reports whether the format can hold automata of a kind, given suitable letters.
@@ -38,6 +51,9 @@ func (f Format) Holds(kind Kind) bool { return f.kinds == nil || slices.Contains
 type Options struct {
 	Name     string        // of the automaton; "A" by default
 	Notation word.Notation // in force where rgl will stand
+
+	// Warn, unless it is nil, is told where one of the format's tools would read another language.
+	Warn func(message string)
 }
 
 // Write returns the text of a diagram in one of the [Formats]. It ends with a line break.
@@ -85,7 +101,7 @@ func cannotHold(format string, kind Kind, a word.Letter, reason string) error {
 		noun = "symbol"
 	}
 	return fmt.Errorf("the %s format cannot hold the %s %s: %s; use rgl or json", format, noun,
-		word.Quote(shorten(string(a), longestQuote), '\''), reason)
+		quoteLetter(a), reason)
 }
 
 // notNormal is the reason against a letter that loading would normalize.
@@ -95,6 +111,12 @@ type writer struct {
 	Options
 	budget *budget.Budget
 	out    strings.Builder
+}
+
+func (w *writer) warn(format string, args ...any) {
+	if w.Warn != nil {
+		w.Warn(fmt.Sprintf(format, args...))
+	}
 }
 
 // line writes the pieces and a line break.

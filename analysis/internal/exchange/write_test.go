@@ -3,6 +3,7 @@ package exchange
 import (
 	"encoding/json"
 	"math/cmplx"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -114,7 +115,7 @@ func TestAFormatThatCannotHoldSaysWhatWould(t *testing.T) {
 		format, want string
 	}{
 		{&Diagram{Kind: Word}, "timbuk",
-			"the timbuk format cannot hold a word automaton; use rgl, dot, tikz, jflap, att or json"},
+			"the timbuk format cannot hold a word automaton; use rgl, dot, tikz, jflap, jflap8, att or json"},
 		{&Diagram{Kind: Tree}, "att",
 			"the att format cannot hold a tree automaton; use rgl, dot, tikz, timbuk or json"},
 		{&Diagram{Kind: TwoWay}, "jflap",
@@ -127,6 +128,76 @@ func TestAFormatThatCannotHoldSaysWhatWould(t *testing.T) {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
 	}
+}
+
+func TestWarningsNameTheTool(t *testing.T) {
+	for _, c := range []struct {
+		format  string
+		letters []word.Letter // chain reads them from the last to the first
+		want    string
+	}{
+		{"att", []word.Letter{"a", " "}, "HFST and OpenFst end a label at a space"},
+		{"att", []word.Letter{"a b"}, "misread the letter 'a b'"},
+		{"att", []word.Letter{"0", "1"}, "OpenFst takes the letter '0' for the number"},
+		{"att", []word.Letter{"01", "1"}, "OpenFst takes the letter '01'"},
+		{"att", []word.Letter{"0", "a", ""}, ""},
+		{"att", []word.Letter{"1", "2"}, ""},
+		{"jflap", []word.Letter{"", " "}, "JFLAP 8 reads the letter ' ' as ε"},
+		{"jflap", []word.Letter{"λ"}, "JFLAP 8 does not allow"},
+		{"jflap", []word.Letter{"["}, "JFLAP 8 reads as five letters"},
+		{"jflap", []word.Letter{"", "["}, "JFLAP 7's default simulator"},
+		{"jflap", []word.Letter{"", "a", "]", "ε"}, ""},
+		{"jflap8", []word.Letter{"", "[", "Ex"}, ""},
+	} {
+		got := ""
+		options := Options{Warn: func(message string) { got += message }}
+		_, err := Write(budget.Unlimited(), chain(Word, c.letters), c.format, options)
+		if err != nil || !strings.Contains(got, c.want) || c.want == "" && got != "" {
+			t.Errorf("%s of %q: got %q, %v; want %q", c.format, c.letters, got, err, c.want)
+		}
+	}
+}
+
+func TestOnlyABracketIsWrittenAsARange(t *testing.T) {
+	text := write(t, chain(Word, []word.Letter{" ", "λ", "ε", "\t", "["}), "jflap")
+	got := regexp.MustCompile(`<read>.*</read>`).FindAllString(text, -1)
+	want := []string{"<read> </read>", "<read>λ</read>", "<read>ε</read>", "<read>&#x9;</read>", "<read>[[-[]</read>"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+// TestJFLAP8FindsWhatItLooksFor follows JFLAP 8's reader, which fails if any of these elements is missing.
+func TestJFLAP8FindsWhatItLooksFor(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		b := budget.Unlimited()
+		text := write(t, FromNFA(b, drawNFA(t, heldLetters("jflap8")), word.Notation{}), "jflap8")
+		root, err := (&loader{budget: b}).parseXML(text, "structure")
+		if err != nil {
+			t.Fatal(err)
+		}
+		graph := part(root, "transition_graph")
+		fsa := part(graph, "fsa")
+		if root.child("note_map") == nil || root.child("state_label_map") == nil || len(fsa.all("structure")) != 5 {
+			t.Fatalf("a part is missing from:\n%s", text)
+		}
+		placed := map[string]bool{}
+		points := graph.child("state_point_map").all("state_point")
+		for _, e := range append(points, graph.child("control_point_map").all("control_point")...) {
+			_, isNumber := parseWeight(e.child("point").field("x"))
+			placed[e.field("state")+e.field("from")+">"+e.field("to")] = isNumber
+		}
+		for _, e := range part(fsa, "state_set").all("state") {
+			if !placed[e.field("id")+">"] {
+				t.Fatalf("the state on line %d has no point in:\n%s", e.line, text)
+			}
+		}
+		for _, e := range part(fsa, "transition_set").all("fsa_trans") {
+			if !placed[e.child("from").field("id")+">"+e.child("to").field("id")] {
+				t.Fatalf("the transition on line %d has no control point in:\n%s", e.line, text)
+			}
+		}
+	})
 }
 
 func TestPicturesMergeAndShortenLabels(t *testing.T) {
@@ -170,7 +241,7 @@ func TestLayoutKeepsNodesAndOpposedArrowsApart(t *testing.T) {
 }
 
 func TestWritingGrowsLinearly(t *testing.T) {
-	for _, format := range []string{"rgl", "dot", "jflap", "att", "json"} {
+	for _, format := range []string{"rgl", "dot", "jflap", "jflap8", "att", "json"} {
 		spent := func(states int) int {
 			b := budget.Unlimited()
 			_, err := Write(b, chain(Word, slices.Repeat([]word.Letter{"a"}, states)), format,

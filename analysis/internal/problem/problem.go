@@ -32,6 +32,7 @@ const (
 	NotBasic       Code = "not-basic"
 	NotSemiReduced Code = "not-semi-reduced"
 	LoadWarning    Code = "load-warning"
+	EmitWarning    Code = "emit-warning"
 	ReadAsLetters  Code = "read-as-letters"
 	TwoRanks       Code = "two-ranks"
 
@@ -51,7 +52,7 @@ const (
 // Severity returns "error", "warning" or "info".
 func (c Code) Severity() string {
 	switch c {
-	case NotBasic, NotSemiReduced, LoadWarning, ReadAsLetters, DoubtfulSpelling, TwoRanks:
+	case NotBasic, NotSemiReduced, LoadWarning, EmitWarning, ReadAsLetters, DoubtfulSpelling, TwoRanks:
 		return "warning"
 	case NotConfluent, NotInvolution, EmptyLanguage, Unsatisfiable, UnreachableState, Show:
 		return "info"

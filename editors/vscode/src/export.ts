@@ -12,8 +12,9 @@ const formats = {
   tikz: { label: 'TikZ', description: 'a figure for LaTeX', extension: 'tex' },
   dot: { label: 'DOT', description: 'for Graphviz', extension: 'dot' },
   jflap: { label: 'JFLAP', description: 'word automata', extension: 'jff' },
+  jflap8: { label: 'JFLAP 8', description: 'word automata, for version 8 only', extension: 'jflap' },
   timbuk: { label: 'Timbuk', description: 'tree automata', extension: 'timbuk' },
-  att: { label: 'AT&T', description: 'for foma and OpenFst', extension: 'att' },
+  att: { label: 'AT&T', description: 'for foma, HFST and OpenFst', extension: 'att' },
   json: { label: 'JSON', description: 'for your own programs', extension: 'json' },
   rgl: { label: 'Regalia', description: 'as a statement', extension: 'rgl' },
 };

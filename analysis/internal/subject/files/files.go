@@ -38,7 +38,7 @@ func load(c builtin.Call) value.Value {
 	} else if err != nil {
 		problem.Raise(problem.Load, 0, "cannot load %s: %v", file.Name, errors.Unwrap(err))
 	}
-	loaded, err := exchange.Read(c.B, data)
+	loaded, err := exchange.ReadNamed(c.B, file.Name, data)
 	if mistake, ok := errors.AsType[*exchange.Problem](err); ok {
 		problem.Raise(problem.Load, 0, "%s", placed(file, *mistake))
 	}

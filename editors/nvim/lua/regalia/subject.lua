@@ -16,6 +16,7 @@ local formats = {
   { 'svg', 'svg' },
   { 'tikz', 'tex' },
   { 'jflap', 'xml' },
+  { 'jflap8', 'xml' },
   { 'timbuk', 'text' },
   { 'att', 'text' },
   { 'json', 'json' },
