@@ -45,6 +45,11 @@ func (o *outline) classifyOpener(i int) {
 		t.symbol, o.tokens[i+1].role = symEmpty, roleTail
 		o.classifyLeaf(i)
 		return
+	case t.symbol == symOpenBrace && startsFactor && !o.holdsBounds(i):
+		o.openSet(i)
+		return
+	case t.symbol == symOpenBrace && afterCaret && o.holdsExponent(i):
+		t.role, inner = roleOpenExponent, modeFormula
 	case t.symbol == symOpenBrace:
 		t.role, inner, startsFactor = roleOpenBounds, modeBounds, false
 	case t.symbol == symOpenClass:
@@ -90,6 +95,9 @@ func (o *outline) classifyInExpression(i int) {
 		t.mode, f.mode = modeFormula, modeFormula // the E of `t in E` ends here
 	}
 	o.joinWithNext(i)
+	if t.inBuilder && o.classifyInBuilder(i) {
+		return
+	}
 	inFormula := t.mode == modeFormula
 	switch s := t.symbol; {
 	case s == symRun && o.at(i-1).role == roleCaret:
@@ -126,7 +134,8 @@ func (o *outline) joinWithNext(i int) {
 	switch {
 	case t.symbol == symNot && o.source(i+1) == "in":
 		t.symbol, next.symbol, next.role = symNotIn, symIn, roleTail
-	case t.symbol == symMinus && next.symbol == symBar && t.mode != modeFormula && o.touches(i) && o.source(i) != "∖":
+	case t.symbol == symMinus && next.symbol == symBar && t.mode != modeFormula && o.touches(i) &&
+		o.source(i) != "∖" && !o.top().inShape:
 		t.symbol, next.role = symMember, roleTail
 	}
 }

@@ -44,7 +44,7 @@ func betweenOperands(o *outline, i int) bool {
 func (o *outline) startsOperand(i int) bool {
 	t := o.at(i)
 	switch t.role {
-	case roleLeaf, roleOpen, roleOpenClass, roleOpenBar, roleTilde, roleNot:
+	case roleLeaf, roleOpen, roleOpenClass, roleOpenSet, roleOpenBar, roleTilde, roleNot:
 		return !t.startsLine
 	}
 	return t.symbol == symInvalid && !t.startsLine

@@ -95,6 +95,8 @@ func (r *statementReader) letterAsPower(i int) *Error {
 	var e *Error
 	var before, after string
 	switch exponent := r.source(i); {
+	case exponent == "R" && !isOperand && r.enclosingSet(i) >= 0 && !r.tokens[r.enclosingSet(i)].ofBuilder:
+		return r.variablePower(i, power)
 	case exponent == "R", exponent == "rev", exponent == "r" && isOperand:
 		e, before, after = errorAt(power, "the reversal of a language is written `Reverse(L)`"), "Reverse(", ")"
 	case exponent == "C", exponent == "c" && isOperand:
@@ -102,8 +104,7 @@ func (r *statementReader) letterAsPower(i int) *Error {
 		next := r.inItem(i + 1).role // a suffix would bind before the `~`
 		isOperand = isOperand && next != roleSuffix && next != roleCaret && next != roleOpenBounds
 	default:
-		return errorAt(power, "a power is a fixed number, like `a^3`; for counts that must agree, write a grammar "+
-			"like `S -> aSb | ε`, or declare words with `var` and compare their lengths after `where`")
+		return r.variablePower(i, power)
 	}
 	if !isOperand {
 		return e

@@ -52,6 +52,9 @@ func (r *statementReader) invalidToken(i int) *Error {
 	t, text := r.tokens[i], r.source(i)
 	first, size := utf8.DecodeRuneInString(text)
 	plain := norm.NFKC.String(text)
+	if e := r.invalidInSet(i); e != nil {
+		return e
+	}
 	switch {
 	case quoteSymbol(first) != symInvalid:
 		return r.misquoted(i)
@@ -67,7 +70,8 @@ func (r *statementReader) invalidToken(i int) *Error {
 		return errorAt(t.Span, "a power is written with `^`").replacedBy("^" + plain)
 	case unicode.Is(unicode.Lm, first):
 		return errorAt(t.Span,
-			"%s is a raised or lowered letter, which means nothing here; a power is a number, like `a^3`", code(text))
+			"%s is a raised or lowered letter, which means nothing here; a power is written `a^3`, or in a set `a^n`",
+			code(text))
 	case unicode.Is(styled, first):
 		return errorAt(t.Span, "%s is a typeset form of %s, as text pasted from a PDF often has", code(text),
 			code(plain)).replacedBy(plain)

@@ -19,7 +19,7 @@ func (r *statementReader) unexpected(i int) {
 	}
 	missingSeparator := func(int) *Error { return r.missingSeparator() }
 	for _, explain := range [...]func(int) *Error{
-		r.otherNotation, missingSeparator, r.amongNames, r.inBrackets, r.foreignOperator,
+		r.otherNotation, missingSeparator, r.amongNames, r.inSet, r.inBrackets, r.foreignOperator,
 		r.inTree, r.misplaced, r.missingOperand,
 	} {
 		if e := explain(i); e != nil {
@@ -123,16 +123,16 @@ func (r *statementReader) inBrackets(i int) *Error {
 		return r.needsQuotes(i)
 	case t.mode == modeBounds && t.symbol == symComma && previous.role == roleOpenBounds:
 		return errorAt(t.Span, "a repetition starts with its lower bound").replacedBy("0,")
-	case previous.role == roleCaret && t.role == roleOpenBounds && r.at(i+1).role == roleNumber:
-		return errorAt(r.span(i-1, i), "a power is written `a^3` or `a{3}`").fixedBy("Remove `^`", previous.Span, "")
+	case previous.role == roleOpenBounds && r.at(i-2).role == roleCaret && t.role == roleName:
+		return r.variablePower(i, r.span(i-2, r.skip(i-1)-1))
 	case previous.role == roleCaret && previous.mode.isWord() && t.symbol == symRun:
 		return r.letterAsPower(i)
 	case previous.role == roleCaret && previous.mode >= modeWord:
 		return errorAt(r.span(i-1, min(i, r.item.End-1)),
 			"`^` takes `+`, `*` or a number: `a^+`, `a^3`, or in a formula `a^(|x|)`")
-	case t.mode == modeBounds, t.role == roleOpenBounds && t.mode.isWord() && previous.symbol != symDot:
+	case t.mode == modeBounds:
 		return errorAt(t.Span,
-			"braces repeat what stands before them, like `a{2}` or `a{2,5}`; a set of words is written `a + b`")
+			"these braces repeat what stands before them, and are written like `a{2}`, `a{2,}` or `a{2,5}`")
 	case previous.role == roleUnderscore && previous.mode == modeFormula:
 		return errorAt(previous.Span, "`_` is followed by the letter to count, like `|x|_a`")
 	}

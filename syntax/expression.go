@@ -58,6 +58,8 @@ func (r *statementReader) atom(f *factorRule, v tokenMap) *Node {
 		return r.group(f.Group, v)
 	case f.Class != nil:
 		return r.class(f.Class, v)
+	case f.Set != nil:
+		return r.set(v.of(f.Set))
 	}
 	return r.length(f.Length, v)
 }
@@ -119,7 +121,13 @@ func (r *statementReader) suffix(s *suffixRule, v tokenMap) *Node {
 		exponent := r.group(s.Computed, v)
 		return r.node(Power, Span{r.tokens[first].Start, exponent.Span.End}, "", exponent)
 	}
-	span, least := r.bracketed(first), r.leaf(v.of(s.Least))
+	return r.bounds(first, cmp.Or(s.Raised, s.Bounds), v)
+}
+
+// bounds makes the node of a repetition that starts at the given token, which may be a caret.
+func (r *statementReader) bounds(first int, s *boundsRule, v tokenMap) *Node {
+	braces, least := r.bracketed(v.at(s.Pos)), r.leaf(v.of(&s.Least))
+	span := Span{r.tokens[first].Start, braces.End}
 	switch {
 	case !s.Ranges:
 		return r.node(Power, span, "", least)
@@ -128,7 +136,12 @@ func (r *statementReader) suffix(s *suffixRule, v tokenMap) *Node {
 	}
 	most := r.leaf(v.of(s.Most))
 	if compareNumbers(least.Text, most.Text) > 0 {
-		r.fail(errorAt(span, "the smaller bound comes first").replacedBy("{" + most.Text + "," + least.Text + "}"))
+		e := errorAt(braces, "the smaller bound comes first").replacedBy("{" + most.Text + "," + least.Text + "}")
+		if span == braces && strings.Trim(least.Text+most.Text, "01") == "" {
+			e.Message += "; a set of digits needs `·` before it, or it is a repetition"
+			e.replacedBy("·" + r.slice(braces))
+		}
+		r.fail(e)
 	}
 	return r.node(Bounds, span, "", least, most)
 }

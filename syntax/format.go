@@ -148,6 +148,8 @@ func (f *formatter) spaceBefore(i int) bool {
 	switch {
 	case right.role == roleTail:
 		return right.symbol == symIn
+	case left.ofBuilder && left.role == roleOpenSet, right.ofBuilder && right.role == roleCloseSet:
+		return true
 	case right.role == roleCloseBlock:
 		return left.role != roleOpenBlock
 	case right.noSpaceBefore(), left.noSpaceAfter():
@@ -170,7 +172,7 @@ func (f *formatter) spaceBefore(i int) bool {
 
 func (t token) isCloser() bool {
 	switch t.role {
-	case roleClose, roleCloseClass, roleCloseBounds, roleCloseBar, roleCloseBlock:
+	case roleClose, roleCloseClass, roleCloseBounds, roleCloseBar, roleCloseBlock, roleCloseSet, roleCloseExponent:
 		return true
 	}
 	return false
@@ -187,7 +189,7 @@ func (t token) noSpaceBefore() bool {
 func (t token) noSpaceAfter() bool {
 	switch t.role {
 	case roleOpen, roleOpenClass, roleOpenBounds, roleOpenBar, roleTilde, roleCaret, roleUnderscore, roleSlash,
-		roleRange:
+		roleRange, roleOpenSet, roleOpenExponent:
 		return true
 	}
 	return false
@@ -197,7 +199,7 @@ func (t token) noSpaceAfter() bool {
 func (t token) alwaysSpaced() bool {
 	switch t.role {
 	case roleKeyword, roleList, roleDirection, roleArrow, roleColon, roleEquals, roleAlternative, roleOpenBlock,
-		roleSeparator:
+		roleSeparator, roleSuchThat:
 		return true
 	case roleInfix:
 		return levels[t.symbol] <= levelMember || t.symbol == symDot && t.mode == modeTree

@@ -31,6 +31,7 @@ type (
 		Leaf     *capture      `parser:"( @Leaf Tail?"`
 		Group    *groupRule    `parser:"| @@"`
 		Class    *classRule    `parser:"| @@"`
+		Set      *capture      `parser:"| @Set"`
 		Length   *lengthRule   `parser:"| @@ )"`
 		Suffixes []*suffixRule `parser:"@@*"`
 	}
@@ -50,12 +51,17 @@ type (
 	}
 	suffixRule struct {
 		Pos      position
-		Simple   bool       `parser:"  @Suffix"`
-		Exponent *capture   `parser:"| '^' ( @Number"`
-		Computed *groupRule `parser:"      | @@ )"`
-		Least    *capture   `parser:"| '{' @Number"`
-		Ranges   bool       `parser:"      ( @','"`
-		Most     *capture   `parser:"        @Number? )? '}'"`
+		Simple   bool        `parser:"  @Suffix"`
+		Exponent *capture    `parser:"| '^' ( @( Number | Name )"`
+		Computed *groupRule  `parser:"      | @@"`
+		Raised   *boundsRule `parser:"      | @@ )"`
+		Bounds   *boundsRule `parser:"| @@"`
+	}
+	boundsRule struct {
+		Pos    position
+		Least  capture  `parser:"'{' @Number"`
+		Ranges bool     `parser:"( @','"`
+		Most   *capture `parser:"  @Number? )? '}'"`
 	}
 )
 

@@ -12,6 +12,7 @@ const (
 	MoveKeyword                              // last in a label of a two-way automaton: left, right, stay
 	OperatorKeyword                          // in an expression or a formula: in, not, where and so on
 	ConstantKeyword                          // likewise: eps, empty, Any, true, false
+	SetKeyword                               // in the conditions of a set: mod
 )
 
 // Keywords returns the keywords of the given classes, each once. With no class it returns them all.
@@ -39,8 +40,11 @@ func Keywords(classes ...KeywordClass) []string {
 			add(OperatorKeyword, k.text)
 		}
 	}
+	add(SetKeyword, modKeyword)
 	return all
 }
+
+const modKeyword = "mod"
 
 // The keywords of statements are declared with their forms, and all others here.
 var (

@@ -16,6 +16,7 @@ func TestKeywordsAreWhatTheParserTakesForThem(t *testing.T) {
 		ListKeyword:      "automaton A { § p }",
 		MoveKeyword:      "twoway automaton A { p -> q : a § }",
 		OperatorKeyword:  "show x where a § b",
+		SetKeyword:       "show { a | n § 2 }",
 		ConstantKeyword:  "show x where § == b",
 	} {
 		want := KeywordToken
@@ -25,8 +26,8 @@ func TestKeywordsAreWhatTheParserTakesForThem(t *testing.T) {
 		start := strings.Index(template, "§")
 		var found []string
 		for _, word := range append(Keywords(), "other") {
-			if class == MoveKeyword && keywordSymbol(word) != symRun {
-				continue // a label is an expression, so it has those keywords too
+			if (class == MoveKeyword || class == SetKeyword) && keywordSymbol(word) != symRun {
+				continue // these places have the keywords of expressions too
 			}
 			if slices.Contains(Tokens(strings.Replace(template, "§", word, 1)),
 				Token{want, Span{start, start + len(word)}}) {

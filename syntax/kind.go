@@ -8,7 +8,7 @@ var kindNames = [...]string{
 
 	Class: "Class", Range: "Range", Group: "Group", Concat: "Concat", Factor: "Factor", Tilde: "Tilde",
 	Suffix: "Suffix", Power: "Power", Bounds: "Bounds", Product: "Product", Sum: "Sum", Member: "Member",
-	Where: "Where",
+	Where: "Where", Set: "Set", SetBuilder: "SetBuilder",
 
 	Implies: "Implies", Or: "Or", And: "And", Not: "Not", Compare: "Compare", In: "In", Length: "Length",
 	Closed: "Closed",

@@ -19,6 +19,8 @@ type token struct {
 	startsLine      bool
 	atMargin        bool // it starts a line that is not indented at all
 	startsLink      bool // it is an infix operator, or starts a factor that is catenated to the last
+	inBuilder       bool // it stands where the variables of a set builder are known
+	ofBuilder       bool // it is a brace of a set builder
 }
 
 const byteOrderMark = "\uFEFF"

@@ -27,6 +27,7 @@ var nests = map[string]nest{
 	"closed formulas":  {"assert ", "(", "1 == |a| ", ")"},
 	"formula brackets": {"interpretation J { P = ", "(", "a", ")"},
 	"implications":     {"interpretation J { P = ", "Q implies ", "a", ""},
+	"sets":             {"let A = ", "{b, ", "a", "}"},
 	"trees":            {"tree T = ", "f(b, ", "a", ")"},
 	"closures":         {"tree T = ", "", "a", "*_c"},
 	"products":         {"tree T = ", "b ._c ", "a", ""},

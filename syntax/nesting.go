@@ -37,6 +37,8 @@ func (p *Parser) nestingLimit() nestingLimit {
 type frame struct {
 	opener     int
 	base, mode mode // at its start, and now
+	inBuilder  bool // the variables of a set builder are known here
+	inShape    bool // it is a set builder, whose `|` is still to come
 
 	factor    int // the depth of the factor being read
 	negations int // the `not`s above it
@@ -50,7 +52,8 @@ func (f *frame) depth() int { return max(f.finished, f.chain+max(f.operands, f.n
 func (f *frame) endFactor() { f.operands, f.factor = max(f.operands, f.negations+f.factor), 0 }
 
 func (f *frame) endExpression() {
-	*f = frame{opener: f.opener, base: f.base, mode: f.base, finished: f.depth()}
+	*f = frame{opener: f.opener, base: f.base, mode: f.base, inBuilder: f.inBuilder, inShape: f.inShape,
+		finished: f.depth()}
 }
 
 func (o *outline) top() *frame { return &o.frames[len(o.frames)-1] }
@@ -80,7 +83,8 @@ func (o *outline) checkDepth(i int) {
 }
 
 func (o *outline) open(i int, inner mode) {
-	o.frames = append(grow(o.frames), frame{opener: i, base: inner, mode: inner})
+	inBuilder := o.top().inBuilder && o.top().mode != modeLanguage
+	o.frames = append(grow(o.frames), frame{opener: i, base: inner, mode: inner, inBuilder: inBuilder})
 	o.afterOperand = false
 	o.checkDepth(i)
 }
@@ -91,11 +95,13 @@ var brackets = [roleCount]struct {
 	role   role
 	text   string
 }{
-	roleOpen:       {symClose, roleClose, ")"},
-	roleOpenClass:  {symCloseClass, roleCloseClass, "]"},
-	roleOpenBounds: {symCloseBrace, roleCloseBounds, "}"},
-	roleOpenBar:    {symBar, roleCloseBar, "|"},
-	roleOpenBlock:  {symCloseBrace, roleCloseBlock, "}"},
+	roleOpen:         {symClose, roleClose, ")"},
+	roleOpenClass:    {symCloseClass, roleCloseClass, "]"},
+	roleOpenBounds:   {symCloseBrace, roleCloseBounds, "}"},
+	roleOpenBar:      {symBar, roleCloseBar, "|"},
+	roleOpenSet:      {symCloseBrace, roleCloseSet, "}"},
+	roleOpenExponent: {symCloseBrace, roleCloseExponent, "}"},
+	roleOpenBlock:    {symCloseBrace, roleCloseBlock, "}"},
 }
 
 func (o *outline) closes(i int, f frame) bool {
@@ -113,6 +119,7 @@ func (o *outline) close(i int) {
 	o.frames, o.afterOperand = o.frames[:len(o.frames)-1], true
 	o.tokens[inner.opener].matchingBracket = i
 	o.tokens[i].role = brackets[o.tokens[inner.opener].role].role
+	o.tokens[i].ofBuilder = o.tokens[inner.opener].ofBuilder
 	o.top().factor += inner.depth()
 	o.deepen(i, &o.top().factor)
 }
@@ -151,13 +158,16 @@ func (o *outline) neverClosed(opener, end int) {
 	closer, at := brackets[t.role].text, o.tokens[end-1].End
 	if t.role == roleOpenBar {
 		o.unbalanced.Message = "the length that `|` opens here is never closed"
+		if t.startsLink {
+			o.unbalanced.Message += "; for alternatives write `or`, and for \"3 divides n\", `n mod 3 = 0`"
+		}
 		return
 	}
 	text, spansLines := closer, strings.ContainsAny(o.text[t.Start:at], "\r\n")
 	switch {
 	case t.role == roleOpenBlock && spansLines:
 		text = lineBreakOf(o.text) + closer
-	case t.role == roleOpenBlock:
+	case t.role == roleOpenBlock, t.ofBuilder && !spansLines:
 		text = " " + closer
 	case spansLines && o.form.layout == layoutBlock:
 		return // it has swallowed the following items, so there is no telling where it should close

@@ -37,19 +37,21 @@ const (
 
 // Word expressions. A level with one operand has no node: `a` is a Run, not a Sum of a Concat.
 const (
-	Class   Kind = iota + 20 // Text is "^" if negated; QuotedLetter (quoted or not) and Range children
-	Range                    // two QuotedLetter children of one character each
-	Group                    // ( ): what commas separate, in a formula too; empty only in `Name()`
-	Concat                   // two or more atoms and Factors
-	Factor                   // any Tildes, one atom, then any suffixes; at least one of the two
-	Tilde                    // the prefix ~
-	Suffix                   // Text is "*", "+" or "?"
-	Power                    // the suffix ^n, {n} or ^(n); the child is a Run of digits or a Group
-	Bounds                   // the suffix {m,n} or {m,}; one or two Runs of digits
-	Product                  // operand, Operator, operand, …: "&" and "%"; in a formula "*" and "%"
-	Sum                      // operand, Operator, operand, …: "+" and "-"
-	Member                   // α -| E, grouped to the right
-	Where                    // an expression, then one formula for each `where`
+	Class      Kind = iota + 20 // Text is "^" if negated; QuotedLetter (quoted or not) and Range children
+	Range                       // two QuotedLetter children of one character each
+	Group                       // ( ): what commas separate, in a formula too; empty only in `Name()`
+	Concat                      // two or more atoms and Factors
+	Factor                      // any Tildes, one atom, then any suffixes; at least one of the two
+	Tilde                       // the prefix ~
+	Suffix                      // Text is "*", "+" or "?"
+	Power                       // the suffix ^n, {n}, ^{n} or ^(n); the child is a Group or a Run, of digits outside a SetBuilder
+	Bounds                      // the suffix {m,n} or {m,}, with or without ^; one or two Runs of digits
+	Product                     // operand, Operator, operand, …: "&" and "%"; in a formula "*" and "%"
+	Sum                         // operand, Operator, operand, …: "+" and "-"
+	Member                      // α -| E, grouped to the right
+	Where                       // an expression, then one formula for each `where`
+	Set                         // {a, b}: one or more expressions
+	SetBuilder                  // { shape | conditions }: shapes, an Operator "|", then what commas separate; a shape may be an In
 )
 
 // Formulas and claims. Terms are made of Runs, quoted letters and words, Epsilon, Groups, Concats

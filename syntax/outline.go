@@ -10,11 +10,12 @@ type outline struct {
 	items  []Span // the tokens of each item; a statement with no list or block is one item
 	rest   int    // the first token after the block
 
-	frames       []frame
-	afterOperand bool // whether the last token ended an operand
-	limit        nestingLimit
-	tooDeep      *Error
-	unbalanced   *Error // only the first, as the others may follow from it
+	frames         []frame
+	afterOperand   bool // whether the last token ended an operand
+	limit          nestingLimit
+	buildersMarked bool
+	tooDeep        *Error
+	unbalanced     *Error // only the first, as the others may follow from it
 }
 
 func (o *outline) source(i int) string { return o.text[o.tokens[i].Start:o.tokens[i].End] }
@@ -40,7 +41,7 @@ func (o *outline) whole() Span { return Span{0, o.tokens[len(o.tokens)-1].End} }
 func (o *outline) buildOutline(startMode mode) {
 	end := len(o.tokens) - 1
 	o.header, o.items, o.rest = Span{}, o.items[:0], end
-	o.frames, o.tooDeep, o.unbalanced = o.frames[:0], nil, nil
+	o.frames, o.tooDeep, o.unbalanced, o.buildersMarked = o.frames[:0], nil, nil, false
 	o.startItem(startMode)
 	first := o.keywords()
 	switch o.form.layout {
@@ -153,7 +154,7 @@ func (o *outline) startsItem(i int) bool {
 // classify gives the token its role in the item that starts at start.
 func (o *outline) classify(i, start int) {
 	t := &o.tokens[i]
-	t.mode = o.top().mode
+	t.mode, t.inBuilder = o.top().mode, o.top().inBuilder
 	if t.role == roleTail {
 		return
 	}

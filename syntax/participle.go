@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -114,18 +115,26 @@ func parse[R any](r *statementReader, by *rule[R], part Span) (*R, tokenMap) {
 func (r *statementReader) collectRoles(part Span) tokenMap {
 	r.roles = r.roles[:0]
 	v := tokenMap{part: part}
-	if part.End-part.Start <= r.longPart {
+	short := part.End-part.Start <= r.longPart
+	if short {
 		for i := part.Start; i < part.End; i++ {
 			r.roles = append(r.roles, byte(r.tokens[i].role))
 		}
-		return v
+		if !slices.Contains(r.roles, byte(roleOpenSet)) {
+			return v
+		}
+		r.roles = r.roles[:0]
 	}
-	// In a long part, all the links of an expression are replaced by one Links token.
+	// A set is replaced by one token, and in a long part, so are all the links of an expression.
 	for i := part.Start; i < part.End; {
 		v.indices = append(v.indices, i)
-		if !r.tokens[i].startsLink || i == part.Start {
-			r.roles = append(r.roles, byte(r.tokens[i].role))
-			i++
+		if t := r.tokens[i]; short || !t.startsLink || i == part.Start {
+			r.roles = append(r.roles, byte(t.role))
+			if t.role == roleOpenSet {
+				i = r.skip(i)
+			} else {
+				i++
+			}
 			continue
 		}
 		r.roles = append(r.roles, byte(roleLinks))

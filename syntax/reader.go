@@ -56,7 +56,9 @@ func (r *statementReader) read(text string, f *form) *Statement {
 
 // closedFormula reads a failed claim again as a formula, if its first bar opens a length.
 func (r *statementReader) closedFormula(failure Error) *Statement {
-	bar := slices.IndexFunc(r.tokens, func(t token) bool { return t.symbol == symBar && t.mode != modeFormula })
+	bar := slices.IndexFunc(r.tokens, func(t token) bool {
+		return t.symbol == symBar && t.mode != modeFormula && !t.inBuilder
+	})
 	if r.form.startMode != modeClaim || bar < 0 {
 		return nil
 	}

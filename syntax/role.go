@@ -44,6 +44,11 @@ const (
 	roleCloseClass
 	roleOpenBounds
 	roleCloseBounds
+	roleOpenSet // stands for the whole set
+	roleCloseSet
+	roleSuchThat
+	roleOpenExponent // the brace of `a^{2n}`, which the grammar takes for a round bracket
+	roleCloseExponent
 	roleCaret
 	roleUnderscore
 	roleRange
@@ -68,6 +73,7 @@ var terminals = [roleCount]string{
 	roleOpen: "(", roleClose: ")", roleOpenClass: "[", roleCloseClass: "]", roleOpenBounds: "{", roleCloseBounds: "}",
 	roleCaret: "^", roleUnderscore: "_", roleRange: "-", roleComma: ",", roleColon: ":", roleSlash: "/",
 	roleEquals: "=", roleAlternative: "|", roleOpenBlock: "Block",
+	roleOpenSet: "Set", roleOpenExponent: "(", roleCloseExponent: ")",
 }
 
 // plainRoles are the roles of symbols outside expressions.
@@ -119,7 +125,7 @@ func (m mode) hasInfix(s symbol) bool {
 func (t token) expectsMore() bool {
 	switch t.role {
 	case roleInfix, roleNot, roleTilde, roleArrow, roleCaret, roleUnderscore, roleComma, roleColon, roleEquals,
-		roleAlternative:
+		roleAlternative, roleSuchThat:
 		return true
 	}
 	return t.role == roleTail && t.symbol != symCloseBrace
@@ -128,7 +134,8 @@ func (t token) expectsMore() bool {
 // endsExpression reports whether the token cannot be part of an expression that stands before it.
 func (t token) endsExpression() bool {
 	switch t.role {
-	case roleClose, roleCloseBar, roleComma, roleArrow, roleAlternative, roleDirection:
+	case roleClose, roleCloseBar, roleComma, roleArrow, roleAlternative, roleDirection,
+		roleCloseSet, roleSuchThat, roleCloseExponent:
 		return true
 	}
 	return false

@@ -61,7 +61,8 @@ func (o *outline) tokenKind(i int) TokenKind {
 	switch s := t.symbol; {
 	case s == symInvalid:
 		return InvalidToken
-	case t.role == roleKeyword, t.role == roleList, t.role == roleDirection:
+	case t.role == roleKeyword, t.role == roleList, t.role == roleDirection,
+		t.inBuilder && t.mode == modeFormula && o.source(i) == modKeyword:
 		return KeywordToken
 	case s == symRun:
 		return RunToken
@@ -69,6 +70,8 @@ func (o *outline) tokenKind(i int) TokenKind {
 		return QuotedToken
 	case s <= symTruth, s == symCloseBrace && t.role == roleTail:
 		return ConstantToken
+	case t.role == roleSuchThat:
+		return OperatorToken
 	case s < symEquals:
 		return PunctuationToken
 	case keywordSymbol(o.source(i)) != symRun:
