@@ -95,6 +95,8 @@ func (c *completer) byStatement() {
 	case kind == syntax.TreeStatement && has("="):
 		c.names(compile.TreeLanguage)
 		c.treeSymbols()
+	case inBraces && c.inSet():
+		c.expression()
 	case inBraces:
 		c.withinBraces(item)
 	}
@@ -153,7 +155,15 @@ func (c *completer) expression() {
 	open := c.openings()
 	inner := open[len(open)-1]
 	last := c.before[len(c.before)-1]
-	if inner.formula && last.text != "in" && last.text != "∈" {
+	if inner.set > 0 && last.text == "^" {
+		c.exponents(inner.set)
+		return
+	}
+	if inner.formula && !slices.Contains([]string{"in", "∈", "∉"}, last.text) {
+		if inner.set > 0 {
+			c.setVariables(inner.set, compile.NumberLetters+compile.WordLetters)
+			c.words(ClassKeyword, syntax.Keywords(syntax.SetKeyword)...)
+		}
 		c.formula()
 		return
 	}
@@ -183,9 +193,10 @@ func (c *completer) expression() {
 		c.letters()
 		c.words(ClassConstant, "∅", "Σ")
 		c.words(ClassKeyword, "where")
-		if c.kind != syntax.LetStatement && len(open) == 1 {
+		if c.kind != syntax.LetStatement && len(open) == 1 || inner.inShape {
 			c.words(ClassKeyword, "in", "not")
 		}
+		c.add(setTemplate)
 	}
 }
 
@@ -196,6 +207,7 @@ func (c *completer) formula() {
 	}
 	c.names(compile.Map)
 	c.builtin(builtins().Lookup("Reverse"), "Reverse")
+	c.builtin(builtins().Lookup("Value"), "Value")
 	c.add(Completion{Label: "If", Class: ClassBuiltin, Detail: "If(condition, then, otherwise)",
 		Snippet: "If(${1:condition}, ${2:then}, ${3:otherwise})"})
 	c.letters()

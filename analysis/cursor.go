@@ -99,7 +99,12 @@ func items(tokens []token, commas bool) [][]token {
 		if !separates {
 			all[len(all)-1] = append(all[len(all)-1], t)
 		}
-		depth = max(0, depth+strings.Count("(", t.text)-strings.Count(")", t.text))
+		switch t.text {
+		case "(", "{":
+			depth++
+		case ")", "}":
+			depth = max(0, depth-1)
+		}
 	}
 	return all
 }
@@ -122,6 +127,8 @@ type opening struct {
 	callee   string // the run before it, or ""
 	argument int
 	formula  bool // a formula has begun in it, or around it
+	set      int  // the token of the brace of the innermost set around it, or 0
+	inShape  bool // it is such a brace, and no `|` has followed yet
 }
 
 // openings returns the open brackets from the outside in, after one that stands for the statement.
@@ -130,12 +137,22 @@ func (c *cursor) openings() []opening {
 	for i, t := range c.before {
 		switch top := &open[len(open)-1]; {
 		case t.text == "(":
-			inner := opening{formula: top.formula}
+			inner := opening{formula: top.formula, set: top.set}
 			if i > 0 && c.before[i-1].isWord() {
 				inner.callee = c.before[i-1].text
 			}
 			open = append(open, inner)
-		case t.text == ")" && len(open) > 1:
+		case t.text == "{" && (len(open) > 1 || !c.hasBlock()):
+			if top.set > 0 && c.before[i-1].text == "^" {
+				open = append(open, opening{formula: true, set: top.set})
+			} else {
+				open = append(open, opening{set: i, inShape: true})
+			}
+		case t.text == "{":
+			open = append(open, open[0])
+		case top.inShape && (t.text == "|" || t.text == "∣" || t.text == ":"):
+			top.inShape, top.formula = false, true
+		case (t.text == ")" || t.text == "}") && len(open) > 1:
 			open = open[:len(open)-1]
 		case t.text == ",":
 			top.argument++
@@ -144,6 +161,11 @@ func (c *cursor) openings() []opening {
 		}
 	}
 	return open
+}
+
+// hasBlock reports whether the statement's first brace opens its items.
+func (c *cursor) hasBlock() bool {
+	return c.kind != syntax.LetStatement && c.kind != syntax.AssertStatement && c.kind != syntax.ShowStatement
 }
 
 // visible returns the definition of a name above the cursor's statement, or nil.

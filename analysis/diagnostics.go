@@ -60,7 +60,7 @@ func (s *Snapshot) diagnostic(p compile.Problem, offset int) Diagnostic {
 
 // writtenProblems returns the problems of a statement, and of the comment beside it, that need no computing.
 func (s *Snapshot) writtenProblems(st statement) []compile.Problem {
-	return append(slices.Clip(st.Problems), st.CommentProblems(s.text[st.span().End:])...)
+	return st.ProblemsWithComment(s.text[st.span().End:])
 }
 
 // Diagnostics returns, at once and in order, what is known so far: the errors of syntax and names,

@@ -145,6 +145,11 @@ func (h *hoverWriter) occurrence(o compile.Occurrence) {
 		h.Text("%s: a head of this grammar", o.Name)
 	case compile.Parameter:
 		h.Text("%s: a parameter, which stands for any word", o.Name)
+	case compile.SetNumber:
+		h.Text("%s: a variable of this set, over the numbers from 0 up", o.Name)
+	case compile.SetWord:
+		h.Text("%s: a variable of this set, over the words of %s", o.Name,
+			h.st.Scope.Notation().Set(h.st.Scope.Alphabet))
 	case compile.Variable:
 		scope := h.st.Scope
 		h.Text("%s: a variable over the words of %s, with one value in the whole expression", o.Name,

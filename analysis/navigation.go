@@ -121,6 +121,7 @@ func (s *Snapshot) Symbols() []Symbol {
 			}
 			switch {
 			case !o.Declares || o.Class == compile.TreeSymbol || o.Class == compile.Parameter || o.Name == "":
+			case o.Class.OwnedBySet():
 			case o.Local == (Span{}):
 				symbol.Detail = keywordsOf(st.Kind())
 				if st.Body != nil || len(st.Defines) == 1 {

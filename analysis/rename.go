@@ -18,7 +18,8 @@ func (s *Snapshot) PrepareRename(offset int) (Span, string, error) {
 	o, st, ok := s.symbolAt(offset)
 	switch {
 	case !ok:
-		return Span{}, "", errors.New("there is nothing to rename here; names, variables, states and grammar heads can be renamed")
+		return Span{}, "",
+			errors.New("there is nothing to rename here; names, variables, states and grammar heads can be renamed")
 	case o.Class == compile.Builtin:
 		return Span{}, "", fmt.Errorf("`%s` is a built-in", o.Name)
 	case o.Class == compile.TreeSymbol:
@@ -54,7 +55,12 @@ func (s *Snapshot) Rename(offset int, name string) ([]Edit, error) {
 			return edits, nil
 		}
 	}
-	return nil, fmt.Errorf("`%s` clashes with a letter, a keyword or another name, so the file would change its meaning", name)
+	if o.Class.OwnedBySet() {
+		return nil, fmt.Errorf("`%s` would not be the same variable: in a set, the numbers are `i j k l m n` and the "+
+			"exponents, the words are `u v w x y z`, and the alphabet's letters are letters", name)
+	}
+	return nil,
+		fmt.Errorf("`%s` clashes with a letter, a keyword or another name, so the file would change its meaning", name)
 }
 
 func (s *Snapshot) checkNewName(o compile.Occurrence, st statement, name string) error {
@@ -62,7 +68,7 @@ func (s *Snapshot) checkNewName(o compile.Occurrence, st statement, name string)
 	case name == "":
 		return errors.New("the new name is empty")
 	case o.Class == compile.State:
-	case o.Class == compile.Variable || o.Class == compile.Parameter:
+	case o.Class == compile.Variable || o.Class == compile.Parameter || o.Class.OwnedBySet():
 		if !single || syntax.IsName(name) {
 			return fmt.Errorf("a %v is one lower-case letter, and `%s` is not", o.Class, name)
 		}
@@ -101,7 +107,8 @@ func hidesUse(u *compile.Unit, o compile.Occurrence) bool {
 	return slices.ContainsFunc(syntax.Tokens(u.Statement.Text), func(t syntax.Token) bool {
 		run := u.Source(t.Span)
 		at := strings.Index(run, o.Name)
-		holdsName := run == o.Name || o.Class == compile.Variable && at >= 0 && !syntax.IsName(run)
+		holdsName := run == o.Name ||
+			(o.Class == compile.Variable || o.Class.OwnedBySet()) && at >= 0 && !syntax.IsName(run)
 		return t.Kind == syntax.RunToken && holdsName && !resolved[t.Span.Start+at]
 	})
 }

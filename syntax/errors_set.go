@@ -94,6 +94,9 @@ func (r *statementReader) variablePower(i int, power Span) *Error {
 	for j := opener + 1; j < closer; j = r.skip(j) {
 		if t := r.tokens[j]; t.symbol == symWhere || t.symbol == symComma {
 			fixes = append(fixes, Fix{"Write `|`", t.Span, r.spaced(t.Span, "|")})
+			if t.symbol == symWhere {
+				fixes = fixes[len(fixes)-1:]
+			}
 			break
 		}
 	}

@@ -62,6 +62,11 @@ func TestEditorsListTheSameKeywords(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		for _, word := range Keywords(SetKeyword) {
+			if len(classes) > 1 && !regexp.MustCompile(`[)=]`+word+`[(\\]`).Match(data) {
+				t.Errorf("%s has no pattern for %q", path, word)
+			}
+		}
 		lists := keywordList.FindAllString(continuation.ReplaceAllString(string(data), ""), -1)
 		for _, class := range classes {
 			count := 0

@@ -27,6 +27,7 @@ type Compiler struct {
 	parameters Parameters      // inside the body of an interpretation
 	doubts     int             // how many doubtful spellings it has
 	bars       []int           // where unions are written `|`, in order; nil until needed
+	sets       *writtenSets    // nil until needed
 	buffer     []Character     // reused for the characters of each run
 	closings   []*closing
 }

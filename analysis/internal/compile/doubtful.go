@@ -18,11 +18,15 @@ import (
 
 // Doubt warns of a doubtful spelling. The result is for adding fixes, and is valid until the next problem.
 func (c *Compiler) Doubt(span syntax.Span, format string, args ...any) *Problem {
+	return c.addDoubt(newProblem(span, problem.DoubtfulSpelling, format, args...))
+}
+
+func (c *Compiler) addDoubt(p Problem) *Problem {
 	c.doubts++
 	if c.doubts > maxProblems {
-		return &Problem{}
+		return &p
 	}
-	return c.Errorf(span, problem.DoubtfulSpelling, format, args...)
+	return c.Add(p)
 }
 
 // Walk visits a node and, wherever visit returns true, its children.

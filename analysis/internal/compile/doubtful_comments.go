@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,6 +16,9 @@ import (
 
 const hashStartsComment = "`#` starts a comment, so the rest of the line is not read; as a letter it needs quotes: `'#'`"
 
+// letterCount matches the rest of `#a(w)` and `#_a(w)`, as some books count the a in w.
+var letterCount = regexp.MustCompile(`^_?([\pL\pN])\((\pL)\)`)
+
 // checkComments looks at the comments inside the statement's text.
 func (c *Compiler) checkComments() {
 	u, text := c.Unit, c.Unit.Statement.Text
@@ -24,37 +28,60 @@ func (c *Compiler) checkComments() {
 	end := 0 // of the token before
 	for _, t := range syntax.Tokens(text) {
 		if t.Kind == syntax.CommentToken && end > 0 {
-			for _, p := range u.doubtfulComment(end, text[end:t.Span.End]) {
-				// A query has no use for a comment, and an answer to half of it would mislead.
-				if c.isQuery && u.Scope.Alphabet.Has("#") {
-					p.Code = problem.Syntax
-					c.Add(p)
-				} else {
-					c.Doubt(p.Span, hashStartsComment).Fixes = p.Fixes
-				}
+			switch p := u.doubtfulComment(end, text[end:t.Span.End]); {
+			case p == nil:
+			case p.IsError():
+				u.Problems = []Problem{*p}
+			case c.isQuery && u.Scope.Alphabet.Has("#"):
+				p.Code = problem.Syntax // an answer to half of the query would mislead
+				c.Add(*p)
+			default:
+				c.addDoubt(*p)
 			}
 		}
 		end = t.Span.End
 	}
 }
 
-// CommentProblems returns the warning, if any, about a comment after the statement's last token. It is
-// given the text that follows the statement, which is no part of the unit.
-func (u *Unit) CommentProblems(following string) []Problem {
-	return u.doubtfulComment(len(u.Statement.Text), following[:plaintext.LineEnd(following, 0)])
+// ProblemsWithComment returns the unit's problems together with any about a comment after its last
+// token. It is given the text that follows the statement, which is no part of the unit.
+func (u *Unit) ProblemsWithComment(following string) []Problem {
+	switch p := u.doubtfulComment(len(u.Statement.Text), following[:plaintext.LineEnd(following, 0)]); {
+	case p == nil:
+		return u.Problems
+	case p.IsError():
+		return []Problem{*p}
+	default:
+		return append(slices.Clip(u.Problems), *p)
+	}
 }
 
-// doubtfulComment warns of a `#` that was probably meant as a letter. Rest is the text from the end of
-// a token, at the given offset, to the end of the comment.
-func (u *Unit) doubtfulComment(offset int, rest string) []Problem {
+// doubtfulComment reports a `#` that was probably meant as a letter, or returns nil. Rest is the text
+// from the end of a token, at the given offset, to the end of the comment. If the comment has taken the
+// brace that the statement lacks, the result is an error that stands for the statement's own.
+func (u *Unit) doubtfulComment(offset int, rest string) *Problem {
 	gap, comment, found := strings.Cut(rest, "#")
-	if !found || strings.ContainsAny(gap, "\r\n") || !u.meansLetter(gap == "", strings.TrimRight(comment, " \t")) {
+	if !found || strings.ContainsAny(gap, "\r\n") {
 		return nil
 	}
 	span := syntax.Span{Start: len(gap), End: len(gap) + 1}.Shift(offset)
-	p := Problem{Span: span, Code: problem.DoubtfulSpelling, Message: hashStartsComment}
+	p := &Problem{Span: span, Code: problem.DoubtfulSpelling, Message: hashStartsComment}
+	errors := u.Statement.Errors
+	lacksBrace := len(errors) == 1 && u.Source(errors[0].Span) == "{"
+	if lacksBrace && strings.Count(comment, "}") > strings.Count(comment, "{") {
+		p.Code = problem.Syntax
+	} else if !u.meansLetter(gap == "", strings.TrimRight(comment, " \t")) {
+		return nil
+	}
+	if count := letterCount.FindStringSubmatch(comment); count != nil && p.IsError() {
+		length := "|" + count[2] + "|_" + count[1]
+		p.Span.End += len(count[0])
+		p.Message = "`#` starts a comment; how often a letter occurs is written `" + length + "`"
+		p.Fix("Write `"+length+"`", p.Span, length)
+		return p
+	}
 	p.Fix("Write `'#'`", span, "'#'")
-	return []Problem{p}
+	return p
 }
 
 // meansLetter judges a `#` by the text after it, and by whether it touches the token before it.

@@ -31,7 +31,11 @@ func (c *Compiler) Expression(n *syntax.Node) *Term {
 	if n.Kind != syntax.Concat {
 		terms = c.factor(factorOf(n))
 	} else {
-		for _, f := range Factors(n, c.Applies) {
+		all := Factors(n, c.Applies)
+		for i, f := range all {
+			if i > 0 {
+				c.checkVariableBounds(all[i-1], f)
+			}
 			terms = append(terms, c.factor(f)...)
 		}
 	}
@@ -94,7 +98,8 @@ func (c *Compiler) factor(f Factor) []*Term {
 	terms := c.atom(f)
 	last := len(terms) - 1
 	c.CheckPowers(f)
-	for _, suffix := range f.Suffixes {
+	for i, suffix := range f.Suffixes {
+		c.checkRepetition(f, i)
 		terms[last] = c.suffix(terms[last], suffix)
 	}
 	for _, tilde := range slices.Backward(f.Tildes) {
@@ -133,6 +138,8 @@ func (c *Compiler) atom(f Factor) []*Term {
 		return c.run(f)
 	case syntax.Group:
 		return []*Term{c.Group(n, c.Expression)}
+	case syntax.Set:
+		return []*Term{c.set(n)}
 	case syntax.QuotedLetter:
 		c.CheckLetters(n.Span, word.Letter(n.Text))
 		e = regex.Letter(word.Letter(n.Text))

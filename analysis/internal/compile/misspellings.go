@@ -68,8 +68,8 @@ func (c *Compiler) MisspelledRun(run *syntax.Node) bool {
 	if SymbolSpelledAs(text) != "" {
 		return c.MisspelledSymbol(run)
 	}
-	if c.FollowedBy(run, "(") && c.catalog().Builtins.Lookup(capitalized(text)) != nil {
-		return c.Misspelled(run, capitalized(text))
+	if c.callsInLowerCase(run) {
+		return c.MisspelledCall(run)
 	}
 	isWord := alphabet == nil || c.isWord(text)
 	if upper := strings.ToUpper(text); !isWord && capitalsOf(alphabet, upper) {
@@ -109,6 +109,16 @@ func (c *Compiler) MisspelledSymbol(run *syntax.Node) bool {
 		return false
 	}
 	return c.Misspelled(run, meant)
+}
+
+// MisspelledCall is [Compiler.MisspelledRun] for runs such as `minimal(…)` alone.
+func (c *Compiler) MisspelledCall(run *syntax.Node) bool {
+	return c.callsInLowerCase(run) && c.Misspelled(run, capitalized(run.Text))
+}
+
+func (c *Compiler) callsInLowerCase(run *syntax.Node) bool {
+	return c.FollowedBy(run, "(") && !syntax.IsName(run.Text) &&
+		c.catalog().Builtins.Lookup(capitalized(run.Text)) != nil
 }
 
 // Misspelled reports a run in whose place something else was meant, and returns whether that is an error.

@@ -82,12 +82,16 @@ func (c *Compiler) Add(p Problem) *Problem {
 
 // Errorf records a problem of any severity. Arguments that are strings are cut to a readable length.
 func (c *Compiler) Errorf(span syntax.Span, code problem.Code, format string, args ...any) *Problem {
+	return c.Add(newProblem(span, code, format, args...))
+}
+
+func newProblem(span syntax.Span, code problem.Code, format string, args ...any) Problem {
 	for i, arg := range args {
 		if text, ok := arg.(string); ok {
 			args[i] = markdown.Cut(text, markdown.MaxSpan)
 		}
 	}
-	return c.Add(Problem{Span: span, Code: code, Message: fmt.Sprintf(format, args...)})
+	return Problem{Span: span, Code: code, Message: fmt.Sprintf(format, args...)}
 }
 
 // Fix offers to replace a span.

@@ -24,13 +24,18 @@ const (
 	State
 	Nonterminal
 	TreeSymbol
+	SetWord   // a variable that a set owns
+	SetNumber // likewise
 )
 
 func (c Class) String() string {
 	return [...]string{"value", "language", "tree language", "number", "claim", "map", "rewriting system",
 		"interpretation", "realization", "predicate", "function", "built-in", "variable", "parameter",
-		"state", "grammar head", "tree symbol"}[c]
+		"state", "grammar head", "tree symbol", "variable", "variable"}[c]
 }
+
+// OwnedBySet reports whether this is the class of a set's own variables.
+func (c Class) OwnedBySet() bool { return c == SetWord || c == SetNumber }
 
 // Applies reports whether `Name(…)` applies a name of this class.
 func (c Class) Applies() bool {

@@ -7,10 +7,16 @@ scriptencoding utf-8
 syntax match rglOperator /[-+*?^~&|.·=<>!%⁺∩∪∖⊣∈∉⊆⊇≠≤≥→↔∨∧¬]/
 syntax match rglName /\<\u\k*/
 syntax match rglFunction /\<\u\k*\ze(/
-syntax match rglNumber /\%(\^\|{\|{\d\+,\s*\|\/\)\@20<=\d\+/
+syntax match rglNumber /\%(\^\|[^ (=+&~·.,:|{]{\%(\d\+,\s*\)\=\|\/\)\@20<=\d\+/
 syntax match rglConstant /[ε∅Σλϵ]/
 syntax keyword rglConstant eps empty true false Any
 syntax keyword rglKeyword in not and or implies where
+
+" What only a set with conditions holds. Its other variables depend on the alphabet, so the server colours them.
+syntax match rglKeyword /\%([[:alnum:]|)]\s\|(\)\@2<=mod\ze\s\+[0-9(i-n]/
+syntax match rglOperator /\^\@1<=R\|[≡≢]/
+syntax match rglVariable /\%(\[\^\)\@2<!\^\@1<=\l/
+syntax match rglConstant /ℕ/
 
 " These words are plain letters or states anywhere else.
 syntax match rglStatement /^\s*\zs\%(alphabet\|let\|map\|system\|automaton\|grammar\|var\|predicate\|function
@@ -42,6 +48,7 @@ highlight default link rglNumber Number
 highlight default link rglOperator Operator
 highlight default link rglStatement Statement
 highlight default link rglTreeKeyword Keyword
+highlight default link rglVariable Identifier
 highlight default link rglWord String
 
 let b:current_syntax = 'rgl'

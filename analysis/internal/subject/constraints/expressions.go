@@ -10,7 +10,11 @@ import (
 )
 
 // A compiler adds formulas and their terms to the compiler of a statement.
-type compiler struct{ *compile.Compiler }
+type compiler struct {
+	*compile.Compiler
+	set              *setScope // nil outside a set builder
+	digitsAreLetters bool      // in the first argument of Value
+}
 
 // inBody reports whether the compiler is in the body of an interpretation.
 func (c compiler) inBody() bool {
@@ -19,7 +23,7 @@ func (c compiler) inBody() bool {
 }
 
 func compileVariable(c *compile.Compiler, ch compile.Character) *compile.Term {
-	return c.Constant(ch.Span, &Constrained{Expr: constrained.Pattern(compiler{c}.variable(ch))})
+	return c.Constant(ch.Span, &Constrained{Expr: constrained.Pattern(compiler{Compiler: c}.variable(ch))})
 }
 
 func compileMember(c *compile.Compiler, n *syntax.Node) *compile.Term {
@@ -28,7 +32,7 @@ func compileMember(c *compile.Compiler, n *syntax.Node) *compile.Term {
 
 // compileClosed compiles a formula that stands as a claim.
 func compileClosed(c *compile.Compiler, n *syntax.Node) *compile.Term {
-	formula := compiler{c}.formula(n.Children[0])
+	formula := compiler{Compiler: c}.formula(n.Children[0])
 	return c.Term(n.Span, compile.Truth, func(r *compile.Run) value.Value {
 		f := formula(r)
 		r.Blame(n.Span, nil)
@@ -38,7 +42,7 @@ func compileClosed(c *compile.Compiler, n *syntax.Node) *compile.Term {
 
 func compileWhere(c *compile.Compiler, n *syntax.Node) *compile.Term {
 	body := c.Expression(n.Children[0])
-	formulas := seq.Map(n.Children[1:], compiler{c}.formula)
+	formulas := seq.Map(n.Children[1:], compiler{Compiler: c}.formula)
 	c.Lint(compile.RemarkSteps, func(r *compile.Run) []compile.Problem {
 		f := constrained.And(build(r, formulas)...)
 		if !constrained.Unsatisfiable(r.B, f, r.Notation.Alphabet) {

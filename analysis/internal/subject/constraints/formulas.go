@@ -34,6 +34,9 @@ func (c compiler) formula(n *syntax.Node) formulaPiece {
 	case syntax.In:
 		return c.test(n)
 	case syntax.Group:
+		if c.set != nil && len(n.Children) > 1 {
+			return connective(syntax.And, seq.Map(c.conjuncts(n.Children), c.formula))
+		}
 		if !c.Single(n) {
 			return nil
 		}
@@ -62,8 +65,11 @@ func connective(kind syntax.Kind, operands []formulaPiece) formulaPiece {
 }
 
 func (c compiler) notAFormula(span syntax.Span) formulaPiece {
-	c.Errorf(span, problem.KindMismatch,
-		"`%s` is not a formula; write a test such as `x == y`, `|x| > 2`, `x in E` or `P(x)`", c.Unit.Source(span))
+	examples := "`x == y`, `|x| > 2`, `x in E` or `P(x)`"
+	if c.set != nil {
+		examples = "`n >= 0`, `|w| > 2`, `x = y` or `w in E`"
+	}
+	c.Errorf(span, problem.KindMismatch, "`%s` is not a formula; write a test such as "+examples, c.Unit.Source(span))
 	return nil
 }
 
@@ -112,18 +118,35 @@ func (c compiler) checkArity(d *compile.Definition, given int, span syntax.Span)
 	}
 }
 
-// tests compiles a chain of comparisons, of numbers or of words.
-func (c compiler) tests(n *syntax.Node) formulaPiece {
-	var sides, operators []*syntax.Node
-	for i, child := range n.Children {
-		if i%2 == 0 {
-			sides = append(sides, child)
-		} else {
-			operators = append(operators, child)
+// sidesOf returns the sides of a test, in order. In a set, commas can put several nodes on one side.
+func (c compiler) sidesOf(test *syntax.Node) [][]*syntax.Node {
+	var sides [][]*syntax.Node
+	for _, child := range test.Children {
+		if child.Kind != syntax.Operator {
+			sides = append(sides, []*syntax.Node{child})
 		}
 	}
-	if slices.ContainsFunc(sides, c.countsSomething) {
-		return chained(seq.Map(sides, c.quantity), operators, constrained.Compare)
+	if last := len(sides) - 1; c.set != nil {
+		sides[0] = slices.Concat(c.set.alsoFirst[test], sides[0])
+		sides[last] = slices.Concat(sides[last], c.set.alsoLast[test])
+	}
+	return sides
+}
+
+// tests compiles a chain of comparisons, of numbers or of words.
+func (c compiler) tests(n *syntax.Node) formulaPiece {
+	var operators []*syntax.Node
+	for i := 1; i < len(n.Children); i += 2 {
+		operators = append(operators, n.Children[i])
+	}
+	sides := c.sidesOf(n)
+	if residue, modulus := c.congruence(n); modulus != nil && len(sides[1]) == 1 {
+		return c.congruent(sides[0], operators[0].Text, residue, modulus)
+	}
+	all := slices.Concat(sides...)
+	orders := slices.ContainsFunc(operators, func(o *syntax.Node) bool { return o.Text != "==" && o.Text != "!=" })
+	if slices.ContainsFunc(all, c.countsSomething) || c.set != nil && (orders || seq.All(all, c.onlyDigits)) {
+		return chained(sides, c.quantity, operators, constrained.Compare)
 	}
 	for _, operator := range operators {
 		if operator.Text != "==" && operator.Text != "!=" {
@@ -131,23 +154,30 @@ func (c compiler) tests(n *syntax.Node) formulaPiece {
 				"`%s` compares numbers, such as `|x| %[1]s |y|`; words have `==` and `!=`", operator.Text)
 		}
 	}
-	return chained(seq.Map(sides, c.wordTerm), operators,
-		func(operator string, s, t *constrained.Term) *constrained.Formula {
-			if operator == "!=" {
-				return constrained.Not(constrained.Equal(s, t))
-			}
-			return constrained.Equal(s, t)
-		})
+	return chained(sides, c.wordTerm, operators, func(operator string, s, t *constrained.Term) *constrained.Formula {
+		if operator == "!=" {
+			return constrained.Not(constrained.Equal(s, t))
+		}
+		return constrained.Equal(s, t)
+	})
 }
 
+// chained compiles the sides, and links each node of one with each node of the next.
 func chained[T any](
-	sides []piece[T], operators []*syntax.Node, link func(string, T, T) *constrained.Formula,
+	sides [][]*syntax.Node, side func(*syntax.Node) piece[T],
+	operators []*syntax.Node, link func(string, T, T) *constrained.Formula,
 ) formulaPiece {
+	pieces := seq.Map(sides, func(nodes []*syntax.Node) []piece[T] { return seq.Map(nodes, side) })
 	return func(r *compile.Run) *constrained.Formula {
-		built := build(r, sides)
-		links := make([]*constrained.Formula, len(operators))
+		built := seq.Map(pieces, func(p []piece[T]) []T { return build(r, p) })
+		var links []*constrained.Formula
 		for i, operator := range operators {
-			links[i] = link(operator.Text, built[i], built[i+1])
+			r.B.CheckSize(len(built[i]) * len(built[i+1]))
+			for _, left := range built[i] {
+				for _, right := range built[i+1] {
+					links = append(links, link(operator.Text, left, right))
+				}
+			}
 		}
 		return constrained.And(links...)
 	}
@@ -155,13 +185,24 @@ func chained[T any](
 
 // test compiles `t in E` and `t not in E`.
 func (c compiler) test(n *syntax.Node) formulaPiece {
-	term, language := c.wordTerm(n.Children[0]), c.Expression(n.Children[1])
-	return func(r *compile.Run) *constrained.Formula {
-		t := term(r)
-		f := constrained.In(t, value.AsRegular(r.Env, r.Values(n.Span, []*compile.Term{language})[0], 0).Expr)
-		if n.Text == "not in" {
-			return constrained.Not(f)
-		}
-		return f
+	subjects := c.sidesOf(n)[0]
+	if c.set != nil && slices.ContainsFunc(subjects, c.countsSomething) {
+		return c.numberTest(subjects, n)
 	}
+	terms, language := seq.Map(subjects, c.wordTerm), c.language(n.Children[1])
+	return func(r *compile.Run) *constrained.Formula {
+		built := build(r, terms)
+		e := value.AsRegular(r.Env, r.Values(n.Span, []*compile.Term{language})[0], 0).Expr
+		return constrained.And(seq.Map(built, func(t *constrained.Term) *constrained.Formula {
+			return negatedBy(n, constrained.In(t, e))
+		})...)
+	}
+}
+
+// negatedBy returns f, or its negation if the test is written `not in`.
+func negatedBy(test *syntax.Node, f *constrained.Formula) *constrained.Formula {
+	if test.Text == "not in" {
+		return constrained.Not(f)
+	}
+	return f
 }

@@ -12,7 +12,7 @@ import (
 )
 
 func compileInterpretation(outer *compile.Compiler, name *syntax.Node, bindings []*syntax.Node) *compile.Term {
-	c, source := compiler{outer}, outer.Unit.Statement.Text
+	c, source := compiler{Compiler: outer}, outer.Unit.Statement.Text
 	var fill []func(*compile.Run, *constrained.Interpretation)
 	for _, binding := range bindings {
 		signature, body := binding.Children[0], binding.Children[1]

@@ -34,8 +34,10 @@ func Subject() compile.Subject {
 		},
 		Expressions: map[syntax.Kind]func(*compile.Compiler, *syntax.Node) *compile.Term{
 			syntax.Where: compileWhere, syntax.Member: compileMember, syntax.Closed: compileClosed,
+			syntax.SetBuilder: compileSet,
 		},
 		Variable: compileVariable,
+		Builtins: []builtin.Group{digitBuiltins()},
 		Cases: []builtin.Case{{Builtin: "Derivative", Takes: builtin.Is[*Constrained], Apply: derivative,
 			Steps: explainDerivative}},
 		Methods: []value.Method{{Name: "same or empty", Include: sameOrEmpty}},

@@ -20,7 +20,7 @@ type (
 // wordTerm compiles a term of a formula.
 func (c compiler) wordTerm(n *syntax.Node) termPiece {
 	var parts []termPiece
-	for _, f := range compile.Factors(n, c.appliesInTerm) {
+	for _, f := range c.termFactors(n) {
 		atoms := c.termAtom(f)
 		if len(f.Tildes) > 0 ||
 			slices.ContainsFunc(f.Suffixes, func(s *syntax.Node) bool { return s.Kind != syntax.Power }) {
@@ -31,14 +31,26 @@ func (c compiler) wordTerm(n *syntax.Node) termPiece {
 		}
 		c.CheckPowers(f)
 		for _, power := range f.Suffixes {
-			base, exponent := atoms[len(atoms)-1], c.quantity(power.Children[0])
-			atoms[len(atoms)-1] = func(r *compile.Run) *constrained.Term {
-				return constrained.Power(base(r), exponent(r))
-			}
+			atoms[len(atoms)-1] = c.power(atoms[len(atoms)-1], power.Children[0])
 		}
 		parts = append(parts, atoms...)
 	}
 	return func(r *compile.Run) *constrained.Term { return constrained.Cat(build(r, parts)...) }
+}
+
+func (c compiler) termFactors(n *syntax.Node) []compile.Factor {
+	if c.set != nil {
+		return c.setFactors(n)
+	}
+	return compile.Factors(n, c.appliesInTerm)
+}
+
+func (c compiler) power(base termPiece, n *syntax.Node) termPiece {
+	if c.reverses(n) {
+		return func(r *compile.Run) *constrained.Term { return constrained.Reversed(base(r)) }
+	}
+	exponent := c.quantity(n)
+	return func(r *compile.Run) *constrained.Term { return constrained.Power(base(r), exponent(r)) }
 }
 
 // appliesInTerm lets a constant stand before brackets.
@@ -73,6 +85,12 @@ func (c compiler) termAtom(f compile.Factor) []termPiece {
 }
 
 func (c compiler) notATerm(span syntax.Span) []termPiece {
+	if c.set != nil {
+		c.Errorf(span, problem.KindMismatch, "one word is expected here, made of letters, variables and powers, "+
+			"and `%s` is not one; for any word of a language E, write `x` here and the condition `x in E`",
+			c.Unit.Source(span))
+		return nil
+	}
 	c.Errorf(span, problem.KindMismatch,
 		"a word is expected here, made of letters, variables, functions and powers; `%s` is not one",
 		c.Unit.Source(span))
@@ -81,10 +99,16 @@ func (c compiler) notATerm(span syntax.Span) []termPiece {
 
 func (c compiler) termRun(f compile.Factor) []termPiece {
 	run := f.Atom
+	if _, named := c.ClassOf(run); c.set != nil && !named {
+		if c.MisspelledSymbol(run) || c.MisspelledCall(run) {
+			return nil
+		}
+		return c.setRun(run)
+	}
 	if c.ParameterIndex(run.Text) >= 0 {
 		return []termPiece{fixed(c.variable(compile.Character{Letter: word.Letter(run.Text), Span: run.Span}))}
 	}
-	if compile.IsDigits(run.Text) {
+	if compile.IsDigits(run.Text) && !c.digitsAreLetters {
 		quoted := `"` + run.Text + `"`
 		c.Errorf(run.Span, problem.KindMismatch,
 			"digits are a number in a formula; for the word, write `%s`",
@@ -172,6 +196,9 @@ func (c compiler) countsSomething(n *syntax.Node) bool {
 	case syntax.Group:
 		return len(n.Children) == 1 && c.countsSomething(n.Children[0])
 	}
+	if c.set != nil && (n.Kind != syntax.Run || !syntax.IsName(n.Text)) {
+		return slices.ContainsFunc(compile.Factors(n, c.Applies), c.countsInSet)
+	}
 	return n.Kind == syntax.Run && compile.IsDigits(n.Text) || c.Numeric(n)
 }
 
@@ -200,6 +227,17 @@ func (c compiler) quantity(n *syntax.Node) quantityPiece {
 			return result
 		}
 	}
+	if c.set != nil {
+		return c.product(n)
+	}
+	if all := compile.Factors(n, c.Applies); len(all) == 1 && len(all[0].Suffixes) == 0 && c.callsValue(all[0]) {
+		return c.digitsValue(all[0])
+	}
+	return c.constant(n)
+}
+
+// constant compiles a number that has no variable.
+func (c compiler) constant(n *syntax.Node) quantityPiece {
 	number := c.Number(n)
 	return func(r *compile.Run) *constrained.Number {
 		return constrained.Constant(r.Value(number).(*value.Number).Int)
@@ -213,7 +251,7 @@ func (c compiler) length(n *syntax.Node) quantityPiece {
 	}
 	counted := n.Children[1]
 	a := word.Letter(counted.Text)
-	if counted.Kind == syntax.Run && c.IsVariable(a) {
+	if counted.Kind == syntax.Run && (c.IsVariable(a) || c.set != nil && c.isWordVariable(a)) {
 		c.Errorf(counted.Span, problem.KindMismatch,
 			"`|t|_a` counts one letter, and `%s` is a variable; for the letter, write `'%[1]s'`", counted.Text)
 	} else {

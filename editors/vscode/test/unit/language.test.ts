@@ -53,6 +53,10 @@ const cases: [text: string, prefix: string, pieces: string[]][] = [
   [`let E = '#' "\\"#" # note`, 'comment', ['# note']],
   ['let E = "open\nlet F = a', 'string', ['"', 'open']],
   ['let E = 01^2 1{3,4}', 'constant.numeric', ['2', '3,4']],
+  ['let E = {0,1}* 1^{2}', 'constant.numeric', ['2']],
+  ['let E = { a^nb w^R | n mod 2 = 0 } [^a] + mod', 'variable', ['n']],
+  ['let E = { w | |w| mod 2 = 0 } + mod', 'keyword.control', ['let', 'mod']],
+  ['let E = { w^R | w in L }', 'entity.name', ['E', 'L']],
   ['let Été = Minimal(E)', 'entity.name', ['Été', 'Minimal', 'E']],
 ];
 for (const [text, prefix, pieces] of cases) {
