@@ -143,6 +143,25 @@ func TestQuotients(t *testing.T) {
 	})
 }
 
+func TestShuffle(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		k, inK := drawLanguage(t, 1)
+		l := drawNFA(t, "l")
+		checkLanguage(t, "Shuffle", automaton.Shuffle(k, l), func(w word.Word) bool {
+			for choice := range 1 << len(w) {
+				var parts [2]word.Word
+				for i, a := range w {
+					parts[choice>>i&1] = append(parts[choice>>i&1], a)
+				}
+				if inK(parts[0]) && accepts(l, parts[1]) {
+					return true
+				}
+			}
+			return false
+		})
+	})
+}
+
 func TestSubstitutions(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		l := automatontest.NFA(ab, 4).Draw(t, "l")
