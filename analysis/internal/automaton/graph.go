@@ -171,8 +171,9 @@ func UsedLetters(b *budget.Budget, l Language) word.Alphabet {
 	return letters
 }
 
-// components numbers the strongly connected components, by Kosaraju's two searches.
-func (a *NFA) components(b *budget.Budget) []int32 {
+// Components numbers the strongly connected components, by Kosaraju's two searches. An edge from one
+// component to another leads to a smaller number.
+func Components(b *budget.Budget, a *NFA) []int32 {
 	b.Spend(6*a.States() + 2*len(a.edges))
 	// The first search lists the states in the order in which depth-first search finishes them.
 	followed := make([]int32, a.States()) // how many edges were followed, plus one; 0 if not met

@@ -87,7 +87,7 @@ func (p Pump) Describe(n word.Notation) string {
 // Infinite reports whether l has infinitely many words, and shows some if so.
 func Infinite(b *budget.Budget, l Language) (Pump, bool) {
 	a := Trim(b, Explore(b, l))
-	component := a.components(b)
+	component := Components(b, a)
 	for p := range a.states() {
 		for _, e := range a.Edges(p) {
 			if e.Label != Epsilon && component[e.To] == component[p] {

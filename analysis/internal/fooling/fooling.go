@@ -157,6 +157,12 @@ func spellAt(n word.Notation, powers []Power, k int) string {
 	return spell(n, fixed, "")
 }
 
+// Format writes the words of some powers, and says what it calls their number.
+func Format(notation word.Notation, powers []Power) (words, n string) {
+	_, n = Family{Prefix: powers}.names()
+	return spell(notation, powers, n), n
+}
+
 // spell writes powers as in "a^n b (ab)^(2n+1)".
 func spell(n word.Notation, powers []Power, variable string) string {
 	var parts []string

@@ -81,3 +81,16 @@ func (t Term) describe(name func(Var) string) string {
 	}
 	return strings.ReplaceAll(strings.Join(parts, " + "), "+ -", "- ")
 }
+
+// Key returns a text that is equal for two formulas without quantifiers only if they are equivalent.
+// The order of operands, and repeats among them, do not affect it.
+func (s *Solver) Key(f *Formula) string {
+	if f.op == opAtom {
+		s.budget.Spend(nodeSteps + 3*f.atom.Term.steps())
+		return fmt.Sprint(f.atom.Relation, f.atom.Modulus, f.atom.Term.key(), " ", f.atom.Term.offset)
+	}
+	keys := slices.Compact(slices.Sorted(slices.Values(seq.Map(f.subs, s.Key))))
+	key := fmt.Sprint(f.op, "(", strings.Join(keys, ","), ")")
+	s.budget.Spend(nodeSteps + len(key)/2)
+	return key
+}

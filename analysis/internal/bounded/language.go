@@ -1,0 +1,125 @@
+package bounded
+
+import (
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/presburger"
+	"regalia/analysis/internal/regex"
+)
+
+// A Language is a set of words of any kind, as arithmetic sees it.
+type Language interface {
+	// Cover returns a regular language that holds it. The bounding words are found in that.
+	Cover(*budget.Budget) automaton.Language
+	// Exponents returns a formula with no free variables but the exponents of the pattern. For
+	// natural numbers, it holds just if their word is in the language. If the language cannot say
+	// that in linear arithmetic, it returns false.
+	Exponents(s *presburger.Solver, p Pattern, exponents []presburger.Var) (*presburger.Formula, bool)
+}
+
+func cover(b *budget.Budget, l Language) *regex.Expr { return regex.Of(l.Cover(b)) }
+
+// floor returns a regular language within l. Under a complement, it gives the cover.
+func floor(b *budget.Budget, l Language) *regex.Expr {
+	switch l := l.(type) {
+	case regular:
+		return regex.Of(l.Language)
+	case union:
+		return regex.Union(floor(b, l[0]), floor(b, l[1]))
+	case intersection:
+		return regex.Intersect(floor(b, l[0]), floor(b, l[1]))
+	case difference:
+		return regex.Difference(floor(b, l[0]), cover(b, l[1]))
+	}
+	return regex.Empty()
+}
+
+// Regular returns a regular language as a [Language].
+func Regular(l automaton.Language) Language { return regular{l} }
+
+type regular struct{ automaton.Language }
+
+func (l regular) Cover(*budget.Budget) automaton.Language { return l.Language }
+
+func (l regular) Exponents(s *presburger.Solver, p Pattern, exponents []presburger.Var) (*presburger.Formula, bool) {
+	// The cycles of this DFA are disjoint, which keeps the formula simple.
+	d := automaton.Minimal(s.Budget(), automaton.Intersect(p.Expr(), l.Language))
+	var g Grammar
+	for q := range automaton.State(d.States()) {
+		if d.Final(q) {
+			g.Rules = append(g.Rules, Rule{Head: int(q)})
+		}
+		for _, e := range d.Edges(q) {
+			s.Budget().Spend(20)
+			g.Rules = append(g.Rules, Rule{int(q), []Symbol{{Letter: d.Letter(e.Label)}, {Nonterminal: int(e.To)}}})
+		}
+	}
+	return g.Exponents(s, p, exponents)
+}
+
+type (
+	union        [2]Language
+	intersection [2]Language
+	difference   [2]Language
+)
+
+// Union returns the words of k or l.
+func Union(k, l Language) Language { return union{k, l} }
+
+// Intersect returns the words of both k and l.
+func Intersect(k, l Language) Language { return intersection{k, l} }
+
+// Difference returns the words of k that are not in l.
+func Difference(k, l Language) Language { return difference{k, l} }
+
+func (l union) Cover(b *budget.Budget) automaton.Language {
+	return regex.Union(cover(b, l[0]), cover(b, l[1]))
+}
+
+func (l intersection) Cover(b *budget.Budget) automaton.Language {
+	return regex.Intersect(cover(b, l[0]), cover(b, l[1]))
+}
+
+func (l difference) Cover(b *budget.Budget) automaton.Language {
+	return regex.Difference(cover(b, l[0]), floor(b, l[1]))
+}
+
+func (l union) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
+	f, ok := l[0].Exponents(s, p, x)
+	if !ok || f == presburger.True {
+		return f, ok
+	}
+	g, ok := l[1].Exponents(s, p, x)
+	if !ok {
+		return nil, false
+	}
+	return presburger.Or(f, g), true
+}
+
+func (l intersection) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
+	f, ok := l[0].Exponents(s, p, x)
+	if !ok || f == presburger.False {
+		return f, ok
+	}
+	g, ok := l[1].Exponents(s, p, x)
+	if !ok {
+		return nil, false
+	}
+	return presburger.And(f, g), true
+}
+
+func (l difference) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
+	if r, ok := l[1].(regular); ok {
+		// An automaton is cheaper to complement than a formula.
+		return intersection{regular{automaton.Difference(p.Expr(), r.Language)}, l[0]}.Exponents(s, p, x)
+	}
+	f, ok := l[0].Exponents(s, p, x)
+	if !ok || f == presburger.False {
+		return f, ok
+	}
+	g, ok := l[1].Exponents(s, p, x)
+	if !ok {
+		return nil, false
+	}
+	return presburger.And(f, presburger.Not(g)), true
+}
