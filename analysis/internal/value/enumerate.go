@@ -135,6 +135,9 @@ func FiniteByBounds(env *Env, l WordLanguage, whyOpen string) *Truth {
 			return t
 		}
 	}
+	if t := finiteByExponents(env, l); t != nil {
+		return t
+	}
 	if l.Empty(env) {
 		return Because(verdict.True, "it has no word")
 	}

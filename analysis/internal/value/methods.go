@@ -15,6 +15,7 @@ func generalMethods() []Method {
 	return []Method{
 		{Name: "shown to be regular", Include: compareAsRegular},
 		{Name: "bounds", Include: proveByBounds},
+		{Name: "bounded languages", Include: compareBounded},
 		{Name: "search", Include: searchCounterexample},
 		{Name: "operands", Include: compareOperands},
 		{Name: "counterexample in the bounds", Include: refuteByBounds},

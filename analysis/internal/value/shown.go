@@ -25,6 +25,9 @@ func shownRegular(env *Env, v Value) (l *Regular, whyNot string) {
 	)
 	found := Memo(env, key{v}, func() (r result) {
 		r.l, r.whyNot = words.AsRegular(env)
+		if r.l == nil {
+			r.l = boundedAsRegular(env, v)
+		}
 		return r
 	})
 	return found.l, found.whyNot

@@ -25,6 +25,12 @@ func anyLanguage() builtin.Group {
 		Doc:     "Whether L has finitely many words or trees.",
 		Example: "Finite(a* & Σ{0,3})",
 		Apply:   func(c builtin.Call) value.Value { return value.AsLanguage(c.Args[0], 0).Finite(c.Env) },
+	}, {
+		Name: "Regular", Signatures: builtin.Takes("L"), Result: builtin.Truth,
+		Doc: "Whether a language of words is regular. True comes with the size of its minimal automaton, " +
+			"and false with infinitely many prefixes that suffixes tell apart.",
+		Example: "Regular(a*b* - ab)",
+		Apply:   func(c builtin.Call) value.Value { return value.Regularity(c.Env, value.AsWords(c.Args[0], 0)) },
 	}}}
 }
 
@@ -55,6 +61,11 @@ func regularLanguages() builtin.Group {
 				return value.OfComputed(automaton.RightQuotient(c.B, c.Language(0), c.Language(1)))
 			},
 		}, {
+			Name: "Shuffle", Signatures: builtin.Takes("K L"), Monotone: true,
+			Doc:     "The interleavings of a word of K with a word of L, each of which keeps its order.",
+			Example: "Shuffle(ab, 0) == 0ab + a0b + ab0",
+			Apply:   shuffle,
+		}, {
 			Name: "Preimage", Signatures: builtin.Takes("H L"), Monotone: true,
 			Doc: "The words whose image under H has a word of L: " +
 				"the inverse homomorphism, if H maps each letter to one word.",
@@ -71,6 +82,10 @@ func reverse(c builtin.Call) value.Value {
 	mirror := value.OfNFA(automaton.Reverse(c.B, l.NFA))
 	mirror.Computed = l.Computed
 	return mirror
+}
+
+func shuffle(c builtin.Call) value.Value {
+	return &value.Regular{Expr: regex.Of(automaton.Shuffle(c.Language(0), c.Language(1)))}
 }
 
 func preimage(c builtin.Call) value.Value {
