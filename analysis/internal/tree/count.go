@@ -8,9 +8,9 @@ import (
 )
 
 // A series lists how many things have each size, by increasing size, without the zeros.
-type series []term
+type series []coefficient
 
-type term struct {
+type coefficient struct {
 	size  int
 	count *big.Int
 }
@@ -65,7 +65,7 @@ func maxTreeSize(b *budget.Budget, a *Automaton) int {
 	return largest
 }
 
-// last returns the count for a size that no term exceeds, or nil for zero.
+// last returns the count for a size that no coefficient exceeds, or nil for zero.
 func (s series) last(size int) *big.Int {
 	if len(s) == 0 || s[len(s)-1].size != size {
 		return nil
@@ -73,7 +73,7 @@ func (s series) last(size int) *big.Int {
 	return s[len(s)-1].count
 }
 
-// plus adds to the count for a size that no term exceeds, in place. A nil count is zero.
+// plus adds to the count for a size that no coefficient exceeds, in place. A nil count is zero.
 func (s series) plus(b *budget.Budget, size int, count *big.Int) series {
 	b.Spend(1)
 	if count == nil {
@@ -84,7 +84,7 @@ func (s series) plus(b *budget.Budget, size int, count *big.Int) series {
 		sum.Add(sum, count)
 		return s
 	}
-	return append(s, term{size, new(big.Int).Set(count)})
+	return append(s, coefficient{size, new(big.Int).Set(count)})
 }
 
 // convolve counts the pairs of a thing of s and one of t whose sizes add up to size, or returns nil.

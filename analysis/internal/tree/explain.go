@@ -7,7 +7,6 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
-	"regalia/analysis/internal/word"
 	"regalia/internal/bitset"
 )
 
@@ -83,19 +82,10 @@ func (p *positions) explainMarks(r *markdown.Builder, linearized *Expr) {
 }
 
 func (p *positions) explainFollowSets(r *markdown.Builder) {
-	p.explainMarks(r, p.linearized()[0])
-	follow := p.followSets()
-	r.Heading("First and Follow")
-	r.Text("First holds what can be the root of a tree: %s.", "First(Ē) = "+follow(0))
-	if len(p.states) == 1 {
-		r.Text("No symbol has children, so there are no Follow sets.")
-		return
-	}
-	r.Text("%s holds what can be child k of %s.", "Follow(Ē, fⱼ, k)", "fⱼ")
-	table(r, []string{"fⱼ", "k", "Follow(Ē, fⱼ, k)"}, len(p.states)-1, func(i int) []string {
-		s := p.states[i+1]
-		return []string{s.symbol.String() + word.Subscript(s.mark), strconv.Itoa(s.child), follow(i + 1)}
-	})
+	linearized := p.linearized()
+	p.explainMarks(r, linearized[0])
+	p.explainZPC(r, linearized)
+	p.explainFollow(r)
 }
 
 // ExplainFollow writes the steps of [Follow].

@@ -12,6 +12,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/bitset"
 	"regalia/internal/proptest"
 	"regalia/internal/seq"
 )
@@ -122,6 +123,36 @@ func TestFollowSetsAreThoseOfTheLemmas(t *testing.T) {
 		}
 		if !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}
+
+// The steps that an explanation shows must lead to the sets that the automaton is built from.
+func TestTheLinksLeadToTheFollowSets(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		p := newPositions(unlimited(), drawExpr(t, false))
+		for q, s := range p.states {
+			set := p.first(s.node)
+			for _, next := range p.followSteps(s.node) {
+				set = next
+			}
+			if p.nodes[s.node].dropped == noNode && !slices.Equal(set, p.follows[q]) {
+				t.Fatalf("%v: the links give %s, want %s", s, p.spell(set), p.spell(p.follows[q]))
+			}
+		}
+		spelled := func(s bitset.Set) labels {
+			names := labels{}
+			for position := range s.All {
+				names[p.spelling(position)] = true
+			}
+			return names
+		}
+		last := p.computeConstants()
+		for v, e := range p.linearized() {
+			wantFirst, wantLast, _ := byLemmas(e)
+			if !maps.Equal(spelled(p.first(v)), wantFirst) || !maps.Equal(spelled(last[v]), wantLast) {
+				t.Fatalf("%s has First %s and Last %s", e.Brief(100), p.spell(p.first(v)), p.spell(last[v]))
+			}
 		}
 	})
 }

@@ -45,11 +45,23 @@ func (t *Tree) text(limit int) string {
 	})
 }
 
-// Format spells a plain expression so that it parses back.
+// Format spells a plain expression so that it parses back. A name that it uses at two ranks is quoted,
+// which tells the reader of the file that this is meant.
 func (e *Expr) Format(b *budget.Budget) string {
 	b.CheckSize(e.size)
+	b.Spend(e.size)
+	ranks := map[string]int{} // how many each name has
+	for _, f := range e.Symbols() {
+		ranks[f.Name]++
+	}
+	label := func(e *Expr) string {
+		if ranks[e.symbol.Name] > 1 {
+			return word.Quote(e.symbol.Name, '\'')
+		}
+		return e.label()
+	}
 	return spell(e, math.MaxInt, (*Expr).operands, func(e *Expr, gap int) string {
-		text := e.gap(gap)
+		text := e.gap(gap, label)
 		b.Spend(2 + len(text)/2)
 		return text
 	})
@@ -57,7 +69,7 @@ func (e *Expr) Format(b *budget.Budget) string {
 
 // Brief spells any expression in at most the given number of characters.
 func (e *Expr) Brief(limit int) string {
-	return spell(e, limit, (*Expr).operands, (*Expr).gap)
+	return spell(e, limit, (*Expr).operands, func(e *Expr, gap int) string { return e.gap(gap, (*Expr).label) })
 }
 
 // spell writes a nested value, in which gap gives the text before each child and after the last.
@@ -101,7 +113,7 @@ func punctuate(name func() string, children, gap int) string {
 }
 
 // gap returns the text before operand i of e, or after the last.
-func (e *Expr) gap(i int) string {
+func (e *Expr) gap(i int, label func(*Expr) string) string {
 	text := ""
 	switch {
 	case e.op == opEmpty:
@@ -109,13 +121,13 @@ func (e *Expr) gap(i int) string {
 	case e.op == opAutomaton:
 		return fmt.Sprintf("⟨automaton of %s⟩", markdown.Count(e.automaton.States(), "state"))
 	case e.op == opApply:
-		return punctuate(e.label, len(e.args), i)
+		return punctuate(func() string { return label(e) }, len(e.args), i)
 	case e.op == opSum && 0 < i && i < len(e.args):
 		text = " + "
 	case e.op == opProduct && i == 1:
-		text = " ._" + e.label() + " "
+		text = " ._" + label(e) + " "
 	case e.op == opClosure && i == 1:
-		text = "*_" + e.label()
+		text = "*_" + label(e)
 	}
 	if i > 0 && e.needsBrackets(i-1) {
 		text = ")" + text

@@ -13,6 +13,7 @@ func TestPrinting(t *testing.T) {
 	for want, e := range map[string]*Expr{
 		"(f(a)*_a ._a b + h(b))*_b + g(c, a)*_c ._c (f(a)*_a ._a b + h(b))*_b": example1(),
 
+		"'f'(a) + 'f'(a, b)":    Sum(Apply(symF, a), Apply(symF, a, b)),
 		"a ._a b ._b a":         Product(Product(a, symA, b), symB, a),
 		"a ._a (b ._b a)":       Product(a, symA, Product(b, symB, a)),
 		"(a ._a b)*_a*_'Nil'":   Closure(Closure(Product(a, symA, b), symA), quoted),
@@ -63,5 +64,9 @@ func TestExplanations(t *testing.T) {
 	ExplainMinimal(b, r, Position(b, Empty()))
 	ExplainRun(b, r, Follow(b, e), branch(symG, branch(symH, branch(symB)), branch(symA)))
 	ExplainRules(b, r, Equation(b, small))
+	ExplainPosition(b, r, Product(Apply(symF, Apply(symA)), symC, Apply(symH, Apply(symB))))
+	ExplainEliminate(b, r, Position(b, e), nil)
+	ExplainEliminate(b, r, Minimal(b, Compile(b, small)), nil)
+	ExplainEliminate(b, r, Position(b, Empty()), nil)
 	golden.Check(t, "testdata/explanations.md", r.Markdown())
 }

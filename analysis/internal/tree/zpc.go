@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"iter"
 	"slices"
 
 	"regalia/analysis/internal/budget"
@@ -155,13 +156,47 @@ func (z *zpc) collectMarked(v int) {
 		}
 		z.seen[v] = z.visit
 		n := &z.nodes[v]
-		switch {
-		case n.e.op == opApply && len(n.children) > 0:
+		if n.e.op == opApply && len(n.children) > 0 {
 			z.union.Add(bitset.Of(n.position))
-		case n.e.op == opProduct && !z.nodes[n.children[0]].first.Has(n.position):
-			z.stack = append(z.stack, n.children[0])
-		default:
-			z.stack = append(z.stack, n.children...)
+		}
+		z.stack = append(z.stack, z.forestChildren(n)...)
+	}
+}
+
+// forestChildren returns the children of a node in the First forest: those whose roots can be its own.
+func (z *zpc) forestChildren(n *node) []int {
+	switch {
+	case n.e.op == opApply:
+		return nil
+	case n.e.op == opProduct && !z.nodes[n.children[0]].first.Has(n.position):
+		return n.children[:1]
+	}
+	return n.children
+}
+
+// first returns First of the subexpression at a node.
+func (z *zpc) first(v int) bitset.Set {
+	z.collect(z.nodes[v].first)
+	z.visit++
+	z.collectMarked(v)
+	return z.collected()
+}
+
+// followSteps reads Proposition 5 to the letter, for a reader: from First of a node, it yields each link above
+// that replaces a constant, with the set after it. [zpc.follow] gets the last of these sets faster.
+func (z *zpc) followSteps(v int) iter.Seq2[int, bitset.Set] {
+	return func(yield func(int, bitset.Set) bool) {
+		set := z.first(v)
+		for link := z.nodes[v].link; link != noNode; {
+			z.b.Spend(2)
+			c, target, next := z.gamma(link)
+			if set.Has(c) {
+				set = z.substitute(set, c, z.first(target))
+				if !yield(link, set) {
+					return
+				}
+			}
+			link = next
 		}
 	}
 }

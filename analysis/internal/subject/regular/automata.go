@@ -75,7 +75,7 @@ func automata() builtin.Group {
 		Steps:        func(builtin.Call, *markdown.Builder) {}, // a one-way automaton needs none
 	}, {
 		Name: "Expression", Signatures: builtin.Takes("A"),
-		Doc:     "An expression for A, by state elimination. The order is chosen to keep it short.",
+		Doc:     "An expression for A, on words or on trees, by state elimination. The order is chosen to keep it short.",
 		Example: "Expression(A) == Σ*ab",
 		Construction: &builtin.Construction{
 			Title: "expression", Stage: builtin.Converted, Action: "Insert an expression for %s, by state elimination",

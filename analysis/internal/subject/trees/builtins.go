@@ -45,6 +45,15 @@ func cases() []builtin.Case {
 			Apply: func(c builtin.Call) value.Value { return Of(tree.Minimal(c.B, first(c).Compiled(c.B))) },
 			Steps: func(c builtin.Call, out *markdown.Builder) { tree.ExplainMinimal(c.B, out, standard(c)) },
 		}, {
+			Builtin: "Expression", Takes: takes,
+			Offered: func(v value.Value) bool { return takes(v) && !isPlain(v) },
+			Apply: func(c builtin.Call) value.Value {
+				return &Trees{Expr: tree.Eliminate(c.B, first(c).Compiled(c.B), c.Ranked)}
+			},
+			Steps: func(c builtin.Call, out *markdown.Builder) {
+				tree.ExplainEliminate(c.B, out, first(c).Compiled(c.B), c.Ranked)
+			},
+		}, {
 			Builtin: "Complete", Takes: takes,
 			Apply: func(c builtin.Call) value.Value {
 				return Of(tree.Complete(c.B, standard(c), c.NeedRanks("`Complete`")))

@@ -35,8 +35,11 @@ func (l *Trees) Statement(env *value.Env, name string) string {
 	for _, f := range l.Symbols(env) {
 		if env.Ranked != nil && !slices.Contains(env.Ranked, f) {
 			problem.Raise(problem.NotInAlphabet, problem.Whole,
-				"`%s/%d` is not in the ranked alphabet, so this automaton cannot stand here", f, f.Rank)
+				"`%s/%d` is not in the ranked alphabet, so this %s cannot stand here", f, f.Rank, l.Kind())
 		}
+	}
+	if l.Expr.Plain() {
+		return "tree " + name + " = " + l.Expr.Format(env.B)
 	}
 	return value.AutomatonStatement(env, l, name)
 }
