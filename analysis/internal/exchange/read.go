@@ -10,6 +10,7 @@ package exchange
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -56,8 +57,8 @@ func unknownFormat() error {
 // Read loads a file, whose format it tells from the content. Its error is a [*Problem].
 func Read(b *budget.Budget, data []byte) (*Loaded, error) { return ReadNamed(b, "", data) }
 
-// ReadNamed is [Read] for a file with a name. That matters only if the file is empty: this is AT&T text for the empty
-// language, unless the extension is that of another format.
+// ReadNamed is [Read] for a file with a name. Its extension matters only where the content shows no format:
+// in an empty file, which is AT&T text for the empty language, and in one that starts with a mistake.
 func ReadNamed(b *budget.Budget, name string, data []byte) (*Loaded, error) {
 	b.Spend(len(data))
 	r := &loader{budget: b}
@@ -94,15 +95,23 @@ func (r *loader) read(name string, data []byte) (*Loaded, error) {
 	if strings.Contains(text, "\r") {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
-	switch format := FormatOf(name); {
+	format := FormatOf(name)
+	if strings.EqualFold(filepath.Ext(name), ".xml") {
+		format = "jflap"
+	}
+	switch {
 	case strings.TrimSpace(text) == "" && format != "" && format != "att":
 		return nil, problem(0, "the file is empty; it was probably not saved or copied whole")
 	case strings.HasPrefix(strings.TrimSpace(text), "<"):
 		return r.jflap(text)
 	case isTimbuk(text):
 		return r.timbuk(text)
-	case isATT(text):
+	case isATT(text), format == "att":
 		return r.att(text)
+	case format == "jflap", format == "jflap8":
+		return nil, problem(1, "a JFLAP file starts with XML, but this one starts with other text")
+	case format == "timbuk":
+		return nil, problem(1, `a Timbuk file starts with a heading such as "Ops", and has a section "Transitions"`)
 	}
 	return nil, unknownFormat()
 }

@@ -26,12 +26,26 @@ func TestUnknownFilesAreNotQuoted(t *testing.T) {
 func TestAnEmptyFileIsALanguageOnlyInATT(t *testing.T) {
 	for name, loads := range map[string]bool{
 		"a.att": true, "a.fst.txt": true, "a": true, "a.jff": false, "A.JFF": false, "a.jflap": false, "a.timbuk": false,
+		"a.xml": false,
 	} {
 		for _, content := range []string{"", "\r\n", "\uFEFF"} {
 			_, err := ReadNamed(budget.Unlimited(), name, []byte(content))
 			if (err == nil) != loads || !loads && !strings.Contains(err.Error(), "the file is empty") {
 				t.Errorf("%s holding %q: got %v", name, content, err)
 			}
+		}
+	}
+}
+
+func TestAnExtensionExplainsABadStart(t *testing.T) {
+	for name, want := range map[string]string{
+		"a.att":    "line 1: this line of AT&T text is neither",
+		"a.jff":    "line 1: a JFLAP file starts with XML",
+		"a.timbuk": "line 1: a Timbuk file starts with a heading",
+	} {
+		_, err := ReadNamed(budget.Unlimited(), name, []byte("secret\n0 1 a\n"))
+		if err == nil || !strings.HasPrefix(err.Error(), want) || strings.Contains(err.Error(), "secret") {
+			t.Errorf("%s: got %v", name, err)
 		}
 	}
 }
