@@ -45,6 +45,7 @@ func (s *Snapshot) Emit(ctx context.Context, text, format string) (Answer, error
 	defer t.unit.Close()
 	answer, err := t.emit(ctx, format, func(_ *value.Env, v value.Value) value.Value { return v })
 	answer.Warnings = append(t.warnings(ctx), answer.Warnings...)
+	answer.DocumentWarnings = t.documentWarnings()
 	return answer, err
 }
 

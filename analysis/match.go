@@ -11,12 +11,12 @@ import (
 
 // A Language is the value of an expression, ready to test texts against. It may be shared.
 //
-// A text is UTF-8 and is taken in NFC, one letter a character. If the language has letters of
-// several characters, the longest letter that fits is read at each place, and blanks between
-// letters are skipped. For a tree language, a text is a tree such as g(a, f(b)).
+// A text is UTF-8 and is taken in NFC, one letter a character. If the alphabet in force or a word of
+// the language has letters of several characters, the longest letter that fits is read at each place,
+// and blanks between letters are skipped. For a tree language, a text is a tree such as g(a, f(b)).
 type Language struct {
-	// Warnings are about the files that the expression loads; their spans are in the expression.
-	Warnings []Diagnostic
+	// Warnings and DocumentWarnings are as in an [Answer].
+	Warnings, DocumentWarnings []Diagnostic
 
 	target   target
 	language *match.Language
@@ -25,14 +25,24 @@ type Language struct {
 // Language computes an expression as if it stood at the end of the document. With ignoreCase, a
 // text is in it if the text in some case is. If the expression is no language, the error is an [*Error].
 func (s *Snapshot) Language(ctx context.Context, text string, ignoreCase bool) (*Language, error) {
+	return s.language(ctx, text, ignoreCase, func(*compile.Run, *Language) {})
+}
+
+// language computes a language, and lets prepare do more with it.
+func (s *Snapshot) language(
+	ctx context.Context, text string, ignoreCase bool, prepare func(*compile.Run, *Language),
+) (*Language, error) {
 	t := s.query(text)
 	defer t.unit.Close()
 	l := &Language{target: t}
-	err := t.with(ctx, func(r *compile.Run, v value.Value) { l.language = match.NewLanguage(r.Env, v, ignoreCase) })
+	err := t.with(ctx, func(r *compile.Run, v value.Value) {
+		l.language = match.NewLanguage(r.Env, v, ignoreCase, func() []value.Value { return r.Factors(t.term) })
+		prepare(r, l)
+	})
 	if err != nil {
 		return nil, err
 	}
-	l.Warnings = t.warnings(ctx)
+	l.Warnings, l.DocumentWarnings = t.warnings(ctx), t.documentWarnings()
 	return l, nil
 }
 

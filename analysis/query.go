@@ -31,6 +31,8 @@ type Answer struct {
 	Text string
 	// Warnings are about the query, or about a file that it loads; their spans are in the query.
 	Warnings []Diagnostic
+	// DocumentWarnings are about the statements that the query needs; their spans are in the document.
+	DocumentWarnings []Diagnostic
 }
 
 // An Error says why a query has no answer.
@@ -128,7 +130,7 @@ func (s *Snapshot) Eval(ctx context.Context, text string) (Answer, error) {
 	defer t.unit.Close()
 	var answer Answer
 	err := t.with(ctx, func(r *compile.Run, v value.Value) { answer = t.answer(r, v) })
-	answer.Warnings = t.warnings(ctx)
+	answer.Warnings, answer.DocumentWarnings = t.warnings(ctx), t.documentWarnings()
 	return answer, err
 }
 
@@ -139,24 +141,12 @@ func (t target) answer(r *compile.Run, v value.Value) Answer {
 	return Answer{Text: printed(r.Env, v, t.snapshot.freshName("Result"))}
 }
 
-// warnings returns the doubts about the files that a query loads itself.
-func (t target) warnings(ctx context.Context) []Diagnostic {
-	result, _ := t.unit.Outcome(ctx)
-	var warnings []Diagnostic
-	for _, p := range result.Problems {
-		if p.Code == problem.LoadWarning {
-			warnings = append(warnings, t.snapshot.diagnostic(p, 0))
-		}
-	}
-	return warnings
-}
-
 // Explain is [Snapshot.Eval] with the worked steps: the answer's text is a Markdown document.
 func (s *Snapshot) Explain(ctx context.Context, text string) (Answer, error) {
 	t := s.query(text)
 	defer t.unit.Close()
 	answer, err := t.explain(ctx, nil)
-	answer.Warnings = t.warnings(ctx)
+	answer.Warnings, answer.DocumentWarnings = t.warnings(ctx), t.documentWarnings()
 	return answer, err
 }
 

@@ -57,7 +57,7 @@ func (cmd emitCommand) run(ctx context.Context, c *console, limits analysis.Limi
 	}
 	return cmd.ask(c, limits, cmd.Expr, func(q *query) (status, error) {
 		answer, err := q.snapshot.Emit(ctx, cmd.Expr, format)
-		q.warn(answer.Warnings)
+		q.warn(answer.DocumentWarnings, answer.Warnings)
 		switch {
 		case err != nil:
 		case cmd.toFile():

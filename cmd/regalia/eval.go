@@ -35,7 +35,7 @@ Examples:
 func (cmd evalCommand) run(ctx context.Context, c *console, limits analysis.Limits) status {
 	return cmd.ask(c, limits, cmd.Text, func(q *query) (status, error) {
 		answer, err := q.snapshot.Eval(ctx, cmd.Text)
-		q.warn(answer.Warnings)
+		q.warn(answer.DocumentWarnings, answer.Warnings)
 		if answer.Verdict != "" {
 			c.out.print(c.outStyle.Verdict(answer.Verdict) + "\n")
 		}
@@ -61,7 +61,7 @@ Examples:
 func (cmd explainCommand) run(ctx context.Context, c *console, limits analysis.Limits) status {
 	return cmd.ask(c, limits, cmd.Text, func(q *query) (status, error) {
 		answer, err := q.snapshot.Explain(ctx, cmd.Text)
-		q.warn(answer.Warnings)
+		q.warn(answer.DocumentWarnings, answer.Warnings)
 		c.printLines(answer.Text)
 		return statusOf(answer.Verdict), err
 	})

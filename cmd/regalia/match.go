@@ -13,8 +13,9 @@ import (
 type matchCommand struct {
 	definitions
 	Count      bool `short:"c" help:"Print how many there are, for each input."`
-	Invert     bool `short:"v" name:"invert-match" help:"Select what is not in the language."`
+	Invert     bool `short:"v" name:"invert-match" xor:"spans" help:"Select what is not in the language."`
 	IgnoreCase bool `short:"i" help:"Let each letter stand for itself in any case."`
+	Spans      bool `xor:"spans" help:"For Σ* E Σ*, print where the words of E are, as BED."`
 	JSON       bool `help:"Print every verdict with its reason, one JSON object a line."`
 	Lines      bool `xor:"format" help:"Read lines, even if they look like FASTA or FASTQ."`
 	Fasta      bool `xor:"format" help:"Read FASTA, and refuse anything else."`
@@ -33,6 +34,7 @@ Examples:
 
 	regalia match '(0+1)*01' words.txt
 	regalia match -i -f examples/hairpin.rgl Strand reads.fasta.gz
+	regalia match --spans -i -f examples/reads/folding.rgl Folds genome.fasta
 	regalia match --json -v 'a*b*' words.txt`
 }
 
@@ -64,12 +66,11 @@ func (cmd matchCommand) run(ctx context.Context, c *console, limits analysis.Lim
 		return c.fail(errors.New("standard input cannot hold both the definitions and the words; name a file for one of them"))
 	}
 	return cmd.ask(c, limits, cmd.Expr, func(q *query) (status, error) {
-		language, err := q.snapshot.Language(ctx, cmd.Expr, cmd.IgnoreCase)
-		if err != nil {
+		s := &search{matchCommand: cmd, console: c}
+		if err := s.prepare(ctx, q.snapshot); err != nil {
 			return failure, err
 		}
-		q.warn(language.Warnings)
-		s := &search{matchCommand: cmd, console: c, language: language}
+		q.warn(s.language.DocumentWarnings, s.language.Warnings)
 		s.startWorkers(ctx)
 		return s.scanAll(), nil
 	})
@@ -80,6 +81,7 @@ type search struct {
 	matchCommand
 	*console
 	language *analysis.Language
+	pattern  *analysis.Search // the language again, for --spans
 	workers  []*worker
 
 	total verdictCounts
@@ -87,11 +89,26 @@ type search struct {
 	worst badInput
 }
 
+// prepare computes the language.
+func (s *search) prepare(ctx context.Context, snapshot *analysis.Snapshot) (err error) {
+	if !s.Spans {
+		s.language, err = snapshot.Language(ctx, s.Expr, s.IgnoreCase)
+		return err
+	}
+	s.pattern, err = snapshot.Search(ctx, s.Expr, s.IgnoreCase)
+	if err == nil {
+		s.language = s.pattern.Language
+	}
+	return err
+}
+
 // verdictCounts says how many records got each verdict.
 type verdictCounts struct {
 	True      int `json:"true"`
 	False     int `json:"false"`
 	Undecided int `json:"undecided"`
+
+	spans int // the hits in them, for --spans
 }
 
 // of returns the counter of a verdict.
@@ -109,6 +126,7 @@ func (t *verdictCounts) add(u verdictCounts) {
 	t.True += u.True
 	t.False += u.False
 	t.Undecided += u.Undecided
+	t.spans += u.spans
 }
 
 // A badInput is a record whose letters suggest an accident.
@@ -157,6 +175,9 @@ func (s *search) prefix(name string) string {
 
 func (s *search) printCount(name string, found verdictCounts) {
 	selected := *found.of(s.wanted())
+	if s.Spans {
+		selected = found.spans
+	}
 	if !s.JSON {
 		s.printLines(fmt.Sprint(s.prefix(name), selected))
 		return
@@ -171,9 +192,15 @@ func (s *search) printCount(name string, found verdictCounts) {
 // printNotes says, once, what may have kept records from matching.
 func (s *search) printNotes() {
 	if s.named > 0 && s.total.Undecided > s.named {
-		s.note("%d more are undecided; --json lists them all", s.total.Undecided-s.named)
+		remedy := "; --json lists them all"
+		if s.Spans {
+			remedy = ""
+		}
+		s.note("%d more are undecided%s", s.total.Undecided-s.named, remedy)
 	}
 	switch bad := s.worst; {
+	case bad.Kind == analysis.StrayDamaged && s.Spans:
+		s.note("%s may have lost a hit: %v", bad.place, bad.Stray)
 	case bad.Kind == analysis.StrayDamaged:
 		s.note("%s cannot match: %v", bad.place, bad.Stray)
 	case bad.Kind == analysis.NoStray || s.total.True > 0:

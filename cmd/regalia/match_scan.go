@@ -30,7 +30,13 @@ const (
 // startWorkers makes one worker for each core.
 func (s *search) startWorkers(ctx context.Context) {
 	for range runtime.GOMAXPROCS(0) {
-		s.workers = append(s.workers, &worker{matcher: s.language.NewMatcher(ctx), buffer: records.NewBuffer()})
+		w := &worker{buffer: records.NewBuffer()}
+		if s.Spans {
+			w.finder = s.pattern.NewFinder(ctx, s.JSON && !s.Count)
+		} else {
+			w.matcher = s.language.NewMatcher(ctx)
+		}
+		s.workers = append(s.workers, w)
 	}
 }
 
@@ -77,7 +83,7 @@ func (s *search) scan(path string) (verdictCounts, error) {
 	p.progress = display.NewProgress(s.err, s.errStyle.Cursor && !typed, p.name, size)
 	defer p.progress.Stop()
 	block := smallBlock
-	if s.language.Quick() && (!s.JSON || s.Count) {
+	if s.language.Quick() && !s.Spans && (!s.JSON || s.Count) {
 		block = largeBlock
 	}
 	p.reader = records.NewReader(p.progress.Watch(source), s.format(), block)
@@ -120,7 +126,10 @@ func (p *pass) take(w *worker) (job, bool) {
 	p.printed = j.printed // the jobs form a chain, in which each waits for the one before it
 	j.block, j.err = p.reader.Next(w.buffer)
 	p.offset += len(j.block.Text)
-	if j.block.More {
+	switch {
+	case j.block.More && p.Spans:
+		j.result, j.err = w.findSpansInLong(p, j)
+	case j.block.More:
 		j.result, j.err = w.testLong(p, j.block)
 	}
 	if j.err != nil {

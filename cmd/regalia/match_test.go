@@ -117,6 +117,44 @@ func TestOneHugeLineIsNotKept(t *testing.T) {
 	}
 }
 
+func TestSpansComeInOrderFromRecordsOfAnySize(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	var input, want strings.Builder
+	site := regexp.MustCompile("ab+c")
+	// The second record has more output than a worker holds, and the fourth takes several blocks.
+	for i, size := range []int{5000, records.MaxBlock * 3 / 4, 0, 2 * records.MaxBlock, 5000, 5000} {
+		lines := randomLines(size, "abc", 60, 60)
+		id := fmt.Sprintf("a_sequence_with_a_long_name_%d", i)
+		fmt.Fprintf(&input, ">%s\n%s", id, lines)
+		word := strings.ReplaceAll(lines, "\n", "")
+		for _, at := range site.FindAllStringIndex(word, -1) {
+			fmt.Fprintf(&want, "%s\t%d\t%d\t%s\n", id, at[0], at[1], word[at[0]:at[1]])
+		}
+	}
+	got, stderr, _ := regalia(strings.NewReader(input.String()), "match", "--spans", "[abc]* a b^+ c [abc]*")
+	if got != want.String() || stderr != "" {
+		t.Errorf("%sgot %d bytes, want %d", stderr, len(got), want.Len())
+	}
+}
+
+func TestAGenomeIsSearchedInBoundedMemory(t *testing.T) {
+	const size = 32 << 20
+	const expr = "Σ* Stem(Pair, 12, Σ{28,124}) Σ*"
+	const hairpin = "GGATCCGATTGC" + "NNNN" + "GCAATCGGATCC"
+	period := strings.Repeat("AACAGNC\n", 1<<13-4) + "NN" + hairpin + "N\n"
+	genome := io.MultiReader(strings.NewReader(">chr\n"), io.LimitReader(&endless{text: period}, size))
+	definitions := filepath.Join(root, "examples", "reads", "folding.rgl")
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	stdout, stderr, _ := regalia(genome, "match", "--spans", "-c", "-f", definitions, expr)
+	runtime.ReadMemStats(&after)
+	buffers := uint64(runtime.GOMAXPROCS(0) * records.MaxBlock)
+	allocated := after.TotalAlloc - before.TotalAlloc
+	if stdout != fmt.Sprintln(size/len(period)) || allocated > buffers+size/2 {
+		t.Errorf("printed %q %q, and allocated %d bytes", stdout, stderr, allocated)
+	}
+}
+
 func BenchmarkMatch(b *testing.B) {
 	const size = 40e6
 	for _, c := range []struct{ name, arguments, input string }{

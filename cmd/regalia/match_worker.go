@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"strings"
 
 	"regalia/analysis"
@@ -12,6 +13,7 @@ import (
 // A worker tests one block at a time.
 type worker struct {
 	matcher *analysis.Matcher
+	finder  *analysis.Finder // in its place, for --spans
 	buffer  []byte
 	output  []byte // reused for the output of each result
 
@@ -32,6 +34,8 @@ type result struct {
 func (w *worker) test(p *pass, j job) *result {
 	r := &result{output: w.output[:0]}
 	switch {
+	case p.Spans:
+		w.findSpans(p, j, r)
 	case p.JSON && !p.Count:
 		w.explainRecords(p, j.block, r)
 	case j.block.Format == records.Lines:
@@ -41,7 +45,7 @@ func (w *worker) test(p *pass, j job) *result {
 			w.addVerdict(p, record, w.matcher.Test(record.Word), r)
 		}
 	}
-	if r.False > 0 && w.worst < analysis.StrayDamaged {
+	if (r.False > 0 || p.Spans) && w.worst < analysis.StrayDamaged {
 		r.worst = p.worstBadInput(j, r.True > 0)
 		w.worst = max(w.worst, r.worst.Kind)
 	}
@@ -139,8 +143,27 @@ type jsonMatch struct {
 	Word    *string          `json:"word,omitempty"`
 	Verdict analysis.Verdict `json:"verdict"`
 	Reason  string           `json:"reason"`
-	Stem    *string          `json:"stem,omitempty"`
-	Loop    *string          `json:"loop,omitempty"`
+	jsonHairpin
+}
+
+type jsonHairpin struct {
+	Stem *string `json:"stem,omitempty"`
+	Loop *string `json:"loop,omitempty"`
+}
+
+func hairpinOf(h *analysis.Hairpin) jsonHairpin {
+	if h == nil {
+		return jsonHairpin{}
+	}
+	return jsonHairpin{&h.Stem, &h.Loop}
+}
+
+// idOf returns the id of a record, or nil for a line.
+func idOf(record records.Record) *string {
+	if record.ID == nil {
+		return nil
+	}
+	return new(string(record.ID))
 }
 
 func (w *worker) explainRecords(p *pass, block records.Block, r *result) {
@@ -155,14 +178,32 @@ func (p *pass) describe(record records.Record, word *string, match analysis.Matc
 	if p.Invert && match.Verdict == analysis.True {
 		return
 	}
-	object := jsonMatch{File: p.name, Line: record.Line, Word: word, Verdict: match.Verdict, Reason: match.Reason}
-	if record.ID != nil {
-		object.ID = new(string(record.ID))
+	r.output = appendJSON(r.output, jsonMatch{
+		File: p.name, Line: record.Line, ID: idOf(record), Word: word,
+		Verdict: match.Verdict, Reason: match.Reason, jsonHairpin: hairpinOf(match.Hairpin),
+	})
+}
+
+// readLong writes the word of a long record to a stream, from the given part on. It shows each part to
+// seen, and ends the input early if that returns false.
+func (w *worker) readLong(p *pass, part records.Block, stream io.Writer, seen func(text []byte) bool) error {
+	joiner := records.Joiner{Format: part.Format}
+	for {
+		w.output = joiner.Append(w.output[:0], part.Text)
+		stream.Write(w.output)
+		goOn := seen(part.Text)
+		if !goOn {
+			p.reader = nil // so that no worker takes the rest for another record
+		}
+		if !goOn || !part.More {
+			return nil
+		}
+		var err error
+		part, err = p.reader.Next(w.buffer)
+		if err != nil {
+			return err
+		}
 	}
-	if h := match.Hairpin; h != nil {
-		object.Stem, object.Loop = &h.Stem, &h.Loop
-	}
-	r.output = appendJSON(r.output, object)
 }
 
 // testLong tests a record as its parts are read, from the given one on.
@@ -181,20 +222,15 @@ func (w *worker) testLong(p *pass, block records.Block) (r *result, err error) {
 			}
 		}()
 	}
-	stream, joiner := w.matcher.NewStream(), records.Joiner{Format: block.Format}
-	for {
-		w.output = joiner.Append(w.output[:0], block.Text)
-		stream.Write(w.output)
+	stream := w.matcher.NewStream()
+	err = w.readLong(p, block, stream, func(text []byte) bool {
 		if kept != nil {
-			kept.keep(block.Text)
+			kept.keep(text)
 		}
-		if !block.More {
-			break
-		}
-		block, err = p.reader.Next(w.buffer)
-		if err != nil {
-			return nil, err
-		}
+		return true
+	})
+	if err != nil {
+		return nil, err
 	}
 	explain := p.JSON && !p.Count
 	match := stream.Finish(explain)

@@ -35,23 +35,25 @@ func TestClosedPipeKeepsTheStatusAndSaysNothing(t *testing.T) {
 	sh := newShell(t)
 	must(t, os.WriteFile(filepath.Join(sh.dir, "bad.rgl"), []byte("show a\nassert  a in b\n"), 0o666))
 	for script, want := range map[string]int{
-		"regalia --version":                   0,
-		"regalia --help":                      0,
-		"regalia eval 'a in a'":               0,
-		"regalia eval 'a in b'":               1,
-		"regalia explain 'Minimal(a*)'":       0,
-		"regalia emit 'Minimal(a*)'":          0,
-		"regalia check --json bad.rgl":        1,
-		"regalia fmt --check bad.rgl":         1,
-		"regalia match 'a*'":                  0, // of an endless input
-		"regalia match --json 'a*'":           0,
-		"regalia match -v 'b*' - missing.txt": 0,
+		"regalia --version":                                  0,
+		"regalia --help":                                     0,
+		"regalia eval 'a in a'":                              0,
+		"regalia eval 'a in b'":                              1,
+		"regalia explain 'Minimal(a*)'":                      0,
+		"regalia emit 'Minimal(a*)'":                         0,
+		"regalia check --json bad.rgl":                       1,
+		"regalia fmt --check bad.rgl":                        1,
+		"regalia match 'a*'":                                 0, // of an endless input
+		"regalia match --spans 'a* a a*'":                    0,
+		"(echo '>x'; cat) | regalia match --spans 'a* a a*'": 0, // of one endless record
+		"regalia match --json 'a*'":                          0,
+		"regalia match -v 'b*' - missing.txt":                0,
 	} {
 		r, w, err := os.Pipe()
 		must(t, err)
 		r.Close()
 		var stderr strings.Builder
-		cmd := sh.command("exec " + script)
+		cmd := sh.command(script)
 		cmd.Stdin, cmd.Stdout, cmd.Stderr = &endless{text: "aaa\n"}, w, &stderr
 		if got := exitStatus(t, cmd.Run()); got != want || stderr.Len() > 0 {
 			t.Errorf("%s: exit status %d, want %d; standard error %q", script, got, want, &stderr)

@@ -68,8 +68,12 @@ func (q *query) report(err error) status {
 	return failure
 }
 
-func (q *query) warn(warnings []analysis.Diagnostic) {
-	for _, w := range warnings {
+// warn prints the warnings about the statements that the query needs, and then those about the query.
+func (q *query) warn(inDocument, inQuery []analysis.Diagnostic) {
+	for _, w := range inDocument {
+		q.tell(q.errStyle.Diagnostic(q.file.Source, w))
+	}
+	for _, w := range inQuery {
 		q.tell(q.errStyle.Diagnostic(q.text, w))
 	}
 }

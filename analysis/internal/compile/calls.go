@@ -15,6 +15,7 @@ import (
 func (c *Compiler) Reference(d *Definition, span syntax.Span) *Term {
 	t := c.Term(span, d.Class, func(r *Run) value.Value { return r.named(d) })
 	t.explain = func(r *Run, out *markdown.Builder) { r.within(d.Unit).Explain(d.Unit.Body, out) }
+	t.factors = func(r *Run) []value.Value { return r.factorsOf(d) }
 	return t
 }
 

@@ -42,7 +42,7 @@ func (c *Compiler) Expression(n *syntax.Node) *Term {
 	if len(terms) == 1 {
 		return terms[0]
 	}
-	return c.Operation(n.Span, Language, terms, value.Concat)
+	return c.catenation(n.Span, terms)
 }
 
 // chain compiles operators of one level from left to right, each stretch of one operator at once.

@@ -13,6 +13,7 @@ type Term struct {
 
 	eval    func(*Run) value.Value
 	explain func(*Run, *markdown.Builder) // nil if its value explains itself
+	factors func(*Run) []value.Value      // see [Run.Factors]; nil, or returns nil, if it is no catenation
 }
 
 // Term returns a term that eval computes.

@@ -21,6 +21,8 @@ type engine struct {
 	characters *automaton.Matcher // of overCharacters, if the language has that
 	hairpins   *hairpin.Matcher   // of a linear language
 
+	scanner *scanner // of a pattern; nil until it is needed
+
 	buffer word.Word // holds the latest word
 }
 
@@ -60,12 +62,30 @@ func (e *engine) test(text []byte) verdict.Verdict {
 	if e.language.Quick() {
 		return verdict.Of(e.characters.MatchBytes(toNFC(text)))
 	}
+	if e.language.bySearch {
+		return e.scan(text, Receiver{})
+	}
 	in := e.read(text)
 	if in.mistake != "" {
 		return verdict.False
 	}
 	v, _ := e.testAnyCase(in)
 	return v
+}
+
+// startScan begins a search of a text.
+func (e *engine) startScan(receiver Receiver) {
+	if e.scanner == nil {
+		e.scanner = newScanner(e.env, e.language)
+	}
+	e.scanner.start(receiver)
+}
+
+// scan searches a whole text.
+func (e *engine) scan(text []byte, receiver Receiver) verdict.Verdict {
+	e.startScan(receiver)
+	e.scanner.write(toNFC(text))
+	return e.scanner.finish()
 }
 
 // testAnyCase decides an input. If case is ignored and the language has a letter in several cases, it
@@ -99,8 +119,9 @@ func (e *engine) testAnyCase(in input) (v verdict.Verdict, exhausted bool) {
 
 // explain fills in the verdict first, so that it stands if a limit stops the reason.
 func (e *engine) explain(text []byte, result *Result) {
-	if e.language.Quick() {
+	if e.language.Quick() || e.language.bySearch {
 		result.Verdict = e.test(text)
+		e.env.B.Refill()
 	}
 	in := e.read(text)
 	if in.mistake != "" {

@@ -1,8 +1,8 @@
 package match
 
 import (
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/subject/linear"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/value"
@@ -25,11 +25,23 @@ func isTreeLanguage(v value.Value) bool {
 }
 
 // asRegular returns a value as a regular language if a search shows it to be one, or else nil.
-func asRegular(env *value.Env, v value.Value) automaton.Language {
+func asRegular(env *value.Env, v value.Value) *regex.Expr {
 	if l := value.RegularWithin(env, v, env.B.Limits().Search); l != nil {
-		return l.Language()
+		return l.Expr
 	}
 	return nil
+}
+
+// upperBound returns a regular language that holds a language of words.
+func upperBound(env *value.Env, v value.Value) *regex.Expr {
+	l := value.AsWords(v, 0)
+	bound := regex.Star(regex.Class(l.Letters(env)))
+	env.Search(func(env *value.Env) {
+		if upper := l.Upper(env); upper != nil {
+			bound = upper.Expr
+		}
+	})
+	return bound
 }
 
 // asLinear returns a value as a linear language, or nil.

@@ -64,6 +64,16 @@ func (m *Matcher) Explain(text []byte) Result {
 	return result
 }
 
+// Find gives a receiver the hits in a text, after [Language.PrepareSearch]. The verdict says whether there
+// was one, and has a reason if it is undecided.
+func (m *Matcher) Find(text []byte, receiver Receiver) Result {
+	var result Result
+	if err := m.withEngine(func(e *engine) { result.Verdict = e.scan(text, receiver) }); err != nil {
+		return Result{Verdict: verdict.Undecided, Reason: err.Error()}
+	}
+	return result
+}
+
 // Lines calls each for every line of a block, in order. Every line ends with \n, and is
 // block[start:end] without it. The block has no \r.
 func (m *Matcher) Lines(block []byte, each func(start, end int, v verdict.Verdict)) {

@@ -17,11 +17,15 @@ const maxStandIns = utf8.MaxRune - 0x10000 + 1
 
 // renamed is a language with a stand-in for each letter. It lets the lazy DFA, which reads characters,
 // stream a text whose letters have several.
-type renamed struct{ automaton.Language }
+type renamed struct {
+	automaton.Language
+	letters word.Alphabet // the stand-in of a letter goes by its place here
+}
 
 func (l renamed) Open(b *budget.Budget) automaton.Machine {
 	m := renamedMachine{Machine: l.Language.Open(b)}
-	for label := range m.Machine.Alphabet() {
+	for _, a := range m.Machine.Alphabet() {
+		label, _ := l.letters.Index(a)
 		m.alphabet = append(m.alphabet, word.Letter(standIn(label)))
 	}
 	return m

@@ -6,6 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
 )
 
@@ -24,26 +27,61 @@ type spelling struct {
 	ambiguous bool // case is ignored, and some letters differ only in it
 }
 
-func newSpelling(letters word.Alphabet, notation word.Notation, ignoreCase bool) *spelling {
-	if len(notation.Alphabet.Union(letters)) > len(notation.Alphabet) {
+// newSpelling returns the spelling of a language with some letters, in texts that are cut into others.
+func newSpelling(letters, cutting word.Alphabet, notation word.Notation, ignoreCase bool) *spelling {
+	if !notation.Alphabet.Spells(letters) {
 		notation.Alphabet = letters // the language was made under another alphabet, or none
 	}
 	s := &spelling{
 		letters: letters, notation: notation, ignoreCase: ignoreCase, longest: 1,
 		exact: map[string]word.Letter{}, cases: map[string][]word.Letter{},
 	}
-	for _, a := range letters {
+	add := func(a word.Letter) {
 		key := foldCase(string(a))
 		s.exact[string(a)] = a
 		s.cases[key] = append(s.cases[key], a)
 		s.longest = max(s.longest, utf8.RuneCountInString(key))
 		s.ambiguous = s.ambiguous || ignoreCase && len(s.cases[key]) > 1
 	}
+	for _, a := range cutting {
+		if letters.Has(a) {
+			add(a)
+		}
+	}
+	// A letter in no word of the language only shows where a text is cut. If case is ignored, it yields to
+	// one of the language in another case.
+	for _, a := range cutting {
+		if !letters.Has(a) && (!ignoreCase || s.cases[foldCase(string(a))] == nil) {
+			add(a)
+		}
+	}
 	s.long = s.longest > 1
 	for c := range s.ascii {
 		s.ascii[c], _ = s.letter([]byte{byte(c)})
 	}
 	return s
+}
+
+// label returns a letter as a search takes it.
+func (s *spelling) label(a word.Letter) automaton.Label {
+	if i, ok := s.letters.Index(a); ok {
+		return automaton.Label(i)
+	}
+	return automaton.Label(len(s.letters))
+}
+
+// inAnyCase returns the words that the spelling may read for those of e.
+func (s *spelling) inAnyCase(b *budget.Budget, e *regex.Expr) *regex.Expr {
+	if !s.ambiguous {
+		return e
+	}
+	images := map[word.Letter]*regex.Expr{}
+	for _, cases := range s.cases {
+		for _, a := range cases {
+			images[a] = regex.Class(cases)
+		}
+	}
+	return regex.Substitute(b, e, images)
 }
 
 // foldCase returns a text that is equal for texts that differ only in case.
@@ -57,7 +95,7 @@ func foldCase(text string) string {
 	}, text)
 }
 
-// find returns the letter of the language that a text spells, or "".
+// find returns the letter that a text spells, or "".
 func (s *spelling) find(text []byte) word.Letter {
 	if a, ok := s.exact[string(text)]; ok || !s.ignoreCase {
 		return a

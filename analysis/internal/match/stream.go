@@ -15,10 +15,11 @@ import (
 const charactersPerLetter = 16
 
 // A Stream tests one text that comes in pieces, which may be cut anywhere. For a regular language
-// it keeps none of the text, which may have any length.
+// it keeps none of the text, which may have any length. A search keeps a window of it.
 type Stream struct {
 	matcher    *Matcher
 	normalizer io.WriteCloser
+	scans      bool // the scanner reads the text
 
 	pending []byte // what cannot be tested yet
 	length  int    // of pending, in characters
@@ -28,11 +29,27 @@ type Stream struct {
 
 // NewStream starts a text. The matcher must be left alone until [Stream.Finish].
 func (m *Matcher) NewStream() *Stream {
-	s := &Stream{matcher: m}
-	s.normalizer = norm.NFC.Writer(writerFunc(s.consume))
+	if m.language.bySearch {
+		return m.NewSearchStream(Receiver{})
+	}
+	s := m.newStream()
 	if m.language.overCharacters != nil {
 		s.run(func(e *engine) { e.characters.Reset() })
 	}
+	return s
+}
+
+// NewSearchStream starts a text for what [Matcher.Find] does.
+func (m *Matcher) NewSearchStream(receiver Receiver) *Stream {
+	s := m.newStream()
+	s.scans = true
+	s.run(func(e *engine) { e.startScan(receiver) })
+	return s
+}
+
+func (m *Matcher) newStream() *Stream {
+	s := &Stream{matcher: m}
+	s.normalizer = norm.NFC.Writer(writerFunc(s.consume))
 	return s
 }
 
@@ -66,6 +83,8 @@ func (s *Stream) consume(piece []byte) {
 		s.stray = new(l.stray(piece, l.spelling.longest))
 	}
 	switch {
+	case s.scans:
+		s.run(func(e *engine) { e.scanner.write(piece) })
 	case l.Quick():
 		s.run(func(e *engine) { e.characters.Write(piece) })
 	case l.overCharacters != nil:
@@ -91,7 +110,7 @@ func (s *Stream) writeStandIns(keep int) {
 	var characters []byte
 	for len(rest) > keep {
 		a, size := spelling.letter(rest)
-		if i, ok := spelling.letters.Index(a); ok {
+		if i, ok := s.matcher.language.standIns.Index(a); ok {
 			characters = utf8.AppendRune(characters, standIn(i))
 		} else if a != "" {
 			characters = append(characters, 0) // which stands in for no letter
@@ -109,6 +128,12 @@ func (s *Stream) Finish(explain bool) Result {
 	var result Result
 	switch {
 	case s.stopped != "":
+	case s.scans:
+		s.run(func(e *engine) { result.Verdict = e.scanner.finish() })
+		if explain && s.stopped == "" {
+			// If a limit stops the reason, the verdict stands.
+			s.matcher.withEngine(func(e *engine) { e.scanner.explain(&result) })
+		}
 	case s.matcher.language.overCharacters != nil:
 		s.writeStandIns(0)
 		s.run(func(e *engine) { result.Verdict = verdict.Of(e.characters.Accepted()) })

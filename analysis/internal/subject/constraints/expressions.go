@@ -53,8 +53,12 @@ func compileWhere(c *compile.Compiler, n *syntax.Node) *compile.Term {
 			Message: "this formula is false whatever its variables and symbols mean, so no word passes it",
 		}}
 	})
-	return c.Term(n.Span, compile.Language, func(r *compile.Run) value.Value {
+	t := c.Term(n.Span, compile.Language, func(r *compile.Run) value.Value {
 		f := constrained.And(build(r, formulas)...)
 		return r.Bounded(where(r.Env, r.Values(n.Span, []*compile.Term{body})[0], f))
 	})
+	t.Distribute(body, func(r *compile.Run, middle value.Value) value.Value {
+		return where(r.Env, middle, constrained.And(build(r, formulas)...))
+	})
+	return t
 }
