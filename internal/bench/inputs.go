@@ -47,6 +47,20 @@ func lines(letters string, shortest, longest int) string {
 	return text.String()
 }
 
+// fasta returns random DNA in records named r0, r1 and so on.
+func fasta(records, length int) string {
+	const width = 60
+	r := seeded()
+	var text strings.Builder
+	for i := range records {
+		fmt.Fprintf(&text, ">r%d\n", i)
+		for left := length; left > 0; left -= width {
+			text.WriteString(randomText(r, "ACGT", min(left, width)) + "\n")
+		}
+	}
+	return text.String()
+}
+
 // exercises returns a file of 5,000 lines, as a long exercise sheet might be.
 func exercises() string {
 	r := seeded()

@@ -1,6 +1,6 @@
 //go:build unix
 
-// Bench compares the command with foma, grep and Go's regexp, and prints the ratios as Markdown.
+// Bench compares the command with foma, grep, Go's regexp and EMBOSS, and prints the ratios as Markdown.
 // Run it from the repository's root, on a quiet machine:
 //
 //	go run ./internal/bench

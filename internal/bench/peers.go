@@ -20,7 +20,7 @@ func (b *bench) compareWithPeers() error {
 		name string
 		run  func() error
 	}{
-		{"minimal", b.minimal}, {"words", b.words}, {"match", b.match},
+		{"minimal", b.minimal}, {"words", b.words}, {"match", b.match}, {"hairpins", b.hairpins},
 		{"edit", b.edit}, {"version", b.version}, {"trees", b.trees},
 	} {
 		if b.only.MatchString(comparison.name) {
