@@ -21,7 +21,7 @@ type cursor struct {
 	tokens   []token // the statement's, without comments
 	before   []token // those that end before the word being typed
 	typed    Span    // that word; it may be empty
-	inText   bool    // the place is in a comment, or between double quotes
+	inText   bool    // the place is in a comment, or between double quotes or backticks
 }
 
 type token struct {
@@ -69,7 +69,7 @@ func (c *cursor) readTokens(start, end, offset int) {
 		last, c.tokens = t.Span.End, append(c.tokens, current)
 		closed := offset == t.Span.End && t.Kind == syntax.QuotedToken
 		switch {
-		case touched && !closed && current.text[0] == '"':
+		case touched && !closed && (current.text[0] == '"' || current.text[0] == '`'):
 			c.inText = true
 		case touched && !closed && (current.isWord() || current.text[0] == '\''):
 			c.typed = t.Span

@@ -11,7 +11,7 @@ func (o *outline) classifyNested(i int) {
 		o.close(i)
 		return
 	case symComma:
-		t.role = roleComma
+		t.role, o.lastComma = roleComma, i
 		o.restart()
 		return
 	}

@@ -36,7 +36,7 @@ func (r *statementReader) missingSeparator() *Error {
 	e := errorAt(r.tokens[first].Span, "`;` is missing before %s, which starts another item", code(r.source(first)))
 	if comma := r.tokens[first-1]; comma.symbol == symComma {
 		e = errorAt(comma.Span, "a comma does not end an item; a line break or `;` does")
-	} else if isListKeyword(r.source(first)) {
+	} else if r.form.isItemKeyword(r.source(first)) {
 		e.Message += "; a state called " + code(r.source(first)) + " needs double quotes here"
 	}
 	e.Fixes = []Fix{r.mergeFixes(fixes[0].Title, fixes)}
@@ -55,7 +55,8 @@ func (r *statementReader) startsAnother(start, i int) bool {
 		next = r.skip(next)
 	}
 	if r.inItem(next).symbol != symArrow {
-		return r.form.hasStates() && isListKeyword(r.source(i)) && r.inItem(i+1).isState()
+		startsStack := r.source(i) == stackKeyword && r.inItem(i+1).symbol != symEnd
+		return r.form.hasStates() && r.form.isItemKeyword(r.source(i)) && (r.inItem(i+1).isState() || startsStack)
 	}
 	return r.form.divider != symColon || r.inItem(next+2).symbol == symColon
 }

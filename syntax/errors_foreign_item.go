@@ -5,7 +5,7 @@ import "strings"
 // A notation is how textbooks or other tools write a whole item, with its translation.
 //
 // Its patterns are tokens with spaces between. P and Q stand for a run or a quotation, K for the
-// keyword of a list of states, and A and B for all the tokens up to the next one of the pattern.
+// keyword of a list of states, and A, B and C for all the tokens up to the next one of the pattern.
 type notation struct {
 	in        func(*form) bool
 	patterns  []string
@@ -13,9 +13,10 @@ type notation struct {
 	message   string
 }
 
-const placeholders = "PQKAB"
+const placeholders = "PQKABC"
 
 func hasTransitions(f *form) bool { return f.divider == symColon }
+func hasTriples(f *form) bool     { return f.kind == PushdownStatement }
 func hasRules(f *form) bool       { return f.kind == MapStatement || f.kind == SystemStatement }
 func hasProductions(f *form) bool { return f.kind == GrammarStatement }
 func hasEquations(f *form) bool   { return f.divider == symEquals }
@@ -28,6 +29,14 @@ var notations = []notation{
 	{(*form).hasStates, []string{"K { A }", "K = { A }", "K : { A }", "K ( A )", "K [ A ]"}, "K A",
 		"a list of states needs no brackets"},
 	{(*form).hasStates, []string{"K { }", "K = { }", "K : { }"}, "K", "a list of states needs no brackets"},
+	{hasTriples, []string{"P -> Q", "P -> Q :"}, "",
+		"this transition has no label; write one like `p -> q : (a, Z, AZ)`"},
+	{hasTriples, []string{"stack = A", "stack : A"}, "stack A", "the symbols follow `stack` directly"},
+	{hasTriples, []string{
+		"P -> Q : A , B -> C", "P -> Q : A , B / C", "P -> Q : A , B , C", "P -> Q : ( A , B -> C )",
+		"P -> Q : ( A , B / C )", "P -> Q : ( A , B ; C )", "δ ( P , A , B ) = ( Q , C )",
+		"δ ( P , A , B ) = { ( Q , C ) }", "( P , A , B ) -> ( Q , C )",
+	}, "P -> Q : (A, B, C)", tripleUsage},
 	{hasTransitions, []string{"P -> Q", "P -> Q :"}, "",
 		"this transition has no label; write what it reads after `:`, like `p -> q : a` or `p -> q : ε`"},
 	{hasTransitions, []string{"P -> Q = A", "P -> Q on A", "P -> Q A"}, "P -> Q : A",
@@ -88,7 +97,7 @@ func (r *statementReader) match(pattern []string) (parts []string) {
 			return nil
 		}
 		first := i
-		if want == "A" || want == "B" {
+		if strings.Contains("ABC", want) {
 			for i < r.item.End && (k+1 == len(pattern) || !r.fits(i, pattern[k+1])) {
 				i = min(r.skip(i), r.item.End)
 			}

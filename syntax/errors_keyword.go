@@ -92,6 +92,7 @@ func (o *outline) sigmaForAlphabet() *Error {
 var otherKeywords = [...]struct{ theirs, keyword string }{
 	{"dfa", "automaton"}, {"nfa", "automaton"}, {"fa", "automaton"}, {"fsa", "automaton"}, {"fsm", "automaton"},
 	{"finiteautomaton", "automaton"}, {"2dfa", "twoway"}, {"2nfa", "twoway"}, {"2wayautomaton", "twoway"},
+	{"pda", "pushdown"}, {"dpda", "pushdown"}, {"npda", "pushdown"},
 	{"cfg", "grammar"}, {"morphism", "map"}, {"homomorphism", "map"}, {"print", "show"},
 }
 

@@ -137,6 +137,9 @@ func (r *statementReader) misquoted(i int) *Error {
 	if quoteSymbol(opening) == symQuotedLetter && afterRun && (!closed || t.mode == modeNames) {
 		return r.prime(i)
 	}
+	if !closed && opening == '`' {
+		return errorAt(mark, "the backtick opened here is not closed on its line")
+	}
 	if !closed {
 		isCurly := func(c rune) bool { return c != opening && quoteSymbol(c) == quoteSymbol(opening) }
 		if at := strings.IndexFunc(text[size:], isCurly); at >= 0 && size == 1 {

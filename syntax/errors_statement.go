@@ -63,7 +63,7 @@ func (r *statementReader) stray() *Error {
 		"a statement starts with a keyword such as `let`, `assert` or `show`, and a line that continues one is indented")
 }
 
-// missingAutomaton explains a `couple` or `twoway` that lacks its second keyword.
+// missingAutomaton explains a statement such as `couple` that lacks its second keyword.
 func (r *statementReader) missingAutomaton() *Error {
 	e := errorAt(r.tokens[0].Span, "this statement starts with %s", code(r.form.opening()))
 	if meansAutomaton(r.source(1)) {

@@ -19,8 +19,8 @@ func (r *statementReader) unexpected(i int) {
 	}
 	missingSeparator := func(int) *Error { return r.missingSeparator() }
 	for _, explain := range [...]func(int) *Error{
-		r.otherNotation, missingSeparator, r.amongNames, r.inSet, r.inBrackets, r.foreignOperator,
-		r.inTree, r.misplaced, r.missingOperand,
+		r.otherNotation, missingSeparator, r.amongNames, r.emptyPartOfTriple, r.inSet,
+		r.inBrackets, r.foreignOperator, r.inTree, r.misplaced, r.missingOperand,
 	} {
 		if e := explain(i); e != nil {
 			r.fail(e)
@@ -67,6 +67,8 @@ func (r *statementReader) amongNames(i int) *Error {
 	case previous.role == roleList && (t.symbol == symColon || t.symbol == symEquals):
 		return errorAt(t.Span, "the states follow %s directly", code(r.source(i-1))).
 			fixedBy("Remove it", Span{previous.End, t.End}, "")
+	case i == r.item.Start+1 && r.form.kind == AutomatonStatement && r.source(i-1) == stackKeyword:
+		return errorAt(previous.Span, "only a `pushdown automaton` has a stack")
 	case i == r.item.Start+1 && r.form.hasStates() && !isListKeyword(r.source(i-1)) &&
 		listKeywordFor(r.source(i-1)) != "":
 		keyword := listKeywordFor(r.source(i - 1))

@@ -198,8 +198,8 @@ func (t token) noSpaceAfter() bool {
 // alwaysSpaced reports whether the token always has spaces around it.
 func (t token) alwaysSpaced() bool {
 	switch t.role {
-	case roleKeyword, roleList, roleDirection, roleArrow, roleColon, roleEquals, roleAlternative, roleOpenBlock,
-		roleSeparator, roleSuchThat:
+	case roleKeyword, roleList, roleStack, roleDirection, roleArrow, roleColon, roleEquals, roleAlternative,
+		roleOpenBlock, roleSeparator, roleSuchThat:
 		return true
 	case roleInfix:
 		return levels[t.symbol] <= levelMember || t.symbol == symDot && t.mode == modeTree

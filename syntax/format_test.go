@@ -22,6 +22,8 @@ func TestFormat(t *testing.T) {
 			"automaton A {# states\ninitial\tp\n      # moves\n\tp->q:a,\nb\n# end\n    }",
 			"automaton A { # states\n  initial p\n  # moves\n  p -> q : a,\n    b\n  # end\n}\n",
 		},
+		{"pushdown  automaton P{stack  A $;p->q:( a,$ ,A$ )}", "pushdown automaton P { stack A $; p -> q : (a, $, A$) }\n"},
+		{"show Regex( `a  #( `  )", "show Regex(`a  #( `)\n"},
 		{"grammar G {\nS->a|b\n|c\n}", "grammar G {\n  S -> a | b\n     | c\n}\n"},
 		{"let A = a +\n        F(\nb,\nc\n)", "let A = a +\n  F(\n    b,\n    c\n  )\n"},
 		{"show a    # one \n          # two\n\n   # three", "show a    # one\n          # two\n\n# three\n"},

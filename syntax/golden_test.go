@@ -24,6 +24,8 @@ func sExpression(n *Node) string {
 		return "'" + strings.Trim(strconv.Quote(n.Text), `"`) + "'"
 	case n.Kind == QuotedWord:
 		return strconv.Quote(n.Text)
+	case n.Kind == RawString:
+		return "`" + n.Text + "`"
 	case n.Kind == Epsilon, n.Kind == Empty, n.Kind == Any, n.Kind == Tilde:
 		return n.Kind.String()
 	}

@@ -135,6 +135,9 @@ type (
 	stateListRule struct {
 		Tokens []capture `parser:"@( List ( ( Name | Word ) ( ','? ( Name | Word ) )* )? )"`
 	}
+	stackRule struct {
+		Word *expressionRule `parser:"Stack @@"`
+	}
 	transitionRule struct {
 		From   capture      `parser:"@( Name | Word ) Arrow"`
 		To     capture      `parser:"@( Name | Word ) ':'"`

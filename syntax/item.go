@@ -27,7 +27,7 @@ func (r *statementReader) declaredName() *Node {
 
 // readItems pushes the node of each item that can be read, and reports the others.
 func (r *statementReader) readItems() {
-	r.itemFailed = false
+	r.itemFailed, r.hasStack = false, false
 	switch r.form.layout {
 	case layoutBlock:
 		r.readHeader()
@@ -90,6 +90,9 @@ func (r *statementReader) readItem(item Span) *Node {
 	if r.tokens[item.Start].role == roleList {
 		return build(r, &rules.stateList, item, (*statementReader).stateList)
 	}
+	if r.tokens[item.Start].role == roleStack {
+		return build(r, &rules.stack, item, (*statementReader).initialStack)
+	}
 	if r.form == &treeForm {
 		return build(r, &rules.tree, item, (*statementReader).tree)
 	}
@@ -108,7 +111,7 @@ func (r *statementReader) readItem(item Span) *Node {
 		return build(r, &rules.rank, item, (*statementReader).rank)
 	case MapStatement, SystemStatement:
 		return build(r, &rules.rewrite, item, (*statementReader).rewrite)
-	case AutomatonStatement, CoupleStatement, TwoWayStatement:
+	case AutomatonStatement, CoupleStatement, TwoWayStatement, PushdownStatement:
 		return build(r, &rules.transition, item, (*statementReader).transition)
 	case TreeAutomatonStatement:
 		return build(r, &rules.treeTransition, item, (*statementReader).treeTransition)
@@ -209,6 +212,8 @@ func (r *statementReader) label(l *labelRule, v tokenMap) *Node {
 		return r.node(Move, Span{label.Span.Start, r.tokens[direction].End}, r.source(direction), label)
 	case r.form.kind == TwoWayStatement:
 		r.fail(r.missingMove(label.Span))
+	case r.form.kind == PushdownStatement:
+		r.checkTriple(label)
 	case r.form.kind == CoupleStatement && (label.Kind != Group || len(label.Children) != 2):
 		r.fail(errorAt(label.Span,
 			"a couple automaton reads a pair, one part from each end of the word: `(a, b)` or `(ε, b)`"))

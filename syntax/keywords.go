@@ -13,6 +13,7 @@ const (
 	OperatorKeyword                          // in an expression or a formula: in, not, where and so on
 	ConstantKeyword                          // likewise: eps, empty, Any, true, false
 	SetKeyword                               // in the conditions of a set: mod
+	StackKeyword                             // first in an item of a pushdown automaton: stack
 )
 
 // Keywords returns the keywords of the given classes, each once. With no class it returns them all.
@@ -41,10 +42,14 @@ func Keywords(classes ...KeywordClass) []string {
 		}
 	}
 	add(SetKeyword, modKeyword)
+	add(StackKeyword, stackKeyword)
 	return all
 }
 
-const modKeyword = "mod"
+const (
+	modKeyword   = "mod"
+	stackKeyword = "stack"
+)
 
 // The keywords of statements are declared with their forms, and all others here.
 var (

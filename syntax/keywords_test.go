@@ -16,6 +16,7 @@ func TestKeywordsAreWhatTheParserTakesForThem(t *testing.T) {
 		ListKeyword:      "automaton A { § p }",
 		MoveKeyword:      "twoway automaton A { p -> q : a § }",
 		OperatorKeyword:  "show x where a § b",
+		StackKeyword:     "pushdown automaton A { § p }",
 		SetKeyword:       "show { a | n § 2 }",
 		ConstantKeyword:  "show x where § == b",
 	} {
@@ -28,6 +29,9 @@ func TestKeywordsAreWhatTheParserTakesForThem(t *testing.T) {
 		for _, word := range append(Keywords(), "other") {
 			if (class == MoveKeyword || class == SetKeyword) && keywordSymbol(word) != symRun {
 				continue // these places have the keywords of expressions too
+			}
+			if class == StackKeyword && isListKeyword(word) {
+				continue
 			}
 			if slices.Contains(Tokens(strings.Replace(template, "§", word, 1)),
 				Token{want, Span{start, start + len(word)}}) {
@@ -62,8 +66,8 @@ func TestEditorsListTheSameKeywords(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, word := range Keywords(SetKeyword) {
-			if len(classes) > 1 && !regexp.MustCompile(`[)=]`+word+`[(\\]`).Match(data) {
+		for _, word := range Keywords(SetKeyword, StackKeyword) {
+			if len(classes) > 1 && !regexp.MustCompile(`[()=*]`+word+`[()\\]`).Match(data) {
 				t.Errorf("%s has no pattern for %q", path, word)
 			}
 		}
@@ -100,28 +104,27 @@ func TestOnlyTheFirstReleaseHasReservedKeywords(t *testing.T) {
 	}
 }
 
-// addTrialKeyword declares the statement `trial automaton` until the test ends.
-func addTrialKeyword(t *testing.T) {
-	trial := *formOf("automaton", "")
-	trial.keyword, trial.second, trial.contextual = "trial", "automaton", true
+// onlyReleasedKeywords hides the later statements until the function that it returns is called.
+func onlyReleasedKeywords() (restore func()) {
 	original := forms
-	forms = append(slices.Clone(forms), trial)
-	t.Cleanup(func() { forms = original })
+	forms = slices.DeleteFunc(slices.Clone(forms), func(f form) bool { return f.contextual })
+	return func() { forms = original }
 }
 
 func TestANewKeywordKeepsTheMeaningOfValidText(t *testing.T) {
 	texts := []string{
-		"let E = pushup +\n  trial",
-		"let E = a\n  trial automaton X {2}",
-		"let E = (a +\ntrial)",
-		"  let E = a\n    trial",
-		"let E = trial\nassert trial in E",
-		"alphabet a\n  trial",
-		"automaton A {\ntrial -> trial : trial\ninitial trial\n}",
-		"system T {\ntrial -> a\n}",
-		"tree T =\n  trial(a)",
+		"let E = pushup +\n  pushdown",
+		"let E = a\n  pushdown automaton X {2}",
+		"let E = (a +\npushdown)",
+		"  let E = a\n    pushdown",
+		"let E = pushdown\nassert pushdown in E",
+		"alphabet a\n  pushdown",
+		"automaton A {\npushdown -> pushdown : pushdown\ninitial pushdown\n}",
+		"system T {\npushdown -> a\n}",
+		"tree T =\n  pushdown(a)",
 	}
-	before := map[string][]string{}
+	before, restore := map[string][]string{}, onlyReleasedKeywords()
+	defer restore()
 	for _, text := range texts {
 		for _, s := range new(Parser).Parse(text).Statements {
 			if s.Errors != nil {
@@ -130,7 +133,7 @@ func TestANewKeywordKeepsTheMeaningOfValidText(t *testing.T) {
 		}
 		before[text] = sExpressions(new(Parser), text)
 	}
-	addTrialKeyword(t)
+	restore()
 	for _, text := range texts {
 		if got := sExpressions(new(Parser), text); !slices.Equal(got, before[text]) {
 			t.Errorf("%q was %q, and is now %q", text, before[text], got)
@@ -140,11 +143,10 @@ func TestANewKeywordKeepsTheMeaningOfValidText(t *testing.T) {
 }
 
 func TestANewKeywordStartsAStatement(t *testing.T) {
-	addTrialKeyword(t)
-	const statement = "trial automaton P { initial p }"
+	const statement = "pushdown automaton P { initial p }"
 	for _, above := range []string{"", "let E = a\n", "  let E = a\n  ", "let E = a +\n", "map H\n", "map H { }\n"} {
 		all := sExpressions(new(Parser), above+statement)
-		if got := all[len(all)-1]; got != "(AutomatonStatement P (StateList:initial p))" {
+		if got := all[len(all)-1]; got != "(PushdownStatement P (StateList:initial p))" {
 			t.Errorf("after %q: %s", above, got)
 		}
 		// The formatter must not move the line above so far left that this one continues it.

@@ -4,7 +4,7 @@ import "strconv"
 
 var kindNames = [...]string{
 	Run: "Run", QuotedLetter: "QuotedLetter", QuotedWord: "QuotedWord", Epsilon: "Epsilon", Empty: "Empty",
-	Any: "Any", Operator: "Operator", Truth: "Truth",
+	Any: "Any", Operator: "Operator", Truth: "Truth", RawString: "RawString",
 
 	Class: "Class", Range: "Range", Group: "Group", Concat: "Concat", Factor: "Factor", Tilde: "Tilde",
 	Suffix: "Suffix", Power: "Power", Bounds: "Bounds", Product: "Product", Sum: "Sum", Member: "Member",
@@ -22,10 +22,10 @@ var kindNames = [...]string{
 	InterpretationStatement: "InterpretationStatement", RealizationStatement: "RealizationStatement",
 	RankedStatement: "RankedStatement", TreeStatement: "TreeStatement",
 	TreeAutomatonStatement: "TreeAutomatonStatement",
-	AssertStatement:        "AssertStatement", ShowStatement: "ShowStatement",
+	AssertStatement:        "AssertStatement", ShowStatement: "ShowStatement", PushdownStatement: "PushdownStatement",
 
 	Rule: "Rule", StateList: "StateList", Transition: "Transition", Move: "Move", Production: "Production",
-	Signature: "Signature", Binding: "Binding", Rank: "Rank", TreeRule: "TreeRule",
+	Signature: "Signature", Binding: "Binding", Rank: "Rank", TreeRule: "TreeRule", Stack: "Stack",
 }
 
 // String returns the name of the kind's constant.

@@ -33,6 +33,7 @@ const (
 	Any                          // Σ, in any spelling
 	Operator                     // between the operands of a chain
 	Truth                        // Text is "true" or "false"
+	RawString                    // `\d+`, an atom of an expression; Text is what stands between the backticks, byte for byte
 )
 
 // Word expressions. A level with one operand has no node: `a` is a Run, not a Sum of a Concat.
@@ -94,6 +95,7 @@ const (
 	TreeAutomatonStatement                   // name, StateLists and TreeRules
 	AssertStatement                          // a claim: Not, In, Compare, Closed or an expression
 	ShowStatement                            // likewise
+	PushdownStatement                        // name, StateLists, at most one Stack, and Transitions; see [Stack] for the labels
 )
 
 // Items of statements. A state is a Run or a QuotedWord.
@@ -107,6 +109,11 @@ const (
 	Binding                      // the two sides of =
 	Rank                         // a Run or QuotedLetter, then a Run of digits
 	TreeRule                     // a Run or QuotedLetter, the children's states, then the target
+
+	// Stack is `stack Z`. Its child is a stack word: a Run, QuotedLetter, QuotedWord or Epsilon, or a
+	// Concat of those. A bare sign such as $ is a QuotedWord. Each label of a pushdown automaton is a
+	// Group of three: an expression to read, then the stack words to pop and to push.
+	Stack
 )
 
 // A Statement is parsed alone, so it is immutable and may be shared between versions of a file.

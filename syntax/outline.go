@@ -12,6 +12,7 @@ type outline struct {
 
 	frames         []frame
 	afterOperand   bool // whether the last token ended an operand
+	lastComma      int
 	limit          nestingLimit
 	buildersMarked bool
 	tooDeep        *Error
@@ -40,7 +41,7 @@ func (o *outline) whole() Span { return Span{0, o.tokens[len(o.tokens)-1].End} }
 // buildOutline fills in the outline from the lexed tokens. Items start in the given mode.
 func (o *outline) buildOutline(startMode mode) {
 	end := len(o.tokens) - 1
-	o.header, o.items, o.rest = Span{}, o.items[:0], end
+	o.header, o.items, o.rest, o.lastComma = Span{}, o.items[:0], end, 0
 	o.frames, o.tooDeep, o.unbalanced, o.buildersMarked = o.frames[:0], nil, nil, false
 	o.startItem(startMode)
 	first := o.keywords()
@@ -158,6 +159,9 @@ func (o *outline) classify(i, start int) {
 	if t.role == roleTail {
 		return
 	}
+	if t.symbol == symInvalid && o.isStackSign(i, start) {
+		t.symbol = symStackSign
+	}
 	if len(o.frames) == 1 {
 		t.role = o.itemRole(i, start)
 		if t.role != roleMisplaced {
@@ -188,7 +192,12 @@ func (o *outline) itemRole(i, start int) role {
 		}
 	case i == start && o.form.hasStates():
 		// In `final -> q : a` it is a state, and in `final(p) -> q` a tree symbol.
-		if next := o.tokens[i+1].symbol; isListKeyword(o.source(i)) && next != symArrow && next != symOpen {
+		switch next := o.tokens[i+1].symbol; {
+		case !o.form.isItemKeyword(o.source(i)), next == symArrow, next == symOpen:
+		case o.source(i) == stackKeyword:
+			f.base = modeWord
+			return roleStack
+		default:
 			return roleList
 		}
 	}

@@ -51,6 +51,7 @@ var rules struct {
 	production     rule[productionRule]
 	meaning        rule[meaningRule]
 	stateList      rule[stateListRule]
+	stack          rule[stackRule]
 	transition     rule[transitionRule]
 	treeTransition rule[treeTransitionRule]
 }

@@ -15,6 +15,8 @@ func quoteSymbol(r rune) symbol {
 		return symQuotedLetter
 	case '"', '“', '”', '„':
 		return symQuotedWord
+	case '`':
+		return symRawString
 	}
 	return symInvalid
 }
@@ -23,6 +25,9 @@ func quoteSymbol(r rune) symbol {
 // Only a straight quote closes a straight one, so that curly ones can be letters.
 func quoteEnd(text string, i int) (end int, closed bool) {
 	opening, size := utf8.DecodeRuneInString(text[i:])
+	if opening == '`' {
+		return rawEnd(text, i)
+	}
 	curly, escaped := size > 1, false
 	for i += size; i < len(text) && !isLineEnd(text[i]); i += size {
 		var r rune
@@ -35,16 +40,39 @@ func quoteEnd(text string, i int) (end int, closed bool) {
 	return i, false
 }
 
+// As in Markdown, text that holds a backtick stands between two on each side, set off by spaces.
+const openFence, closeFence = "`` ", " ``"
+
+// rawEnd is quoteEnd for backticks, between which nothing is an escape.
+func rawEnd(text string, i int) (end int, closed bool) {
+	opener, closer := "`", "`"
+	if strings.HasPrefix(text[i:], openFence) {
+		opener, closer = openFence, closeFence
+	}
+	for i += len(opener); i < len(text) && !isLineEnd(text[i]); i++ {
+		if strings.HasPrefix(text[i:], closer) {
+			return i + len(closer), true
+		}
+	}
+	return i, false
+}
+
 // inside returns what stands between the quotes of a closed quotation, and where it starts.
 func inside(quoted string) (content string, start int) {
+	if strings.HasPrefix(quoted, openFence) {
+		return quoted[len(openFence) : len(quoted)-len(closeFence)], len(openFence)
+	}
 	_, first := utf8.DecodeRuneInString(quoted)
 	_, last := utf8.DecodeLastRuneInString(quoted)
 	return quoted[first : len(quoted)-last], first
 }
 
-// wellQuoted reports whether a closed quotation spells a letter or a word.
+// wellQuoted reports whether a closed quotation spells a letter, a word or a raw string.
 func wellQuoted(quoted string) bool {
 	content, _ := inside(quoted)
+	if quoted[0] == '`' {
+		return utf8.ValidString(content)
+	}
 	if content == "" {
 		opening, _ := utf8.DecodeRuneInString(quoted)
 		return quoteSymbol(opening) == symQuotedWord

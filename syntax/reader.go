@@ -14,6 +14,7 @@ type statementReader struct {
 
 	item       Span // the tokens being read
 	itemFailed bool
+	hasStack   bool // an earlier item was `stack`
 	errorList
 
 	operands []operand // a stack, for the expressions being read
@@ -192,6 +193,11 @@ func (r *statementReader) leaf(i int) *Node {
 		return r.node(QuotedLetter, t.Span, unquote(r.source(i)))
 	case symQuotedWord:
 		return r.node(QuotedWord, t.Span, unquote(r.source(i)))
+	case symRawString:
+		content, _ := inside(r.source(i))
+		return r.node(RawString, t.Span, content)
+	case symStackSign:
+		return r.node(QuotedWord, t.Span, nfc(r.source(i)))
 	case symEpsilon:
 		return r.node(Epsilon, t.Span, r.source(i))
 	case symAny:

@@ -23,6 +23,7 @@ const (
 	roleMisplaced role = iota // no rule accepts it
 	roleKeyword
 	roleList
+	roleStack
 	roleDirection
 	roleName
 	roleLetter
@@ -66,7 +67,7 @@ const (
 
 // terminals says how the grammar writes each role: a word is a token type, and the rest are literals.
 var terminals = [roleCount]string{
-	roleKeyword: "Keyword", roleList: "List", roleDirection: "Direction",
+	roleKeyword: "Keyword", roleList: "List", roleStack: "Stack", roleDirection: "Direction",
 	roleName: "Name", roleLetter: "Letter", roleWord: "Word", roleNumber: "Number",
 	roleLeaf: "Leaf", roleInfix: "Infix", roleTail: "Tail", roleNot: "Not", roleTilde: "~", roleSuffix: "Suffix",
 	roleOpenBar: "OpenBar", roleCloseBar: "CloseBar", roleArrow: "Arrow", roleLinks: "Links",

@@ -72,7 +72,7 @@ const curlyQuoteLead = 0xE2 // the first byte of every curly quote
 // significantBytes holds the bytes that skipCode looks at. It must be quick, as every edit splits the whole file.
 var significantBytes = [256]bool{
 	'\n': true, '\r': true, '#': true, '(': true, '[': true, '{': true, ')': true, ']': true, '}': true,
-	'\'': true, '"': true, curlyQuoteLead: true,
+	'\'': true, '"': true, '`': true, curlyQuoteLead: true,
 }
 
 // skipCode goes to the comment or the end of the line, and keeps count of the open brackets.
@@ -89,7 +89,7 @@ func skipCode(text string, i, open int) (end, stillOpen int) {
 			open++
 		case ')', ']', '}':
 			open = max(open-1, 0)
-		case '\'', '"', curlyQuoteLead:
+		case '\'', '"', '`', curlyQuoteLead:
 			if r, _ := utf8.DecodeRuneInString(text[i:]); quoteSymbol(r) != symInvalid {
 				i, _ = quoteEnd(text, i)
 				continue

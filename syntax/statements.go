@@ -54,6 +54,9 @@ var forms = []form{
 	{keyword: "twoway", second: "automaton", kind: TwoWayStatement, layout: layoutBlock, divider: symColon,
 		bodyMode: modeWord,
 		usage:    "a two-way automaton holds items like `initial p`, `final q` and `p -> q : a right`"},
+	{keyword: "pushdown", second: "automaton", contextual: true, kind: PushdownStatement, layout: layoutBlock,
+		divider: symColon, bodyMode: modeWord,
+		usage: "a pushdown automaton holds items like `initial p`, `final q`, `stack Z` and `p -> q : (a, Z, AZ)`"},
 	{keyword: "grammar", kind: GrammarStatement, layout: layoutBlock, divider: symArrow, bodyMode: modeWord,
 		usage: "a production is written like `S -> aSb | ε`"},
 	{keyword: "interpretation", kind: InterpretationStatement, layout: layoutBlock, divider: symEquals,
@@ -93,6 +96,11 @@ func formOf(first, second string) *form {
 func (f *form) isNamed() bool { return f.layout == layoutDefinition || f.layout == layoutBlock }
 
 func (f *form) hasStates() bool { return f.divider == symColon || f.kind == TreeAutomatonStatement }
+
+// isItemKeyword reports whether a run starts an item of the form.
+func (f *form) isItemKeyword(run string) bool {
+	return isListKeyword(run) || run == stackKeyword && f.kind == PushdownStatement
+}
 
 // opening returns the keywords as they are written.
 func (f *form) opening() string {

@@ -14,6 +14,8 @@ const (
 	symRun
 	symQuotedLetter
 	symQuotedWord
+	symRawString
+	symStackSign // a sign such as $, where it is a stack symbol
 	symEpsilon
 	symEmpty
 	symAny

@@ -15,7 +15,7 @@ type TokenKind uint8
 const (
 	KeywordToken     TokenKind = iota + 1 // a run that is a keyword where it stands
 	RunToken                              // any other: a name, letters, a state or a number
-	QuotedToken                           // 'Ex' or "abc"
+	QuotedToken                           // 'Ex', "abc" or `\d+`
 	ConstantToken                         // ε, ∅, Σ, true and false, in any spelling
 	OperatorToken                         // arrows and = too
 	PunctuationToken                      // brackets, commas, colons, semicolons and the / of a rank
@@ -61,12 +61,12 @@ func (o *outline) tokenKind(i int) TokenKind {
 	switch s := t.symbol; {
 	case s == symInvalid:
 		return InvalidToken
-	case t.role == roleKeyword, t.role == roleList, t.role == roleDirection,
+	case t.role == roleKeyword, t.role == roleList, t.role == roleStack, t.role == roleDirection,
 		t.inBuilder && t.mode == modeFormula && o.source(i) == modKeyword:
 		return KeywordToken
-	case s == symRun:
+	case s == symRun, s == symStackSign:
 		return RunToken
-	case s == symQuotedLetter, s == symQuotedWord:
+	case s == symQuotedLetter, s == symQuotedWord, s == symRawString:
 		return QuotedToken
 	case s <= symTruth, s == symCloseBrace && t.role == roleTail:
 		return ConstantToken

@@ -119,7 +119,7 @@ func (s *Scope) spellsProse() bool {
 
 func (s *Scope) isProse(kind syntax.TokenKind, text string, first bool) bool {
 	switch {
-	case kind == syntax.InvalidToken, kind == syntax.CommentToken && first, text == "=":
+	case kind == syntax.InvalidToken, kind == syntax.CommentToken && first, text == "=", text[0] == '`':
 		return true
 	case kind != syntax.RunToken && kind != syntax.KeywordToken, text == "in", text == "not", text == "where":
 		return false

@@ -147,6 +147,10 @@ func (c *Compiler) atom(f Factor) []*Term {
 		w := word.Of(n.Text)
 		c.ifWords = append(c.ifWords, func() { c.CheckLetters(n.Span, w...) })
 		return []*Term{c.Constant(n.Span, &value.Regular{Expr: regex.Word(w), Quoted: true})}
+	case syntax.RawString:
+		c.Errorf(n.Span, problem.KindMismatch, "backticks hold a pattern for `Regex`; a word takes double quotes").
+			Fix("Write it as a word", n.Span, word.Quote(n.Text, '"'))
+		return []*Term{Invalid(n.Span)}
 	case syntax.Class:
 		e = regex.Class(c.class(n))
 	case syntax.Any:

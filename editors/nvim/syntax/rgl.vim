@@ -20,9 +20,10 @@ syntax match rglConstant /ℕ/
 
 " These words are plain letters or states anywhere else.
 syntax match rglStatement /^\s*\zs\%(alphabet\|let\|map\|system\|automaton\|grammar\|var\|predicate\|function
-      \\|interpretation\|realization\|ranked\|assert\|show\|couple\|twoway\|tree\)\>/
-syntax match rglStatement /^\s*\zs\%(couple\|twoway\|tree\)\s\+automaton\>/
+      \\|interpretation\|realization\|ranked\|assert\|show\|couple\|twoway\|tree\|pushdown\)\>\%(\spushdown\)\@9<!/
+syntax match rglStatement /^\s*\zs\%(couple\|twoway\|pushdown\|tree\)\s\+automaton\>/
 syntax match rglKeyword /\%(^\|[{;]\)\@1<=\s*\%(initial\|final\|states\)\>\%(\s*\%(->\|→\)\)\@!/
+syntax match rglKeyword /\%(^\|[{;]\)\@1<=\s*stack\>\%(\s*\%(->\|→\)\)\@!/
 syntax match rglKeyword /\%(:.*\S\s\+\)\@200<=\%(left\|right\|stay\)\ze\s*\%([,;}#]\|$\)/
 
 " Trees have no keywords: `not` and `true` are symbols like any other.
@@ -33,6 +34,8 @@ syntax match rglTreeKeyword /\%(^\|[{;]\)\@1<=\s*\%(final\|states\)\>\%(\s*\%(->
 syntax match rglEscape /\\\%(["'\\nt]\|u{\x\+}\)/ contained
 syntax region rglWord start=/"/ end=/"\|$/ contains=rglEscape
 syntax region rglLetter start=/'/ end=/'\|$/ contains=rglEscape
+syntax match rglPattern /`[^`]*`\=/
+syntax match rglPattern /`` .\{-}\%( ``\|$\)/
 syntax match rglComment /#.*/ contains=@Spell
 
 syntax sync minlines=200
@@ -46,6 +49,7 @@ highlight default link rglLetter Character
 highlight default link rglName Identifier
 highlight default link rglNumber Number
 highlight default link rglOperator Operator
+highlight default link rglPattern String
 highlight default link rglStatement Statement
 highlight default link rglTreeKeyword Keyword
 highlight default link rglVariable Identifier

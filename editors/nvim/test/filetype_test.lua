@@ -10,6 +10,8 @@ t.test('syntax colours each kind of token', function()
     { 'show {0,1} [^a] b{2,3} + mod', { ['0'] = '', ['1'] = '', a = '', ['2'] = 'Number', ['3'] = 'Number', mod = '' } },
     { 'tree T = not(true)', { tree = 'Statement', ['not'] = '', ['true'] = '' } },
     { 'twoway automaton A { final q; final -> q : a left }', { auto = 'Statement', ['final -'] = '' } },
+    { 'pushdown automaton P { stack Z }', { pushdown = 'Statement', stack = 'Keyword' } },
+    { '  pushdown + Regex(`#\\`) b', { pushdown = '', ['#'] = 'Pattern', b = '' } },
     { 'twoway automaton B { initial q; q -> q : a left }', { initial = 'Keyword', left = 'Keyword' } },
   }
   t.edit(vim.tbl_map(function(case) return case[1] end, cases))

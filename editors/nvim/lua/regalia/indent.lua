@@ -6,7 +6,8 @@ local max_lookback = 200
 
 local statement = vim.regex(
   [[\v\C^\s*(alphabet|let|map|system|automaton|couple|twoway|grammar|var|predicate|function]]
-    .. [[|interpretation|realization|ranked|tree|assert|show)>]]
+    .. [[|interpretation|realization|ranked|tree|assert|show|pushdown)>]]
+    .. [[%(%(pushdown)@8<!|\s+automaton>)]] -- alone, `pushdown` may be a word that continues the line above
 )
 ---Matches a line that ends in an operator, and so continues on the next. `^+` is postfix, and does not count.
 local unfinished = vim.regex([[\v\C([-=&|.·∪∩]|\^@1<!\+|<(where|and|or|implies|in))$]])
@@ -15,7 +16,8 @@ local unfinished = vim.regex([[\v\C([-=&|.·∪∩]|\^@1<!\+|<(where|and|or|impl
 ---@param lnum integer
 ---@return string
 local function code_of(lnum)
-  local unquoted = vim.fn.substitute(vim.fn.getline(lnum), [[\v(["'])%(\\.|.){-}%(\1|$)|#.*]], [[\1\1]], 'g')
+  local quoted = [[\v(["'])%(\\.|.){-}%(\1|$)|(`)%(` .{-} ``|[^`]*`?)|#.*]]
+  local unquoted = vim.fn.substitute(vim.fn.getline(lnum), quoted, [[\1\1\2\2]], 'g')
   return vim.trim(unquoted)
 end
 
