@@ -38,7 +38,7 @@ func (s *Snapshot) Completions(offset int) []Completion {
 	}
 	c := &completer{cursor: s.cursorAt(offset), seen: map[string]bool{}}
 	if c.inText {
-		return nil
+		return s.pathCompletions(offset)
 	}
 	prefix := s.text[c.typed.Start:offset]
 	if strings.HasSuffix(s.text[:c.typed.Start], `\`) {

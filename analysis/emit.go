@@ -12,15 +12,34 @@ import (
 	"regalia/analysis/internal/graphviz"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
+	"regalia/internal/seq"
 )
 
 // svg is drawn from the DOT, by Graphviz.
 const svg = "svg"
 
 // Formats returns the names of the formats that an automaton can be written in.
-func Formats() []string {
+func Formats() []string { return formatsThat(func(exchange.Format) bool { return true }) }
+
+// FormatsFor returns those of the [Formats] that can hold the kind of automaton that a question is about.
+func (s *Snapshot) FormatsFor(ctx context.Context, q Question) (names []string, err error) {
+	t, _, err := s.subjectOf(q)
+	if err != nil {
+		return nil, err
+	}
+	err = t.with(ctx, func(r *compile.Run, v value.Value) {
+		kind := value.AsMachine(r.Env, choose(r.Env, v, q.Construction).build(r.Env, v), 0).Diagram(r.Env).Kind
+		names = formatsThat(func(f exchange.Format) bool { return f.Holds(kind) })
+	})
+	return names, err
+}
+
+func formatsThat(test func(exchange.Format) bool) []string {
 	var names []string
 	for _, f := range exchange.Formats {
+		if !test(f) {
+			continue
+		}
 		names = append(names, f.Name)
 		if f.Name == "dot" {
 			names = append(names, svg)
@@ -43,14 +62,14 @@ func FormatOf(path string) string {
 func (s *Snapshot) Emit(ctx context.Context, text, format string) (Answer, error) {
 	t := s.query(text)
 	defer t.unit.Close()
-	answer, err := t.emit(ctx, format, func(_ *value.Env, v value.Value) value.Value { return v })
+	answer, err := t.emit(ctx, format, nil, func(_ *value.Env, v value.Value) value.Value { return v })
 	answer.Warnings = append(t.warnings(ctx), answer.Warnings...)
 	answer.DocumentWarnings = t.documentWarnings()
 	return answer, err
 }
 
 func (t target) emit(
-	ctx context.Context, format string, build func(*value.Env, value.Value) value.Value,
+	ctx context.Context, format string, places []Point, build func(*value.Env, value.Value) value.Value,
 ) (answer Answer, err error) {
 	err = t.with(ctx, func(r *compile.Run, v value.Value) {
 		if !slices.Contains(Formats(), format) {
@@ -71,7 +90,9 @@ func (t target) emit(
 			warning := compile.Problem{Span: t.term.Span, Code: notice.Code, Message: notice.Message}
 			answer.Warnings = append(answer.Warnings, t.snapshot.errorIn(t.unit, warning).Diagnostic)
 		}
-		answer.Text = value.Write(&env, value.AsMachine(r.Env, v, 0).Diagram(r.Env), written, cmp.Or(t.name, "A"))
+		diagram := value.AsMachine(r.Env, v, 0).Diagram(r.Env)
+		points := seq.Map(places, func(p Point) exchange.Point { return exchange.Point(p) })
+		answer.Text = value.Write(&env, diagram, written, cmp.Or(t.name, "A"), points...)
 	})
 	if err == nil && format == svg {
 		answer.Text, err = graphviz.SVG(ctx, answer.Text)

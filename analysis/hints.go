@@ -65,13 +65,24 @@ func (h *Hint) answer(a *compile.Answer, asserted bool) {
 	}
 	marks := map[verdict.Verdict]string{verdict.True: "✓ ", verdict.False: "✗ ", verdict.Undecided: "? "}
 	h.Label = marks[a.Verdict] + a.Text
+	widest := 100
 	if asserted {
-		h.Kind = HintVerdict
+		// The diagnostic beside it has the whole reason.
+		h.Kind, widest = HintVerdict, 60
+	}
+	headline, rest, _ := strings.Cut(a.Reason, "\n")
+	if asserted && a.Verdict != verdict.False {
 		return
 	}
-	const widest = 100
-	headline, _, _ := strings.Cut(a.Reason, "\n")
-	h.Label = markdown.Cut(h.Label+": "+headline, widest)
+	whole := h.Label + ": " + markdown.WithoutBackquotes(headline)
+	// A long reason loses the details after its colon before it is cut anywhere.
+	if gist, _, _ := strings.Cut(headline, ": "); asserted && markdown.Cut(whole, widest) != whole {
+		headline = gist
+	}
+	h.Label = markdown.Cut(h.Label+": "+markdown.WithoutBackquotes(headline), widest)
+	if h.Label == whole {
+		h.Tooltip = rest
+	}
 }
 
 // summarySteps keeps the hints of a long file quick: a few milliseconds each at worst.

@@ -18,6 +18,8 @@ import (
 type Hover struct {
 	Span     Span
 	Markdown string
+	// BesideDiagnostics is Markdown without the reason that the diagnostic at the place gives too. It may be "".
+	BesideDiagnostics string
 }
 
 // A hoverWriter writes about one place of one statement.
@@ -28,6 +30,8 @@ type hoverWriter struct {
 	st       statement
 	at       int   // the place, counted from the statement's start
 	err      error // the context's
+	// beforeClaim is what was written before the verdict of the whole statement, or nil if there is none.
+	beforeClaim *string
 }
 
 // Hover describes the name, state, rule, symbol or subexpression at an offset, and the claim that it
@@ -42,7 +46,13 @@ func (s *Snapshot) Hover(ctx context.Context, offset int) (*Hover, error) {
 	if h.err != nil || h.Markdown() == "" {
 		return nil, h.err
 	}
-	return &Hover{span.Shift(st.offset), h.Markdown()}, nil
+	hover := &Hover{Span: span.Shift(st.offset), Markdown: h.Markdown(), BesideDiagnostics: h.Markdown()}
+	review, _ := st.Reviewed()
+	diagnosed := st.Kind() == syntax.AssertStatement && review.Answer != nil && review.Answer.Verdict != verdict.True
+	if diagnosed && h.beforeClaim != nil && st.Body.Span.Contains(h.at) {
+		hover.BesideDiagnostics = *h.beforeClaim
+	}
+	return hover, nil
 }
 
 func (h *hoverWriter) place() Span {
@@ -65,6 +75,7 @@ func (h *hoverWriter) place() Span {
 	case len(st.Defines) > 0:
 		h.describe(h.snapshot.definitionTarget(st))
 	default:
+		h.beforeClaim = new("")
 		h.describe(h.part(st.Body))
 	}
 	if st.Body != nil && st.Body.Span.Contains(h.at) {
@@ -123,6 +134,7 @@ func (h *hoverWriter) claimSoFar() {
 		if truth.Verdict == verdict.Undecided && !settled {
 			return // the full search may yet decide it
 		}
+		h.beforeClaim = new(h.Markdown())
 		var claim markdown.Builder
 		truth.Write(r.Env, &claim)
 		if h.Markdown() != "" {

@@ -110,6 +110,16 @@ func TestEveryKindInTheEditor(t *testing.T) {
 			faultless(s.EmitAt(t.Context(), at, c.Name, "dot"))
 			faultless(s.ExplainAt(t.Context(), at, c.Name))
 		}
+		overview, err := s.OverviewAt(t.Context(), at)
+		faultless(nil, err)
+		if overview.Suggestion != "" {
+			if trial, err := s.TestAt(t.Context(), at, "", overview.Suggestion); trial.Verdict != analysis.True {
+				t.Errorf("%s suggests %s, which it does not accept (%v)", operand, overview.Suggestion, err)
+			}
+		}
+		for _, kind := range overview.Views {
+			faultless(s.View(t.Context(), analysis.ViewQuestion{Question: analysis.Question{Offset: at}, Kind: kind}))
+		}
 		actions, err := s.Actions(t.Context(), analysis.Span{Start: at, End: at}, false)
 		faultless(nil, err)
 		for _, action := range actions {

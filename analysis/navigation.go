@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"context"
 	"strings"
 	"unicode"
 
@@ -88,6 +89,8 @@ const (
 	ClassOperator  Class = "operator"
 	ClassComment   Class = "comment"
 	ClassStatement Class = "statement" // a completion that starts one
+	ClassFile      Class = "file"      // a completion of a path
+	ClassFolder    Class = "folder"
 )
 
 func classOf(class compile.Class) Class {
@@ -105,6 +108,7 @@ type Symbol struct {
 	Span     Span   // all of its declaration
 	NameSpan Span
 	Children []Symbol // states or heads
+	Broken   bool     // it is known to have no value, because of an error in it or in what it needs
 }
 
 // Symbols returns the outline: the names and variables that the document declares. It computes nothing.
@@ -123,7 +127,7 @@ func (s *Snapshot) Symbols() []Symbol {
 			case !o.Declares || o.Class == compile.TreeSymbol || o.Class == compile.Parameter || o.Name == "":
 			case o.Class.OwnedBySet():
 			case o.Local == (Span{}):
-				symbol.Detail = keywordsOf(st.Kind())
+				symbol.Detail, symbol.Broken = keywordsOf(st.Kind()), st.knownToFail()
 				if st.Body != nil || len(st.Defines) == 1 {
 					symbol.Span = st.span()
 				}
@@ -145,4 +149,13 @@ func keywordsOf(kind syntax.Kind) string {
 		}
 	}
 	return ""
+}
+
+// knownToFail reports whether a statement has an error, as far as it has been computed.
+func (st statement) knownToFail() bool {
+	if _, computed := st.Reviewed(); !computed {
+		return false
+	}
+	result, _ := st.Outcome(context.Background())
+	return result.Culprit != nil
 }

@@ -56,11 +56,8 @@ func (s *Snapshot) subjectAt(offset int) (target, Span, error) {
 	if o, ok := st.occurrenceAt(offset); ok && isLanguage(o.Class) {
 		_, st = s.definer(o.Name)
 	} else if language != nil {
-		d, defining := s.definer(st.Source(language.Span))
-		if d == nil || defining.index > st.index {
-			return target{snapshot: s, unit: st.Unit, term: language}, language.Span.Shift(st.offset), nil
-		}
-		st = defining
+		t, span := s.termTarget(st, language)
+		return t, span, nil
 	}
 	if len(st.Defines) == 0 || st.Defines[0].Class == compile.Predicate || st.Defines[0].Class == compile.Function {
 		return target{}, Span{}, ErrNoSubject
@@ -74,12 +71,8 @@ func claimedLanguage(st statement, offset int) (found *compile.Term) {
 	if st.Body == nil {
 		return nil
 	}
-	claim := st.Statement.Root.Children[0]
-	for claim.Kind == syntax.Not {
-		claim = claim.Children[0]
-	}
 	from := 0
-	if claim.Kind == syntax.In {
+	if claim := relation(st); claim.Kind == syntax.In {
 		from = claim.Children[1].Span.Start
 	}
 	var last *compile.Term
@@ -103,18 +96,7 @@ func (s *Snapshot) SubjectAt(ctx context.Context, offset int) (Subject, error) {
 	if err != nil {
 		return Subject{}, err
 	}
-	v, err := t.value(ctx, s.settings.Limits)
-	if err != nil {
-		return Subject{}, err
-	}
-	described := Subject{Name: t.title(), Kind: v.Kind(), Span: span, IsLanguage: isLanguage(t.term.Class)}
-	_, described.OfTrees = v.(value.TreeLanguage)
-	o, err := t.offers(ctx, v)
-	if err != nil || len(o.automata) == 0 {
-		return described, err
-	}
-	described.Preferred = preferred(v, o.automata).name
-	described.Constructions, err = t.measure(ctx, v, o.automata)
+	described, _, err := t.subject(ctx, span)
 	return described, err
 }
 
@@ -128,12 +110,18 @@ func (s *Snapshot) EmitAt(ctx context.Context, offset int, construction, format 
 // ExportAt is [Snapshot.EmitAt] with the warnings that [Snapshot.Emit] gives about a format's tools.
 // Their spans are in the document.
 func (s *Snapshot) ExportAt(ctx context.Context, offset int, construction, format string) (Answer, error) {
-	t, _, err := s.subjectAt(offset)
+	return s.Export(ctx, Question{Offset: offset, Construction: construction}, format, nil)
+}
+
+// Export is [Snapshot.ExportAt] for a question. Places, if there are any, say where each node of the
+// automaton's view is drawn, in the formats that hold a drawing.
+func (s *Snapshot) Export(ctx context.Context, q Question, format string, places []Point) (Answer, error) {
+	t, _, err := s.subjectOf(q)
 	if err != nil {
 		return Answer{}, err
 	}
-	return t.emit(ctx, format, func(env *value.Env, v value.Value) value.Value {
-		return choose(env, v, construction).build(env, v)
+	return t.emit(ctx, format, places, func(env *value.Env, v value.Value) value.Value {
+		return choose(env, v, q.Construction).build(env, v)
 	})
 }
 

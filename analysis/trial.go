@@ -57,24 +57,26 @@ type Fold struct{ Alpha, Beta, Gamma int }
 // construction, or on the preferred one. The word is written as in the file, as `a^3 b` or `'Ex'`;
 // text that cannot be read so is taken one letter a character.
 func (s *Snapshot) TestAt(ctx context.Context, offset int, construction, text string) (trial Trial, err error) {
-	t, _, err := s.subjectAt(offset)
+	return s.Test(ctx, Question{Offset: offset, Construction: construction}, text)
+}
+
+// Test is [Snapshot.TestAt] for a question.
+func (s *Snapshot) Test(ctx context.Context, q Question, text string) (trial Trial, err error) {
+	t, _, err := s.subjectOf(q)
 	if err != nil {
 		return trial, err
 	}
-	w, err := t.typedWord(ctx, text)
+	typed, err := t.typed(ctx, q.Offset, text)
 	if err != nil {
 		return trial, err
 	}
 	err = t.with(ctx, func(r *compile.Run, v value.Value) {
-		e := value.Element{Word: w}
-		if _, trees := v.(value.TreeLanguage); trees {
-			e = value.Element{Tree: r.ParseTree(unquoted(text), 0)}
-		}
+		e := typed.element(r, v)
 		truth := value.Test(r.Env, v, e)
 		trial.Verdict, trial.Reason = verdictOf(truth.Verdict), truth.Reason(r.Env)
 		trial.describeWord(r.Env, v, e.Word)
 		if len(offersFor(r.Env, v).automata) > 0 {
-			chosen := choose(r.Env, v, construction)
+			chosen := choose(r.Env, v, q.Construction)
 			r.Try(2*value.GlanceSteps, func(env *value.Env) { trial.replay(env, v, chosen.build(env, v), e) })
 		}
 	})
@@ -89,21 +91,40 @@ func unquoted(text string) string {
 	return text
 }
 
-// typedWord reads a word with the declarations that are in force at the target.
-func (t target) typedWord(ctx context.Context, text string) (word.Word, error) {
-	w := word.Of(norm.NFC.String(text))
+// A typedElement is text that stands for a word, or for a tree if the language is one of trees.
+type typedElement struct {
+	text string
+	word word.Word
+}
+
+func (e typedElement) element(r *compile.Run, language value.Value) value.Element {
+	if _, trees := language.(value.TreeLanguage); trees {
+		return value.Element{Tree: r.ParseTree(unquoted(e.text), 0)}
+	}
+	return value.Element{Word: e.word}
+}
+
+// typed reads a word with the declarations of the claim at an offset, if there is one, or else with the target's.
+func (t target) typed(ctx context.Context, offset int, text string) (typedElement, error) {
+	e := typedElement{text, word.Of(norm.NFC.String(text))}
 	if strings.ContainsRune(text, '#') && !strings.ContainsAny(text, `'"`) {
-		return w, nil // not a comment
+		return e, nil // not a comment
 	}
 	s := t.snapshot
-	u := s.program.Query(text, slices.Index(s.program.Units, t.unit))
-	defer u.Close()
-	typed := target{snapshot: s, unit: u, term: u.Body}
-	err := typed.with(ctx, func(r *compile.Run, v value.Value) { w = value.AsWord(r.Env, v, 0) })
-	if e, unreadable := err.(*Error); unreadable && e.Code != CodeTooLarge {
-		return w, nil
+	scopes := []int{slices.Index(s.program.Units, t.unit)}
+	if st, ok := s.claimAt(offset); ok && st.Unit != t.unit {
+		scopes = slices.Insert(scopes, 0, st.index)
 	}
-	return w, err
+	for _, before := range scopes {
+		u := s.program.Query(text, before)
+		query := target{snapshot: s, unit: u, term: u.Body}
+		err := query.with(ctx, func(r *compile.Run, v value.Value) { e.word = value.AsWord(r.Env, v, 0) })
+		u.Close()
+		if failure, unreadable := err.(*Error); !unreadable || failure.Code == CodeTooLarge {
+			return e, err
+		}
+	}
+	return e, nil
 }
 
 func (trial *Trial) describeWord(env *value.Env, v value.Value, w word.Word) {

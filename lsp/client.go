@@ -18,7 +18,10 @@ type client struct {
 	folder   string // the first of its workspace, or ""
 	options  any    // its initializationOptions
 	commands []any  // those that its plugin carries out
+	lenses   []any  // those of them that get a lens; all, if this is nil
 	encoding text.Encoding
+
+	diagnosticsInHover bool // it shows a place's diagnostics above the server's hover
 
 	hoverMarkdown, completionMarkdown, signatureMarkdown bool
 
@@ -47,6 +50,9 @@ func readClient(params map[string]any) client {
 		process:  int(field[float64](params, "processId")),
 		options:  params["initializationOptions"],
 		commands: field[[]any](params, "initializationOptions.clientCommands"),
+		lenses:   field[[]any](params, "initializationOptions.clientLenses"),
+
+		diagnosticsInHover: field[bool](params, "initializationOptions.diagnosticsInHover"),
 
 		hoverMarkdown:      prefersMarkdown("textDocument.hover.contentFormat"),
 		completionMarkdown: prefersMarkdown("textDocument.completion.completionItem.documentationFormat"),

@@ -24,6 +24,14 @@ func (s *server) commands() map[string]request {
 		"regalia.testWord":      s.aboutSubject("Testing a word", testWord),
 		"regalia.emit":          s.aboutSubject("Writing an automaton", s.emit),
 		"regalia.explain":       s.aboutSubject("Working out the steps", explain),
+		"regalia.views":         s.views,
+		"regalia.view":          s.aboutSubject("Drawing", view),
+		"regalia.testWords":     s.aboutSubject("Testing words", testWords),
+		"regalia.assertWords":   s.aboutSubject("Testing words", s.assertWords),
+		"regalia.assertions":    s.assertions,
+		"regalia.editAutomaton": s.aboutSubject("Editing an automaton", s.editAutomaton),
+		"regalia.formats":       s.aboutSubject("Building an automaton", formats),
+		"regalia.convert":       s.aboutSubject("Converting", convert),
 		commandShowSteps:        s.aboutSubject("Working out the steps", s.showSteps),
 		commandInsert:           s.aboutSubject("Building an automaton", s.insert),
 		commandApply:            s.applyCommand,
@@ -65,9 +73,20 @@ type place struct {
 // A question is the argument of a command about a subject.
 type question struct {
 	place
-	Construction string  `json:"construction"`
-	Word         *string `json:"word"`
-	Format       *string `json:"format"`
+	Load         bool             `json:"load"` // the URI names another tool's file, and no open document
+	Side         int              `json:"side"`
+	Construction string           `json:"construction"`
+	Word         *string          `json:"word"`
+	Words        *string          `json:"words"`
+	Format       *string          `json:"format"`
+	Places       []analysis.Point `json:"places"`
+	View         *string          `json:"view"`
+	Options      protocol.LSPAny  `json:"options"`
+	Edit         *automatonEdit   `json:"edit"`
+}
+
+func (q *question) at(offset int) analysis.Question {
+	return analysis.Question{Offset: offset, Side: q.Side, Construction: q.Construction}
 }
 
 func errMissing(name string) error {
@@ -84,14 +103,30 @@ func (s *server) aboutSubject(title string, answer subjectHandler) request {
 		if err != nil {
 			return nil, err
 		}
-		if q.Position == nil {
+		if q.Position == nil && !q.Load {
 			return nil, errMissing("position")
 		}
-		return s.withVersion(q.URI, func(ctx context.Context, v *version) (any, error) {
-			defer s.startProgress(title).end()
-			return answer(ctx, v, v.Offset(*q.Position), q)
-		})
+		return s.answering(title, q, answer)
 	}
+}
+
+// answering returns the job that answers a question. Without a position, that is about what is first worth seeing.
+func (s *server) answering(title string, q *question, answer subjectHandler) (job, error) {
+	with := s.withVersion
+	if q.Load {
+		with, q.Position = s.withLoaded, &protocol.Position{}
+	}
+	return with(q.URI, func(ctx context.Context, v *version) (any, error) {
+		defer s.startProgress(title).end()
+		if q.Position != nil {
+			return answer(ctx, v, v.Offset(*q.Position), q)
+		}
+		offset, found := v.snapshot.FirstView()
+		if !found {
+			return nil, analysis.ErrNoSubject
+		}
+		return answer(ctx, v, offset, q)
+	})
 }
 
 type subjectResult struct {
@@ -114,13 +149,17 @@ type constructionResult struct {
 
 func constructions(ctx context.Context, v *version, offset int, _ *question) (any, error) {
 	subject, err := v.snapshot.SubjectAt(ctx, offset)
+	return v.subject(subject), err
+}
+
+func (v *version) subject(subject analysis.Subject) subjectResult {
 	return subjectResult{
 		Name: subject.Name, Kind: subject.Kind, Range: v.Range(subject.Span),
 		IsLanguage: subject.IsLanguage, OfTrees: subject.OfTrees, Preferred: subject.Preferred,
 		Constructions: seq.Map(subject.Constructions, func(c analysis.Construction) constructionResult {
 			return constructionResult(c)
 		}),
-	}, err
+	}
 }
 
 type trialResult struct {
@@ -148,7 +187,7 @@ func testWord(ctx context.Context, v *version, offset int, q *question) (any, er
 	if q.Word == nil {
 		return nil, errMissing("word")
 	}
-	trial, err := v.snapshot.TestAt(ctx, offset, q.Construction, *q.Word)
+	trial, err := v.snapshot.Test(ctx, q.at(offset), *q.Word)
 	return trialResult{
 		Verdict: trial.Verdict, Reason: trial.Reason, Letters: trial.Letters, Reading: trial.Reading,
 		Steps: seq.Map(trial.Steps, func(step analysis.Step) stepResult { return stepResult(step) }),
@@ -161,11 +200,21 @@ func (s *server) emit(ctx context.Context, v *version, offset int, q *question) 
 	if q.Format == nil {
 		return nil, errMissing("format")
 	}
-	answer, err := v.snapshot.ExportAt(ctx, offset, q.Construction, *q.Format)
+	answer, err := v.snapshot.Export(ctx, q.at(offset), *q.Format, q.Places)
 	for _, warning := range answer.Warnings {
 		s.tell(protocol.MessageTypeWarning, "%s.", warning.Message)
 	}
 	return map[string]string{"text": answer.Text}, err
+}
+
+func formats(ctx context.Context, v *version, offset int, q *question) (any, error) {
+	names, err := v.snapshot.FormatsFor(ctx, q.at(offset))
+	return map[string][]string{"formats": names}, err
+}
+
+func convert(ctx context.Context, v *version, offset int, _ *question) (any, error) {
+	text, err := v.snapshot.ConvertAt(ctx, offset)
+	return map[string]string{"text": text}, err
 }
 
 func explain(ctx context.Context, v *version, offset int, q *question) (any, error) {

@@ -60,6 +60,7 @@ func (s *server) publishAsComputed(v *version, progress *progress) error {
 			}
 		}
 	}
+	s.refreshEarlyLenses(v)
 	return nil
 }
 

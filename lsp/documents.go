@@ -44,6 +44,7 @@ type version struct {
 
 	computed        chan struct{} // closed when the diagnostics are complete, or never will be
 	hintsIncomplete atomic.Bool   // the client was sent hints before all were computed, and needs a refresh
+	lensesEarly     atomic.Bool   // it was sent lenses before it was known which definitions fail
 }
 
 // uriKey returns the same string for all spellings of a URI.
@@ -179,6 +180,26 @@ func (s *server) withVersion(spelled string, answer func(context.Context, *versi
 		if v.fault != nil {
 			return nil, v.fault
 		}
+		return answer(ctx, v)
+	}, nil
+}
+
+// withLoaded is [server.withVersion] for another tool's file. It answers from a document that loads the file, and
+// that lasts for this one request, so the answer is about the file as it is now.
+func (s *server) withLoaded(spelled string, answer func(context.Context, *version) (any, error)) (job, error) {
+	path := pathOf(spelled)
+	if path == "" {
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "only a file on disk can be loaded, and %q is none", spelled)
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	v := &version{settings: s.settings}
+	v.Text, v.uri = text.New(analysis.LoadingText(filepath.Base(path)), s.client.encoding), uri.URI(spelled)
+	return func(ctx context.Context) (any, error) {
+		options := analysis.Options{Limits: v.settings.limits, LimitNames: limitNames, Dir: filepath.Dir(path)}
+		d := analysis.NewDocument(options)
+		defer d.Close()
+		v.snapshot = d.Update(v.String())
 		return answer(ctx, v)
 	}, nil
 }

@@ -68,7 +68,7 @@ func TestLongCheckShowsProgress(t *testing.T) {
 func TestHintsComeAtOnceIfTheyCanBeRefreshed(t *testing.T) {
 	e := startHeavy(t, capable(t))
 	e.awaitCodes("assertion-failed, undefined-name")
-	same(t, joined(e.hints(), "label"), "minimal: 1 state, 1 transition, ✗ false")
+	same(t, joined(e.hints(), "label"), "minimal: 1 state, 1 transition, ✗ false: the word dies at letter 1, b")
 }
 
 func TestLateHintsAreRefreshed(t *testing.T) {
@@ -82,7 +82,7 @@ func TestLateHintsAreRefreshed(t *testing.T) {
 		contains(t, joined(e.diagnostics(), "code"), "assertion-failed")
 	}
 	e.sent("workspace/inlayHint/refresh")
-	same(t, joined(e.hints(), "label"), "✗ false")
+	same(t, joined(e.hints(), "label"), "✗ false: the word ends too early")
 }
 
 func TestHintsWaitIfTheyCannotBeRefreshed(t *testing.T) {

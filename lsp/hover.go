@@ -11,6 +11,13 @@ func (s *server) hover(ctx context.Context, v *version, params *positionParams) 
 	if hover == nil {
 		return nil, err
 	}
-	contents := markup(hover.Markdown, s.client.hoverMarkdown)
+	text := hover.Markdown
+	if s.client.diagnosticsInHover {
+		text = hover.BesideDiagnostics
+	}
+	if text == "" {
+		return nil, nil
+	}
+	contents := markup(text, s.client.hoverMarkdown)
 	return &protocol.Hover{Contents: contents, Range: new(v.Range(hover.Span))}, nil
 }

@@ -11,40 +11,45 @@ import (
 	"regalia/internal/seq"
 )
 
-// offers returns, without arguments, the commands that stand on each language for this client.
-func (s *server) offers() []protocol.Command {
+// The commands that a plugin may carry out.
+const (
+	clientTest    = "regalia.client.test"
+	clientExplain = "regalia.client.explain"
+	clientExport  = "regalia.client.export"
+	clientPreview = "regalia.client.preview"
+)
+
+// offers returns, without arguments, the commands that this client has for a definition.
+func (s *server) offers(definition analysis.Symbol) []protocol.Command {
 	var offers []protocol.Command
 	offer := func(possible bool, title, command string) {
 		if possible {
 			offers = append(offers, protocol.Command{Title: title, Command: command})
 		}
 	}
-	byPlugin := func(title, command string) bool {
-		announced := slices.Contains(s.client.commands, any(command))
-		offer(announced, title, command)
-		return announced
-	}
-	byPlugin("Test a word", "regalia.client.test")
-	explains := byPlugin("Show the steps", "regalia.client.explain")
-	if !explains {
-		offer(s.client.showsDocuments, "Show the steps", commandShowSteps)
-	}
-	byPlugin("Export", "regalia.client.export")
-	byPlugin("Preview", "regalia.client.preview")
-	offer(len(s.client.commands) == 0 && s.client.appliesEdits, "Insert its automaton", commandInsert)
+	byPlugin := func(command string) bool { return slices.Contains(s.client.commands, any(command)) }
+	isLanguage := definition.Class != analysis.ClassSystem
+	offer(isLanguage && byPlugin(clientTest), "Test a word", clientTest)
+	offer(byPlugin(clientExplain), "Show the steps", clientExplain)
+	offer(!byPlugin(clientExplain) && s.client.showsDocuments, "Show the steps", commandShowSteps)
+	offer(isLanguage && byPlugin(clientExport), "Export", clientExport)
+	offer(byPlugin(clientPreview), "Preview", clientPreview)
+	offer(isLanguage && len(s.client.commands) == 0 && s.client.appliesEdits, "Insert its automaton", commandInsert)
 	return offers
 }
 
-// languages returns the definitions of languages, without computing anything.
-func (v *version) languages() []analysis.Symbol {
+// definitions returns the languages and the systems that are not known to be broken, without computing anything.
+func (v *version) definitions() []analysis.Symbol {
+	classes := []analysis.Class{analysis.ClassLanguage, analysis.ClassTreeLanguage, analysis.ClassSystem}
 	return slices.DeleteFunc(v.snapshot.Symbols(), func(symbol analysis.Symbol) bool {
-		return symbol.Class != analysis.ClassLanguage && symbol.Class != analysis.ClassTreeLanguage
+		return symbol.Broken || !slices.Contains(classes, symbol.Class)
 	})
 }
 
 // withArgument returns commands with a definition as their argument.
-func (v *version) withArgument(language analysis.Symbol, offers []protocol.Command) []protocol.Command {
-	arguments := []protocol.LSPAny{raw(place{URI: string(v.uri), Position: new(v.Position(language.NameSpan.Start))})}
+func (v *version) withArgument(definition analysis.Symbol, offers []protocol.Command) []protocol.Command {
+	position := v.Position(definition.NameSpan.Start)
+	arguments := []protocol.LSPAny{raw(place{URI: string(v.uri), Position: &position})}
 	return seq.Map(offers, func(command protocol.Command) protocol.Command {
 		command.Arguments = arguments
 		return command
@@ -53,24 +58,40 @@ func (v *version) withArgument(language analysis.Symbol, offers []protocol.Comma
 
 func (s *server) lenses(_ context.Context, v *version, _ *struct{}) ([]protocol.CodeLens, error) {
 	lenses := []protocol.CodeLens{}
-	if offers := s.offers(); v.settings.lenses && len(offers) > 0 {
-		for _, language := range v.languages() {
-			for _, command := range v.withArgument(language, offers) {
-				lenses = append(lenses, protocol.CodeLens{Range: v.Range(language.NameSpan), Command: command})
-			}
+	if !v.settings.lenses {
+		return lenses, nil
+	}
+	v.lensesEarly.Store(true)
+	for _, definition := range v.definitions() {
+		offers := slices.DeleteFunc(s.offers(definition), func(c protocol.Command) bool {
+			return s.client.lenses != nil && !slices.Contains(s.client.lenses, any(c.Command))
+		})
+		if definition.Class == analysis.ClassSystem {
+			offers = offers[max(0, len(offers)-1):] // its preview, or else its steps
+		}
+		for _, command := range v.withArgument(definition, offers) {
+			lenses = append(lenses, protocol.CodeLens{Range: v.Range(definition.NameSpan), Command: command})
 		}
 	}
 	return lenses, nil
 }
 
-// commandsAt returns the lenses of the definition on the line of an offset, to be offered as code
+// refreshEarlyLenses has the client ask again, if it may show lenses on a definition that then failed.
+func (s *server) refreshEarlyLenses(v *version) {
+	isBroken := func(symbol analysis.Symbol) bool { return symbol.Broken }
+	if s.client.refreshesLenses && v.lensesEarly.Load() && slices.ContainsFunc(v.snapshot.Symbols(), isBroken) {
+		go s.ask(protocol.MethodWorkspaceCodeLensRefresh, nil, nil)
+	}
+}
+
+// commandsAt returns the commands for the definition on the line of an offset, to be offered as code
 // actions. The insertion is one of those already.
 func (s *server) commandsAt(v *version, offset int) []protocol.Command {
-	offers := slices.DeleteFunc(s.offers(), func(c protocol.Command) bool { return c.Command == commandInsert })
 	line := v.Position(offset).Line
-	for _, language := range v.languages() {
-		if lines := v.Range(language.Span); lines.Start.Line <= line && line <= lines.End.Line {
-			return v.withArgument(language, offers)
+	for _, definition := range v.definitions() {
+		if lines := v.Range(definition.Span); lines.Start.Line <= line && line <= lines.End.Line {
+			isInsertion := func(c protocol.Command) bool { return c.Command == commandInsert }
+			return v.withArgument(definition, slices.DeleteFunc(s.offers(definition), isInsertion))
 		}
 	}
 	return nil

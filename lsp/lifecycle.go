@@ -39,7 +39,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: incremental},
 		HoverProvider:              yes,
 		InlayHintProvider:          yes,
-		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{`\`}},
+		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{`\`, `"`, "/"}},
 		SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
 		DefinitionProvider:         yes,
 		ReferencesProvider:         yes,

@@ -6,8 +6,10 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -145,8 +147,7 @@ func TestAdvertisesWhatTheClientKnows(t *testing.T) {
 	same(t, field[bool](full, "codeActionProvider.resolveProvider"), true)
 	same(t, full["diagnosticProvider"], nil)
 	same(t, encode(field[any](full, "executeCommandProvider.commands")),
-		`["regalia.apply","regalia.constructions","regalia.emit","regalia.explain",`+
-			`"regalia.insert","regalia.showSteps","regalia.testWord"]`)
+		encode(slices.Sorted(maps.Keys((&server{}).commands()))))
 }
 
 func TestClientThatConfusesListsAndObjects(t *testing.T) {

@@ -113,6 +113,7 @@ func (p *player) play(step string) {
 		p.tokens(places)
 	case strings.HasPrefix(verb, "regalia."):
 		p.report(p.call("workspace/executeCommand", p.command(verb, places[0], more)))
+		p.showAppliedEdits()
 	default:
 		p.report(p.call("textDocument/"+verb, merge(p.params(places), more)))
 	}
@@ -191,16 +192,20 @@ func (p *player) execute(command any) {
 	if m := p.call("workspace/executeCommand", command); m.Error != nil {
 		p.report(m)
 	}
-	for _, m := range p.take("workspace/applyEdit") {
-		p.applyWorkspaceEdit(field[any](m.Params, "edit"))
-		fmt.Fprintf(&p.out, "(applyEdit: %s)\n%s", field[string](m.Params, "label"), p.text)
-	}
+	p.showAppliedEdits()
 	for _, m := range p.take("window/showDocument") {
 		shown, err := os.ReadFile(pathOf(field[string](m.Params, "uri")))
 		if err != nil {
 			p.t.Fatal(err)
 		}
 		fmt.Fprintf(&p.out, "(showDocument)\n%s", shown)
+	}
+}
+
+func (p *player) showAppliedEdits() {
+	for _, m := range p.take("workspace/applyEdit") {
+		p.applyWorkspaceEdit(field[any](m.Params, "edit"))
+		fmt.Fprintf(&p.out, "(applyEdit: %s)\n%s", field[string](m.Params, "label"), p.text)
 	}
 }
 

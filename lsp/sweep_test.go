@@ -119,8 +119,11 @@ func (s *sweeper) askAt(offset int) {
 		s.ask("codeAction/resolve", string(actions[s.turn%len(actions)]))
 	}
 	formats := slices.DeleteFunc(analysis.Formats(), func(format string) bool { return format == "svg" })
-	argument := encode(object{"uri": s.uri, "position": position, "word": "ab", "format": formats[s.turn%len(formats)]})
-	for _, name := range []string{"constructions", "testWord", "emit", "explain"} {
+	argument := encode(object{"uri": s.uri, "position": position, "word": "ab", "words": "a, b", "check": true,
+		"format": formats[s.turn%len(formats)], "view": "automaton"})
+	for _, name := range []string{
+		"constructions", "testWord", "emit", "explain", "views", "view", "testWords", "assertions",
+	} {
 		s.ask(executeMethod, `{"command":"regalia.`+name+`","arguments":[`+argument+`]}`)
 	}
 }

@@ -52,6 +52,16 @@ var presentations = []presentation{
 		symbol:     protocol.SymbolKindFunction,
 	},
 	{
+		classes:    []analysis.Class{analysis.ClassFile},
+		token:      protocol.SemanticTokenTypesString,
+		completion: protocol.CompletionItemKindFile,
+	},
+	{
+		classes:    []analysis.Class{analysis.ClassFolder},
+		token:      protocol.SemanticTokenTypesString,
+		completion: protocol.CompletionItemKindFolder,
+	},
+	{
 		classes:    []analysis.Class{analysis.ClassSystem},
 		token:      protocol.SemanticTokenTypesStruct,
 		completion: protocol.CompletionItemKindModule,

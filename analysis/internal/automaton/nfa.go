@@ -21,10 +21,11 @@ type NFA struct {
 }
 
 // A Legend says what states are called and what they stand for. It is asked only when someone
-// looks, so large automata pay nothing for it. Either function may be nil.
+// looks, so large automata pay nothing for it. Any function may be nil.
 type Legend struct {
-	Name    func(State) string                // distinct for distinct states; the number by default
-	Meaning func(State, word.Notation) string // the subset, term or position
+	Name    func(State) string                  // distinct for distinct states; the number by default
+	Meaning func(State, word.Notation) string   // the subset, term or position
+	Place   func(State) (x, y float64, ok bool) // where another tool drew it
 }
 
 // newNFA returns an automaton with no states, for appendState to fill.
@@ -90,6 +91,14 @@ func (a *NFA) Meaning(p State, n word.Notation) string {
 		return ""
 	}
 	return a.legend.Meaning(p, n)
+}
+
+// Place returns where another tool drew p, if the automaton comes from one.
+func (a *NFA) Place(p State) (x, y float64, ok bool) {
+	if a.legend.Place == nil {
+		return 0, 0, false
+	}
+	return a.legend.Place(p)
 }
 
 // A Builder makes an [NFA] from states and edges in any order.

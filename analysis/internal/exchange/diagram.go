@@ -30,6 +30,7 @@ type Diagram struct {
 	Alphabet    word.Alphabet // for trees, the names of the symbols
 	States      []State
 	Transitions []Transition
+	Places      map[int]Point // where another tool drew some of the states; may be nil
 }
 
 // A State has a name that no other state of its diagram has.
@@ -98,6 +99,12 @@ func FromNFA(b *budget.Budget, a *automaton.NFA, n word.Notation) *Diagram {
 		d.States[p].Initial = true
 	}
 	for p := range d.States {
+		if x, y, ok := a.Place(automaton.State(p)); ok {
+			if d.Places == nil {
+				d.Places = map[int]Point{}
+			}
+			d.Places[p] = Point{x, y}
+		}
 		for _, e := range a.Edges(automaton.State(p)) {
 			d.Transitions = append(d.Transitions, Transition{From: p, Letter: a.Letter(e.Label), To: int(e.To)})
 		}

@@ -1,6 +1,9 @@
 package exchange
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // roundName is the most characters that fit in a circle of the usual size. A longer name gets a rounded box.
 const roundName = 3
@@ -12,11 +15,15 @@ func (w *writer) dot(d *Diagram) error {
 	w.line(`  graph [rankdir=LR, bgcolor=transparent, nodesep=0.35, ranksep=0.4, pad=0.1]`)
 	w.line(`  node [shape=circle, width=0.5, height=0.5, margin=0.03, fontname="Helvetica", fontsize=12]`)
 	w.line(`  edge [arrowhead=vee, arrowsize=0.7, fontname="Helvetica", fontsize=12]`)
-	for _, n := range p.nodes {
+	if len(w.Places) > 0 {
+		w.line(`  graph [layout=neato, inputscale=72, splines=true]`)
+	}
+	for i, n := range p.nodes {
 		if n.Initial {
-			w.line("  to_", n.id, ` [shape=none, label="", width=0, height=0, class="start"]`)
+			before := -40 - 4*float64(widest(n.label))
+			w.line("  to_", n.id, ` [shape=none, label="", width=0, height=0, class="start"`, w.dotPlace(i, before), "]")
 		}
-		w.line("  ", n.id, ` [id="`, n.id, `", label=`, dotString(n.label), dotNodeStyle(n), "]")
+		w.line("  ", n.id, ` [id="`, n.id, `", label=`, dotString(n.label), dotNodeStyle(n), w.dotPlace(i, 0), "]")
 	}
 	for _, n := range p.nodes {
 		if n.Initial {
@@ -35,6 +42,14 @@ func (w *writer) dot(d *Diagram) error {
 	}
 	w.line("}")
 	return nil
+}
+
+// dotPlace pins something at the place of a node, moved to the right by some pixels, if places were given.
+func (w *writer) dotPlace(node int, right float64) string {
+	if len(w.Places) == 0 {
+		return ""
+	}
+	return fmt.Sprintf(`, pos="%.0f,%.0f!"`, w.Places[node].X+right, 0-w.Places[node].Y)
 }
 
 func dotNodeStyle(n node) string {

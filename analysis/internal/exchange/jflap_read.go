@@ -20,7 +20,9 @@ func (r *loader) jflap(text string) (*Loaded, error) {
 	if kind != "" {
 		line = root.child("type").line
 	}
+	var points []*element
 	for e := root; e != nil && isWrapper(kind); e = e.child("structure") {
+		points = append(points, e.child("state_point_map").all("state_point")...)
 		root, kind, line = e, e.attribute("type"), e.line
 	}
 
@@ -34,7 +36,7 @@ func (r *loader) jflap(text string) (*Loaded, error) {
 	case "fa":
 		loaded.NFA, err = j.automaton7(cmp.Or(root.child("automaton"), root))
 	case "fsa":
-		loaded.NFA, err = j.automaton8(root)
+		loaded.NFA, err = j.automaton8(root, points)
 	case "re":
 		loaded.Expr, err = j.expression(root, root.child("expression"))
 	case "regex":
@@ -96,6 +98,7 @@ type jflapReader struct {
 	states  map[string]automaton.State // by id
 	names   []string
 	labels  []string
+	places  map[automaton.State]Point
 	initial int
 
 	ranges        []rangeArc
@@ -115,6 +118,7 @@ func (j *jflapReader) automaton7(root *element) (*automaton.NFA, error) {
 		if err != nil {
 			return nil, err
 		}
+		j.setPlace(e.attribute("id"), e)
 		if mark := e.child("initial"); mark != nil {
 			j.setInitial(mark.line, p)
 		}
@@ -130,12 +134,15 @@ func (j *jflapReader) automaton7(root *element) (*automaton.NFA, error) {
 	return j.finish(root.line), nil
 }
 
-func (j *jflapReader) automaton8(root *element) (*automaton.NFA, error) {
+func (j *jflapReader) automaton8(root *element, points []*element) (*automaton.NFA, error) {
 	j.start(symbolsOf(part(root, "input_alph")))
 	for _, e := range part(root, "state_set").all("state") {
 		if _, err := j.addState(e.line, e.field("id"), e.field("name"), ""); err != nil {
 			return nil, err
 		}
+	}
+	for _, e := range points {
+		j.setPlace(e.field("state"), e.child("point"))
 	}
 	for _, e := range part(root, "start_state").all("state") {
 		if len(e.children) == 0 {
@@ -165,6 +172,7 @@ func (j *jflapReader) automaton8(root *element) (*automaton.NFA, error) {
 func (j *jflapReader) start(letters []word.Letter) {
 	j.builder = automaton.NewBuilder(j.budget, word.NewAlphabet(letters...))
 	j.states = map[string]automaton.State{}
+	j.places = map[automaton.State]Point{}
 	j.leftByEpsilon = map[automaton.State]bool{}
 }
 
@@ -242,9 +250,13 @@ func (j *jflapReader) finish(line int) *automaton.NFA {
 				"right after a range, and may reject words that need them", quote(j.names[arc.to]))
 		}
 	}
-	names, labels := distinct(j.names), j.labels
+	names, labels, places := distinct(j.names), j.labels, j.places
 	return j.builder.Build(automaton.Legend{
 		Name:    func(p automaton.State) string { return names[p] },
 		Meaning: func(p automaton.State, _ word.Notation) string { return labels[p] },
+		Place: func(p automaton.State) (x, y float64, ok bool) {
+			at, ok := places[p]
+			return at.X, at.Y, ok
+		},
 	})
 }

@@ -27,7 +27,7 @@ type canvas struct {
 }
 
 func (w *writer) jflapCanvas(d *Diagram) canvas {
-	c := canvas{layout: layOut(w.budget, draw(d))}
+	c := canvas{layout: layOut(w.budget, draw(d), w.Places)}
 	for _, at := range c.places {
 		c.top = max(c.top, imag(at))
 	}

@@ -5,8 +5,8 @@ import "regalia/analysis/internal/budget"
 // A point is in centimetres, with y upwards.
 type point = complex128
 
-// A layout puts a picture's nodes in columns by their distance from the start, and bends the arrows
-// around them.
+// A layout puts a picture's nodes in columns by their distance from the start, unless they are given
+// places, and bends the arrows around them.
 type layout struct {
 	*picture
 	places []point
@@ -21,7 +21,7 @@ const (
 	shortestArrow  = 1.3
 )
 
-func layOut(b *budget.Budget, p *picture) *layout {
+func layOut(b *budget.Budget, p *picture, places []Point) *layout {
 	b.Spend(stateCost * (len(p.nodes) + len(p.arrows)))
 	l := &layout{
 		picture: p,
@@ -36,7 +36,11 @@ func layOut(b *budget.Budget, p *picture) *layout {
 		}
 		l.radii[i] = max(l.radii[i], 0.15+characterWidth*float64(widest(n.label))/2)
 	}
-	l.place(p.columns())
+	if len(places) > 0 {
+		l.keep(places)
+	} else {
+		l.place(p.columns())
+	}
 	l.route(b)
 	return l
 }

@@ -19,7 +19,7 @@ const (
 )
 
 func (w *writer) tikz(d *Diagram) error {
-	l := layOut(w.budget, draw(d))
+	l := layOut(w.budget, draw(d), w.Places)
 	tooFar := func(at point) bool { return max(real(at), 2*math.Abs(imag(at))) > maxTikZExtent }
 	tooLong := func(a arrow) bool { return max(len(a.lines), widest(a.lines...)) > maxTikZLabel }
 	if len(l.arrows) > maxTikZArrows || slices.ContainsFunc(l.places, tooFar) ||

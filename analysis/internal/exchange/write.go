@@ -51,6 +51,7 @@ func (f Format) Holds(kind Kind) bool { return f.kinds == nil || slices.Contains
 type Options struct {
 	Name     string        // of the automaton; "A" by default
 	Notation word.Notation // in force where rgl will stand
+	Places   []Point       // one for each node of the [Drawing], or none to have them laid out
 
 	// Warn, unless it is nil, is told where one of the format's tools would read another language.
 	Warn func(message string)
@@ -68,6 +69,10 @@ func Write(b *budget.Budget, d *Diagram, format string, options Options) (string
 			advice += ", or convert it with OneWay"
 		}
 		return "", fmt.Errorf("the %s format cannot hold %s; %s", format, d.Kind.describe(), advice)
+	}
+	if n := len(options.Places); n > 0 && (n != d.Nodes() || !seq.All(options.Places, Point.Valid)) {
+		return "", fmt.Errorf("the places must be %d points, one for each node, within %.0f pixels of the origin",
+			d.Nodes(), FarthestPlace)
 	}
 	options.Name = cmp.Or(options.Name, "A")
 	w := &writer{budget: b, Options: options}

@@ -214,7 +214,7 @@ func TestPicturesMergeAndShortenLabels(t *testing.T) {
 func TestLayoutKeepsNodesAndOpposedArrowsApart(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		b := budget.Unlimited()
-		l := layOut(b, draw(FromNFA(b, drawNFA(t, awkward), word.Notation{})))
+		l := layOut(b, draw(FromNFA(b, drawNFA(t, awkward), word.Notation{})), nil)
 		for m := range l.places {
 			for n := range m {
 				if cmplx.Abs(l.places[m]-l.places[n]) < l.radii[m]+l.radii[n]+1 {

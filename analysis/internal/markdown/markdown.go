@@ -179,10 +179,7 @@ func Count(n int, noun string) Prose {
 // Message returns a plain-text message as Markdown. What stands between its backquotes becomes a
 // code span, and the rest stays text.
 func Message(text string) Prose {
-	pieces := strings.Split(text, "`")
-	if len(pieces)%2 == 0 || slices.Contains(pieces[1:max(1, len(pieces)-1)], "") {
-		return Prose(Escape(text))
-	}
+	pieces := codeSpans(text)
 	for i, piece := range pieces {
 		pieces[i] = Escape(piece)
 		if i%2 == 1 {
@@ -190,4 +187,17 @@ func Message(text string) Prose {
 		}
 	}
 	return Prose(strings.Join(pieces, ""))
+}
+
+// WithoutBackquotes returns a plain-text message for a place where nothing can be set as code.
+func WithoutBackquotes(text string) string { return strings.Join(codeSpans(text), "") }
+
+// codeSpans cuts a message at its backquotes, so that every second piece is code. If they do not pair up,
+// some are the user's own letters, and the message stays whole.
+func codeSpans(text string) []string {
+	pieces := strings.Split(text, "`")
+	if len(pieces)%2 == 0 || slices.Contains(pieces[1:max(1, len(pieces)-1)], "") {
+		return []string{text}
+	}
+	return pieces
 }

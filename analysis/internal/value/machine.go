@@ -87,12 +87,14 @@ func BriefKind(env *Env, l Language) string {
 }
 
 // Write returns a diagram in one of the formats of package exchange, which must be able to hold it.
-// Where one of the format's tools would read another language, it gives notice.
-func Write(env *Env, d *exchange.Diagram, format, name string) string {
+// Where one of the format's tools would read another language, it gives notice. Places, if there are
+// any, say where each node is drawn.
+func Write(env *Env, d *exchange.Diagram, format, name string, places ...exchange.Point) string {
 	warn := func(message string) {
 		env.Notice(problem.Error{Code: problem.EmitWarning, Operand: problem.Whole, Message: message})
 	}
-	text, err := exchange.Write(env.B, d, format, exchange.Options{Name: name, Notation: env.Notation, Warn: warn})
+	options := exchange.Options{Name: name, Notation: env.Notation, Places: places, Warn: warn}
+	text, err := exchange.Write(env.B, d, format, options)
 	if err != nil {
 		problem.Raise(problem.KindMismatch, problem.Whole, "%v", err)
 	}

@@ -15,9 +15,17 @@ type Truth struct {
 	Verdict verdict.Verdict
 	// Pin is assertions that record a counterexample, or "".
 	Pin string
+	// Counterexample is set if one shows that two languages differ.
+	Counterexample *Counterexample
 
 	reason func(*Env) string
 	steps  func(*Env, *markdown.Builder) // nil if there are none
+}
+
+// A Counterexample is a word or a tree that is in one side of a comparison, and not in the other.
+type Counterexample struct {
+	Element
+	In, NotIn string // the text of each side
 }
 
 // Lazily returns a verdict whose reason needs computing.
