@@ -134,7 +134,7 @@ func (x integer) extraSteps() int {
 		return 0
 	}
 	words := len(x.large.Bits())
-	return 40 + 4*words + words*words/2
+	return 100 + 4*words + words*words/2
 }
 
 func (x integer) String() string {

@@ -51,7 +51,7 @@ func (s *Solver) Parikh(g Graph, totals []Term) Image {
 	for _, p := range g.Final {
 		rules = append(rules, Rule{Head: p})
 	}
-	image := s.image(g.States, rules, totals)
+	image := s.image(s.contract(g.States, rules), totals)
 	image.edges = len(g.Edges)
 	return image
 }
@@ -59,14 +59,17 @@ func (s *Solver) Parikh(g Graph, totals []Term) Image {
 // ParikhOfGrammar says that the totals are the sums over some derivation from the start. It has no
 // other free variables.
 func (s *Solver) ParikhOfGrammar(start int, rules []Rule, totals []Term) *Formula {
-	return s.image(start, rules, totals).Closed()
+	contracted := s.contract(start, rules)
+	if set, ok := s.listImage(contracted, len(totals)); ok {
+		return set.formula(s, totals)
+	}
+	return s.image(contracted, totals).Closed()
 }
 
 // Closed returns the formula with only the totals' variables free.
 func (image Image) Closed() *Formula { return image.solver.Exists(image.uses, image.Formula) }
 
-func (s *Solver) image(start int, given []Rule, totals []Term) Image {
-	rules := s.contract(start, given)
+func (s *Solver) image(rules []*production, totals []Term) Image {
 	if len(rules) == 0 {
 		return Image{Formula: False, solver: s}
 	}

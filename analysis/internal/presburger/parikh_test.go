@@ -64,9 +64,32 @@ func TestImagesOfGrammars(t *testing.T) {
 			s, size := New(b), 1+seed%4
 			rules, totals := randomRules(rand.New(rand.NewPCG(2, uint64(seed))), size, 0, 0, 1, 1, 2, 3), s.Vars(2)
 			f := s.ParikhOfGrammar(0, rules, seq.Map(totals, Var.Term))
-			checkImage(t, s, f, totals, vectors(size, rules)[0], true)
+			want := vectors(size, rules)[0]
+			checkImage(t, s, f, totals, want, true)
+			// The balance of the rules is the other way to the image. Past the box, only it can be the judge.
+			balance := s.image(s.contract(0, rules), seq.Map(totals, Var.Term)).Closed()
+			checkImage(t, s, balance, totals, want, seed%5 == 0)
+			if s.satisfiable(balance, Not(f)) || seed%5 == 0 && s.satisfiable(f, Not(balance)) {
+				t.Fatalf("seed %d: the two images of %v differ", seed, rules)
+			}
 		})
 	}
+}
+
+func TestImagesTooLargeToList(t *testing.T) {
+	// Each nonterminal doubles the next, so the one word has 2^70 letters.
+	rules := []Rule{{Head: 70, Counts: []int{1}}}
+	for i := range 70 {
+		rules = append(rules, Rule{Head: i, Body: []int{i + 1, i + 1}})
+	}
+	within(t, 5_000_000, "doubling", func(b *budget.Budget) {
+		s := New(b)
+		total := s.Var().Term()
+		model, _ := s.Solve(s.ParikhOfGrammar(0, rules, []Term{total}))
+		if got := model.Big(total).String(); got != "1180591620717411303424" {
+			t.Errorf("got %s", got)
+		}
+	})
 }
 
 func TestImagesOfGraphsAndTheirPaths(t *testing.T) {
