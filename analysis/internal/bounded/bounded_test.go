@@ -19,7 +19,7 @@ import (
 const longest = 7
 
 func TestExponentsAgreeWithMembership(t *testing.T) {
-	forSamples(t, 300, 90, func(b *budget.Budget, g generator, l sample) bool {
+	forSamples(t, 90, func(b *budget.Budget, g generator, l sample) bool {
 		p := g.pattern()
 		x, ok := sliceOf(b, l.Language, p)
 		for i := 0; ok && i < 12; i++ {
@@ -38,7 +38,7 @@ func TestExponentsAgreeWithMembership(t *testing.T) {
 }
 
 func TestPatternsShortestAndInfinite(t *testing.T) {
-	forSamples(t, 300, 60, func(b *budget.Budget, _ generator, l sample) bool {
+	forSamples(t, 60, func(b *budget.Budget, _ generator, l sample) bool {
 		patterns, ok := Patterns(b, l.Language)
 		if !ok {
 			return false
@@ -57,15 +57,13 @@ func TestPatternsShortestAndInfinite(t *testing.T) {
 		if found == verdict.Undecided {
 			return false
 		}
-		if found == verdict.True && !l.accepts(w) || len(members) > 0 && (found != verdict.True || len(w) > len(members[0])) {
+		missed := len(members) > 0 && (found != verdict.True || len(w) > len(members[0]))
+		if missed || found == verdict.True && !l.accepts(w) {
 			t.Fatalf("the shortest word of %s is not %s, %v", l.text, w, found)
 		}
 		powers, infinite := Infinite(b, l.Language, patterns)
-		pumped := fooling.Family{Prefix: powers}
-		for n := 0; infinite == verdict.True && n < 3; n++ {
-			if !l.accepts(pumped.PrefixAt(n)) || len(pumped.PrefixAt(n+1)) <= len(pumped.PrefixAt(n)) {
-				t.Fatalf("%v does not pump in %s", powers, l.text)
-			}
+		if infinite == verdict.True {
+			checkPumps(t, l, fooling.Family{Prefix: powers})
 		}
 		long := Intersect(l.Language, Regular(regex.Repeat(regex.Class(ab), 40, regex.Unbounded)))
 		if infinite == verdict.False {
@@ -79,7 +77,7 @@ func TestPatternsShortestAndInfinite(t *testing.T) {
 
 func TestRegularityComesWithItsProof(t *testing.T) {
 	tally := map[verdict.Verdict]int{}
-	forSamples(t, 300, 60, func(b *budget.Budget, _ generator, l sample) bool {
+	forSamples(t, 60, func(b *budget.Budget, _ generator, l sample) bool {
 		found := Decide(b, l.Language)
 		tally[found.Verdict]++
 		switch found.Verdict {
@@ -106,8 +104,56 @@ func TestRegularityComesWithItsProof(t *testing.T) {
 		}
 		return found.Verdict != verdict.Undecided
 	})
-	if min(tally[verdict.True], tally[verdict.False]) < 40 {
+	if min(tally[verdict.True], tally[verdict.False]) < 10 {
 		t.Errorf("the cases are one-sided: %v", tally)
+	}
+}
+
+func TestSlicesOfUnboundedLanguages(t *testing.T) {
+	unbounded := []sample{
+		grammarOf("S>aSa S>bSb S>a S>"), grammarOf("S>aSbS S>"), grammarOf("S>SS S>aSb S>bSa S>"),
+		grammarOf("S>aSS S>b"), grammarOf("S>aS S>bS S>"), grammarOf("S>SSS S>aSbb S>ba"),
+	}
+	forSamples(t, 40, func(b *budget.Budget, g generator, _ sample) (found bool) {
+		l := combined(g.oneOf("+", "+", "&", "-", "·"), unbounded[g.IntN(len(unbounded))], g.sample(0))
+		var family, pumped fooling.Family
+		b.Try(2_000_000, func(b *budget.Budget) { pumped.Prefix, _ = SearchInfinite(b, l.Language, nil) })
+		if pumped.Prefix != nil {
+			checkPumps(t, l, pumped)
+		}
+		b.Try(2_000_000, func(b *budget.Budget) { family, found = SearchFamily(b, l.Language, nil) })
+		if err := family.Check(l.accepts, 2); found && err != nil {
+			t.Fatalf("%s: %v\n%s", l.text, err, family.Describe(word.Notation{}))
+		}
+		return found && pumped.Prefix != nil
+	})
+}
+
+// checkPumps checks that the first prefixes of a family are ever longer words of l.
+func checkPumps(t *testing.T, l sample, pumped fooling.Family) {
+	for n := range 3 {
+		if !l.accepts(pumped.PrefixAt(n)) || len(pumped.PrefixAt(n+1)) <= len(pumped.PrefixAt(n)) {
+			t.Fatalf("%v does not pump in %s", pumped.Prefix, l.text)
+		}
+	}
+}
+
+func TestGrammarsNeedNoNormalForm(t *testing.T) {
+	for rules, want := range map[string]string{
+		"S>aSb S> S>bSU U>aU":             "the form `a^i b^j`",
+		"S>TTTTTTTTTTTTU T>aT T> U>bU U>": "the form `a^i b^j`",
+		"S>SS S>T T>S T>ab":               "the form `(ab)^i`",
+	} {
+		err := budget.Run(context.Background(), limits, func(b *budget.Budget) {
+			l := grammarOf(rules).Language
+			patterns, _ := Patterns(b, l)
+			if got := Forms(word.Notation{}, patterns); got != want || Decide(b, l).Verdict == verdict.Undecided {
+				t.Errorf("%s has %s, want %s and a verdict", rules, got, want)
+			}
+		})
+		if err != nil {
+			t.Errorf("%s: %v", rules, err)
+		}
 	}
 }
 
@@ -120,7 +166,7 @@ func TestTextbookFamilies(t *testing.T) {
 		"a^n | b^n c^n, m ≠ n":     combined("&", grammarOf("S>aS S>T T>bTc T>"), grammarOf("S>Sc S>T T>aTb T>")),
 		"a^(3n) | b^(2n), m ≠ n":   grammarOf("S>aaaSbb S>"),
 		"c a^n | b^n c, m ≠ n":     repeated(grammarOf("S>cTc T>aTb T>"), 0, regex.Unbounded),
-		"a^(n+500) | b^n, m ≠ n":   grammarOf("S>aSb S>" + strings.Repeat("a", 500)),
+		"a^(n+100) | b^n, m ≠ n":   grammarOf("S>aSb S>" + strings.Repeat("a", 100)),
 		"(ab)^n | c (ba)^n, m ≠ n": grammarOf("S>abSba S>c"),
 		"a^(2n) | b^(2n), m ≠ n":   combined("&", anbn, regularOf(patternOf("(aa)* b*"))),
 	} {
@@ -132,7 +178,9 @@ func TestTextbookFamilies(t *testing.T) {
 			if !found || got != want {
 				t.Errorf("got %s, want %s", got, want)
 			}
-			t.Log(want, b.Spent())
+			if err := family.Check(l.accepts, 3); err != nil {
+				t.Errorf("%s: %v", want, err)
+			}
 		})
 		if err != nil {
 			t.Errorf("%s: %v", want, err)

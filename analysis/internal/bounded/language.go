@@ -17,21 +17,22 @@ type Language interface {
 	Exponents(s *presburger.Solver, p Pattern, exponents []presburger.Var) (*presburger.Formula, bool)
 }
 
-func cover(b *budget.Budget, l Language) *regex.Expr { return regex.Of(l.Cover(b)) }
+func cover(b *budget.Budget, l Language) *regex.Expr {
+	b.Spend(40)
+	return regex.Of(l.Cover(b))
+}
 
-// floor returns a regular language within l. Under a complement, it gives the cover.
+// floor returns a regular language within l. What is taken away from a cover must be such a one.
 func floor(b *budget.Budget, l Language) *regex.Expr {
-	switch l := l.(type) {
-	case regular:
-		return regex.Of(l.Language)
-	case union:
-		return regex.Union(floor(b, l[0]), floor(b, l[1]))
-	case intersection:
-		return regex.Intersect(floor(b, l[0]), floor(b, l[1]))
-	case difference:
-		return regex.Difference(floor(b, l[0]), cover(b, l[1]))
+	b.Spend(40)
+	if l, ok := l.(floored); ok {
+		return l.floor(b)
 	}
 	return regex.Empty()
+}
+
+type floored interface {
+	floor(*budget.Budget) *regex.Expr
 }
 
 // Regular returns a regular language as a [Language].
@@ -40,6 +41,8 @@ func Regular(l automaton.Language) Language { return regular{l} }
 type regular struct{ automaton.Language }
 
 func (l regular) Cover(*budget.Budget) automaton.Language { return l.Language }
+
+func (l regular) floor(*budget.Budget) *regex.Expr { return regex.Of(l.Language) }
 
 func (l regular) Exponents(s *presburger.Solver, p Pattern, exponents []presburger.Var) (*presburger.Formula, bool) {
 	// The cycles of this DFA are disjoint, which keeps the formula simple.
@@ -82,6 +85,18 @@ func (l intersection) Cover(b *budget.Budget) automaton.Language {
 
 func (l difference) Cover(b *budget.Budget) automaton.Language {
 	return regex.Difference(cover(b, l[0]), floor(b, l[1]))
+}
+
+func (l union) floor(b *budget.Budget) *regex.Expr {
+	return regex.Union(floor(b, l[0]), floor(b, l[1]))
+}
+
+func (l intersection) floor(b *budget.Budget) *regex.Expr {
+	return regex.Intersect(floor(b, l[0]), floor(b, l[1]))
+}
+
+func (l difference) floor(b *budget.Budget) *regex.Expr {
+	return regex.Difference(floor(b, l[0]), cover(b, l[1]))
 }
 
 func (l union) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {

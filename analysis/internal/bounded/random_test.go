@@ -12,6 +12,7 @@ import (
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
+	"regalia/internal/testenv"
 )
 
 var ab = word.NewAlphabet("a", "b")
@@ -166,7 +167,7 @@ func (g generator) grammar() sample {
 		head := g.oneOf("S", "S", "T")
 		body := strings.Repeat(left, g.IntN(3)) + g.oneOf(head, head, "T") + strings.Repeat(right, g.IntN(3))
 		if g.IntN(8) == 0 {
-			body = g.oneOf("aSb", "bSa", "SS", "aSa", "bSb", "aSbS")
+			body = g.oneOf("aSb", "bSa", "SS", "aSa", "bSb", "aSbS", "TaTTb", "TSbT", "bSU")
 		}
 		rules = append(rules, head+">"+body)
 	}
@@ -189,8 +190,11 @@ var limits = budget.Limits{States: 200_000, Size: 1_000_000, Steps: 20_000_000, 
 
 // forSamples checks a property of random languages. It says whether it could judge the case, and at
 // least a share of the cases, in per cent, must be judged within the limits.
-func forSamples(t *testing.T, cases, share int, property func(*budget.Budget, generator, sample) bool) {
-	judged, stopped := 0, 0
+func forSamples(t *testing.T, share int, property func(*budget.Budget, generator, sample) bool) {
+	cases, judged, stopped := 100, 0, 0
+	if testenv.InCI() {
+		cases = 2000
+	}
 	for seed := range cases {
 		g := generator{rand.New(rand.NewPCG(1, uint64(seed)))}
 		x := g.sample(seed % 3)

@@ -14,10 +14,31 @@ import (
 // SampleWords is how many words of a language, and of its cover, are made into slices.
 const SampleWords = 100
 
-// SearchFamily looks for a fooling family of any language, in slices such as u v* w x* y. As in the
-// pumping lemma, the slices come from starring factors of words: the given ones, which are the first of
-// the language, and the first of its cover.
+// SearchFamily looks for a fooling family of any language, in slices through its first words.
 func SearchFamily(b *budget.Budget, l Language, first []word.Word) (family fooling.Family, found bool) {
+	for p := range likelySlices(b, l, first) {
+		b.Search(func(b *budget.Budget) { family, found = Family(b, l, p) })
+		if found {
+			break
+		}
+	}
+	return family, found
+}
+
+// SearchInfinite looks for infinitely many words of any language, in slices through its first words.
+func SearchInfinite(b *budget.Budget, l Language, first []word.Word) (powers []fooling.Power, found bool) {
+	for p := range likelySlices(b, l, first) {
+		b.Search(func(b *budget.Budget) { powers, _ = Infinite(b, l, []Pattern{p}) })
+		if powers != nil {
+			break
+		}
+	}
+	return powers, powers != nil
+}
+
+// likelySlices yields patterns such as u v* w x* y. As in the pumping lemma, they come from starring
+// factors of words: the given ones, and the first of the language's cover.
+func likelySlices(b *budget.Budget, l Language, first []word.Word) iter.Seq[Pattern] {
 	cover := l.Cover(b)
 	var others []word.Word
 	b.Search(func(b *budget.Budget) {
@@ -28,20 +49,17 @@ func SearchFamily(b *budget.Budget, l Language, first []word.Word) (family fooli
 			}
 		}
 	})
-	inCover, seen := automaton.NewMatcher(b, cover), map[string]bool{}
-	for w := range alternate(first, others) {
-		for _, p := range slicesThrough(b, w, inCover) {
-			if seen[p.key()] {
-				continue
-			}
-			seen[p.key()] = true
-			b.Search(func(b *budget.Budget) { family, found = Family(b, l, p) })
-			if found {
-				return family, true
+	return func(yield func(Pattern) bool) {
+		inCover, seen := automaton.NewMatcher(b, cover), map[string]bool{}
+		for w := range alternate(first, others) {
+			for _, p := range slicesThrough(b, w, inCover) {
+				if !seen[p.key()] && !yield(p) {
+					return
+				}
+				seen[p.key()] = true
 			}
 		}
 	}
-	return family, false
 }
 
 func alternate(xs, ys []word.Word) iter.Seq[word.Word] {

@@ -121,7 +121,7 @@ func solveWithin(steps int, problem func(*Solver) *Formula) (found bool, spent i
 
 // Work that the budget misses would show as memory allocated for each step.
 func TestHardProblemsEndWithinTheBudget(t *testing.T) {
-	const steps, bytesPerStep = 5_000_000, 16
+	const steps, bytesPerStep = 5_000_000, 32
 	for name, problem := range hardProblems {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)

@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/internal/seq"
+	"regalia/internal/testenv"
 )
 
 // vectors returns the sums within the box of each nonterminal's derivations, as a least fixed point.
@@ -58,8 +59,17 @@ func checkImage(t *testing.T, s *Solver, f *Formula, totals []Var, want map[[2]i
 	}
 }
 
+// imageCases is how many random images a test checks.
+func imageCases() int {
+	if testenv.InCI() {
+		return 300
+	}
+	return 60
+}
+
 func TestImagesOfGrammars(t *testing.T) {
-	for seed := range 300 {
+	compared := 0
+	for seed := range imageCases() {
 		within(t, plenty, seed, func(b *budget.Budget) {
 			s, size := New(b), 1+seed%4
 			rules, totals := randomRules(rand.New(rand.NewPCG(2, uint64(seed))), size, 0, 0, 1, 1, 2, 3), s.Vars(2)
@@ -68,11 +78,18 @@ func TestImagesOfGrammars(t *testing.T) {
 			checkImage(t, s, f, totals, want, true)
 			// The balance of the rules is the other way to the image. Past the box, only it can be the judge.
 			balance := s.image(s.contract(0, rules), seq.Map(totals, Var.Term)).Closed()
-			checkImage(t, s, balance, totals, want, seed%5 == 0)
-			if s.satisfiable(balance, Not(f)) || seed%5 == 0 && s.satisfiable(f, Not(balance)) {
-				t.Fatalf("seed %d: the two images of %v differ", seed, rules)
-			}
+			checkImage(t, s, balance, totals, want, false)
+			b.Try(2_000_000, func(b *budget.Budget) {
+				s.budget = b
+				if s.satisfiable(balance, Not(f)) || s.satisfiable(f, Not(balance)) {
+					t.Fatalf("seed %d: the two images of %v differ", seed, rules)
+				}
+				compared++
+			})
 		})
+	}
+	if compared < imageCases()*3/4 {
+		t.Errorf("only %d images were compared whole", compared)
 	}
 }
 
@@ -93,7 +110,7 @@ func TestImagesTooLargeToList(t *testing.T) {
 }
 
 func TestImagesOfGraphsAndTheirPaths(t *testing.T) {
-	for seed := range 300 {
+	for seed := range imageCases() {
 		within(t, plenty, seed, func(b *budget.Budget) {
 			s, size := New(b), 1+seed%7
 			rules := randomRules(rand.New(rand.NewPCG(3, uint64(seed))), size, 1)

@@ -121,7 +121,7 @@ func compareWithBounded(env *Env, inner, outer Side, k, l bounded.Language) Find
 		return Refuted(outside.Counterexample, true)
 	case outside.Verdict == verdict.True:
 		return within
-	case within.Verdict == verdict.False && outside.Verdict == verdict.False:
+	case within.Verdict == verdict.False:
 		return Refuted(within.Counterexample, true)
 	}
 	return Finding{}
@@ -159,12 +159,30 @@ func finiteByExponents(env *Env, v Value) (t *Truth) {
 		}
 		switch powers, infinite := bounded.Infinite(env.B, l, patterns); {
 		case infinite == verdict.True:
-			words, n := fooling.Format(env.Notation, powers)
-			t = Because(verdict.False, "the language is infinite: it has `%s` for every %s ≥ 0", words, n)
+			t = hasAll(env, powers)
 		case infinite == verdict.False && len(patterns) > 0:
 			t = Because(verdict.True, "its words have %s, and by linear arithmetic the exponents are bounded",
 				bounded.Forms(env.Notation, patterns))
 		}
 	})
 	return t
+}
+
+// infiniteBySlices looks for infinitely many words of one pattern in any language, or returns nil.
+func infiniteBySlices(env *Env, l WordLanguage) (t *Truth) {
+	if _, ok := l.(Arithmetical); !ok {
+		return nil
+	}
+	env.Try(fewSearches(env), func(env *Env) {
+		if powers, found := bounded.SearchInfinite(env.B, arithmetic(env, l), sampleWords(env, l)); found {
+			t = hasAll(env, powers)
+		}
+	})
+	return t
+}
+
+// hasAll is the verdict on `Finite` of a language that has the words of some powers.
+func hasAll(env *Env, powers []fooling.Power) *Truth {
+	words, n := fooling.Format(env.Notation, powers)
+	return Because(verdict.False, "the language is infinite: it has `%s` for every %s ≥ 0", words, n)
 }

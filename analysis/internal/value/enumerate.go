@@ -152,5 +152,8 @@ func FiniteByBounds(env *Env, l WordLanguage, whyOpen string) *Truth {
 	if finished {
 		return Because(verdict.True, "its constraints leave at most %s", markdown.Count(candidates, "word"))
 	}
+	if t := infiniteBySlices(env, l); t != nil {
+		return t
+	}
 	return Undecided(whyOpen)
 }
