@@ -21,6 +21,7 @@ func termAutomaton(b *budget.Budget, l Language, regulars direction) *Couple {
 	l = plain(b, l)
 	d := newDeriver(b, regulars)
 	c, terms := d.automaton(l)
+	c.origin = l
 	c.Meaning = func(p int, n word.Notation) string {
 		if p == 0 {
 			return brief(l, n)
@@ -51,11 +52,22 @@ func plain(b *budget.Budget, l Language) Language {
 func Automaton(b *budget.Budget, l Language) *Couple {
 	switch {
 	case !isPlain(l):
-		return compactAutomaton(b, l)
+		return withOrigin(compactAutomaton(b, l), l)
 	case HasTwoSided(l):
 		return TwoSided(b, l)
 	}
 	return Effective(b, l)
+}
+
+// withOrigin notes that c was made of l, unless l is just c in another form.
+func withOrigin(c *Couple, l Language) *Couple {
+	switch l.(type) {
+	case *Couple, *Grammar:
+		return c
+	}
+	noted := *c
+	noted.origin = l
+	return &noted
 }
 
 // compactAutomaton returns the automaton that decisions work on. It is smaller than the paper's, because
@@ -77,6 +89,8 @@ func compactAutomaton(b *budget.Budget, l Language) *Couple {
 		c, _ := l.automaton(b)
 		return c
 	case *filter:
+		return l.automaton(b)
+	case *foldedFilter:
 		return l.automaton(b)
 	}
 	sum := &Couple{}

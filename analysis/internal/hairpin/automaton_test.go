@@ -157,7 +157,7 @@ func TestGrammarFormat(t *testing.T) {
 		Alphabet: word.NewAlphabet("A", "S", "i", "n"),
 		IsName:   func(run string) bool { return run == "T" || run == "S_0" },
 	}
-	g := &Grammar{[]string{"S", "T", "G", "If"}, []Rule{
+	g := &Grammar{Heads: []string{"S", "T", "G", "If"}, Rules: []Rule{
 		{0, word.Of("AS"), 1, word.Of("in")}, {1, nil, 2, word.Word{"Ex"}}, {2, nil, none, nil},
 	}}
 	mustEqual(t, "clashing heads", g.Format(b, n, "G"),

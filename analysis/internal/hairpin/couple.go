@@ -24,6 +24,10 @@ type Couple struct {
 	Initial     []int
 	Final       []bool
 	Transitions []Transition
+
+	// origin is the language that a construction made this automaton of, or nil. It may fold where
+	// the automaton does not: the two-sided automaton of a* can read at either end as long as it likes.
+	origin Language
 }
 
 // A Transition reads Left at the start of what remains and Right at its end. Either or both may be
@@ -127,7 +131,7 @@ func Unreachable(c *Couple) []int {
 func Trim(b *budget.Budget, c *Couple) *Couple {
 	b.Spend(4 * (len(c.Final) + len(c.Transitions)))
 	reached, alive := c.reach(c.Initial, source, target), c.reach(c.finals(), target, source)
-	trimmed, number := &Couple{}, make([]int, len(c.Final))
+	trimmed, number := &Couple{origin: c.origin}, make([]int, len(c.Final))
 	var kept []int
 	for p := range c.Final {
 		if reached[p] && alive[p] {
@@ -153,7 +157,7 @@ func Trim(b *budget.Budget, c *Couple) *Couple {
 
 // reverse swaps the two ends. It drops the meanings, which describe the words unreversed.
 func (c *Couple) reverse(b *budget.Budget) *Couple {
-	reversed := &Couple{Names: c.Names, Initial: c.Initial, Final: c.Final}
+	reversed := &Couple{Names: c.Names, Initial: c.Initial, Final: c.Final, origin: reversalOf(c.origin)}
 	for _, t := range c.Transitions {
 		reversed.addTransition(b, Transition{t.From, t.Right, t.Left, t.To})
 	}

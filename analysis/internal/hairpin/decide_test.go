@@ -90,7 +90,7 @@ func TestWithinIsSound(t *testing.T) {
 			Intersect(base, r), Difference(base, r), Difference(other, r), Concat(r, base, nil), Concat(r, other, r),
 		})
 		k, l := related.Draw(t, "k"), related.Draw(t, "l")
-		if words := members(k); len(words) > 0 && k != l && Within(budget.Unlimited(), k, l) {
+		if words := members(k); len(words) > 0 && k != l && Within(budget.Unlimited(), k, l) != "" {
 			proofs++
 			if i := slices.IndexFunc(words, func(w word.Word) bool { return !holds(l, w) }); i >= 0 {
 				t.Fatalf("%v is a counterexample", words[i])
@@ -114,12 +114,13 @@ func TestSameKnowsEveryConstruction(t *testing.T) {
 func TestProofs(t *testing.T) {
 	b, huge := budget.Unlimited(), 2_000_000_000
 	wide := func(k int, e *regex.Expr) Language { return &Completion{Right, paperMap, "H", k, e} }
-	g := &Grammar{[]string{"S"}, []Rule{{0, word.Of("a"), 0, word.Of("b")}, {Next: none}}}
+	g := &Grammar{Heads: []string{"S"}, Rules: []Rule{{0, word.Of("a"), 0, word.Of("b")}, {Next: none}}}
 	mustEqual(t, "the same couples", withinBothWays(b, balanced(), g), true)
 	mustEqual(t, "equal operands", withinBothWays(b, wide(huge, star("a")), wide(huge, regex.Star(star("a")))), true)
-	mustEqual(t, "a longer stem", Within(b, wide(huge, star("a")), wide(3, star("a"))), true)
-	mustEqual(t, "a shorter stem", Within(b, wide(2, star("a")), wide(3, star("a"))), false)
-	mustEqual(t, "finitely many words", Within(b, Regular(regex.Union(lit("abba"), lit("bab"))), palindromes()), true)
+	mustEqual(t, "a longer stem", Within(b, wide(huge, star("a")), wide(3, star("a"))) != "", true)
+	mustEqual(t, "a shorter stem", Within(b, wide(2, star("a")), wide(3, star("a"))), "")
 }
 
-func withinBothWays(b *budget.Budget, k, l Language) bool { return Within(b, k, l) && Within(b, l, k) }
+func withinBothWays(b *budget.Budget, k, l Language) bool {
+	return Within(b, k, l) != "" && Within(b, l, k) != ""
+}

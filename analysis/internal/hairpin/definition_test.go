@@ -42,7 +42,7 @@ func balanced() *Couple {
 
 func palindromes() *Grammar {
 	a, b := word.Of("a"), word.Of("b")
-	return &Grammar{[]string{"S"}, []Rule{
+	return &Grammar{Heads: []string{"S"}, Rules: []Rule{
 		{0, a, 0, a}, {0, b, 0, b}, {0, a, none, nil}, {0, b, none, nil}, {0, nil, none, nil},
 	}}
 }
@@ -92,6 +92,8 @@ func holds(l Language, w word.Word) bool {
 		return slices.ContainsFunc(l.parts, func(part Language) bool { return holds(part, w) })
 	case *filter:
 		return matches(l.by, w) == l.inside && holds(l.of, w)
+	case *foldedFilter:
+		return holds(l.by, w) == l.inside && holds(l.of, w)
 	case *reversal:
 		return holds(l.of, w.Reverse())
 	case *concat:
@@ -238,7 +240,7 @@ func drawGrammar(t *rapid.T) *Grammar {
 
 func drawLanguage(t *rapid.T, depth int) Language {
 	inner := func() Language { return drawLanguage(t, depth-1) }
-	switch rapid.IntRange(0, 2+5*min(depth, 1)).Draw(t, "form") {
+	switch rapid.IntRange(0, 2+6*min(depth, 1)).Draw(t, "form") {
 	case 0:
 		return drawExpression(t, 0, 3, false)
 	case 1:
@@ -253,6 +255,58 @@ func drawLanguage(t *rapid.T, depth int) Language {
 		return Intersect(inner(), drawOperand(t, false))
 	case 6:
 		return Difference(inner(), drawOperand(t, false))
+	case 7:
+		return DifferenceFolded(drawFolding(t, 0), drawFolding(t, 0))
+	}
+	return Reverse(budget.Unlimited(), inner())
+}
+
+// drawPacedGrammar draws a grammar whose ends keep pace. Its first nonterminals each have a lead,
+// which the rules between them respect. The last two are right-linear and left-linear.
+func drawPacedGrammar(t *rapid.T) *Grammar {
+	paced := rapid.IntRange(1, 3).Draw(t, "nonterminals")
+	g := &Grammar{Heads: []string{"A", "B", "C", "D", "E"}[:paced+2]}
+	lead := rapid.SliceOfN(rapid.IntRange(0, 1), paced, paced).Draw(t, "leads")
+	exactly := func(n int) word.Word { return rapid.SliceOfN(rapid.SampledFrom(ab), n, n).Draw(t, "letters") }
+	nonterminal := rapid.IntRange(0, paced-1)
+	for range rapid.IntRange(1, 5).Draw(t, "paced rules") {
+		from, to, n := nonterminal.Draw(t, "from"), nonterminal.Draw(t, "to"), rapid.IntRange(0, 2).Draw(t, "couples")
+		ahead := lead[to] - lead[from]
+		g.Rules = append(g.Rules, Rule{from, exactly(n + max(ahead, 0)), to, exactly(n + max(-ahead, 0))})
+	}
+	for range rapid.IntRange(1, 3).Draw(t, "exits") {
+		next := rapid.SampledFrom([]int{none, paced, paced + 1}).Draw(t, "next")
+		g.Rules = append(g.Rules, Rule{nonterminal.Draw(t, "from"), drawWord(t, 2), next, drawWord(t, 1)})
+	}
+	for range 2 {
+		g.Rules = append(g.Rules, Rule{paced, drawWord(t, 2), paced, nil}, Rule{paced + 1, nil, paced + 1, drawWord(t, 2)})
+	}
+	g.Rules = append(g.Rules, Rule{paced, drawWord(t, 1), paced + 1, drawWord(t, 1)}, Rule{Head: paced + 1, Next: none})
+	return g
+}
+
+// drawFolding draws a language that must be found to fold.
+func drawFolding(t *rapid.T, depth int) Language {
+	inner := func() Language { return drawFolding(t, depth-1) }
+	switch rapid.IntRange(0, 2+7*min(depth, 1)).Draw(t, "form") {
+	case 0:
+		return drawCompletion(t, 0, 2, false)
+	case 1:
+		return drawExpression(t, 0, 2, false)
+	case 2:
+		return drawPacedGrammar(t)
+	case 3:
+		return Union(inner(), inner())
+	case 4:
+		return Concat(regex.Word(drawWord(t, 2)), inner(), regex.Optional(regex.Word(drawWord(t, 2))))
+	case 5:
+		return Difference(inner(), drawOperand(t, false))
+	case 6:
+		return IntersectFolded(inner(), inner())
+	case 7:
+		return DifferenceFolded(inner(), inner())
+	case 8:
+		return GrammarOf(budget.Unlimited(), Automaton(budget.Unlimited(), inner()))
 	}
 	return Reverse(budget.Unlimited(), inner())
 }

@@ -16,7 +16,8 @@ func ExplainTwoSided(b *budget.Budget, r *markdown.Builder, n word.Notation, l L
 	r.Text("The derivative by (x, y) takes x off the start of each word and y off its end. " +
 		"The states are the expression and the terms that derivatives lead to.")
 	if len(indices(l)) > 0 {
-		r.Text("A hairpin operator has derivatives only where y is the image of x. Then either x is in α, " +
+		explainShape(r, l)
+		r.Text("So a hairpin operator has derivatives only where y is a partner of x. Then either x is in α, " +
 			"and the operator stays, or x begins β, and what remains needs a stem of k − 1 pairs.")
 	}
 	explainTerms(r, n, c)
@@ -33,6 +34,7 @@ func ExplainTwoSided(b *budget.Budget, r *markdown.Builder, n word.Notation, l L
 func ExplainEffective(b *budget.Budget, r *markdown.Builder, n word.Notation, l Language) {
 	c := Effective(b, l)
 	r.Heading("The effective automaton of %s", brief(l, n))
+	explainShape(r, l)
 	r.Text("With k = 0 the operand is derived at one end only: " +
 		"the start for a right completion, the end for a left one. " +
 		"Each letter is read either with its partner at the other end, and the operator stays, " +
@@ -41,6 +43,18 @@ func ExplainEffective(b *budget.Budget, r *markdown.Builder, n word.Notation, l 
 	if bound, ok := Bound(l); ok {
 		width, _ := measure(l)
 		r.Text("With width n = %d, there are at most 2n + 1 = %d states.", width, bound)
+	}
+}
+
+// explainShape gives the form of the words of the first completion in l, if it has one.
+func explainShape(r *markdown.Builder, l Language) {
+	for _, part := range summands(l) {
+		if c, ok := part.(*Completion); ok {
+			r.Text("A word of %s has the form %s. The mark ᴿ reverses a word: the strand turns back, so the partners "+
+				"stand in the opposite order. The map alone, as in %s, keeps the order.",
+				c.Side.String(), c.shape(), c.MapName+"(E)")
+			return
+		}
 	}
 }
 

@@ -37,6 +37,11 @@ func explainReason(b *budget.Budget, r *markdown.Builder, n word.Notation, reaso
 	case concatCause:
 		r.Text("Cut off a prefix in %s and a suffix in %s, and test the middle.",
 			cause.concat.before.Brief(n, maxBrief), cause.concat.after.Brief(n, maxBrief))
+	case foldedFilterCause:
+		r.Text("Test the word in each operand of %s.", markdown.Prose(filterName(cause.inside)))
+		for _, part := range cause.parts {
+			explainReason(b, r, n, part)
+		}
 	case reversalCause:
 		r.Text("A word is in a reversal if its mirror image is in the language reversed.")
 	default:
@@ -50,9 +55,9 @@ func explainReason(b *budget.Budget, r *markdown.Builder, n word.Notation, reaso
 
 func explainCompletion(b *budget.Budget, r *markdown.Builder, n word.Notation, w word.Word, cause completionCause) {
 	c := cause.completion
-	r.Text("In %s, each letter of α β must face its image under %s at the other end. "+
-		"Here that holds for %s, and β takes %d.",
-		brief(c, n), c.MapName, markdown.Count(cause.paired, "letter"), c.K)
+	explainShape(r, c)
+	r.Text("So in %s, each letter of the stem must face a partner under %s at the other end. "+
+		"Here that holds for %s, and β takes %d.", brief(c, n), c.MapName, markdown.Count(cause.paired, "letter"), c.K)
 	if cause.paired < c.K {
 		return
 	}
@@ -62,7 +67,7 @@ func explainCompletion(b *budget.Budget, r *markdown.Builder, n word.Notation, w
 		return
 	}
 	r.Text("So α has at most %s. For each choice, take %s off the word and see whether the rest is in %s.",
-		markdown.Count(longest, "letter"), map[Side]string{Right: c.MapName + "(α)", Left: "α"}[c.Side], operand)
+		markdown.Count(longest, "letter"), map[Side]string{Right: c.MapName + "(α)ᴿ", Left: "α"}[c.Side], operand)
 	inOperand := newCompletionTester(b, c).operand.lengths(w)
 	var rows [][]string
 	for alpha := longest; alpha >= 0 && len(rows) < markdown.MaxRows; alpha-- {

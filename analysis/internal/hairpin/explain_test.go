@@ -8,6 +8,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
 	"regalia/internal/golden"
 	"regalia/internal/proptest"
@@ -25,6 +26,10 @@ func TestExplanations(t *testing.T) {
 	ExplainMatch(b, r, n, palindromes(), word.Of("abba"))
 	ExplainGrammar(b, r, n, balanced())
 	ExplainCouple(b, r, n, palindromes())
+	Equal(b, palindromes(), Regular(regex.Star(regex.Class(ab)))).Explain(b, r, n, "`Pal`", "`Σ*`")
+	IncludeByRuns(b, balanced(), atMost()).Explain(b, r, n, "`Balanced`", "`AtMost`")
+	DecideRegular(b, example(1)).Explain(b, r, n, "`E`")
+	DecideRegular(b, Union(balanced(), Regular(regex.Concat(star("a"), star("b"))))).Explain(b, r, n, "`Sum`")
 
 	golden.Check(t, "testdata/explanations.md", r.Markdown())
 }
@@ -42,6 +47,8 @@ func TestEverythingCanBeExplained(t *testing.T) {
 		ExplainEffective(b, r, n, drawExpression(t, 0, 0, false))
 		ExplainGrammar(b, r, n, Automaton(b, l))
 		ExplainCouple(b, r, n, drawGrammar(t))
+		Equal(b, drawFolding(t, 0), drawFolding(t, 0)).Explain(b, r, n, "K", "L")
+		DecideRegular(b, l).Explain(b, r, n, "L")
 		if strings.Contains(r.Markdown(), "%!") {
 			t.Fatalf("badly formatted:\n%s", r.Markdown())
 		}

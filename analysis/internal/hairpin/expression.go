@@ -72,6 +72,16 @@ func measure(l Language) (width, stars int) {
 	return width, stars
 }
 
+// Width returns the number of letters in the operands of a hairpin expression, and false if one of
+// them is not plain.
+func Width(l Language) (int, bool) {
+	if !isPlain(l) {
+		return 0, false
+	}
+	width, _ := measure(l)
+	return width, true
+}
+
 // Bound returns the paper's bound on the states of [Automaton]: Theorem 2's if every k is positive,
 // and Theorem 4's if every k is 0. There is none for a mixture, for operands that are not plain, or
 // in Theorem 2 for width 0 or a regular expression: abc has 7 states where it promises 4.
@@ -122,6 +132,14 @@ func (c *Completion) around(operand string) string {
 	return fmt.Sprintf("%s(%s, %d, %s)", c.Side, c.MapName, c.K, operand)
 }
 
+// shape writes the form of the words of c, with the name of its map.
+func (c *Completion) shape() string {
+	if c.Side == Stem {
+		return fmt.Sprintf("β γ %s(β)ᴿ", c.MapName)
+	}
+	return fmt.Sprintf("α β γ %s(β)ᴿ %[1]s(α)ᴿ", c.MapName)
+}
+
 // brief names a language in a message, in a bounded space.
 func brief(l Language, n word.Notation) string {
 	switch l := l.(type) {
@@ -138,10 +156,9 @@ func brief(l Language, n word.Notation) string {
 	case *reversal:
 		return "a reversal"
 	case *filter:
-		if l.inside {
-			return "an intersection"
-		}
-		return "a difference"
+		return filterName(l.inside)
+	case *foldedFilter:
+		return filterName(l.inside)
 	}
 	parts := summands(l)
 	var texts []string
@@ -152,4 +169,11 @@ func brief(l Language, n word.Notation) string {
 		texts = append(texts, fmt.Sprintf("… %d more", len(parts)-maxListed))
 	}
 	return strings.Join(texts, " + ")
+}
+
+func filterName(inside bool) string {
+	if inside {
+		return "an intersection"
+	}
+	return "a difference"
 }

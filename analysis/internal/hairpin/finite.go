@@ -84,7 +84,8 @@ func (c *Couple) path(states []int, wanted func(int) bool) []Transition {
 	return path
 }
 
-// components gives two states the same number when each reaches the other (Kosaraju's algorithm).
+// components gives each state the root of its strongly connected component, which is one of the
+// states in it (Kosaraju's algorithm).
 func (c *Couple) components() []int {
 	component, into := slices.Repeat([]int{none}, len(c.Final)), c.by(target)
 	for _, root := range slices.Backward(c.postorder()) {

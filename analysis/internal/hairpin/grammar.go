@@ -15,6 +15,8 @@ import (
 type Grammar struct {
 	Heads []string
 	Rules []Rule
+
+	origin Language // as for a [Couple]
 }
 
 // A Rule is Head -> Left Next Right. Next is -1 in a rule that has only letters.
@@ -39,7 +41,7 @@ func GrammarOf(b *budget.Budget, c *Couple) *Grammar {
 func grammarOf(b *budget.Budget, c *Couple) (*Grammar, []int) {
 	b.Spend(stateCost*len(c.Final) + transitionCost*len(c.Transitions))
 	initial := slices.Compact(slices.Sorted(slices.Values(c.Initial)))
-	g, nonterminal := &Grammar{Heads: []string{"S"}}, make([]int, len(c.Final))
+	g, nonterminal := &Grammar{Heads: []string{"S"}, origin: c.origin}, make([]int, len(c.Final))
 	for p, name := range c.Names {
 		if len(initial) != 1 || p != initial[0] {
 			nonterminal[p] = len(g.Heads)
@@ -123,7 +125,7 @@ func CoupleOf(b *budget.Budget, g *Grammar) *Couple {
 
 // coupleOf also returns the rule that each transition comes from.
 func coupleOf(b *budget.Budget, g *Grammar) (c *Couple, rules []int) {
-	c = &Couple{}
+	c = &Couple{origin: g.origin}
 	taken := map[string]bool{}
 	for _, nonterminal := range g.Heads {
 		taken[nonterminal] = true
@@ -173,7 +175,7 @@ func coupleOf(b *budget.Budget, g *Grammar) (c *Couple, rules []int) {
 }
 
 func (g *Grammar) reverse(b *budget.Budget) *Grammar {
-	reversed := &Grammar{Heads: g.Heads}
+	reversed := &Grammar{Heads: g.Heads, origin: reversalOf(g.origin)}
 	for _, rule := range g.Rules {
 		b.Spend(transitionCost + 4*(len(rule.Left)+len(rule.Right)))
 		rule.Left, rule.Right = rule.Right.Reverse(), rule.Left.Reverse()

@@ -10,21 +10,28 @@ import (
 	"regalia/internal/seq"
 )
 
-// Outside returns the first word of l, in shortlex order, that is not in r. It reports false if
-// there is none, which decides the inclusion of l in r.
+// Outside returns a shortest word of l that is not in r. It reports false if there is none,
+// which decides the inclusion of l in r.
 func Outside(b *budget.Budget, l Language, r *regex.Expr) (w word.Word, found bool) {
+	var folded *Comparison
 	exactly := func(b *budget.Budget) { w, found = Shortest(b, Difference(l, r)) }
-	// The difference needs the whole DFA of r. If that is large, a short word may do without it.
-	byWords := func(b *budget.Budget) { w, found = firstRejected(b, l, Regular(r)) }
-	answered := b.Search(exactly) || b.Search(byWords)
-	if !answered {
-		exactly(b)
+	// The difference needs the whole DFA of r. If that is large, a short word may do without it, and
+	// so may folding.
+	byWords := func(b *budget.Budget) { w, found = FirstRejected(b, l, Regular(r)) }
+	byFolding := func(b *budget.Budget) { folded = Include(b, l, Regular(r)) }
+	if b.Search(exactly) || b.Search(byWords) {
+		return w, found
 	}
+	b.Search(byFolding)
+	if folded != nil {
+		return folded.Counterexample, !folded.Holds
+	}
+	exactly(b)
 	return w, found
 }
 
-// firstRejected returns the first word of k that is not in l. It ends if k is finite.
-func firstRejected(b *budget.Budget, k, l Language) (word.Word, bool) {
+// FirstRejected returns the first word of k that is not in l. It ends if k is finite.
+func FirstRejected(b *budget.Budget, k, l Language) (word.Word, bool) {
 	matcher := NewMatcher(b, l)
 	for w := range Words(b, k) {
 		if !matcher.Accepts(w) {
@@ -34,18 +41,21 @@ func firstRejected(b *budget.Budget, k, l Language) (word.Word, bool) {
 	return nil, false
 }
 
-// Within reports whether it found a proof that every word of k is in l. False means only that it did
-// not. Each kind of proof gets the allowance of one search.
-func Within(b *budget.Budget, k, l Language) bool {
-	proofs := []func(*budget.Budget, Language, Language) bool{withinByForm, withinByCouples, withinByWords}
-	for _, proof := range proofs {
-		proved := false
+// Within looks for a proof that every word of k is in l, for languages that do not fold or are too
+// large to. It returns the proof in a line, or "" if it found none. Each kind of proof gets the
+// allowance of one search.
+func Within(b *budget.Budget, k, l Language) string {
+	proves := func(proof func(*budget.Budget, Language, Language) bool) (proved bool) {
 		b.Search(func(b *budget.Budget) { proved = proof(b, k, l) })
-		if proved {
-			return true
-		}
+		return proved
 	}
-	return false
+	switch {
+	case proves(withinByForm):
+		return "by their form: each part of the one lies within the matching part of the other"
+	case proves(withinByCouples):
+		return "by their couple automata: the one reads no sequence of couples that the other does not"
+	}
+	return ""
 }
 
 // withinByForm uses that every operator is monotone, and that a longer stem holds a shorter one.
@@ -77,7 +87,7 @@ func partWithin(b *budget.Budget, k, l Language) bool {
 	case *concat:
 		if k, ok := k.(*concat); ok {
 			return included(b, k.before, l.before) && included(b, k.after, l.after) &&
-				withinByForm(b, k.middle, l.middle)
+				middleWithin(b, k.middle, l.middle)
 		}
 	case *reversal:
 		if k, ok := k.(*reversal); ok {
@@ -91,6 +101,15 @@ func partWithin(b *budget.Budget, k, l Language) bool {
 	}
 	f, ok := k.(*filter)
 	return ok && withinByForm(b, f.of, l)
+}
+
+// middleWithin compares the middles of two catenations, which may fold although the wholes do not.
+func middleWithin(b *budget.Budget, k, l Language) bool {
+	if withinByForm(b, k, l) {
+		return true
+	}
+	c := Include(b, k, l)
+	return c != nil && c.Holds
 }
 
 func included(b *budget.Budget, k, l automaton.Language) bool {
@@ -108,34 +127,14 @@ func withinByCouples(b *budget.Budget, k, l Language) bool {
 // overEnds returns c as an automaton whose letters are marked with the end they are read at. Taking
 // (x, y) as x and then y makes it agree with (x, ε) followed by (ε, y).
 func (c *Couple) overEnds(b *budget.Budget) *automaton.NFA {
-	builder := automaton.NewBuilder(b, nil)
-	for _, final := range c.Final {
-		p := builder.AddState()
-		if final {
-			builder.SetFinal(p)
-		}
-	}
-	for _, p := range c.Initial {
-		builder.SetInitial(automaton.State(p))
-	}
-	for _, t := range c.Transitions {
-		var marked word.Word
+	marked := func(t Transition) (w word.Word) {
 		if t.Left != "" {
-			marked = append(marked, "<"+t.Left)
+			w = append(w, "<"+t.Left)
 		}
 		if t.Right != "" {
-			marked = append(marked, ">"+t.Right)
+			w = append(w, ">"+t.Right)
 		}
-		builder.AddPath(automaton.State(t.From), marked, automaton.State(t.To))
+		return w
 	}
-	return builder.Build(automaton.Legend{})
-}
-
-// withinByWords tests each word of a finite k.
-func withinByWords(b *budget.Budget, k, l Language) bool {
-	if finite, _ := Finite(b, k); !finite {
-		return false
-	}
-	_, found := firstRejected(b, k, l)
-	return !found
+	return c.builder(b, marked).Build(automaton.Legend{})
 }

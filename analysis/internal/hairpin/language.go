@@ -4,8 +4,12 @@
 //
 // Membership in a hairpin expression takes one pass over the word, whatever k is. Membership in a
 // couple automaton takes at most quadratic time and linear memory in the word. Emptiness,
-// finiteness and inclusion in a regular language are decided on a couple automaton. Inclusion
-// between linear languages is undecidable, so [Within] only looks for a proof.
+// finiteness and inclusion in a regular language are decided on a couple automaton.
+//
+// A word is folded by reading it from both ends in turn. Hairpin expressions, regular languages, and
+// automata and grammars whose ends keep pace fold to regular languages. So their comparisons, Boolean
+// combinations and regularity are decided, at a cost that is exponential at worst. Inclusion between
+// other linear languages is undecidable, so [Within] only looks for a proof.
 package hairpin
 
 import (
@@ -62,14 +66,15 @@ type filter struct {
 
 type reversal struct{ of Language }
 
-func (*Couple) linear()     {}
-func (*Grammar) linear()    {}
-func (*Completion) linear() {}
-func (regular) linear()     {}
-func (*union) linear()      {}
-func (*concat) linear()     {}
-func (*filter) linear()     {}
-func (*reversal) linear()   {}
+func (*Couple) linear()       {}
+func (*Grammar) linear()      {}
+func (*Completion) linear()   {}
+func (regular) linear()       {}
+func (*union) linear()        {}
+func (*concat) linear()       {}
+func (*foldedFilter) linear() {}
+func (*filter) linear()       {}
+func (*reversal) linear()     {}
 
 // Regular returns a regular language as a linear one.
 func Regular(e *regex.Expr) Language { return regular{e} }
@@ -130,6 +135,14 @@ func Reverse(b *budget.Budget, l Language) Language {
 	return &reversal{l}
 }
 
+// reversalOf returns the reversal of l, or nil if l is nil.
+func reversalOf(l Language) Language {
+	if l == nil {
+		return nil
+	}
+	return &reversal{l}
+}
+
 // summands returns the parts of nested unions, each once, so that sharing costs nothing.
 func summands(l Language) []Language {
 	var parts []Language
@@ -185,6 +198,8 @@ func Letters(b *budget.Budget, l Language) word.Alphabet {
 		case *concat:
 			todo = append(todo, Regular(l.before), l.middle, Regular(l.after))
 		case *filter:
+			todo = append(todo, l.of)
+		case *foldedFilter:
 			todo = append(todo, l.of)
 		case *reversal:
 			todo = append(todo, l.of)

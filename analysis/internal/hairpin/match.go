@@ -50,6 +50,8 @@ func (made testers) of(b *budget.Budget, l Language) tester {
 		t = regularTester{l, automaton.NewMatcher(b, l.Expr)}
 	case *filter:
 		t = filterTester{l, made.of(b, l.of), automaton.NewMatcher(b, l.by)}
+	case *foldedFilter:
+		t = &foldedFilterTester{budget: b, filter: l, of: made.of(b, l.of), by: made.of(b, l.by)}
 	case *reversal:
 		t = reversalTester{b, l, made.of(b, l.of)}
 	case *concat:

@@ -92,10 +92,10 @@ func (t completionCause) describe(r Reason, n word.Notation) (string, []string) 
 		stem := s.Alpha + s.Beta
 		parts := fmt.Sprintf("β = %s and γ = %s", n.Brief(w[s.Alpha:stem]), n.Brief(w[stem:stem+s.Gamma]))
 		if c.Side == Stem {
-			summary := fmt.Sprintf("it is in %s, and folds as β γ %s(β) with %s", operand, c.MapName, parts)
+			summary := fmt.Sprintf("it is in %s, and has the form β γ %s(β)ᴿ with %s", operand, c.MapName, parts)
 			return summary, drawStem(w, stem, n)
 		}
-		return fmt.Sprintf("it completes %s, a word of %s, as α β γ %s(β) %[3]s(α) with α = %s, %s",
+		return fmt.Sprintf("it completes %s, a word of %s, as α β γ %s(β)ᴿ %[3]s(α)ᴿ with α = %s, %s",
 			n.Brief(c.completed(w, s.Alpha)), operand, c.MapName, n.Brief(w[:s.Alpha]), parts), drawStem(w, stem, n)
 	}
 	drawing := drawStem(w, t.paired, n)

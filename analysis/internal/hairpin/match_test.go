@@ -119,7 +119,7 @@ func TestDescribe(t *testing.T) {
 		w, want string
 	}{
 		{example(1), "aabcaa",
-			"it completes aabc, a word of a*bc, as α β γ H(β) H(α) with α = aa, β = b and γ = ε\n  aabcaa\n  ((()))"},
+			"it completes aabc, a word of a*bc, as α β γ H(β)ᴿ H(α)ᴿ with α = aa, β = b and γ = ε\n  aabcaa\n  ((()))"},
 		{example(1), "aabca",
 			"its ends pair for just 1 letter, so α is empty, but it is not in a*bc\n  aabca\n  (...)"},
 		{example(1), "aabbaa",
@@ -132,9 +132,9 @@ func TestDescribe(t *testing.T) {
 		{example(0), "ab", "it is not in a*bc, and its ends do not pair"},
 		{example(2_000_000_000), "bc", "it has 2 letters, too few for a stem of 2000000000 pairs"},
 		{&Completion{Stem, paperMap, "H", 2, anything}, "babac",
-			"it is in [abc]*, and folds as β γ H(β) with β = ba and γ = b\n  babac\n  ((.))"},
+			"it is in [abc]*, and has the form β γ H(β)ᴿ with β = ba and γ = b\n  babac\n  ((.))"},
 		{example(1), repeat("a", 200) + "bc" + repeat("a", 200),
-			"it completes a^200 bc, a word of a*bc, as α β γ H(β) H(α) with α = a^200, β = b and γ = ε\n" +
+			"it completes a^200 bc, a word of a*bc, as α β γ H(β)ᴿ H(α)ᴿ with α = a^200, β = b and γ = ε\n" +
 				"  aaaaaaaaaaaa…aaaaaaaaaaabcaaaaaaaaaaa…aaaaaaaaaaaa\n  ((((((((((((…(((((((((((())))))))))))…))))))))))))"},
 		{balanced(), "aabb", "a run reads it from both ends and stops in the final state q\n  q ─(a, b)→ q ─(a, b)→ q"},
 		{balanced(), "aabbb", "the longest run stops in state q, with b left to read\n  q ─(a, b)→ q ─(a, b)→ q"},

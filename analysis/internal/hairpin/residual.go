@@ -28,6 +28,8 @@ const (
 	back
 )
 
+func (e end) opposite() end { return 1 - e }
+
 // readEnds is the two-sided partial derivative of a regular language, where x or y may be ε.
 func readEnds(r residual, x, y word.Letter) []residual {
 	rest := []residual{r}

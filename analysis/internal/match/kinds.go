@@ -26,6 +26,10 @@ func isTreeLanguage(v value.Value) bool {
 
 // asRegular returns a value as a regular language if a search shows it to be one, or else nil.
 func asRegular(env *value.Env, v value.Value) *regex.Expr {
+	// The automaton of a stem has a state for each β, so pairing the ends of each word is far quicker.
+	if l, ok := v.(*linear.Linear); ok && !l.IsGrammar() && l.Machine() == nil {
+		return nil
+	}
 	if l := value.RegularWithin(env, v, env.B.Limits().Search); l != nil {
 		return l.Expr
 	}

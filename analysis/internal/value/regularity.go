@@ -17,8 +17,27 @@ type Irregular interface {
 	Fooling(env *Env) (fooling.Family, bool)
 }
 
+// A RegularityExplainer can work out its own way to decide whether it is regular.
+type RegularityExplainer interface {
+	ExplainRegularity(env *Env, out *markdown.Builder)
+}
+
 // Regularity is `Regular(L)`.
 func Regularity(env *Env, l WordLanguage) *Truth {
+	t := decideRegular(env, l)
+	own, explains := l.(RegularityExplainer)
+	if !explains {
+		return t
+	}
+	return t.WithSteps(func(env *Env, out *markdown.Builder) {
+		env.Try(env.B.Left()/2, func(env *Env) { own.ExplainRegularity(env, out) })
+		if t.steps != nil {
+			t.steps(env, out)
+		}
+	})
+}
+
+func decideRegular(env *Env, l WordLanguage) *Truth {
 	if regular := RegularWithin(env, l, env.B.Left()); regular != nil {
 		return regularTruth(regular)
 	}

@@ -17,13 +17,13 @@ grammar G { S -> aSb | ε }`
 func hairpins() builtin.Group {
 	return builtin.Group{Title: "Hairpins", Setting: hairpinSetting, Builtins: []*builtin.Builtin{{
 		Name: "HairpinRight", Signatures: builtin.Takes("H k E"),
-		Doc: "The right completion: the words α β γ H(β) H(α) with |β| = k and α β γ H(β) in E. " +
-			"H maps letters to letters, and reverses a word as it maps it.",
+		Doc: "The right completion: the words α β γ H(β)ᴿ H(α)ᴿ with |β| = k and α β γ H(β)ᴿ in E. " +
+			"H gives each letter its partners, and ᴿ reverses a word.",
 		Example: "aabcaa in HairpinRight(H, 1, a*bc)",
 		Apply:   func(c builtin.Call) value.Value { return completions(c, map[hairpin.Side]int{hairpin.Right: 2}) },
 	}, {
 		Name: "HairpinLeft", Signatures: builtin.Takes("H k E"),
-		Doc:     "The left completion: the words α β γ H(β) H(α) with |β| = k and β γ H(β) H(α) in E.",
+		Doc:     "The left completion: the words α β γ H(β)ᴿ H(α)ᴿ with |β| = k and β γ H(β)ᴿ H(α)ᴿ in E.",
 		Example: "aabcaa in HairpinLeft(H, 1, bca*)",
 		Apply:   func(c builtin.Call) value.Value { return completions(c, map[hairpin.Side]int{hairpin.Left: 2}) },
 	}, {
@@ -35,7 +35,7 @@ func hairpins() builtin.Group {
 		},
 	}, {
 		Name: "Stem", Signatures: builtin.Takes("H k E"),
-		Doc:     "The words β γ H(β) of E with |β| = k, for k > 0: the paper's H′.",
+		Doc:     "The words β γ H(β)ᴿ of E with |β| = k, for k > 0: the paper's H′.",
 		Example: "baac in Stem(H, 2, Σ*)",
 		Apply: func(c builtin.Call) value.Value {
 			if c.Count(1) == 0 {
@@ -66,7 +66,7 @@ func hairpins() builtin.Group {
 		Construction: &builtin.Construction{Title: "effective automaton", Stage: builtin.ByDerivatives},
 		Offered:      standsFor("Effective"),
 		Apply: func(c builtin.Call) value.Value {
-			if !hairpin.HasEffective(first(c)) || !builtin.Is[*Linear](c.Args[0]) {
+			if !hairpin.HasEffective(first(c)) || !isLinear(c.Args[0]) {
 				problem.Raise(problem.KindMismatch, 0,
 					"`Effective` takes a hairpin expression with k = 0; "+
 						"use `TwoSided` for k > 0, and `Couple` for any linear language")

@@ -37,7 +37,8 @@ func (l *Linear) grammar() *hairpin.Grammar {
 	return g
 }
 
-func isCouple(v value.Value) bool { return builtin.Is[*Linear](v) && value.MachineOf(v) != nil }
+func isLinear(v value.Value) bool { return builtin.Is[*Linear](v) }
+func isCouple(v value.Value) bool { return isLinear(v) && value.MachineOf(v) != nil }
 
 // languageOf returns a value that is linear or regular.
 func languageOf(v value.Value) (hairpin.Language, bool) {
@@ -71,13 +72,10 @@ func (l *Linear) Kind() string {
 	return "linear language"
 }
 
-func (l *Linear) IsGrammar() bool                             { return l.grammar() != nil }
-func (*Linear) Family() value.Family                          { return family{} }
-func (l *Linear) Extent() (size, depth int)                   { return l.size, l.depth }
-func (l *Linear) Letters(env *value.Env) word.Alphabet        { return hairpin.Letters(env.B, l.Language) }
-func (*Linear) Lower(*value.Env) *value.Regular               { return nil }
-func (*Linear) Upper(*value.Env) *value.Regular               { return nil }
-func (*Linear) AsRegular(*value.Env) (*value.Regular, string) { return nil, "" }
+func (l *Linear) IsGrammar() bool                      { return l.grammar() != nil }
+func (*Linear) Family() value.Family                   { return family{} }
+func (l *Linear) Extent() (size, depth int)            { return l.size, l.depth }
+func (l *Linear) Letters(env *value.Env) word.Alphabet { return hairpin.Letters(env.B, l.Language) }
 
 func (l *Linear) Empty(env *value.Env) bool {
 	_, found := hairpin.Shortest(env.B, l.Language)

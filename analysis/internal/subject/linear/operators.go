@@ -3,15 +3,13 @@ package linear
 import (
 	"slices"
 
-	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/value"
 )
 
-const allowedOperators = "a linear language takes `+`, and with a regular language, catenation, `&` and `-`"
-
-// family is the operators that keep a language linear.
+// family is the operators that keep a language linear: those with regular languages, and the Boolean
+// ones on languages that fold. The others give a [value.Combination].
 type family struct{}
 
 func (family) Union(_ *value.Env, operands []value.Value) value.Value {
@@ -19,42 +17,74 @@ func (family) Union(_ *value.Env, operands []value.Value) value.Value {
 }
 
 func (family) Intersect(env *value.Env, operands []value.Value) value.Value {
-	l, before, after := split(env, operands, "the intersection")
-	return Of(hairpin.Intersect(l, regex.Intersect(slices.Concat(before, after)...)), operands...)
+	linear, regular := partition(operands)
+	if len(linear) > 1 && !allFold(env, linear) {
+		return value.Combine(env, value.OpIntersect, operands)
+	}
+	l := linear[0]
+	for _, other := range linear[1:] {
+		l = hairpin.IntersectFolded(l, other)
+	}
+	if len(regular) > 0 {
+		l = hairpin.Intersect(l, regex.Intersect(regular...))
+	}
+	return Of(l, operands...)
 }
 
 func (family) Difference(env *value.Env, operands []value.Value) value.Value {
-	l, before, after := split(env, operands, "the difference")
-	if len(before) > 0 {
-		value.Refuse("subtracting a linear language", allowedOperators)
+	l := asLinear(operands[0], 0)
+	linear, regular := partition(operands[1:])
+	if len(regular) > 0 {
+		l = hairpin.Difference(l, regex.Union(regular...))
 	}
-	return Of(hairpin.Difference(l, regex.Union(after...)), operands...)
+	if len(linear) == 0 {
+		return Of(l, operands...)
+	}
+	if !allFold(env, append(linear, l)) {
+		return value.Combine(env, value.OpDifference, operands)
+	}
+	return Of(hairpin.DifferenceFolded(l, hairpin.Union(linear...)), operands...)
 }
 
 func (family) Concat(env *value.Env, operands []value.Value) value.Value {
-	l, before, after := split(env, operands, "the catenation")
-	return Of(hairpin.Concat(regex.Concat(before...), l, regex.Concat(after...)), operands...)
+	at := slices.IndexFunc(operands, isLinear)
+	if slices.ContainsFunc(operands[at+1:], isLinear) {
+		return value.Combine(env, value.OpConcat, operands)
+	}
+	before, after := value.Exprs(env, operands[:at]), value.Exprs(env, operands[at+1:])
+	return Of(hairpin.Concat(regex.Concat(before...), asLinear(operands[at], at), regex.Concat(after...)), operands...)
 }
 
-func (family) Complement(*value.Env, value.Value) value.Value {
-	value.Refuse("the complement", allowedOperators)
-	return nil
+func (f family) Complement(env *value.Env, v value.Value) value.Value {
+	env.NeedAlphabet("`~`")
+	allWords := &value.Regular{Expr: regex.Star(regex.Class(env.Notation.Alphabet))}
+	return f.Difference(env, []value.Value{allWords, v})
 }
 
 func (f family) Iterate(env *value.Env, v value.Value, it value.Iteration) value.Value {
 	if it.Suffix != "?" {
-		value.Refuse("iteration", allowedOperators)
+		return value.CombineIteration(env, v, it)
 	}
 	return f.Union(env, []value.Value{v, &value.Regular{Expr: regex.Epsilon()}})
 }
 
 func (family) Comparand(_ *value.Env, v value.Value, _ int) value.Value { return v }
 
-// split returns the one linear operand of an operator that allows no more, and the regular ones around it.
-func split(env *value.Env, operands []value.Value, operator string) (l hairpin.Language, before, after []*regex.Expr) {
-	at := slices.IndexFunc(operands, builtin.Is[*Linear])
-	if slices.ContainsFunc(operands[at+1:], builtin.Is[*Linear]) {
-		value.Refuse(operator+" of two linear languages", allowedOperators)
+// partition sorts operands into the linear and the regular ones.
+func partition(operands []value.Value) (linear []hairpin.Language, regular []*regex.Expr) {
+	for i, v := range operands {
+		if l, ok := value.IsRegular(v); ok {
+			regular = append(regular, l.Expr)
+		} else {
+			linear = append(linear, asLinear(v, i))
+		}
 	}
-	return asLinear(operands[at], at), value.Exprs(env, operands[:at]), value.Exprs(env, operands[at+1:])
+	return linear, regular
+}
+
+// allFold reports whether the languages are shown to fold. If they are too large for that, their
+// combination still decides membership.
+func allFold(env *value.Env, languages []hairpin.Language) (folds bool) {
+	env.Try(env.B.Left()/4, func(env *value.Env) { folds = hairpin.Folds(env.B, hairpin.Union(languages...)) })
+	return folds
 }

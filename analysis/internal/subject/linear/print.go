@@ -39,7 +39,13 @@ func (l *Linear) Summary(*value.Env) string {
 	return value.SizeSummary(l)
 }
 
-func (l *Linear) Hover(_ *value.Env, out *markdown.Builder, _ string) {
+func (l *Linear) Hover(env *value.Env, out *markdown.Builder, _ string) {
+	// The hover says by itself when a language is regular.
+	env.Try(env.B.Left()/2, func(env *value.Env) {
+		if l.regularity(env).Family != nil {
+			out.Text("Its language is not regular.")
+		}
+	})
 	if bound, ok := hairpin.Bound(l.Language); ok {
 		out.Text("The paper's bound is %v states.", bound)
 	}

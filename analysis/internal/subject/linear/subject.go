@@ -2,12 +2,13 @@
 package linear
 
 import (
+	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
-	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
 )
 
@@ -23,7 +24,7 @@ func Subject() compile.Subject {
 		Examples: examples,
 		Kinds: []compile.Kind{
 			compile.KindOf[value.Folding](&Linear{},
-				"C", "BareCouple", "G", "Hairpin(Mirror,1,a*b)", "Hairpin(Mirror,0,~a)", "(G&a*b*)"),
+				"C", "BareCouple", "G", "Hairpin(Mirror,1,a*b)", "Hairpin(Mirror,0,~a)", "(G&a*b*)", "(~G)", "Stem(Mirror,1,a*b)"),
 		},
 		Statements: []compile.Statement{
 			{Kind: syntax.CoupleStatement, Class: compile.Language, Compile: compileCouple},
@@ -31,43 +32,24 @@ func Subject() compile.Subject {
 		},
 		Builtins: []builtin.Group{hairpins()},
 		Cases:    cases(),
-		Methods: []value.Method{
-			{Name: "linear within regular", Include: withinRegular},
-			{Name: "part of a linear language", Include: withinLinear},
-		},
+		Methods:  methods(),
 	}
-}
-
-func withinRegular(env *value.Env, inner, outer value.Side) value.Finding {
-	k, isLinear := inner.Value.(*Linear)
-	l, isRegular := value.IsRegular(outer.Value)
-	if !isLinear || !isRegular {
-		return value.Finding{}
-	}
-	w, found := hairpin.Outside(env.B, k.Language, l.Expr)
-	return value.Refuted(value.Element{Word: w}, found)
-}
-
-func withinLinear(env *value.Env, inner, outer value.Side) value.Finding {
-	k, innerFits := languageOf(inner.Value)
-	l, isLinear := outer.Value.(*Linear)
-	if innerFits && isLinear && hairpin.Within(env.B, k, l.Language) {
-		return value.Finding{Verdict: verdict.True}
-	}
-	return value.Finding{}
 }
 
 // cases are what the built-ins on regular languages do with a linear one.
 func cases() []builtin.Case {
-	takes := builtin.Is[*Linear]
 	return []builtin.Case{{
-		Builtin: "Trim", Takes: takes, Offered: isCouple,
+		Builtin: "Trim", Takes: isLinear, Offered: isCouple,
 		Apply: func(c builtin.Call) value.Value { return Of(hairpin.Trim(c.B, hairpin.Automaton(c.B, first(c)))) },
 	}, {
-		Builtin: "Reverse", Takes: takes,
+		Builtin: "Count", Takes: isLinear, Apply: count,
+	}, {
+		Builtin: "Width", Takes: isLinear, Apply: width,
+	}, {
+		Builtin: "Reverse", Takes: isLinear,
 		Apply: func(c builtin.Call) value.Value { return Of(hairpin.Reverse(c.B, first(c)), c.Args[0]) },
 	}, {
-		Builtin: "Derivative", Takes: takes,
+		Builtin: "Derivative", Takes: isLinear,
 		Apply: func(c builtin.Call) value.Value {
 			u, v := c.Ends()
 			return Of(hairpin.Derivative(c.B, first(c), u, v), c.Args[0])
@@ -77,4 +59,24 @@ func cases() []builtin.Case {
 			hairpin.ExplainDerivative(c.B, out, c.Notation, first(c), u, v)
 		},
 	}}
+}
+
+func count(c builtin.Call) value.Value {
+	// Counting by runs can take exponential time, so an ordinary automaton is better if there is one.
+	if !hairpin.Folds(c.B, first(c)) {
+		if l := value.RegularWithin(c.Env, c.Args[0], c.B.Limits().Search); l != nil {
+			return &value.Number{Int: automaton.Count(c.B, l.Language(), c.Count(1))}
+		}
+	}
+	return &value.Number{Int: hairpin.Count(c.B, first(c), c.Count(1))}
+}
+
+func width(c builtin.Call) value.Value {
+	n, ok := hairpin.Width(first(c))
+	if !ok {
+		problem.Raise(problem.KindMismatch, 0,
+			"`Width` takes a regular or hairpin expression of unions, catenations and iterations, "+
+				"without `&`, `-`, `~`, automata or grammars")
+	}
+	return value.OfInt(n)
 }

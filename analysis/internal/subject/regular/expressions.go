@@ -52,6 +52,7 @@ func expressions() builtin.Group {
 		}, {
 			Name: "Width", Signatures: builtin.Takes("E"), Result: builtin.Number,
 			Doc: "How many letters occur in E, with classes and powers written out. " +
+				"In a hairpin expression, how many occur in its operands. " +
 				"In a tree expression, how many symbols that are not constants.",
 			Example: "Width(E) == 5",
 			Apply: func(c builtin.Call) value.Value {
