@@ -29,6 +29,8 @@ type Trial struct {
 	Reading Reading
 	// Fold is set for a word that is a hairpin completion.
 	Fold *Fold
+	// FoldMap is the name of the map that pairs the letters of Fold.
+	FoldMap string
 }
 
 // A Reading is the order in which an automaton reads its input.
@@ -50,7 +52,7 @@ type Step struct {
 	From, To int
 }
 
-// A Fold cuts a word as α β γ H(β) H(α), by the number of letters in each part.
+// A Fold cuts a word as α β γ H(β)ᴿ H(α)ᴿ, by the number of letters in each part.
 type Fold struct{ Alpha, Beta, Gamma int }
 
 // TestAt tests a word or a tree against the subject at an offset, and replays it on the named
@@ -135,8 +137,8 @@ func (trial *Trial) describeWord(env *value.Env, v value.Value, w word.Word) {
 		trial.Letters = append(trial.Letters, string(a))
 	}
 	if l, folds := v.(value.Folding); folds {
-		if alpha, beta, gamma, ok := l.Fold(env, w); ok {
-			trial.Fold = &Fold{alpha, beta, gamma}
+		if fold := l.Fold(env, w); fold != nil {
+			trial.Fold, trial.FoldMap = &Fold{fold.Alpha, fold.Beta, fold.Gamma}, fold.Map
 		}
 	}
 }

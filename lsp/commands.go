@@ -178,9 +178,17 @@ type stepResult struct {
 }
 
 type foldResult struct {
-	Alpha int `json:"alpha"`
-	Beta  int `json:"beta"`
-	Gamma int `json:"gamma"`
+	Alpha int    `json:"alpha"`
+	Beta  int    `json:"beta"`
+	Gamma int    `json:"gamma"`
+	Map   string `json:"map"`
+}
+
+func foldOf(trial analysis.Trial) *foldResult {
+	if trial.Fold == nil {
+		return nil
+	}
+	return &foldResult{trial.Fold.Alpha, trial.Fold.Beta, trial.Fold.Gamma, trial.FoldMap}
 }
 
 func testWord(ctx context.Context, v *version, offset int, q *question) (any, error) {
@@ -191,7 +199,7 @@ func testWord(ctx context.Context, v *version, offset int, q *question) (any, er
 	return trialResult{
 		Verdict: trial.Verdict, Reason: trial.Reason, Letters: trial.Letters, Reading: trial.Reading,
 		Steps: seq.Map(trial.Steps, func(step analysis.Step) stepResult { return stepResult(step) }),
-		Fold:  (*foldResult)(trial.Fold),
+		Fold:  foldOf(trial),
 	}, err
 }
 

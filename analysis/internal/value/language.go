@@ -75,8 +75,14 @@ type Grammar interface {
 // A Folding language can show a word of it as a hairpin.
 type Folding interface {
 	WordLanguage
-	// Fold cuts a word as α β γ H(β) H(α), and returns the lengths of the first three parts.
-	Fold(env *Env, w word.Word) (alpha, beta, gamma int, ok bool)
+	// Fold returns nil unless the word is in the language as a hairpin.
+	Fold(env *Env, w word.Word) *Fold
+}
+
+// A Fold cuts a word as α β γ H(β)ᴿ H(α)ᴿ, by the lengths of the first three parts.
+type Fold struct {
+	Alpha, Beta, Gamma int
+	Map                string // the name of H
 }
 
 // A Tester decides membership in one language, and keeps what it learns for the next word.

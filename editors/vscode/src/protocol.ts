@@ -36,11 +36,13 @@ export interface Step {
   to: number;
 }
 
-/** The lengths of the parts of a hairpin α β γ H(β) H(α). */
+/** The lengths of the parts of a hairpin α β γ H(β)ᴿ H(α)ᴿ. */
 export interface Fold {
   alpha: number;
   beta: number;
   gamma: number;
+  /** The name of H. An older server does not send it. */
+  map?: string;
 }
 
 /** How a run moves over its input. */

@@ -9,6 +9,8 @@ const spacing = 25;
 const strandOffset = 20;
 /** A longer loop loses its middle, so that the drawing stays low. */
 const maxLoopLetters = 10;
+/** The height of a line of the legend, and a generous width for one of its characters. */
+const [lineHeight, characterWidth] = [18, 8];
 
 /** A letter of the strand, drawn as a circle. */
 interface Bead {
@@ -19,10 +21,10 @@ interface Bead {
   part: 'alpha' | 'beta' | 'gamma';
 }
 
-/** Draws α β γ H(β) H(α) folded: the stem as a ladder, and the loop at its right end. */
+/** Draws α β γ H(β)ᴿ H(α)ᴿ folded: the stem as a ladder, and the loop at its right end. */
 export function drawHairpin(
   letters: string[],
-  { alpha, beta, gamma }: Fold,
+  { alpha, beta, gamma, map = 'H' }: Fold,
 ): { element: SVGElement; cells: Map<number, Element> } {
   const pairs = alpha + beta;
   const stem = (y: number, indexOf: (rung: number) => number) =>
@@ -58,9 +60,17 @@ export function drawHairpin(
     svg('text', { class: `part ${part}`, x, y }, text);
   const stemCaptions = (part: string, name: string, start: number, length: number) => {
     const [x, y] = [(start + (length - 1) / 2) * spacing, strandOffset + 2 * radius];
-    return length === 0 ? [] : [caption(part, x, -y, name), caption(part, x, y, `H(${name})`)];
+    return length === 0 ? [] : [caption(part, x, -y, name), caption(part, x, y, `${name}′`)];
   };
-  const [width, height] = [right + 3 * radius - left, 2 * half];
+  // A map's name can be far wider than a short stem, so it stands below the drawing.
+  const legend = [
+    { part: 'alpha', name: 'α', length: alpha },
+    { part: 'beta', name: 'β', length: beta },
+  ]
+    .filter(({ length }) => length > 0)
+    .map(({ part, name }) => ({ part, text: `${name}′ = ${map}(${name}), reversed` }));
+  const width = Math.max(right + 3 * radius - left, ...legend.map(({ text }) => text.length * characterWidth));
+  const height = 2 * half + legend.length * lineHeight;
   const element = svg(
     'svg',
     {
@@ -76,6 +86,7 @@ export function drawHairpin(
     ...stemCaptions('alpha', 'α', 0, alpha),
     ...stemCaptions('beta', 'β', alpha, beta),
     ...(gamma === 0 ? [] : [caption('gamma', right + 1.3 * radius, 0, 'γ')]),
+    ...legend.map(({ part, text }, i) => caption(`${part} legend`, left, half + (i + 0.5) * lineHeight, text)),
   );
   return { element, cells };
 }

@@ -102,12 +102,14 @@ func (l *Linear) Tester(env *value.Env, _ int) value.Tester {
 	}
 }
 
-func (l *Linear) Fold(env *value.Env, w word.Word) (alpha, beta, gamma int, ok bool) {
-	split := hairpin.NewMatcher(env.B, l.Language).Match(w).Split
-	if split == nil {
-		return 0, 0, 0, false
+func (l *Linear) Fold(env *value.Env, w word.Word) *value.Fold {
+	reason := hairpin.NewMatcher(env.B, l.Language).Match(w)
+	completion, ok := reason.Part.(*hairpin.Completion)
+	if !ok || reason.Split == nil {
+		return nil
 	}
-	return split.Alpha, split.Beta, split.Gamma, true
+	split := reason.Split
+	return &value.Fold{Alpha: split.Alpha, Beta: split.Beta, Gamma: split.Gamma, Map: completion.MapName}
 }
 
 func (l *Linear) Machine() value.Machine {

@@ -7,6 +7,7 @@ import (
 	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/verdict"
 )
 
 func (l *Linear) Format(env *value.Env, name string) string {
@@ -42,7 +43,7 @@ func (l *Linear) Summary(*value.Env) string {
 func (l *Linear) Hover(env *value.Env, out *markdown.Builder, _ string) {
 	// The hover says by itself when a language is regular.
 	env.Try(env.B.Left()/2, func(env *value.Env) {
-		if l.regularity(env).Family != nil {
+		if value.Regularity(env, l).Verdict == verdict.False {
 			out.Text("Its language is not regular.")
 		}
 	})

@@ -22,7 +22,7 @@ func (l *Linear) AsRegular(env *value.Env) (*value.Regular, string) {
 	case r.Family != nil:
 		return nil, "this " + l.Kind() + " is not regular, and `Regular(…)` shows why"
 	case r.Language == nil:
-		return nil, "this " + l.Kind() + " is not known to be regular, since its two ends do not keep pace"
+		return nil, "this " + l.Kind() + " is not shown to be regular, and `Regular(…)` says more"
 	}
 	if a, built := r.Language.Language.(*automaton.NFA); built && r.Language.Op == regex.OpLanguage {
 		return value.OfComputed(a), ""

@@ -164,6 +164,7 @@ inWindow('editing', { files }, (step) => {
     await user.test('let Pin', 'Pin', 'aacbb');
     await user.sees('.bead.alpha', ['a', 'b']);
     await user.sees('.bead.gamma', ['c']);
+    await user.sees('.part.legend', ['α′ = H(α), reversed', 'β′ = H(β), reversed']);
     await user.preview.getByRole('button', { name: 'First step' }).click();
     await user.sees('.cell[data-mark=head]', ['a', 'b']);
   });
