@@ -12,7 +12,7 @@ import (
 // listImage returns the Parikh image of contracted rules as a union of linear sets, if that is short
 // and soon found. It can be exponentially long, but is much cheaper to negate than the rules' balance.
 func (s *Solver) listImage(rules []*production, counters int) (image semilinearSet, ok bool) {
-	const steps, mostSets = 1_000_000, 100
+	const steps, mostSets, mostCoinProblems = 1_000_000, 40, 2
 	for _, r := range rules {
 		if slices.ContainsFunc(r.counts.monomials, func(m monomial) bool { return m.c.sign() < 0 }) {
 			return nil, false
@@ -28,7 +28,15 @@ func (s *Solver) listImage(rules []*production, counters int) (image semilinearS
 		}
 		image = e.images[0]
 	})
-	return image, stopped == nil && len(image) <= mostSets
+	// A set with more periods than counters is a coin problem, which is costly to negate. The balance
+	// of the rules holds that problem only once.
+	coinProblems := 0
+	for _, x := range image {
+		if len(x.periods) > counters {
+			coinProblems++
+		}
+	}
+	return image, stopped == nil && len(image) <= mostSets && coinProblems <= mostCoinProblems
 }
 
 // equations reads a grammar as a system whose least solution is the images of its nonterminals.

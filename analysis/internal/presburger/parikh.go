@@ -35,8 +35,9 @@ type Image struct {
 	Formula *Formula
 
 	solver *Solver
-	rules  []*production
+	rules  []progression
 	uses   []Var // of each rule
+	steps  []Var // taken in all the uses of each progression
 	edges  int
 }
 
@@ -51,7 +52,7 @@ func (s *Solver) Parikh(g Graph, totals []Term) Image {
 	for _, p := range g.Final {
 		rules = append(rules, Rule{Head: p})
 	}
-	image := s.image(s.contract(g.States, rules), totals)
+	image := s.image(seq.Map(s.contract(g.States, rules), alone), totals)
 	image.edges = len(g.Edges)
 	return image
 }
@@ -63,13 +64,15 @@ func (s *Solver) ParikhOfGrammar(start int, rules []Rule, totals []Term) *Formul
 	if set, ok := s.listImage(contracted, len(totals)); ok {
 		return set.formula(s, totals)
 	}
-	return s.image(contracted, totals).Closed()
+	return s.image(s.progressions(contracted), totals).Closed()
 }
 
 // Closed returns the formula with only the totals' variables free.
-func (image Image) Closed() *Formula { return image.solver.Exists(image.uses, image.Formula) }
+func (image Image) Closed() *Formula {
+	return image.solver.Exists(slices.Concat(image.uses, image.steps), image.Formula)
+}
 
-func (s *Solver) image(rules []*production, totals []Term) Image {
+func (s *Solver) image(rules []progression, totals []Term) Image {
 	if len(rules) == 0 {
 		return Image{Formula: False, solver: s}
 	}
@@ -79,6 +82,7 @@ func (s *Solver) image(rules []*production, totals []Term) Image {
 	balances := map[int][]Term{0: {Constant(1)}}
 	var heads []int
 	var used []usedRule
+	conditions := []*Formula{Natural(image.uses...)}
 	for i, r := range rules {
 		s.budget.Spend(3*nodeSteps + 60*len(r.body) + 10*r.counts.steps())
 		uses := image.uses[i].Term()
@@ -91,8 +95,15 @@ func (s *Solver) image(rules []*production, totals []Term) Image {
 		for _, m := range r.counts.monomials {
 			sums[m.v] = append(sums[m.v], uses.scaled(m.c))
 		}
+		if r.last > 0 {
+			steps := s.Var()
+			image.steps = append(image.steps, steps)
+			conditions = append(conditions, Natural(steps), LessEq(steps.Term(), uses.Times(r.last)))
+			for _, m := range r.step.monomials {
+				sums[m.v] = append(sums[m.v], steps.Term().scaled(m.c))
+			}
+		}
 	}
-	conditions := []*Formula{Natural(image.uses...)}
 	heads = slices.Compact(slices.Sorted(slices.Values(heads)))
 	for _, head := range heads {
 		conditions = append(conditions, Equal(Sum(balances[head]...), Term{}))

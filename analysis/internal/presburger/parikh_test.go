@@ -77,7 +77,7 @@ func TestImagesOfGrammars(t *testing.T) {
 			want := vectors(size, rules)[0]
 			checkImage(t, s, f, totals, want, true)
 			// The balance of the rules is the other way to the image. Past the box, only it can be the judge.
-			balance := s.image(s.contract(0, rules), seq.Map(totals, Var.Term)).Closed()
+			balance := s.image(s.progressions(s.contract(0, rules)), seq.Map(totals, Var.Term)).Closed()
 			checkImage(t, s, balance, totals, want, false)
 			b.Try(2_000_000, func(b *budget.Budget) {
 				s.budget = b
@@ -91,6 +91,35 @@ func TestImagesOfGrammars(t *testing.T) {
 	if compared < imageCases()*3/4 {
 		t.Errorf("only %d images were compared whole", compared)
 	}
+}
+
+func TestProgressionsKeepTheImage(t *testing.T) {
+	for seed := range imageCases() {
+		within(t, plenty, seed, func(b *budget.Budget) {
+			s, r := New(b), rand.New(rand.NewPCG(5, uint64(seed)))
+			rules, totals := randomRules(r, 2, 0, 1, 2), s.Vars(2)
+			body, slope := [][]int{nil, {0}, {1}}[r.IntN(3)], r.IntN(3)-1
+			for i := range 3 {
+				rules = append(rules, Rule{0, body, []int{1 + i, 1 + slope*(i-1)}})
+			}
+			f := s.image(s.progressions(s.contract(0, rules)), seq.Map(totals, Var.Term)).Closed()
+			checkImage(t, s, f, totals, vectors(2, rules)[0], false)
+		})
+	}
+}
+
+func TestLongRangesAreCheapToNegate(t *testing.T) {
+	var rules []Rule
+	for i := range 2000 {
+		rules = append(rules, Rule{i, []int{i + 1}, []int{1}}, Rule{Head: i})
+	}
+	within(t, 10_000_000, "a{0,1999}", func(b *budget.Budget) {
+		s := New(b)
+		total := s.Var().Term()
+		if model, _ := s.Minimize(Not(s.ParikhOfGrammar(0, rules, []Term{total})), total); model.Int(total) != 2000 {
+			t.Errorf("the first length outside is %d", model.Int(total))
+		}
+	})
 }
 
 func TestImagesTooLargeToList(t *testing.T) {
