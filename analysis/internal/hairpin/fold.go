@@ -14,14 +14,6 @@ import (
 // over every Boolean operation, comparison and count. A language folds if the folds of its words
 // form a regular language: these are the even linear languages of Amar and Putzolu.
 
-func foldWord(w word.Word) word.Word {
-	folded := make(word.Word, len(w))
-	for i := range folded {
-		folded[i] = w[unfoldedIndex(i, len(w))]
-	}
-	return folded
-}
-
 func unfoldWord(folded word.Word) word.Word {
 	w := make(word.Word, len(folded))
 	for i, a := range folded {
