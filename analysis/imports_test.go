@@ -9,7 +9,8 @@ import (
 
 // The editor's features must work for a new subject without a change, so they may know none.
 func TestFeaturesImportNoSubject(t *testing.T) {
-	general := strings.Fields("budget builtin compile exchange graphviz markdown match problem subject value verdict word")
+	general := strings.Fields(
+		"budget builtin compile exchange grade graphviz markdown match problem subject value verdict word")
 	for _, dir := range []string{".", "../lsp"} {
 		pkg, err := build.ImportDir(dir, 0)
 		if err != nil {

@@ -17,7 +17,7 @@ func (t target) warnings(ctx context.Context) []Diagnostic {
 	return warnings
 }
 
-// documentWarnings returns those about the statements that a query needs, and about the declarations.
+// documentWarnings returns those about the statements that a target is in or needs, and the declarations.
 // It computes nothing, so it has none of the remarks that only a check makes.
 func (t target) documentWarnings() []Diagnostic {
 	s := t.snapshot
@@ -27,7 +27,7 @@ func (t target) documentWarnings() []Diagnostic {
 	needed := t.unit.Needed()
 	var warnings []Diagnostic
 	for i, u := range s.program.Units {
-		if isDeclaration := u.Body == nil; needed[u] || isDeclaration {
+		if isDeclaration := u.Body == nil; needed[u] || u == t.unit || isDeclaration {
 			problems := slices.Concat(s.writtenProblems(s.statement(i)), u.Notices())
 			warnings = append(warnings, s.warningsAmong(problems, s.file.Offsets[i])...)
 		}

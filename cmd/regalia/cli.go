@@ -34,6 +34,7 @@ type commandLine struct {
 	Explain explainCommand `cmd:"" help:"Show the worked steps, in Markdown."`
 	Emit    emitCommand    `cmd:"" help:"Write an automaton as a picture, or for another tool."`
 	Match   matchCommand   `cmd:"" help:"Print the lines or sequences that are in a language."`
+	Grade   gradeCommand   `cmd:"" help:"Compare a folder of answers with the right language."`
 	Fmt     fmtCommand     `cmd:"" help:"Format files."`
 	Lsp     lspCommand     `cmd:"" help:"Be the language server of an editor."`
 
@@ -49,7 +50,8 @@ Examples:
 	regalia eval '(a+b)* == (a*b)*a*'
 	regalia explain 'Minimal((a+b)*abb)'
 	regalia emit -o figure.svg 'Position((a+b)*abb)'
-	regalia match '(0+1)*01' words.txt`
+	regalia match '(0+1)*01' words.txt
+	regalia grade '(0+1)*01' examples/homework`
 
 // helpWidth keeps the lines of help short enough to read on a wide terminal.
 const helpWidth = 100

@@ -36,7 +36,7 @@ func rglFiles(paths []string) iter.Seq2[string, error] {
 		for _, path := range paths {
 			found := []listedPath{{path: path}}
 			if info, err := os.Stat(path); err == nil && info.IsDir() && path != standardInput {
-				found = list(path)
+				found = list(path, isRGL)
 				if len(found) == 0 {
 					found = []listedPath{{err: fmt.Errorf("%s: no .rgl file in this folder or below it", path)}}
 				}
@@ -55,9 +55,11 @@ type listedPath struct {
 	err  error
 }
 
-// list returns the .rgl files below a folder, by name. It leaves out what is hidden, and links to
+func isRGL(path string) bool { return strings.EqualFold(filepath.Ext(path), ".rgl") }
+
+// list returns the wanted files below a folder, by name. It leaves out what is hidden, and links to
 // folders, which could lead in a circle.
-func list(folder string) []listedPath {
+func list(folder string, wanted func(path string) bool) []listedPath {
 	var found []listedPath
 	entries, err := os.ReadDir(folder)
 	if err != nil {
@@ -68,8 +70,8 @@ func list(folder string) []listedPath {
 		switch {
 		case strings.HasPrefix(entry.Name(), "."):
 		case entry.IsDir():
-			found = append(found, list(path)...)
-		case strings.EqualFold(filepath.Ext(path), ".rgl"):
+			found = append(found, list(path, wanted)...)
+		case wanted(path):
 			// Skip pipes and devices: reading one that the user did not name could wait for ever.
 			if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
 				found = append(found, listedPath{path: path})

@@ -21,7 +21,7 @@ func (b *bench) compareWithPeers() error {
 		run  func() error
 	}{
 		{"minimal", b.minimal}, {"words", b.words}, {"match", b.match}, {"hairpins", b.hairpins},
-		{"edit", b.edit}, {"version", b.version}, {"trees", b.trees},
+		{"grade", b.grade}, {"edit", b.edit}, {"version", b.version}, {"trees", b.trees},
 	} {
 		if b.only.MatchString(comparison.name) {
 			if err := comparison.run(); err != nil {

@@ -100,6 +100,9 @@ func resultClass(b *builtin.Builtin) Class {
 // loadedSizeFactor lets a loaded file be larger than a document: it needs no syntax tree.
 const loadedSizeFactor = 8
 
+// LoadSize returns the most bytes of a file that is loaded.
+func (s Settings) LoadSize() int { return budget.Mul(loadedSizeFactor, s.FileSize) }
+
 // path compiles the name of a file, which must be known before anything is computed.
 func (c *Compiler) path(n *syntax.Node) *Term {
 	c.trees = true
@@ -109,6 +112,6 @@ func (c *Compiler) path(n *syntax.Node) *Term {
 	}
 	found := c.Unit.fileAt(n)
 	c.Unit.Files = append(c.Unit.Files, found)
-	file := &value.File{Name: n.Text, Path: found.Path, MaxSize: budget.Mul(loadedSizeFactor, c.Unit.settings.FileSize)}
+	file := &value.File{Name: n.Text, Path: found.Path, MaxSize: c.Unit.settings.LoadSize()}
 	return &Term{Span: n.Span, eval: func(*Run) value.Value { return file }}
 }

@@ -14,6 +14,7 @@ type Result struct {
 	Value    value.Value // nil for a declaration, and after an error
 	Culprit  *Unit       // the statement that holds that error: this one, or one that it needs
 	Problems []Problem   // those found by computing the value
+	Steps    int         // the work that it took, without that of its needs
 }
 
 // Result evaluates the statement, once unless the [Store] drops its value. It fails
@@ -42,13 +43,14 @@ func (u *Unit) evaluate() (result Result, err error) {
 	defer store.pin(u.needs...)()
 	defer func() {
 		if err == nil {
-			u.outcome.Store(&Result{Culprit: result.Culprit, Problems: result.Problems})
+			u.outcome.Store(&Result{Culprit: result.Culprit, Problems: result.Problems, Steps: result.Steps})
 		}
 	}()
 	if culprit, err := u.evaluateNeeds(); culprit != nil || err != nil {
 		return Result{Culprit: culprit}, err
 	}
 	failure, err := u.do(u.life, u.settings.Limits, func(r *Run) {
+		defer func() { result.Steps = r.B.Spent() }()
 		result.Value = r.Value(u.Body)
 		result.Problems = r.notices
 		store.keep(u, r.B.Spent(), r.heldBy(result.Value))

@@ -104,5 +104,10 @@ func TestProgress(t *testing.T) {
 		expect(0, eraseLine+"result\n")
 		p.Stop()
 		expect(time.Minute, "")
+
+		p = NewCounter(&terminal, true, 40, "files graded")
+		p.Add(3)
+		expect(quietStart, eraseLine+"3 of 40 files graded in 1s\r")
+		p.Stop()
 	})
 }

@@ -17,21 +17,40 @@ const (
 	eraseLine     = "\r\x1b[K"
 )
 
-// A Progress is a line on a terminal that says how much of an input has been read.
+// A Progress is a line on a terminal that says how much of some work is done.
 type Progress struct {
 	terminal io.Writer
-	name     string
-	size     int64
-	read     atomic.Int64
+	describe func(done int64) string
+	done     atomic.Int64
 
 	mu      sync.Mutex
 	timer   *time.Timer // nil if nothing is to be drawn
 	visible bool
 }
 
-// NewProgress starts to show progress, if enabled. The size is 0 if it is not known.
+// NewProgress starts to show how much of an input has been read, if enabled. The size is 0 if it is not known.
 func NewProgress(terminal io.Writer, enabled bool, name string, size int64) *Progress {
-	p := &Progress{terminal: terminal, name: tail(Visible(name), maxNameLength), size: size}
+	name = tail(Visible(name), maxNameLength)
+	return startProgress(terminal, enabled, func(read int64) string {
+		if size > 0 {
+			return fmt.Sprintf("%s: %d%% of %s read", name, min(100*read/size, 100), bytesOf(size))
+		}
+		return fmt.Sprintf("%s: %s read", name, bytesOf(read))
+	})
+}
+
+// NewCounter starts to show a line such as "3 of 40 files graded", if enabled. [Progress.Add] counts them.
+func NewCounter(terminal io.Writer, enabled bool, total int, what string) *Progress {
+	return startProgress(terminal, enabled, func(done int64) string {
+		return fmt.Sprintf("%d of %d %s", done, total, what)
+	})
+}
+
+// Add counts finished work. It may be called from any goroutine.
+func (p *Progress) Add(n int) { p.done.Add(int64(n)) }
+
+func startProgress(terminal io.Writer, enabled bool, describe func(int64) string) *Progress {
+	p := &Progress{terminal: terminal, describe: describe}
 	if enabled {
 		p.mu.Lock()
 		defer p.mu.Unlock()
@@ -47,13 +66,8 @@ func (p *Progress) draw(elapsed time.Duration) {
 	if p.timer == nil {
 		return
 	}
-	read := p.read.Load()
-	amount := bytesOf(read)
-	if p.size > 0 {
-		amount = fmt.Sprintf("%d%% of %s", min(100*read/p.size, 100), bytesOf(p.size))
-	}
 	// The cursor goes back to the start, so that another program's output covers the line.
-	fmt.Fprintf(p.terminal, "%s%s: %s read in %v\r", eraseLine, p.name, amount, elapsed.Truncate(time.Second))
+	fmt.Fprintf(p.terminal, "%s%s in %v\r", eraseLine, p.describe(p.done.Load()), elapsed.Truncate(time.Second))
 	p.visible = true
 	p.timer.Reset(redrawEvery)
 }
@@ -69,7 +83,7 @@ func bytesOf(n int64) string {
 }
 
 // Watch returns a reader whose bytes count as progress.
-func (p *Progress) Watch(r io.Reader) io.Reader { return watched{r, &p.read} }
+func (p *Progress) Watch(r io.Reader) io.Reader { return watched{r, &p.done} }
 
 type watched struct {
 	source io.Reader

@@ -1,0 +1,123 @@
+package grade
+
+import (
+	"fmt"
+	"slices"
+
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/verdict"
+)
+
+// A Property is something that an exercise may ask of an automaton, beside its language.
+type Property string
+
+// The properties.
+const (
+	Deterministic Property = "deterministic"
+	Complete      Property = "complete" // every state has a transition for every letter
+	Minimal       Property = "minimal"  // the minimal DFA, with or without its sink
+)
+
+// Properties lists them in the order in which they are reported.
+var Properties = []Property{Deterministic, Complete, Minimal}
+
+// flaws says, for each property that could be decided, why an automaton lacks it, or "" if it has it.
+type flaws map[Property]string
+
+// examine notes the properties of an answer.
+func (t *Task) examine(env *value.Env, answer value.Language, result *Result) flaws {
+	found := flaws{}
+	if answer.Machine() == nil {
+		return found
+	}
+	stopped := env.Try(env.B.Left()/4, func(env *value.Env) {
+		if l, ok := answer.(*value.Regular); ok && l.NFA != nil {
+			t.examineFinite(env, l, found)
+		} else if truth := t.isDeterministic(env, answer); truth != nil && truth.Verdict == verdict.True {
+			found[Deterministic] = ""
+		} else if truth != nil && truth.Verdict == verdict.False {
+			found[Deterministic] = truth.Reason(env)
+		}
+	})
+	result.Strained = result.Strained || stopped != nil
+	for _, p := range Properties {
+		if flaw, decided := found[p]; decided && flaw == "" {
+			result.Properties = append(result.Properties, p)
+		}
+	}
+	return found
+}
+
+// isDeterministic asks the built-in, which each subject extends. It returns nil for a kind that it refuses.
+func (t *Task) isDeterministic(env *value.Env, answer value.Language) *value.Truth {
+	defer func() {
+		cause := recover()
+		if _, refused := cause.(*problem.Error); cause != nil && !refused {
+			panic(cause)
+		}
+	}()
+	return value.AsTruth(t.builtins.Lookup("Deterministic").Call(env, []value.Value{answer}))
+}
+
+func (t *Task) examineFinite(env *value.Env, l *value.Regular, found flaws) {
+	a := l.NFA
+	found[Deterministic] = automaton.Nondeterminism(a, env.Notation)
+	found[Complete] = t.missingTransition(env, a)
+	if found[Deterministic] != "" {
+		found[Minimal] = "it is no DFA"
+		return
+	}
+	if unreachable := l.Machine().Unreachable(env); len(unreachable) > 0 {
+		found[Minimal] = fmt.Sprintf("no word reaches the state `%s`", a.Name(automaton.State(unreachable[0])))
+		return
+	}
+	// The states that lead to no final one all have the same future, so one sink is all that they may be.
+	live, needed := automaton.Trim(env.B, a).States(), 0
+	if live > 0 {
+		needed = automaton.Minimal(env.B, a).States()
+	}
+	needed += min(a.States()-live, 1)
+	found[Minimal] = ""
+	if a.States() > needed {
+		found[Minimal] = string(markdown.Count(needed, "state")) + " would do"
+	}
+}
+
+// missingTransition names a state that has no transition for some letter of the task, or returns "".
+func (t *Task) missingTransition(env *value.Env, a *automaton.NFA) string {
+	for p := range automaton.State(a.States()) {
+		env.B.Spend(10 + 2*len(a.Edges(p)) + 2*len(t.alphabet))
+		read := make([]bool, len(t.alphabet))
+		for _, e := range a.Edges(p) {
+			if i, ok := t.alphabet.Index(a.Letter(e.Label)); ok {
+				read[i] = true
+			}
+		}
+		if i := slices.Index(read, false); i >= 0 {
+			return fmt.Sprintf("the state `%s` has no transition on `%s`", a.Name(p), env.Notation.Letter(t.alphabet[i]))
+		}
+	}
+	return ""
+}
+
+// require takes back the verdict on an answer that lacks a required property, or may lack one.
+func (t *Task) require(answer value.Language, found flaws, result *Result) {
+	for _, p := range Properties {
+		switch flaw, decided := found[p]; {
+		case !slices.Contains(t.Required, p) || decided && flaw == "":
+		case decided:
+			result.Verdict, result.Agrees, result.Reason = verdict.False, false, fmt.Sprintf("it is not %s: %s", p, flaw)
+			return
+		case answer.Machine() == nil:
+			result.Verdict, result.Agrees = verdict.False, false
+			result.Reason = fmt.Sprintf("it is %s, not a %s automaton", value.A(answer.Kind()), p)
+			return
+		default:
+			result.Verdict, result.Agrees = verdict.Undecided, false
+			result.Reason = fmt.Sprintf("it is not known whether this %s is %s", answer.Kind(), p)
+		}
+	}
+}
