@@ -108,7 +108,11 @@ func viewsOf(v value.Value, o Overview) []string {
 
 // suggestion returns the first word that is long enough to have a run worth watching, or else the last one found.
 func suggestion(env *value.Env, v value.Value) (suggested string) {
-	const longEnough, tried = 4, 12
+	const tried = 12
+	longEnough := 4
+	if _, trees := v.(value.TreeLanguage); trees {
+		longEnough = len("f(a, g(b))")
+	}
 	elements, _ := value.Sample(env, v, tried)
 	for _, e := range elements {
 		if strings.Contains(e, "…") || utf8.RuneCountInString(suggested) >= longEnough {

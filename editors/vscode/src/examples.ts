@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import * as path from 'node:path';
 import * as vscode from 'vscode';
-import { pick } from './target';
+import { pick } from './pick';
 
 /** The example that is listed first. */
 const firstExample = 'regular';

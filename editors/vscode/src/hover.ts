@@ -1,10 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
-import { fits, type Layout, type Size } from './picture/layout';
+import type { Layout } from './picture/layout';
+import { fits, type Size } from './picture/sizes';
 import { besideTable, thumbnail } from './picture/thumbnail';
 import { placeOf } from './place';
-import { asWritten, type ServerApi } from './protocol';
+import { asWritten, type ServerApi, type Subject } from './protocol';
 
 const largestThumbnail: Size = { states: 10, transitions: 60 };
 
@@ -15,16 +16,21 @@ const timeoutMs = 700;
 export function hoverWithPicture(server: ServerApi, layout: Layout): NonNullable<Middleware['provideHover']> {
   async function picture(document: vscode.TextDocument, name: vscode.Range) {
     const place = placeOf(document, name.start);
-    const subject = await server.subject(place);
-    const construction = subject?.constructions.find((c) => c.name === subject.preferred);
+    const subject = await server.ask<Subject>('constructions', place);
+    const construction = subject.constructions.find((c) => c.name === subject.preferred);
     if (
-      subject?.name !== document.getText(name) ||
+      subject.name !== document.getText(name) ||
       construction === undefined ||
       !fits(construction, largestThumbnail)
     ) {
       return undefined;
     }
-    const svg = await layout.draw(await server.emit(place, construction.name, 'dot'));
+    const dot = await server.ask<{ text: string }>('emit', {
+      ...place,
+      construction: construction.name,
+      format: 'dot',
+    });
+    const svg = await layout.draw(dot.text);
     const { Light, HighContrastLight } = vscode.ColorThemeKind;
     const isLight = [Light, HighContrastLight].includes(vscode.window.activeColorTheme.kind);
     const image = thumbnail(svg, isLight ? 'light' : 'dark');

@@ -16,6 +16,21 @@ export function sizeOf(construction: Construction): string {
   );
 }
 
+/** Returns what an automaton is called, as in `Minimal(E)`. */
+export function titleOf(name: string, construction: string | undefined): string {
+  return construction === undefined || construction === asWritten ? name : `${construction}(${name})`;
+}
+
+/** Returns a name for a file about something with a title, without an extension. */
+export function fileNameOf(title: string): string {
+  return (title.match(/[\p{L}\p{N}_]+/gu) ?? ['automaton']).join('-').slice(0, 60);
+}
+
+/** VS Code's lists draw `$(name)` as an icon, unless it has a backslash. */
+export function withoutIcons(text: string): string {
+  return text.replace(/\$\([\w~-]+\)/g, '\\$&');
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
-import type { Place, Position } from './protocol';
+import type { Place, Position, Range } from './protocol';
 
 export function placeOf(document: vscode.TextDocument, { line, character }: Position): Place {
   return { uri: document.uri.toString(), position: { line, character } };
@@ -8,6 +8,10 @@ export function placeOf(document: vscode.TextDocument, { line, character }: Posi
 
 export function positionOf({ line, character }: Position): vscode.Position {
   return new vscode.Position(line, character);
+}
+
+export function rangeOf({ start, end }: Range): vscode.Range {
+  return new vscode.Range(positionOf(start), positionOf(end));
 }
 
 export function isRegalia(editor: vscode.TextEditor | undefined): editor is vscode.TextEditor {
@@ -19,17 +23,8 @@ export function currentEditor(): vscode.TextEditor | undefined {
   return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(isRegalia);
 }
 
-/** Returns the definitions of a document's languages, in order. */
-export async function languagesOf(uri: vscode.Uri): Promise<vscode.DocumentSymbol[]> {
-  const symbols = await vscode.commands.executeCommand<vscode.DocumentSymbol[] | undefined>(
-    'vscode.executeDocumentSymbolProvider',
-    uri,
-  );
-  return symbols?.filter((symbol) => symbol.kind === vscode.SymbolKind.Class) ?? [];
-}
-
 /**
- * Adds the name of its language to the arguments of each lens. VS Code does not refresh the lenses of an editor
+ * Adds the name of its definition to the arguments of each lens. VS Code does not refresh the lenses of an editor
  * that loses the focus just after an edit. Their positions are then stale, so `placeFor` looks the name up.
  */
 export const namedLenses: NonNullable<Middleware['provideCodeLenses']> = async (document, token, next) => {
@@ -47,8 +42,11 @@ export const namedLenses: NonNullable<Middleware['provideCodeLenses']> = async (
 export async function placeFor([argument, name]: unknown[]): Promise<Place> {
   if (typeof argument === 'object' && argument !== null && 'uri' in argument && 'position' in argument) {
     const place = argument as Place;
-    const languages = await languagesOf(vscode.Uri.parse(place.uri));
-    const start = languages.find((symbol) => symbol.name === name)?.selectionRange.start;
+    const symbols = await vscode.commands.executeCommand<vscode.DocumentSymbol[] | undefined>(
+      'vscode.executeDocumentSymbolProvider',
+      vscode.Uri.parse(place.uri),
+    );
+    const start = symbols?.find((symbol) => symbol.name === name)?.selectionRange.start;
     return start === undefined ? place : { uri: place.uri, position: { line: start.line, character: start.character } };
   }
   const editor = currentEditor();

@@ -5,10 +5,29 @@ export interface Position {
   character: number;
 }
 
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
 /** A position in a document. A command is about the language that is named or defined there. */
 export interface Place {
   uri: string;
   position: Position;
+}
+
+/** Where `regalia.views` looks. Without a position, it takes what is first worth seeing in the document. */
+export interface Source {
+  uri: string;
+  position?: Position;
+  /** The URI names another tool's file. */
+  load?: boolean;
+}
+
+/** Picks an automaton: a construction of the subject, or of one side of a comparison. */
+export interface Choice {
+  side?: number | undefined;
+  construction?: string | undefined;
 }
 
 export interface Construction {
@@ -22,11 +41,104 @@ export interface Construction {
 export interface Subject {
   name: string;
   kind: string;
-  range: { start: Position; end: Position };
+  range: Range;
   isLanguage: boolean;
   ofTrees: boolean;
   preferred?: string;
   constructions: Construction[];
+}
+
+export type Verdict = 'true' | 'false' | 'undecided';
+
+export interface Claim {
+  text: string;
+  range: Range;
+  verdict: Verdict;
+  reason: string;
+  /** The counterexample, or the word that is tested. */
+  word?: string;
+  sides: (Subject & { side: number })[];
+}
+
+/** What there is to see at a place. */
+export interface Overview {
+  /** Where further questions are about the same subject. */
+  position: Position;
+  subject?: Subject;
+  claim?: Claim;
+  /** The kinds of views, the best first. */
+  views: string[];
+  suggestion?: string;
+  warnings: string[];
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** A state, or a rule of a tree automaton. */
+export interface AutomatonNode {
+  name: string;
+  label: string;
+  meaning?: string;
+  initial?: boolean;
+  final?: boolean;
+  rule?: boolean;
+  /** Where another tool drew it. */
+  place?: Point;
+  ranges?: Range[];
+}
+
+export interface AutomatonArrow {
+  from: number;
+  to: number;
+  lines: string[];
+  /** What it reads in a finite automaton, with '' for ε. */
+  letters?: string[];
+  /** It leads from a state into a rule. */
+  argument?: boolean;
+  ranges?: Range[];
+  /** Its labels, as the source has them. */
+  written?: string;
+}
+
+export type EditAction =
+  | 'addState'
+  | 'deleteState'
+  | 'renameState'
+  | 'toggleFinal'
+  | 'toggleInitial'
+  | 'addArrow'
+  | 'deleteArrow'
+  | 'relabelArrow';
+
+export interface AutomatonEdit {
+  action: EditAction;
+  state?: string;
+  to?: string;
+  text?: string;
+}
+
+/** The data of the view `automaton`. */
+export interface Automaton {
+  nodes: AutomatonNode[];
+  arrows: AutomatonArrow[];
+  edits: EditAction[];
+}
+
+/** A row of `regalia.testWords`. It has no verdict if its word cannot be tested. */
+export interface ListedWord {
+  word: string;
+  verdict?: Verdict;
+  reason: string;
+}
+
+export interface Assertion {
+  text: string;
+  range: Range;
+  verdict?: Verdict;
+  reason?: string;
 }
 
 /** One step of a run: the states that it is in, and the part of the input that is still unread. */
@@ -49,7 +161,7 @@ export interface Fold {
 export type Reading = 'forward' | 'two-way' | 'both-ends' | 'bottom-up';
 
 export interface TestResult {
-  verdict: 'true' | 'false' | 'undecided';
+  verdict: Verdict;
   reason: string;
   letters: string[];
   steps: Step[];
@@ -65,11 +177,10 @@ export interface FailureData {
 
 /** What the server can be asked. Each answer may be a rejection with a message for the user. */
 export interface ServerApi {
+  /** Runs the command `regalia.NAME`. */
+  ask<Result>(name: string, argument: object, signal?: AbortSignal): Promise<Result>;
   /** Resolves to undefined where nothing is defined or claimed. */
-  subject(place: Place, signal?: AbortSignal): Promise<Subject | undefined>;
-  test(place: Place, construction: string | undefined, word: string, signal?: AbortSignal): Promise<TestResult>;
-  emit(place: Place, construction: string, format: string, signal?: AbortSignal): Promise<string>;
-  explain(place: Place, construction: string | undefined, signal?: AbortSignal): Promise<string>;
+  overview(source: Source, signal?: AbortSignal): Promise<Overview | undefined>;
 }
 
 /** The commands that the server puts in lenses and this extension carries out. */

@@ -9,14 +9,7 @@ import {
   type Middleware,
 } from 'vscode-languageclient/node';
 import { locateServer } from './locate';
-import {
-  clientCommands,
-  type FailureData,
-  type ServerApi,
-  type Place,
-  type Subject,
-  type TestResult,
-} from './protocol';
+import { clientCommands, type FailureData, type ServerApi, type Overview, type Source } from './protocol';
 import { messageOf } from './labels';
 
 /** Tells whether a command failed because nothing is defined at its place, rather than something broken. */
@@ -48,9 +41,9 @@ export class Server implements ServerApi {
     await client?.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
   }
 
-  async subject(place: Place, signal?: AbortSignal): Promise<Subject | undefined> {
+  async overview(source: Source, signal?: AbortSignal): Promise<Overview | undefined> {
     try {
-      return await this.ask<Subject>('regalia.constructions', place, signal);
+      return await this.ask<Overview>('views', source, signal);
     } catch (error) {
       if (isNoSubject(error)) {
         return undefined;
@@ -59,16 +52,34 @@ export class Server implements ServerApi {
     }
   }
 
-  test(place: Place, construction: string | undefined, word: string, signal?: AbortSignal): Promise<TestResult> {
-    return this.ask('regalia.testWord', { ...place, construction, word }, signal);
-  }
-
-  async emit(place: Place, construction: string, format: string, signal?: AbortSignal): Promise<string> {
-    return (await this.ask<{ text: string }>('regalia.emit', { ...place, construction, format }, signal)).text;
-  }
-
-  async explain(place: Place, construction: string | undefined, signal?: AbortSignal): Promise<string> {
-    return (await this.ask<{ markdown: string }>('regalia.explain', { ...place, construction }, signal)).markdown;
+  async ask<Result>(name: string, argument: object, signal?: AbortSignal): Promise<Result> {
+    const client = await this.client;
+    if (client === undefined || client.state === State.Stopped) {
+      throw new Error('the server is not running; try the command "Regalia: Restart the Server"');
+    }
+    const source = new vscode.CancellationTokenSource();
+    const cancel = () => source.cancel();
+    signal?.addEventListener('abort', cancel);
+    try {
+      // The server gives up a request when the document changes under it. Ask again about the new text.
+      for (;;) {
+        signal?.throwIfAborted();
+        try {
+          return (await client.sendRequest(
+            ExecuteCommandRequest.type,
+            { command: `regalia.${name}`, arguments: [argument] },
+            source.token,
+          )) as Result;
+        } catch (error) {
+          if (!(error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified)) {
+            throw error;
+          }
+        }
+      }
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+      source.dispose();
+    }
   }
 
   private async start(): Promise<LanguageClient | undefined> {
@@ -88,7 +99,11 @@ export class Server implements ServerApi {
         {
           // Other schemes, such as the old side of a diff, cannot be edited, so their diagnostics would be noise.
           documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'rgl' })),
-          initializationOptions: { clientCommands: Object.values(clientCommands) },
+          initializationOptions: {
+            clientCommands: Object.values(clientCommands),
+            clientLenses: [clientCommands.preview, clientCommands.test],
+            diagnosticsInHover: true,
+          },
           middleware: this.middleware,
           outputChannel: this.log,
         },
@@ -118,36 +133,6 @@ export class Server implements ServerApi {
       await vscode.commands.executeCommand('workbench.action.openSettings', 'regalia.path');
     } else if (choice === 'Try Again') {
       await this.restart();
-    }
-  }
-
-  private async ask<Result>(command: string, argument: object, signal?: AbortSignal): Promise<Result> {
-    const client = await this.client;
-    if (client === undefined || client.state === State.Stopped) {
-      throw new Error('the server is not running; try the command "Regalia: Restart the Server"');
-    }
-    const source = new vscode.CancellationTokenSource();
-    const cancel = () => source.cancel();
-    signal?.addEventListener('abort', cancel);
-    try {
-      // The server gives up a request when the document changes under it. Ask again about the new text.
-      for (;;) {
-        signal?.throwIfAborted();
-        try {
-          return (await client.sendRequest(
-            ExecuteCommandRequest.type,
-            { command, arguments: [argument] },
-            source.token,
-          )) as Result;
-        } catch (error) {
-          if (!(error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified)) {
-            throw error;
-          }
-        }
-      }
-    } finally {
-      signal?.removeEventListener('abort', cancel);
-      source.dispose();
     }
   }
 }

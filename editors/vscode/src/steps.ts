@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { withCancelButton } from './progress';
-import { asWritten, type ServerApi, type Place } from './protocol';
-import { choicesOf, fileNameOf, pick, subjectAt, type Choice, type Target } from './target';
+import { asWritten, type ServerApi, type Place, type Source } from './protocol';
+import { fileNameOf, sizeOf, titleOf } from './labels';
+import { pick } from './pick';
 
 /** Shows worked steps as rendered Markdown, from documents that live in memory. */
 export class Steps implements vscode.TextDocumentContentProvider {
@@ -17,20 +18,21 @@ export class Steps implements vscode.TextDocumentContentProvider {
   }
 
   async ask(place: Place): Promise<void> {
-    const subject = await subjectAt(this.server, place);
-    const choices: Choice[] = [
-      { label: 'As written', description: 'the definition or the claim on this line' },
-      ...choicesOf(subject).filter((choice) => choice.construction?.name !== asWritten),
-    ];
-    const { construction } = await pick('Show the steps of', choices);
-    await this.show({ place, name: subject?.name ?? 'Steps', construction });
+    const overview = await withCancelButton('Building the automata', (signal) => this.server.overview(place, signal));
+    const constructions = overview?.subject?.constructions.filter(({ name }) => name !== asWritten) ?? [];
+    const { construction } = await pick('Show the steps of', [
+      { label: 'As written', description: 'the definition or the claim on this line', construction: undefined },
+      ...constructions.map((c) => ({ label: c.name, description: `${c.title}: ${sizeOf(c)}`, construction: c.name })),
+    ]);
+    const source = { ...place, position: overview?.position ?? place.position };
+    await this.show(source, overview?.subject?.name ?? 'Steps', construction);
   }
 
-  async show(target: Target): Promise<void> {
-    const markdown = await withCancelButton('Working out the steps', (signal) =>
-      this.server.explain(target.place, target.construction?.name, signal),
+  async show(source: Source, name: string, construction: string | undefined): Promise<void> {
+    const { markdown } = await withCancelButton('Working out the steps', (signal) =>
+      this.server.ask<{ markdown: string }>('explain', { ...source, construction }, signal),
     );
-    const uri = vscode.Uri.from({ scheme: Steps.scheme, path: `/${fileNameOf(target)}.md` });
+    const uri = vscode.Uri.from({ scheme: Steps.scheme, path: `/${fileNameOf(titleOf(name, construction))}.md` });
     this.pages.set(uri.path, markdown);
     this.changed.fire(uri);
     // A third column would leave no room for the tables.

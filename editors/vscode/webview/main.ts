@@ -1,50 +1,114 @@
-import type { FromPage, Content, ToPage } from '../src/preview/messages';
-import { sizeOf } from '../src/labels';
-import { WordTester } from './word-tester';
-import { Viewport } from './viewport';
-import { Diagram } from './diagram';
-import { byId, withCodeSpans } from './dom';
-import { Tabs } from './tabs';
+// The page around the views: the header, the tabs, the word box, and what is dimmed while it is out of date.
+import { labelOf, messageOf, sizeOf, titleOf } from '../src/labels';
+import { keyOf, type Content, type Request } from '../src/preview/messages';
+import type { Construction, Position } from '../src/protocol';
+import { constructionOf } from './choices';
+import { byId, takesText, withCodeSpans } from './dom';
+import { exportable } from './export';
+import { showHeader } from './header';
+import { call, listen } from './host';
+import { Tabs, type Tab } from './tabs';
+import { choiceOf, type Context, type Target, type View } from './view';
+import { viewKinds } from './views';
+import { WordBox } from './words/word-box';
 
-declare function acquireVsCodeApi(): {
-  postMessage(message: FromPage): void;
-  getState(): { word: string } | undefined;
-  setState(state: { word: string }): void;
-};
-
-const host = acquireVsCodeApi();
-const viewport = new Viewport();
-const wordTester = new WordTester(viewport);
-const tabs = new Tabs((construction) => {
-  host.postMessage({ type: 'choose', construction });
-});
-const word = byId('word') as HTMLInputElement;
 const page = document.body.classList;
-let shown: { title: string; diagram: Diagram | undefined } | undefined;
+const views = new Map<string, View>();
+/** What the user has picked, for each kind of subject. */
+const chosen = { views: new Map<string, string>(), constructions: new Map<string, string>() };
 
-function showContent({ subject, construction, picture }: Content): void {
-  const title = `${construction?.title ?? 'language'} of ${subject.name}`;
-  let diagram: Diagram | undefined;
-  if ('svg' in picture) {
-    diagram = picture.svg === shown?.diagram?.source ? shown.diagram : new Diagram(picture.svg);
+let content: Content | undefined;
+let cursor: { uri: string; position: Position } | undefined;
+/** The view that has been drawn in full, with what it was given. */
+let shown: { view: View; context: Context } | undefined;
+let showing = new AbortController();
+let drawn = Promise.resolve();
+
+const wordBox = new WordBox();
+const viewTabs = new Tabs(byId('views'), 'View', (name) => choose(chosen.views, name));
+const constructionTabs = new Tabs(byId('constructions'), 'Construction', (name) => choose(chosen.constructions, name));
+
+function choose(choices: Map<string, string>, name: string): void {
+  choices.set(content?.overview.subject?.kind ?? '', name);
+  redraw();
+}
+
+function targetsOf({ overview: { subject, claim } }: Content): Target[] {
+  if (claim !== undefined && claim.sides.length > 0) {
+    return claim.sides.map((side) => ({ subject: side, side: side.side, construction: constructionOf(side) }));
   }
+  const construction = subject && constructionOf(subject, chosen.constructions.get(subject.kind));
+  return subject === undefined ? [] : [{ subject, side: undefined, construction }];
+}
+
+function tabOf(construction: Construction): Tab {
+  const { name, title, tooLarge, states } = construction;
+  const count = tooLarge === undefined ? states.toLocaleString('en') : 'large';
+  return { name, label: labelOf(construction), count, tooltip: `${title}: ${sizeOf(construction)}` };
+}
+
+/** Gives up the drawing under way, and dims what is on show. */
+function outdate(): AbortSignal {
+  showing.abort();
+  showing = new AbortController();
+  page.add('busy');
+  return showing.signal;
+}
+
+function redraw(): void {
+  const signal = outdate();
+  drawn = (content === undefined ? Promise.resolve() : draw(content, signal)).catch((error: unknown) => {
+    if (!signal.aborted) {
+      showProblem(messageOf(error));
+    }
+  });
+}
+
+async function draw(content: Content, signal: AbortSignal): Promise<void> {
+  const { overview, uri } = content;
+  const names = overview.views.filter((name) => viewKinds.has(name));
+  const name = names.find((name) => name === chosen.views.get(overview.subject?.kind ?? '')) ?? names[0] ?? '';
+  const kind = viewKinds.get(name);
+  const [target, ...others] = targetsOf(content);
   page.remove('blank');
+  showHeader(content);
+  viewTabs.show(
+    names.map((name) => ({ name, label: viewKinds.get(name)?.title ?? name })),
+    name,
+  );
+  const constructions = kind?.ofConstruction ? (target?.subject.constructions ?? []) : [];
+  constructionTabs.show(constructions.map(tabOf), target?.construction?.name);
+  byId('export').hidden = kind === undefined;
+  if (kind === undefined || target === undefined) {
+    shown = undefined;
+    byId('view').replaceChildren();
+    wordBox.show(undefined);
+    showProblem(undefined);
+    return;
+  }
+
+  const key = keyOf(content);
+  const context: Context = {
+    uri,
+    overview,
+    targets: [target, ...others],
+    key,
+    signal,
+    ask: <Result>(name: string, fields = {}) => call(key, 'ask', { name, fields }, signal) as Promise<Result>,
+    testWord: (word) => wordBox.test(word),
+  };
+  const view = views.get(name) ?? kind.create();
+  views.set(name, view);
+  if (view.element.parentElement === null) {
+    byId('view').replaceChildren(view.element);
+  }
+  shown = undefined;
+  wordBox.show(context);
+  await view.show(context);
+  signal.throwIfAborted();
+  shown = { view, context };
   showProblem(undefined);
-  byId('name').textContent = subject.name;
-  byId('kind').textContent = subject.kind;
-  byId('size').textContent = construction && diagram ? `${construction.title}: ${sizeOf(construction)}` : '';
-  byId('viewport').ariaLabel = `The ${title}`;
-  byId('viewport').hidden = byId('legend').hidden = byId('saveSvg').hidden = diagram === undefined;
-  byId('copyTikz').hidden = diagram === undefined;
-  byId('noPicture').hidden = diagram !== undefined;
-  byId('noPicture').textContent = 'noPicture' in picture ? `${picture.noPicture} You can still test words below.` : '';
-  word.placeholder = subject.ofTrees
-    ? 'Type a tree to test, like f(a, b)'
-    : 'Type a word to test, like abb, a^3 b or ε';
-  tabs.show(subject.constructions, construction);
-  viewport.show(diagram, title === shown?.title);
-  wordTester.prepare(diagram);
-  shown = { title, diagram };
+  wordBox.attach(view);
 }
 
 function showProblem(message: string | undefined): void {
@@ -52,61 +116,85 @@ function showProblem(message: string | undefined): void {
   page.toggle('stale', message !== undefined);
   byId('problem').hidden = message === undefined;
   byId('problem').replaceChildren(...withCodeSpans(message ?? ''));
-  for (const button of document.querySelectorAll<HTMLButtonElement>('.actions button')) {
-    button.disabled = message !== undefined;
+  for (const id of ['showSteps', 'export', 'convert']) {
+    byId(id).toggleAttribute('disabled', message !== undefined);
   }
 }
 
-function receive(message: ToPage): void {
-  switch (message.type) {
-    case 'busy':
-      page.add('busy');
-      break;
-    case 'content':
-      showContent(message.content);
-      page.toggle('testing', word.value !== '');
-      break;
-    case 'problem':
-      showProblem(message.message);
-      break;
-    case 'result':
-      page.remove('testing');
-      wordTester.show(message.word, message.result);
-      break;
-    case 'noResult':
-      page.remove('testing');
-      wordTester.clear(message.message);
-      break;
-    case 'focusWord':
-      // If the box has the focus, the user may be typing. Selecting its text would let the next key replace it.
-      if (document.activeElement !== word) {
-        word.focus();
-        word.select();
-      }
-      break;
-    case 'copied':
-      byId('copyTikz').textContent = 'Copied ✓';
-      setTimeout(() => (byId('copyTikz').textContent = 'Copy TikZ'), 2000);
-      break;
+function showCursor(): void {
+  if (cursor !== undefined && cursor.uri === shown?.context.uri) {
+    shown.view.showCursor?.(cursor.position);
+  }
+  cursor = undefined;
+}
+
+async function exportShown(): Promise<void> {
+  const automata = shown?.context.targets.filter(({ construction }) => construction !== undefined) ?? [];
+  const pictures =
+    shown?.view.pictures?.() ??
+    automata.map((target) => ({
+      title: titleOf(target.subject.name, target.construction?.name),
+      automaton: choiceOf(target),
+    }));
+  await act('export', await Promise.all(pictures.map(exportable)));
+}
+
+/** Calls the extension about the content on show. It reports any failure itself. */
+async function act(...[name, argument]: Parameters<typeof call> extends [string, ...infer Rest] ? Rest : never) {
+  await call(content === undefined ? '' : keyOf(content), name, argument);
+}
+
+async function obey({ type }: Request): Promise<void> {
+  if (type === 'focusWord') {
+    wordBox.focus();
+  } else {
+    await drawn;
+    await exportShown();
   }
 }
 
-window.addEventListener('message', (event: MessageEvent<ToPage>) => {
-  receive(event.data);
+byId('export').onclick = () => obey({ type: 'export' });
+byId('convert').onclick = () => act('convert', undefined);
+byId('pin').onclick = () => act('togglePin', undefined);
+byId('showSteps').onclick = () =>
+  act('showSteps', content?.overview.claim ? undefined : shown?.context.targets[0].construction?.name);
+
+document.addEventListener('keydown', (event) => {
+  const key = event.key.toLowerCase();
+  if ((event.ctrlKey || event.metaKey) && ['z', 'y'].includes(key) && !takesText(event.target) && !content?.foreign) {
+    // VS Code would otherwise undo the typing in the word box.
+    event.preventDefault();
+    event.stopPropagation();
+    void act('history', key === 'y' || event.shiftKey ? 'redo' : 'undo');
+  }
 });
 // VS Code focuses the page after `focusWord` has arrived, and leaves the focus on the body.
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body) {
-    word.focus();
+    wordBox.focus();
   }
 });
-for (const type of ['showSteps', 'saveSvg', 'copyTikz'] as const) {
-  byId(type).onclick = () => host.postMessage({ type });
-}
-word.oninput = () => {
-  page.add('testing');
-  host.setState({ word: word.value });
-  host.postMessage({ type: 'word', word: word.value });
-};
-word.value = host.getState()?.word ?? '';
-host.postMessage({ type: 'ready', word: word.value });
+
+listen((message) => {
+  switch (message.type) {
+    case 'busy':
+      outdate();
+      break;
+    case 'content':
+      content = message.content;
+      redraw();
+      break;
+    case 'problem':
+      showProblem(message.message);
+      break;
+    case 'cursor':
+      cursor = message;
+      void drawn.then(showCursor);
+      break;
+    case 'pinned':
+      byId('pin').ariaPressed = String(message.pinned);
+      break;
+    default:
+      void obey(message);
+  }
+});

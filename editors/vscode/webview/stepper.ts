@@ -1,27 +1,37 @@
-import { byId } from './dom';
+import { button, html, icon, isPlain, takesText } from './dom';
 
 const playMs = 650;
 
-/** The buttons and keys that move through a run. */
+/** The buttons and keys that move through a run. The keys work anywhere within a scope, and the innermost wins. */
 export class Stepper {
   at = 0;
+  readonly caption = html('span', { class: 'caption', 'aria-live': 'polite' });
   private last = -1;
   private timer: number | undefined;
+  private readonly buttons = {
+    first: button('First step', 'Home', () => this.step(0), icon('first')),
+    previous: button('Previous step', '←, or ↑ in the word box', () => this.step(this.at - 1), icon('previous')),
+    play: button('Play', 'Enter in the word box', () => this.playOrPause(), icon('play'), icon('pause')),
+    next: button('Next step', '→, or ↓ in the word box', () => this.step(this.at + 1), icon('next')),
+    last: button('Last step', 'End', () => this.step(this.last), icon('last')),
+  };
+  readonly element = html(
+    'div',
+    { class: 'stepper', role: 'group', 'aria-label': 'Steps', hidden: '' },
+    ...Object.values(this.buttons),
+    this.caption,
+  );
 
-  constructor(private readonly moved: () => void) {
-    const moves = { first: () => 0, previous: () => this.at - 1, next: () => this.at + 1, last: () => this.last };
-    for (const [id, move] of Object.entries(moves)) {
-      byId(id).onclick = () => {
-        this.pause();
-        this.go(move());
-      };
-    }
-    byId('play').onclick = () => this.playOrPause();
-    document.addEventListener('keydown', (event) => {
-      const button = buttonFor(event);
-      if (button !== undefined && this.last >= 0) {
+  constructor(
+    private readonly moved: () => void,
+    scope: HTMLElement = document.body,
+  ) {
+    this.pause();
+    scope.addEventListener('keydown', (event) => {
+      const name = buttonFor(event);
+      if (name !== undefined && this.last >= 0 && this.element.checkVisibility()) {
         event.preventDefault();
-        byId(button).click();
+        this.buttons[name].click();
       }
     });
   }
@@ -33,11 +43,16 @@ export class Stepper {
   /** Takes a run of a number of steps, and goes to one of them without calling `moved`. */
   load(steps: number, at: number): void {
     this.last = steps - 1;
-    byId('stepper').hidden = steps === 0;
+    this.element.hidden = steps === 0;
     if (at !== this.at) {
       this.pause();
     }
     this.place(at);
+  }
+
+  private step(at: number): void {
+    this.pause();
+    this.go(at);
   }
 
   private go(at: number): void {
@@ -46,10 +61,11 @@ export class Stepper {
   }
 
   private place(at: number): void {
+    const { first, previous, next, last } = this.buttons;
     this.at = Math.max(0, Math.min(at, this.last));
     // Not `disabled`, which would take the focus from the button that was just pressed.
-    byId('first').ariaDisabled = byId('previous').ariaDisabled = String(this.at === 0);
-    byId('next').ariaDisabled = byId('last').ariaDisabled = String(this.isAtEnd);
+    first.ariaDisabled = previous.ariaDisabled = String(this.at === 0);
+    next.ariaDisabled = last.ariaDisabled = String(this.isAtEnd);
     if (this.isAtEnd) {
       this.pause();
     }
@@ -61,33 +77,27 @@ export class Stepper {
       return;
     }
     this.timer = window.setInterval(() => this.go(this.at + 1), playMs);
-    byId('play').ariaPressed = 'true';
+    this.buttons.play.ariaPressed = 'true';
     this.go(this.isAtEnd ? 0 : this.at);
   }
 
   private pause(): void {
     clearInterval(this.timer);
     this.timer = undefined;
-    byId('play').ariaPressed = 'false';
+    this.buttons.play.ariaPressed = 'false';
   }
 }
 
-function buttonFor(event: KeyboardEvent): string | undefined {
+type ButtonName = keyof Stepper['buttons'];
+
+function buttonFor(event: KeyboardEvent): ButtonName | undefined {
   const { target, key } = event;
-  if (
-    event.shiftKey ||
-    event.ctrlKey ||
-    event.metaKey ||
-    event.altKey ||
-    event.isComposing ||
-    (target instanceof Element && target.role === 'tab')
-  ) {
+  if (event.defaultPrevented || event.shiftKey || !isPlain(event) || target instanceof HTMLSelectElement) {
     return undefined;
   }
-  const anywhere = { ArrowUp: 'previous', ArrowDown: 'next' };
-  const buttons: Record<string, string> =
-    target instanceof HTMLInputElement
-      ? { ...anywhere, Enter: 'play' }
-      : { ...anywhere, ArrowLeft: 'previous', ArrowRight: 'next', Home: 'first', End: 'last' };
-  return buttons[key];
+  const anywhere = { ArrowUp: 'previous', ArrowDown: 'next' } as const;
+  const names: Record<string, ButtonName> = takesText(target)
+    ? { ...anywhere, Enter: 'play' }
+    : { ...anywhere, ArrowLeft: 'previous', ArrowRight: 'next', Home: 'first', End: 'last' };
+  return names[key];
 }

@@ -1,53 +1,66 @@
-import type { Construction } from '../src/protocol';
-import { labelOf, sizeOf } from '../src/labels';
-import { byId, html } from './dom';
+import { html } from './dom';
 
-/** One tab for each construction, with its number of states. */
+export interface Tab {
+  name: string;
+  label: string;
+  count?: string;
+  tooltip?: string;
+}
+
+/** A row of tabs. It also has them as a list to drop down, which the style sheet shows where the row would not fit. */
 export class Tabs {
-  private readonly element = byId('tabs');
+  private readonly row: HTMLElement;
+  private readonly list: HTMLSelectElement;
   private shown = '';
 
-  constructor(private readonly choose: (construction: string) => void) {
-    this.element.onkeydown = ({ key, target }) => {
-      const tab = target as Element;
+  constructor(
+    private readonly element: HTMLElement,
+    label: string,
+    private readonly choose: (name: string) => void,
+  ) {
+    this.row = html('div', { role: 'tablist', 'aria-label': label });
+    this.list = html('select', { 'aria-label': label }) as HTMLSelectElement;
+    element.append(this.row, this.list);
+    this.list.onchange = () => choose(this.list.value);
+    this.row.onkeydown = (event) => {
+      const tab = event.target as Element;
       const neighbours: Record<string, Element | null> = {
-        ArrowLeft: tab.previousElementSibling ?? this.element.lastElementChild,
-        ArrowRight: tab.nextElementSibling ?? this.element.firstElementChild,
+        ArrowLeft: tab.previousElementSibling ?? this.row.lastElementChild,
+        ArrowRight: tab.nextElementSibling ?? this.row.firstElementChild,
       };
-      const neighbour = neighbours[key];
+      const neighbour = neighbours[event.key];
       if (neighbour instanceof HTMLElement) {
+        event.preventDefault();
         neighbour.focus();
         neighbour.click();
       }
     };
   }
 
-  show(constructions: Construction[], chosen: Construction | undefined): void {
+  /** Shows tabs, unless there is no choice among them. */
+  show(tabs: Tab[], chosen: string | undefined): void {
+    this.element.hidden = tabs.length < 2;
     // Rebuilding unchanged tabs would take the focus from them.
-    const shown = JSON.stringify(constructions);
+    const shown = JSON.stringify(tabs);
     if (shown !== this.shown) {
       this.shown = shown;
-      this.element.replaceChildren(...constructions.map((construction) => this.tab(construction)));
+      this.row.replaceChildren(...tabs.map((tab) => this.button(tab)));
+      this.list.replaceChildren(
+        ...tabs.map(({ name, label, count }) => html('option', { value: name }, count ? `${label} (${count})` : label)),
+      );
     }
-    constructions.forEach((construction, i) => {
-      const tab = this.element.children[i] as HTMLElement;
-      const isChosen = construction.name === chosen?.name;
-      tab.ariaSelected = String(isChosen);
-      tab.tabIndex = isChosen ? 0 : -1;
+    this.list.value = chosen ?? '';
+    tabs.forEach(({ name }, i) => {
+      const tab = this.row.children[i] as HTMLElement;
+      tab.ariaSelected = String(name === chosen);
+      tab.tabIndex = name === chosen ? 0 : -1;
     });
   }
 
-  private tab(construction: Construction): HTMLElement {
-    const states = construction.tooLarge === undefined ? construction.states.toLocaleString('en') : 'large';
-    const title = `${construction.title}: ${sizeOf(construction)}`;
-    const tab = html(
-      'button',
-      { role: 'tab', title, 'aria-controls': 'stage' },
-      labelOf(construction),
-      ' ',
-      html('span', { class: 'count' }, states),
-    );
-    tab.onclick = () => this.choose(construction.name);
+  private button({ name, label, count, tooltip = '' }: Tab): HTMLElement {
+    const counted = count === undefined ? [] : [' ', html('span', { class: 'count' }, count)];
+    const tab = html('button', { role: 'tab', title: tooltip, 'aria-controls': 'stage' }, label, ...counted);
+    tab.onclick = () => this.choose(name);
     return tab;
   }
 }

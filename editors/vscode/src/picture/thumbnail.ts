@@ -1,8 +1,7 @@
+import { smallestLabel } from './sizes';
+
 /** A hover is about 250 pixels high before it scrolls, and the table of sizes stands beside the picture. */
 const maxSize = { width: 400, height: 146 };
-
-/** Smaller than this, labels cannot be read. */
-const minScale = 0.6;
 
 const foregrounds = { light: '#24292f', dark: '#e6e6e6' };
 
@@ -17,7 +16,8 @@ export function thumbnail(svg: string, theme: keyof typeof foregrounds): string 
   }
   const [width, height] = [Number(root[1]), Number(root[2])];
   const scale = Math.min(1.1, maxSize.width / width, maxSize.height / height);
-  if (scale < minScale) {
+  const fontSizes = Array.from(svg.matchAll(/<text [^>]*font-size="([\d.]+)"/g), ([, size]) => Number(size));
+  if (scale * Math.min(...fontSizes) < smallestLabel) {
     return undefined;
   }
   const foreground = foregrounds[theme];

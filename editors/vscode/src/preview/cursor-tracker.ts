@@ -1,43 +1,50 @@
 import * as vscode from 'vscode';
-import { isRegalia, languagesOf, placeOf, positionOf } from '../place';
-import type { Place } from '../protocol';
+import { isRegalia, placeOf, positionOf } from '../place';
+import type { Source } from '../protocol';
+import type { Focus, Panel } from './panel';
+import type { Shown } from './presenter';
 
 /** Follows the cursor and the typing, and says where the preview should look. */
-export class CursorTracker {
+export class CursorTracker implements Focus {
   private document: vscode.TextDocument | undefined;
-  private cursor = new vscode.Position(0, 0);
+  /** The offset of the cursor, carried through edits. It is undefined while the preview does not follow it. */
+  private cursor: number | undefined;
+  /** The offset of what was last shown, carried through edits. */
+  private anchor: number | undefined;
   private versionAtCursor = 0;
   private typing = false;
-  /** The offset of the last language shown, carried through edits. */
-  private anchor: number | undefined;
-  private readonly listeners: vscode.Disposable[];
+  private pinned = false;
+  private readonly listeners: vscode.Disposable;
 
-  constructor(private readonly moved: () => void) {
-    this.listeners = [
+  constructor(private readonly panel: () => Panel) {
+    this.listeners = vscode.Disposable.from(
       vscode.window.onDidChangeActiveTextEditor((editor) => {
-        if (isRegalia(editor) && editor.document !== this.document) {
+        if (isRegalia(editor) && editor.document !== this.document && !this.pinned) {
           this.goTo(editor.document, editor.selection.active);
         }
       }),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
-        if (isRegalia(textEditor) && textEditor === vscode.window.activeTextEditor) {
-          const { document, selection } = textEditor;
-          const typed = document === this.document && document.version !== this.versionAtCursor;
-          this.goTo(document, selection.active, typed && kind !== vscode.TextEditorSelectionChangeKind.Mouse);
+      vscode.window.onDidChangeTextEditorSelection((event) => this.selected(event)),
+      vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
+      // When a loaded file changes, the text stays the same, but the server publishes its diagnostics again.
+      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
+        const isShown = uris.some((uri) => uri.toString() === this.document?.uri.toString());
+        if (isShown && panel().isSettled && this.document?.getText().includes('Load(')) {
+          panel().refresh();
         }
       }),
-      vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
       vscode.workspace.onDidCloseTextDocument((document) => {
         if (document === this.document) {
           this.document = undefined;
-          moved();
+          this.pinned = false;
+          panel().post({ type: 'pinned', pinned: false });
+          panel().refresh();
         }
       }),
-    ];
+    );
   }
 
   dispose(): void {
-    vscode.Disposable.from(...this.listeners).dispose();
+    this.listeners.dispose();
   }
 
   goTo(document: vscode.TextDocument, cursor: vscode.Position, typing = false): void {
@@ -45,46 +52,90 @@ export class CursorTracker {
       this.anchor = undefined;
     }
     this.document = document;
-    this.cursor = cursor;
+    this.cursor = document.offsetAt(cursor);
     this.versionAtCursor = document.version;
     this.typing = typing;
-    this.moved();
+    this.panel().refresh();
   }
 
-  /** Remembers a language, to stay on it while the cursor is on none. */
-  anchorAt(definition: Place): void {
-    this.anchor = this.document?.offsetAt(positionOf(definition.position));
+  togglePin(): void {
+    this.pinned = !this.pinned;
+    this.panel().post({ type: 'pinned', pinned: this.pinned });
+    const editor = vscode.window.activeTextEditor;
+    if (this.pinned) {
+      this.cursor = undefined;
+    } else if (isRegalia(editor)) {
+      this.goTo(editor.document, editor.selection.active);
+    }
   }
 
-  /** Yields the places to try, best first. */
-  async *places(): AsyncGenerator<Place> {
+  sources(): Source[] {
     const { document, cursor, anchor } = this;
     if (document === undefined) {
       throw new Error('open an .rgl file to see its automata');
     }
+    const last =
+      anchor === undefined ? { uri: document.uri.toString() } : placeOf(document, document.positionAt(anchor));
+    if (cursor === undefined) {
+      return [last];
+    }
     // While typing, use the start of the line: after `let E = F` the user wants to see E, not F under the cursor.
-    yield placeOf(document, this.typing ? cursor.with({ character: 0 }) : cursor);
-    if (anchor !== undefined) {
-      yield placeOf(document, document.positionAt(anchor));
+    const position = document.positionAt(cursor);
+    return [placeOf(document, this.typing ? position.with({ character: 0 }) : position), last];
+  }
+
+  /** Remembers what is on show, to stay on it while the cursor is on nothing, or the preview is pinned. */
+  found({ content: { overview } }: Shown): void {
+    const start = overview.claim?.range.start ?? overview.subject?.range.start ?? overview.position;
+    this.anchor = this.document?.offsetAt(positionOf(start));
+    if (this.pinned) {
+      this.cursor = undefined;
+    }
+    this.panel().post({ type: 'pinned', pinned: this.pinned });
+    this.postCursor(vscode.window.activeTextEditor);
+  }
+
+  private postCursor(editor: vscode.TextEditor | undefined): void {
+    if (editor !== undefined && editor.document === this.document) {
+      this.panel().post({ type: 'cursor', ...placeOf(editor.document, editor.selection.active) });
+    }
+  }
+
+  private selected({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
+    if (!isRegalia(textEditor) || textEditor !== vscode.window.activeTextEditor || this.panel().host.active) {
       return;
     }
-    const [first] = await languagesOf(document.uri);
-    if (first !== undefined) {
-      yield placeOf(document, first.selectionRange.start);
+    const { document, selection } = textEditor;
+    if (this.pinned) {
+      this.postCursor(textEditor);
+      return;
     }
+    const typed = document === this.document && document.version !== this.versionAtCursor;
+    this.goTo(document, selection.active, typed && kind !== vscode.TextEditorSelectionChangeKind.Mouse);
   }
 
   private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     if (document !== this.document || contentChanges.length === 0) {
       return;
     }
-    // An edit before the anchor shifts it. If the edit deletes the anchor, it moves to the end of the new text.
-    for (const { rangeOffset, rangeLength, text } of contentChanges) {
-      if (this.anchor !== undefined && rangeOffset < this.anchor) {
-        this.anchor = Math.max(this.anchor - rangeLength, rangeOffset) + text.length;
-      }
+    // An edit that was made in the picture is about what is on show, wherever the cursor is.
+    if (this.panel().host.active && this.anchor !== undefined) {
+      this.cursor = undefined;
+    }
+    for (const change of contentChanges) {
+      this.cursor = carried(this.cursor, change);
+      this.anchor = carried(this.anchor, change);
     }
     this.typing = true;
-    this.moved();
+    this.panel().refresh();
   }
+}
+
+/** Returns where an offset is after a change. If the change deletes it, that is the end of the new text. */
+function carried(offset: number | undefined, change: vscode.TextDocumentContentChangeEvent): number | undefined {
+  const { rangeOffset, rangeLength, text } = change;
+  if (offset === undefined || offset < rangeOffset || (offset === rangeOffset && rangeLength > 0)) {
+    return offset;
+  }
+  return Math.max(offset - rangeLength, rangeOffset) + text.length;
 }

@@ -1,176 +1,160 @@
 import * as vscode from 'vscode';
-import type { Exporter } from '../export';
+import { exportOneOf } from '../export';
+import { messageOf } from '../labels';
 import type { Layout } from '../picture/layout';
-import { currentEditor, positionOf } from '../place';
 import { showingErrors } from '../progress';
-import type { Place } from '../protocol';
+import type { Source } from '../protocol';
 import type { Server } from '../server';
 import type { Steps } from '../steps';
-import { CursorTracker } from './cursor-tracker';
-import type { Action, FromPage, ToPage } from './messages';
+import type { Calls, FromPage, Request, ToPage } from './messages';
 import { page } from './page';
-import { Presenter } from './presenter';
+import { Presenter, type Shown } from './presenter';
+import { convert, select, undoOrRedo } from './source-text';
 
 /** A keystroke sends both an edit and a move of the cursor, and a held key sends many. This delay merges them. */
 const debounceMs = 60;
 
-interface Services {
+export interface Services {
   server: Server;
-  layout: Layout;
   steps: Steps;
-  exporter: Exporter;
+  newLayout(): Layout;
   extension: vscode.Uri;
 }
 
-/** Opens the window's one preview, or takes it over after a reload. */
-export class Preview implements vscode.WebviewPanelSerializer {
-  static readonly viewType = 'regalia.preview';
-  private panel: Panel | undefined;
-
-  constructor(private readonly services: Services) {}
-
-  async open(place: Place, focus: 'editor' | 'word'): Promise<void> {
-    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(place.uri));
-    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    const panel =
-      this.panel ??
-      this.adopt(
-        vscode.window.createWebviewPanel(Preview.viewType, 'Regalia Preview', beside, {
-          retainContextWhenHidden: true,
-        }),
-      );
-    panel.tracker.goTo(document, positionOf(place.position));
-    panel.reveal(focus === 'word');
-  }
-
-  deserializeWebviewPanel(host: vscode.WebviewPanel): Promise<void> {
-    const editor = currentEditor();
-    if (this.panel !== undefined) {
-      host.dispose();
-    } else {
-      const { tracker } = this.adopt(host);
-      if (editor !== undefined) {
-        tracker.goTo(editor.document, editor.selection.active);
-      }
-    }
-    return Promise.resolve();
-  }
-
-  private adopt(host: vscode.WebviewPanel): Panel {
-    host.onDidDispose(() => (this.panel = undefined));
-    this.panel = new Panel(host, this.services);
-    return this.panel;
-  }
+/** Says where a panel looks: at the cursor, or at one file. */
+export interface Focus {
+  /** Returns the places to try, best first. */
+  sources(): Source[];
+  found?(shown: Shown): void;
+  togglePin?(): void;
 }
 
-/** Connects the editor, the presenter and the page while the preview is open. */
-class Panel {
-  readonly tracker: CursorTracker;
+type Handlers = {
+  [Name in keyof Calls]: (argument: Parameters<Calls[Name]>[0], key: string, signal: AbortSignal) => unknown;
+};
+
+/** Connects the server and a page, for as long as that is open. */
+export class Panel {
   private readonly presenter: Presenter;
+  private readonly layout: Layout;
+  private readonly calls = new Map<number, AbortController>();
   private timer: NodeJS.Timeout | undefined;
-  private kindShown = '';
   private ready = false;
-  private wantsWord = false;
+  private request: Request | undefined;
 
   constructor(
-    private readonly host: vscode.WebviewPanel,
+    readonly host: vscode.WebviewPanel,
     private readonly services: Services,
+    private readonly focus: Focus,
   ) {
     const refresh = this.refresh.bind(this);
-    this.tracker = new CursorTracker(refresh);
-    this.presenter = new Presenter(services.server, services.layout, this.post.bind(this));
+    this.layout = services.newLayout();
+    this.presenter = new Presenter(services.server, this.post.bind(this));
     const listeners = vscode.Disposable.from(
-      this.tracker,
+      this.layout,
       services.server.onDidChange(refresh),
       vscode.workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration('regalia.limits')) {
           refresh();
         }
       }),
-      // A click on a button also changes the view's state. Refreshing then would cancel the button's request,
-      // so refresh only if the page is out of date.
+      // A click in the page also changes the view's state, so refresh only if the page is out of date.
       host.onDidChangeViewState(() => {
-        if (this.presenter.current === undefined) {
+        if (!this.isSettled) {
           refresh();
         }
       }),
-      host.webview.onDidReceiveMessage((message: FromPage) => showingErrors(() => this.receive(message))),
+      host.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
     );
     host.onDidDispose(() => {
       this.ready = false;
       refresh();
+      this.calls.forEach((call) => call.abort());
       listeners.dispose();
     });
-    const within = (path: string) => vscode.Uri.joinPath(services.extension, path);
-    const assets = within('dist/webview');
-    host.iconPath = { light: within('icons/light.svg'), dark: within('icons/dark.svg') };
+    const assets = vscode.Uri.joinPath(services.extension, 'dist/webview');
     host.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
     void showingErrors(async () => {
       host.webview.html = await page(host.webview, assets);
     });
   }
 
-  reveal(focusWord: boolean): void {
-    this.host.reveal(undefined, !focusWord);
-    this.wantsWord = focusWord;
+  get isSettled(): boolean {
+    return this.presenter.isSettled;
   }
 
-  private post(message: ToPage): void {
-    if (!this.ready) {
-      return;
-    }
-    void this.host.webview.postMessage(message);
-    if (message.type === 'content') {
-      this.kindShown = message.content.subject.kind;
-      if (this.wantsWord && this.host.active) {
-        this.post({ type: 'focusWord' });
-      }
-      this.wantsWord = false;
+  /** Brings the panel to the front. A request takes the focus, and is passed on with the next content. */
+  reveal(request?: Request): void {
+    this.host.reveal(undefined, request === undefined);
+    this.request = request;
+  }
+
+  post(message: ToPage): void {
+    if (this.ready) {
+      void this.host.webview.postMessage(message);
     }
   }
 
-  private refresh(): void {
+  refresh(): void {
     this.presenter.cancel();
     clearTimeout(this.timer);
     if (this.ready && this.host.visible) {
-      this.timer = setTimeout(
-        () => void this.presenter.show(this.tracker.places(), this.tracker.anchorAt.bind(this.tracker)),
-        debounceMs,
-      );
+      this.timer = setTimeout(() => void this.show(), debounceMs);
+    }
+  }
+
+  private async show(): Promise<void> {
+    const shown = await this.presenter.show(() => this.focus.sources());
+    if (shown !== undefined) {
+      this.focus.found?.(shown);
+      if (this.request !== undefined && this.host.active) {
+        this.post(this.request);
+      }
+    }
+    if (this.isSettled) {
+      this.request = undefined;
     }
   }
 
   private async receive(message: FromPage): Promise<void> {
-    switch (message.type) {
-      case 'ready':
-        this.ready = true;
-        this.refresh();
-        return this.presenter.test(message.word);
-      case 'word':
-        return this.presenter.test(message.word);
-      case 'choose':
-        this.presenter.choose(this.kindShown, message.construction);
-        this.refresh();
-        return;
-      default:
-        return this.act(message.type);
+    if (message.type === 'ready') {
+      this.ready = true;
+      this.refresh();
+    } else if (message.type === 'cancel') {
+      this.calls.get(message.id)?.abort();
+    } else {
+      const { id, name, argument, key } = message;
+      const call = new AbortController();
+      this.calls.set(id, call);
+      try {
+        this.post({ type: 'answer', id, result: await this.handlers[name](argument as never, key, call.signal) });
+      } catch (error) {
+        this.post({ type: 'answer', id, error: messageOf(error) });
+      } finally {
+        this.calls.delete(id);
+      }
     }
   }
 
-  private async act(action: Action): Promise<void> {
-    if (this.presenter.current === undefined) {
-      throw new Error('the preview is being redrawn; try again');
-    }
-    const { place, content } = this.presenter.current;
-    const { construction } = content;
-    const target = { place, name: content.subject.name };
-    if (action === 'showSteps') {
-      await this.services.steps.show({ ...target, construction });
-    } else if (construction !== undefined && action === 'saveSvg') {
-      await this.services.exporter.save({ ...target, construction }, 'svg');
-    } else if (construction !== undefined) {
-      await this.services.exporter.copy({ ...target, construction }, 'tikz');
-      this.post({ type: 'copied' });
-    }
+  /** Makes a handler of an action that the user asked for, whose failure is shown as a notification. */
+  private action<Argument>(act: (shown: Shown, argument: Argument) => unknown) {
+    return (argument: Argument, key: string) =>
+      showingErrors(async () => act(await this.presenter.shown(key), argument));
   }
+
+  private readonly handlers: Handlers = {
+    ask: async ({ name, fields }, key, signal) => {
+      const { source } = await this.presenter.shown(key);
+      return this.services.server.ask(name, { ...fields, ...source }, signal);
+    },
+    layOut: (dot, _, signal) => this.layout.draw(dot, signal, 'json0'),
+    select: this.action(({ source }, range) => select(source, range)),
+    history: this.action(({ source }, command) => undoOrRedo(source, command, this.host)),
+    export: this.action(({ source }, shown) => exportOneOf(this.services.server, source, shown)),
+    showSteps: this.action(({ source, content }, construction) =>
+      this.services.steps.show(source, content.overview.subject?.name ?? 'Steps', construction),
+    ),
+    convert: this.action(({ source }) => convert(this.services.server, source)),
+    togglePin: () => this.focus.togglePin?.(),
+  };
 }

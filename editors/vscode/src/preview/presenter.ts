@@ -1,125 +1,81 @@
-import { fits, largestPicture, type Layout } from '../picture/layout';
-import { asWritten, type Construction, type ServerApi, type Place, type Subject } from '../protocol';
-import { count, messageOf, sizeOf } from '../labels';
-import type { Content, ToPage } from './messages';
+import * as path from 'node:path';
+import { messageOf } from '../labels';
+import type { ServerApi, Source } from '../protocol';
+import { keyOf, type Content, type ToPage } from './messages';
 
-/** If the preferred construction has more states, the smallest is shown: it is easier to read and quicker to draw. */
-const maxReadableStates = 40;
+/** What the page shows, and where to ask about it. */
+export interface Shown {
+  source: Source;
+  content: Content;
+}
 
-/** Decides what the preview shows. The answer to an older request is dropped. It does not use the VS Code API. */
+/** Decides what the preview is about. The answer to an older request is dropped. It does not use the VS Code API. */
 export class Presenter {
-  /** What the page shows, unless that is out of date. */
-  current: { place: Place; content: Content } | undefined;
-  private readonly chosenByKind = new Map<string, string>();
-  private word = '';
   private showing = new AbortController();
-  private testing = new AbortController();
+  /** What the page shows, or why it shows nothing new. It is undefined while that is being found out. */
+  private outcome: Shown | Error | undefined;
+  private readonly waiting: (() => void)[] = [];
 
   constructor(
-    private readonly server: ServerApi,
-    private readonly layout: Pick<Layout, 'draw'>,
+    private readonly server: Pick<ServerApi, 'overview'>,
     private readonly post: (message: ToPage) => void,
   ) {}
 
-  /** Gives up the work under way, because the text has changed. */
+  get isSettled(): boolean {
+    return this.outcome !== undefined;
+  }
+
+  /** Gives up the work under way, because the text or the cursor has changed. */
   cancel(): void {
     this.showing.abort();
-    this.testing.abort();
-    this.current = undefined;
+    this.outcome = undefined;
+    this.post({ type: 'busy' });
   }
 
-  /** Shows the language at the first of the places that has one, and tells `found` where it is defined. */
-  async show(places: AsyncIterable<Place> | Iterable<Place>, found?: (definition: Place) => void): Promise<void> {
-    this.cancel();
+  /** Shows the first of the sources that has something to see, and returns it unless it is out of date by then. */
+  async show(sources: () => Source[]): Promise<Shown | undefined> {
+    this.showing.abort();
     this.showing = new AbortController();
     const { signal } = this.showing;
-    this.post({ type: 'busy' });
-    try {
-      const { place, subject } = await this.firstLanguage(places, signal);
-      found?.({ uri: place.uri, position: subject.range.start });
-      const construction = this.constructionOf(subject);
-      const picture = await this.draw(place, subject, construction, signal);
-      signal.throwIfAborted();
-      this.current = { place, content: { subject, construction, picture } };
-      this.post({ type: 'content', content: this.current.content });
-    } catch (error) {
-      if (!signal.aborted) {
-        this.post({ type: 'problem', message: messageOf(error) });
-      }
-      return;
+    const outcome = await this.firstToSee(sources, signal).catch((error: unknown) => new Error(messageOf(error)));
+    if (signal.aborted) {
+      return undefined;
     }
-    await this.test(this.word);
+    this.outcome = outcome;
+    this.waiting.splice(0).forEach((wake) => wake());
+    if (outcome instanceof Error) {
+      this.post({ type: 'problem', message: outcome.message });
+      return undefined;
+    }
+    this.post({ type: 'content', content: outcome.content });
+    return outcome;
   }
 
-  /** Prefers a construction for all subjects of a kind. It takes effect at the next `show`. */
-  choose(kind: string, construction: string): void {
-    this.chosenByKind.set(kind, construction);
+  /**
+   * Returns the content with a key, once its place in the current text is known. So what the user does in a picture
+   * is never done to another definition that an edit has moved there.
+   */
+  async shown(key: string): Promise<Shown> {
+    while (this.outcome === undefined) {
+      await new Promise<void>((wake) => this.waiting.push(wake));
+    }
+    if (this.outcome instanceof Error) {
+      throw this.outcome;
+    }
+    if (keyOf(this.outcome.content) !== key) {
+      throw new Error('the preview has moved on');
+    }
+    return this.outcome;
   }
 
-  /** Tests a word now, and again whenever the content changes. */
-  async test(word: string): Promise<void> {
-    this.word = word;
-    this.testing.abort();
-    this.testing = new AbortController();
-    const { signal } = this.testing;
-    let message: ToPage;
-    if (word === '' || this.current === undefined) {
-      message = { type: 'noResult', message: '' };
-    } else {
-      const { place, content } = this.current;
-      message = await this.server.test(place, content.construction?.name, word, signal).then(
-        (result): ToPage => ({ type: 'result', word, result }),
-        (error: unknown): ToPage => ({ type: 'noResult', message: messageOf(error) }),
-      );
-    }
-    if (!signal.aborted) {
-      this.post(message);
-    }
-  }
-
-  private async firstLanguage(places: AsyncIterable<Place> | Iterable<Place>, signal: AbortSignal) {
-    for await (const place of places) {
-      const subject = await this.server.subject(place, signal);
-      signal.throwIfAborted();
-      if (subject?.isLanguage) {
-        return { place, subject };
+  private async firstToSee(sources: () => Source[], signal: AbortSignal): Promise<Shown> {
+    for (const source of sources()) {
+      const overview = await this.server.overview(source, signal);
+      if (overview !== undefined && (overview.views.length > 0 || overview.claim !== undefined)) {
+        const foreign = source.load ? path.posix.basename(decodeURIComponent(source.uri)) : undefined;
+        return { source: { ...source, position: overview.position }, content: { uri: source.uri, overview, foreign } };
       }
     }
-    throw new Error('put the cursor on a language, such as `let E = (a+b)*abb`');
-  }
-
-  /** Picks the user's choice, else the preferred construction if it is small, else the smallest that can be drawn. */
-  private constructionOf({ kind, preferred, constructions }: Subject): Construction | undefined {
-    const named = (name: string | undefined, among: Construction[]) => among.find((c) => c.name === name);
-    const drawable = constructions.filter((c) => fits(c, largestPicture)).sort((a, b) => a.states - b.states);
-    const readable = drawable.filter((c) => c.states <= maxReadableStates || c.name === asWritten);
-    return (
-      named(this.chosenByKind.get(kind), constructions) ??
-      named(preferred, readable) ??
-      drawable[0] ??
-      named(preferred, constructions)
-    );
-  }
-
-  private async draw(
-    place: Place,
-    subject: Subject,
-    construction: Construction | undefined,
-    signal: AbortSignal,
-  ): Promise<Content['picture']> {
-    if (construction === undefined) {
-      return { noPicture: `This ${subject.kind} has no automaton to draw.` };
-    }
-    if (!fits(construction, largestPicture)) {
-      const limit = `${count(largestPicture.states, 'state')} and ${count(largestPicture.transitions, 'transition')}`;
-      return {
-        noPicture: `The ${construction.title} is too large to draw: ${sizeOf(construction)}. The preview draws up to ${limit}.`,
-      };
-    }
-    const dot = await this.server.emit(place, construction.name, 'dot', signal);
-    return this.layout.draw(dot, signal).then(
-      (svg) => ({ svg }),
-      (error: unknown) => ({ noPicture: `The ${construction.title} is not drawn: ${messageOf(error)}.` }),
-    );
+    throw new Error('put the cursor on a claim or a language, such as `let E = (a+b)*abb`');
   }
 }

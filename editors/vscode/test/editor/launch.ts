@@ -134,7 +134,7 @@ async function addressOf(server: ChildProcess): Promise<string> {
   return address;
 }
 
-function openBrowser() {
+export function openBrowser() {
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
     chromiumSandbox: process.getuid?.() !== 0, // it refuses to run as root

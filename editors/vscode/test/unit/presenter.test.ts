@@ -1,24 +1,25 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
-import type { ToPage } from '../../src/preview/messages';
+import { keyOf } from '../../src/preview/messages';
 import { Presenter } from '../../src/preview/presenter';
-import type { ServerApi, Place, Subject } from '../../src/protocol';
+import type { Overview, Source, Subject } from '../../src/protocol';
+import { constructionOf } from '../../webview/choices';
 
-const at = (uri: string): Place => ({ uri, position: { line: 0, character: 0 } });
+const position = { line: 0, character: 0 };
 
-function language(name: string, sizes: Record<string, number> = { Position: 3, Minimal: 2 }): Subject {
+function language(name: string, sizes: Record<string, number> = {}): Subject {
   const constructions = Object.entries(sizes).map(([name, states]) => ({
     name,
     title: name,
     states,
     transitions: states,
   }));
-  const { position } = at(name);
+  const range = { start: position, end: position };
   return {
     name,
     kind: 'regular expression',
-    range: { start: position, end: position },
+    range,
     isLanguage: true,
     ofTrees: false,
     preferred: 'Minimal',
@@ -26,84 +27,72 @@ function language(name: string, sizes: Record<string, number> = { Position: 3, M
   };
 }
 
-/** A presenter whose server has a language in each document, and ignores cancellation. `seen` sums up the page. */
-function setUp(answers: Partial<ServerApi> = {}) {
+const overviewOf = (name: string): Overview => ({ position, subject: language(name), views: ['words'], warnings: [] });
+const at =
+  (...uris: string[]) =>
+  () =>
+    uris.map((uri) => ({ uri, position }));
+
+/** A presenter whose server ignores cancellation. `seen` sums up the page. */
+function setUp(overview: (source: Source) => Promise<Overview | undefined>) {
   const seen: string[] = [];
-  const server: ServerApi = {
-    subject: ({ uri }) => Promise.resolve(language(uri)),
-    emit: ({ uri }, construction) => Promise.resolve(`${construction}(${uri})`),
-    test: ({ uri }, _, word) =>
-      Promise.resolve({ verdict: 'true', reason: `${word} in ${uri}`, letters: [], steps: [] }),
-    explain: () => Promise.reject(new Error('not asked')),
-    ...answers,
-  };
-  const post = (message: ToPage) => {
+  const presenter = new Presenter({ overview }, (message) => {
     if (message.type === 'content') {
-      seen.push(Object.values(message.content.picture).join());
-    } else if (message.type === 'result') {
-      seen.push(message.result.reason);
+      seen.push(message.content.uri);
     } else if (message.type === 'problem') {
       seen.push(`problem: ${message.message}`);
     }
-  };
-  return { seen, presenter: new Presenter(server, { draw: (dot) => Promise.resolve(dot) }, post) };
+  });
+  return { seen, presenter };
 }
 
-/** Holds back the answers for one key until it is opened. */
-function gate(held: string) {
+test('a late answer is dropped', async () => {
   let open!: () => void;
   const opened = new Promise<void>((resolve) => (open = resolve));
-  return { open, pass: (key: string) => (key === held ? opened : Promise.resolve()) };
-}
-
-test('a late picture is dropped', async () => {
-  const { open, pass } = gate('Old');
-  const { presenter, seen } = setUp({ emit: ({ uri }) => pass(uri).then(() => uri) });
-  const late = presenter.show([at('Old')]);
+  const { presenter, seen } = setUp(async ({ uri }) => {
+    await (uri === 'Old' ? opened : undefined);
+    return overviewOf(uri);
+  });
+  const late = presenter.show(at('Old'));
   await setImmediate();
-  await presenter.show([at('New')]);
+  await presenter.show(at('New'));
   open();
-  await late;
+  assert.equal(await late, undefined);
   assert.deepEqual(seen, ['New']);
 });
 
-test('a late verdict is dropped, and the word is tested again on the next language', async () => {
-  const { open, pass } = gate('Old');
-  const { presenter, seen } = setUp({
-    test: ({ uri }, _, word) =>
-      pass(uri).then(() => ({ verdict: 'true', reason: `${word} in ${uri}`, letters: [], steps: [] })),
-  });
-  await presenter.show([at('Old')]);
-  const late = presenter.test('ab');
-  await presenter.show([at('New')]);
-  open();
-  await late;
-  assert.deepEqual(seen, ['Minimal(Old)', 'Minimal(New)', 'ab in New']);
-});
-
-test('places without a language are passed over, but a broken one is reported', async () => {
-  const subjects: Record<string, Subject | undefined> = {
+test('places with nothing to see are passed over, but a broken one is reported', async () => {
+  const overviews: Record<string, Overview | undefined> = {
     blank: undefined,
-    Map: { ...language('Map'), isLanguage: false },
-    E: language('E'),
+    Map: { ...overviewOf('Map'), views: [] },
+    E: overviewOf('E'),
   };
-  const { presenter, seen } = setUp({
-    subject: ({ uri }) =>
-      uri in subjects ? Promise.resolve(subjects[uri]) : Promise.reject(new Error('never closed')),
-  });
-  await presenter.show(['blank', 'Map', 'E'].map(at));
-  await presenter.show(['Broken', 'E'].map(at));
-  await presenter.test('ab');
-  assert.deepEqual(seen, ['Minimal(E)', 'problem: never closed']);
+  const { presenter, seen } = setUp(({ uri }) =>
+    uri in overviews ? Promise.resolve(overviews[uri]) : Promise.reject(new Error('never closed')),
+  );
+  await presenter.show(at('blank', 'Map', 'E'));
+  await presenter.show(at('Broken', 'E'));
+  assert.deepEqual(seen, ['E', 'problem: never closed']);
 });
 
-test('too large an automaton gives way to a smaller one, unless the user chose it', async () => {
-  const { presenter, seen } = setUp({
-    subject: () => Promise.resolve(language('E', { Thompson: 70, Follow: 12, Minimal: 2048 })),
-  });
-  await presenter.show([at('E')]);
-  presenter.choose('regular expression', 'Minimal');
-  await presenter.show([at('E')]);
-  assert.equal(seen[0], 'Follow(E)');
-  assert.match(seen[1] ?? '', /too large to draw: 2,048 states.* up to 200 states/);
+test('a call from the page waits for the new place of its subject, and never reaches another', async () => {
+  let next = overviewOf('A');
+  const { presenter } = setUp(() => Promise.resolve(next));
+  const first = await presenter.show(at('file'));
+  assert.ok(first);
+  presenter.cancel();
+  const moved = presenter.shown(keyOf(first.content));
+  next = { ...next, position: { line: 7, character: 0 } };
+  await presenter.show(at('file'));
+  assert.equal((await moved).source.position?.line, 7);
+  next = overviewOf('B');
+  await presenter.show(at('file'));
+  await assert.rejects(presenter.shown(keyOf(first.content)), /moved on/);
+});
+
+test('too large an automaton gives way to a smaller one, unless the user chose it', () => {
+  const subject = language('E', { Thompson: 70, Follow: 12, Minimal: 2048 });
+  assert.equal(constructionOf(subject)?.name, 'Follow');
+  assert.equal(constructionOf(subject, 'Minimal')?.name, 'Minimal');
+  assert.equal(constructionOf(language('E', { Follow: 2, Minimal: 3 }))?.name, 'Minimal');
 });

@@ -1,6 +1,6 @@
-import type { Fold } from '../src/protocol';
-import { count } from '../src/labels';
-import { svg, visible } from './dom';
+import type { Fold } from '../../src/protocol';
+import { count } from '../../src/labels';
+import { svg, visible } from '../dom';
 
 const radius = 10;
 /** From the centre of one letter to that of the next. */

@@ -1,0 +1,20 @@
+import type { Construction } from '../protocol';
+
+export interface Size {
+  states: number;
+  transitions: number;
+}
+
+/** Past this nobody can read a picture, and its layout may take minutes. */
+export const largestPicture: Size = { states: 200, transitions: 2000 };
+
+/** No label is drawn with fewer pixels, unless the user zooms out. */
+export const smallestLabel = 9;
+
+export function fits(construction: Construction, limit: Size): boolean {
+  return (
+    construction.tooLarge === undefined &&
+    construction.states <= limit.states &&
+    construction.transitions <= limit.transitions
+  );
+}

@@ -1,0 +1,68 @@
+// What the page asks of a view, and what it gives one. The views themselves are listed in views/index.ts.
+import type { Choice, Construction, Overview, Point, Position, Subject, TestResult } from '../src/protocol';
+import type { call } from './host';
+
+/** A subject on show, with the construction that was chosen for it. A comparison has two. */
+export interface Target {
+  subject: Subject;
+  side: number | undefined;
+  construction: Construction | undefined;
+}
+
+/** Returns the fields that make a question be about a target's automaton. */
+export function choiceOf({ side, construction }: Target): Choice {
+  return { side, construction: construction?.name };
+}
+
+export interface Context {
+  uri: string;
+  overview: Overview;
+  targets: [Target, ...Target[]];
+  /** The same for each version of the same definition or claim. It is the first argument of {@link call}. */
+  key: string;
+  /** Aborts when the text, the cursor or the chosen tab changes. */
+  signal: AbortSignal;
+  /** Runs the server's command `regalia.NAME` about the place on show. It is rejected if the signal aborts. */
+  ask<Result>(name: string, fields?: object): Promise<Result>;
+  /** Puts a word into the word box, and tests it. */
+  testWord(word: string): void;
+}
+
+/** The test of the word in the box, with one result for each target. */
+export interface Run {
+  word: string;
+  results: TestResult[];
+}
+
+/** Something on show that can be exported. */
+export interface Picture {
+  title: string;
+  automaton?: Choice & { places?: Point[] | undefined };
+  /** It is exported as it looks, in black on white. */
+  svg?: SVGElement | undefined;
+}
+
+export interface View {
+  readonly element: HTMLElement;
+  /**
+   * Draws the subject. It is called again after each edit and each move of the cursor, so it should keep what the
+   * user has chosen while the key stays the same. The page shows a rejection as a problem, over the dimmed view.
+   */
+  show(context: Context): Promise<void>;
+  /** Shows a step of the run, or that there is none. `stepped` says that the user has just moved to that step. */
+  showRun?(run: Run | undefined, at: number, stepped: boolean): void;
+  /** Lights what the cursor of the source is on. */
+  showCursor?(position: Position): void;
+  /** Says in which states a step is, as in "in state p". */
+  describeStep?(run: Run, at: number): string;
+  /** Without this, the chosen construction is exported, with no picture. */
+  pictures?(): Picture[];
+}
+
+export interface ViewKind {
+  /** The name of its tab. */
+  title: string;
+  /** It shows the chosen construction, so the page offers that choice. */
+  ofConstruction?: boolean;
+  create(): View;
+}
