@@ -33,6 +33,35 @@ t.test('the subject is the name under the cursor', function()
   assert(t.float():match('^false\n'))
 end)
 
+t.test(':Regalia claim gives the reason, and what each side does with a counterexample', function()
+  t.open({ 'let E = a*', 'assert E == aa*', 'show b in E' })
+  vim.cmd('Regalia claim')
+  t.contains(t.message(), 'no claim on this line')
+  vim.cmd('2')
+  vim.cmd('Regalia claim')
+  assert(t.float():match('^false\n`ε` is in `E` but not in `aa%*`\n\nE: .+\n\naa%*: the empty word is not'))
+  vim.cmd('3')
+  vim.cmd('Regalia claim')
+  assert(t.float():match('^false\nthe word dies'))
+end)
+
+t.test(':Regalia words tests a list, which :Regalia assert writes down', function()
+  t.open({ 'let E = é*' })
+  vim.cmd('Regalia words éé, b')
+  assert(t.float():match('^true   éé  %l.*\nfalse  b   the word dies'))
+  vim.cmd('Regalia assert éé, b')
+  t.await('assertions', function() return vim.fn.line('$') == 3 end)
+  t.equal(vim.fn.getline(2, 3), { 'assert éé in E', 'assert b not in E' })
+end)
+
+t.test(':Regalia words and :Regalia table show a language as text', function()
+  t.open({ 'let E = a + ab' })
+  vim.cmd('Regalia words')
+  t.equal(t.split('text'), 'a\nab')
+  vim.cmd('Regalia table Position')
+  assert(t.split('text'):match('^ +state +a +b +stands for\n→ +0 +1, 2'))
+end)
+
 t.test(':Regalia explain shows the steps', function()
   t.open({ 'let E = (a+b)*a', 'assert ba in E' })
   vim.cmd('Regalia explain Determinize')
@@ -89,7 +118,7 @@ t.test(':Regalia draw says where the picture is if the viewer fails', function()
 end, { needs = 'dot' })
 
 t.test(':Regalia completes its arguments', function()
-  t.equal(complete('Regalia '), { 'test', 'explain', 'emit', 'draw' })
+  t.equal(complete('Regalia '), { 'test', 'claim', 'words', 'assert', 'table', 'explain', 'emit', 'draw' })
   t.equal(complete('Rega e'), { 'explain', 'emit' })
   t.equal(complete('Regalia emit t'), { 'tikz', 'timbuk' })
   t.equal(complete('Regalia draw '), {})
@@ -107,7 +136,7 @@ t.test(':Regalia names each mistake', function()
   t.open({ 'let E = a', '' })
   for line, message in pairs({
     [''] = 'a subcommand is missing',
-    ['drew'] = '`drew` is no subcommand; there are test, explain, emit, draw',
+    ['drew'] = '`drew` is no subcommand; there are test, claim, ',
     ['draw A B'] = 'write :Regalia draw [CONSTRUCTION]',
     ['explain Best'] = '`Best` is no construction',
   }) do

@@ -57,12 +57,12 @@ local function await_lenses(count)
   end)
 end
 
-t.test('lenses follow the text, and test, explain and export', function()
+t.test('lenses follow the text, and test and explain; a code action exports', function()
   t.open({ 'let E = ab*' })
-  await_lenses(4)
+  await_lenses(2)
   vim.fn.append(0, 'let F = c')
   vim.cmd('doautocmd TextChanged | 2')
-  await_lenses(8)
+  await_lenses(4)
 
   t.choose('Test a word')
   vim.ui.input = function(_, on_confirm) on_confirm('abb') end
@@ -74,7 +74,7 @@ t.test('lenses follow the text, and test, explain and export', function()
   t.contains(t.split('markdown'), 'ab*')
 
   t.choose('Export', 'dot')
-  vim.lsp.codelens.run()
+  vim.lsp.buf.code_action()
   t.contains(t.split('dot'), 'digraph')
 end)
 

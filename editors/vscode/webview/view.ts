@@ -1,6 +1,5 @@
 // What the page asks of a view, and what it gives one. The views themselves are listed in views/index.ts.
 import type { Choice, Construction, Overview, Point, Position, Subject, TestResult } from '../src/protocol';
-import type { call } from './host';
 
 /** A subject on show, with the construction that was chosen for it. A comparison has two. */
 export interface Target {
@@ -18,7 +17,7 @@ export interface Context {
   uri: string;
   overview: Overview;
   targets: [Target, ...Target[]];
-  /** The same for each version of the same definition or claim. It is the first argument of {@link call}. */
+  /** The same for each version of the same definition or claim. It is the first argument of `call` in host.ts. */
   key: string;
   /** Aborts when the text, the cursor or the chosen tab changes. */
   signal: AbortSignal;

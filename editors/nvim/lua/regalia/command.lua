@@ -13,6 +13,10 @@ local M = {}
 ---@type regalia.Subcommand[]
 local subcommands = {
   { name = 'test', usage = '[WORD]' },
+  { name = 'claim', usage = '', arguments = {} },
+  { name = 'words', usage = '[LIST]' },
+  { name = 'assert', usage = 'LIST' },
+  { name = 'table', usage = '[CONSTRUCTION]', arguments = { subject.constructions } },
   { name = 'explain', usage = '[CONSTRUCTION]', arguments = { subject.constructions } },
   { name = 'emit', usage = '[FORMAT [CONSTRUCTION]]', arguments = { subject.formats, subject.constructions } },
   { name = 'draw', usage = '[CONSTRUCTION]', arguments = { subject.constructions } },
@@ -45,7 +49,7 @@ function M.run(line)
   end
   local arguments = subcommand.arguments and words(rest) or { rest ~= '' and rest or nil }
   if subcommand.arguments and #arguments > #subcommand.arguments then
-    return display.error(('too many arguments; write :Regalia %s %s'):format(name, subcommand.usage))
+    return display.error(vim.trim(('too many arguments; write :Regalia %s %s'):format(name, subcommand.usage)))
   end
   local attached = client.wait_for(vim.api.nvim_get_current_buf())
   if attached then

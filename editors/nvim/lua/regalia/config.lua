@@ -27,7 +27,7 @@ function M.defaults()
     commands = commands,
     -- Neovim does not align Markdown tables. In plain text, the server aligns them.
     capabilities = { textDocument = { hover = { contentFormat = { 'plaintext' } } } },
-    init_options = { clientCommands = names },
+    init_options = { clientCommands = names, clientLenses = { 'regalia.client.test', 'regalia.client.explain' } },
   }
 end
 

@@ -27,16 +27,41 @@ local function lines_of(text)
   return vim.split(text:gsub('\n$', ''), '\n', { plain = true })
 end
 
----Shows a verdict above its reason, beside the cursor, until that moves.
----@param verdict regalia.Verdict
----@param reason string
-function M.verdict(verdict, reason)
-  local _, window = vim.lsp.util.open_floating_preview(lines_of(verdict .. '\n' .. reason), '', { border = 'rounded' })
+---Shows lines beside the cursor, until that moves. A verdict at the start of one of the first `judged` gets its colour.
+---@param lines string[]
+---@param judged integer
+local function float(lines, judged)
+  local _, window = vim.lsp.util.open_floating_preview(lines, '', { border = 'rounded' })
   -- Use the normal background, which the verdict's colours are made for. The border sets the window apart.
   vim.api.nvim_win_call(window, function()
     vim.cmd('setlocal winhighlight=NormalFloat:Normal,FloatBorder:Normal')
   end)
-  vim.fn.matchaddpos(verdict_highlights[verdict], { 1 }, 10, -1, { window = window })
+  for verdict, group in pairs(verdict_highlights) do
+    vim.fn.matchadd(group, ([[^\%%<%dl%s\>]]):format(judged + 1, verdict), 10, -1, { window = window })
+  end
+end
+
+---Shows a verdict above its reason.
+---@param verdict regalia.Verdict
+---@param reason string
+function M.verdict(verdict, reason)
+  float(lines_of(verdict .. '\n' .. reason), 1)
+end
+
+---Shows a line for each word of a list: its verdict, the word, and the reason.
+---@param rows { word: string, verdict?: regalia.Verdict, reason: string }[]
+function M.verdicts(rows)
+  local columns = { verdict = 0, word = 0 }
+  for _, row in ipairs(rows) do
+    for name, width in pairs(columns) do
+      columns[name] = math.max(width, vim.fn.strdisplaywidth(row[name] or ''))
+    end
+  end
+  local function cell(row, name)
+    local text = row[name] or ''
+    return text .. (' '):rep(columns[name] + 2 - vim.fn.strdisplaywidth(text))
+  end
+  float(vim.tbl_map(function(row) return cell(row, 'verdict') .. cell(row, 'word') .. row.reason end, rows), #rows)
 end
 
 ---Shows a text in a split. It is in no file until the user writes it.

@@ -92,6 +92,63 @@ function M.test(place, word)
   end)
 end
 
+---Shows the verdict and the reason of the claim at a place. For a comparison, it adds why each side takes or
+---refuses the counterexample.
+---@param place regalia.Place
+function M.claim(place)
+  ask(place, 'regalia.views', {}, function(overview)
+    local claim = overview.claim
+    if not claim then
+      return display.error('there is no claim on this line; put the cursor on an `assert`, or on a `show` of one')
+    end
+    local function add_side(index, text)
+      local side = claim.word and claim.sides[index]
+      if not side then
+        return display.verdict(claim.verdict, text)
+      end
+      ask(place, 'regalia.testWord', { side = side.side, word = claim.word }, function(trial)
+        add_side(index + 1, ('%s\n\n%s: %s'):format(text, side.name, trial.reason))
+      end)
+    end
+    add_side(1, claim.reason)
+  end)
+end
+
+---@param place regalia.Place
+---@param list? string Words with commas between them. Without it, the language's first words are shown.
+function M.words(place, list)
+  if list then
+    return ask(place, 'regalia.testWords', { words = list }, function(result)
+      if #result.rows == 0 then
+        return display.error('the list has no word; write the empty one as ""')
+      end
+      display.verdicts(result.rows)
+    end)
+  end
+  ask(place, 'regalia.view', { view = 'words' }, function(view)
+    local last = not view.whole and '…' or #view.words == 0 and 'none' or nil
+    display.text('words', 'text', table.concat(vim.list_extend(view.words, { last }), '\n'))
+  end)
+end
+
+---@param place regalia.Place
+---@param list? string
+function M.assert(place, list)
+  if not list then
+    return display.error('the words are missing; write :Regalia assert ab, ba')
+  end
+  ask(place, 'regalia.assertWords', { words = list }, function() end)
+end
+
+---@param place regalia.Place
+---@param construction? string
+function M.table(place, construction)
+  ask(place, 'regalia.view', { view = 'table', construction = construction }, function(view)
+    display.text('table', 'text', view.text)
+    vim.cmd('setlocal nowrap')
+  end)
+end
+
 ---@param place regalia.Place
 ---@param construction? string
 function M.explain(place, construction)
@@ -101,14 +158,16 @@ function M.explain(place, construction)
 end
 
 ---@param place regalia.Place
----@param format? string Asked for if it is missing.
+---@param format? string Asked for if it is missing, among those that fit.
 ---@param construction? string
 function M.emit(place, format, construction)
   if not format then
-    return vim.ui.select(M.formats(), { prompt = 'Format:' }, function(chosen)
-      if chosen then
-        M.emit(place, chosen, construction)
-      end
+    return ask(place, 'regalia.formats', { construction = construction }, function(fitting)
+      vim.ui.select(fitting.formats, { prompt = 'Format:' }, function(chosen)
+        if chosen then
+          M.emit(place, chosen, construction)
+        end
+      end)
     end)
   end
   ask(place, 'regalia.emit', { format = format, construction = construction }, function(result)

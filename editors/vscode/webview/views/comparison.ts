@@ -46,7 +46,7 @@ export class ComparisonView implements View {
       const result = run?.results[i];
       pane.showRun(result, at, stepped);
       verdict.dataset.verdict = result?.verdict ?? '';
-      verdict.textContent = result && run ? `${marks[result.verdict]} ${verbs[result.verdict]} ${run.word}` : '';
+      verdict.textContent = run && result ? `${marks[result.verdict]} ${verbs[result.verdict]} ${run.word}` : '';
       // A side that shows no run says why in words.
       const isShown = pane.diagram !== undefined && result?.reading !== undefined;
       reason.replaceChildren(...reasonOf(isShown ? '' : (result?.reason ?? '')));

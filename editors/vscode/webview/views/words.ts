@@ -14,7 +14,7 @@ export class WordsView implements View {
       : [`The first ${noun} of `, `A search found no ${noun} of `];
     const items = words.map((word) => {
       const item = button(word, '', () => context.testWord(word));
-      item.toggleAttribute('disabled', /…/.test(word)); // it has lost its middle
+      item.toggleAttribute('disabled', word.includes('…')); // it has lost its middle
       return html('li', {}, item);
     });
     this.element.replaceChildren(
