@@ -77,10 +77,10 @@ func (f Family) Describe(n word.Notation) string {
 		x.prefix, x.n, x.others, x.suffix, x.diagonal, x.is, x.other, x.isNot)
 }
 
-// Explain writes the proof in full, with its first cases as a table. The name is the language's.
-func (f Family) Explain(out *markdown.Builder, n word.Notation, name string) {
+// Explain writes the proof in full, with its first cases as a table.
+func (f Family) Explain(out *markdown.Builder, n word.Notation) {
 	x := f.wording(n)
-	out.Heading("%s is not regular", name)
+	out.Heading("Proof by the Myhill–Nerode theorem")
 	out.Text("Consider the prefixes %s, one for each %s. Take any two of them, %s and %s with %s, "+
 		"and append the suffix %s to both.", x.prefix, x.n+" ≥ 0", x.otherPrefix, x.prefix, x.others, x.suffix)
 	out.Text("Then %s %s in the language, but %s %s.", x.diagonal, markdown.Prose(x.is), x.other,

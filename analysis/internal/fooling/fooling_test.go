@@ -28,7 +28,7 @@ func TestWording(t *testing.T) {
 		Others: Larger,
 	}
 	var out markdown.Builder
-	f.Explain(&out, word.Notation{}, "L")
+	f.Explain(&out, word.Notation{})
 	text := f.Describe(word.Notation{}) + markdowntest.Unpadded(&out)
 	for _, want := range []string{
 		"for i > j, take the suffix `c (ab)^j`: `n^(2j+1) c (ab)^j` is not in the language, but `n^(2i+1) c (ab)^j` is\n",

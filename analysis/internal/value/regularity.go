@@ -52,7 +52,7 @@ func decideRegular(env *Env, l WordLanguage) *Truth {
 	}
 	if family, found := foolingFamily(env, v, byExponents.Pattern); found {
 		return Described(verdict.False, family).WithSteps(func(env *Env, out *markdown.Builder) {
-			family.Explain(out, env.Notation, "L")
+			family.Explain(out, env.Notation)
 		})
 	}
 	if byExponents.Verdict == verdict.False {
