@@ -65,16 +65,22 @@ func (c *Combination) Arithmetic(env *Env) bounded.Language {
 
 // compareBounded decides an inclusion by arithmetic, if what inner may have outside outer is bounded.
 func compareBounded(env *Env, inner, outer Side) (found Finding) {
+	var patterns []bounded.Pattern
 	stopped := env.Try(env.B.Left()/2, func(env *Env) {
 		k, l := arithmetic(env, simplest(env, inner.Value)), arithmetic(env, simplest(env, outer.Value))
-		if patterns, ok := bounded.Patterns(env.B, bounded.Difference(k, l)); ok {
+		_, regular := IsRegular(outer.Value)
+		var isBounded bool
+		patterns, isBounded = bounded.Patterns(env.B, bounded.Difference(k, l))
+		if isBounded {
 			found = compareExponents(env, inner, outer, k, l, patterns)
-		} else if _, regular := IsRegular(outer.Value); !regular {
+		} else if !regular {
 			found = compareWithBounded(env, inner, outer, k, l)
 		}
 	})
-	if stopped != nil {
-		return Finding{}
+	if stopped != nil && len(patterns) > 0 {
+		found.Why = fmt.Sprintf("whether every word of %s is in %s is open: a counterexample would have %s, "+
+			"and the arithmetic on its exponents needs a larger %s",
+			inner.Name, outer.Name, bounded.Forms(env.Notation, patterns), env.LimitName(stopped.Limit))
 	}
 	return found
 }
@@ -157,13 +163,22 @@ func finiteByExponents(env *Env, v Value) (t *Truth) {
 		if !ok {
 			return
 		}
-		switch powers, infinite := bounded.Infinite(env.B, l, patterns); {
+		powers, infinite := bounded.Infinite(env.B, l, patterns)
+		switch {
 		case infinite == verdict.True:
 			t = hasAll(env, powers)
 		case infinite == verdict.False && len(patterns) > 0:
 			t = Because(verdict.True, "its words have %s, and by linear arithmetic the exponents are bounded",
 				bounded.Forms(env.Notation, patterns))
+		default:
+			return
 		}
+		t = t.WithSteps(func(env *Env, out *markdown.Builder) {
+			out.Heading("The exponents")
+			out.Text("%s", markdown.Message("Every word of the language has "+bounded.Forms(env.Notation, patterns)+
+				". It is finite just if the conditions on the exponents have finitely many solutions:"))
+			bounded.ExplainExponents(env.B, out, env.Notation, patterns, []string{"the language"}, l)
+		})
 	})
 	return t
 }

@@ -6,8 +6,21 @@ import (
 	"regalia/analysis/internal/value"
 )
 
-// Arithmetic implements [value.Arithmetical]. Each state of the couple automaton is a nonterminal.
+// Arithmetic implements [value.Arithmetical].
 func (l *Linear) Arithmetic(env *value.Env) bounded.Language {
+	if l.operation != nil {
+		// Formulas for the operands are far smaller than one for their product. But only the product may
+		// show that the language is bounded.
+		parts := l.operation.Arithmetic(env)
+		if _, ok := bounded.Patterns(env.B, parts); ok {
+			return parts
+		}
+	}
+	return l.rules(env)
+}
+
+// rules returns a grammar whose nonterminals are the states of the couple automaton.
+func (l *Linear) rules(env *value.Env) bounded.Grammar {
 	c := hairpin.Trim(env.B, hairpin.Automaton(env.B, l.Language))
 	env.B.Spend(10*len(c.Final) + 30*len(c.Transitions))
 	g := bounded.Grammar{Start: len(c.Final)}

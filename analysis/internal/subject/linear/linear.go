@@ -16,6 +16,8 @@ import (
 type Linear struct {
 	Language    hairpin.Language
 	size, depth int
+	// operation is the intersection or the difference that made the language, or nil.
+	operation *value.Combination
 }
 
 // Of returns a language that was made of the given parts.

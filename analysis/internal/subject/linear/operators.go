@@ -28,7 +28,7 @@ func (family) Intersect(env *value.Env, operands []value.Value) value.Value {
 	if len(regular) > 0 {
 		l = hairpin.Intersect(l, regex.Intersect(regular...))
 	}
-	return Of(l, operands...)
+	return madeBy(value.OpIntersect, l, operands)
 }
 
 func (family) Difference(env *value.Env, operands []value.Value) value.Value {
@@ -38,12 +38,19 @@ func (family) Difference(env *value.Env, operands []value.Value) value.Value {
 		l = hairpin.Difference(l, regex.Union(regular...))
 	}
 	if len(linear) == 0 {
-		return Of(l, operands...)
+		return madeBy(value.OpDifference, l, operands)
 	}
 	if !allFold(env, append(linear, l)) {
 		return value.Combine(env, value.OpDifference, operands)
 	}
-	return Of(hairpin.DifferenceFolded(l, hairpin.Union(linear...)), operands...)
+	return madeBy(value.OpDifference, hairpin.DifferenceFolded(l, hairpin.Union(linear...)), operands)
+}
+
+// madeBy is [Of] for the result of an operator, which it remembers.
+func madeBy(operator value.Operator, language hairpin.Language, operands []value.Value) *Linear {
+	l := Of(language, operands...)
+	l.operation = &value.Combination{Operator: operator, Operands: slices.Clone(operands)}
+	return l
 }
 
 func (family) Concat(env *value.Env, operands []value.Value) value.Value {
