@@ -51,6 +51,7 @@ func (s *Snapshot) Actions(ctx context.Context, span Span, resolveNow bool) ([]A
 		}
 		actions = append(actions, action)
 	}
+	actions = append(actions, s.tableConversion(span.Start)...)
 	simpler, err := s.simplification(ctx, span.Start)
 	return append(actions, simpler...), err
 }

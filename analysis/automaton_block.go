@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"regalia/analysis/internal/compile"
 	"regalia/internal/plaintext"
 	"regalia/internal/seq"
 	"regalia/syntax"
@@ -42,7 +43,7 @@ func statesIn(item *syntax.Node) []string {
 	nodes := item.Children
 	switch item.Kind {
 	case syntax.Transition:
-		nodes = nodes[:2]
+		nodes = append(nodes[:1:1], compile.TargetsOf(nodes[1])...)
 	case syntax.TreeRule:
 		nodes = nodes[1:]
 	}
@@ -64,6 +65,36 @@ func (b *block) replace(span Span, text string) {
 	}
 	end := plaintext.LineEnd(b.text, span.End)
 	b.text = b.text[:span.Start] + text + b.text[span.End:end] + comments + b.text[end:]
+}
+
+// singleOut takes a state out of each set of several targets whose source passes a test, and gives it a
+// transition of its own.
+func (b *block) singleOut(target string, test func(from string) bool) {
+	for _, item := range slices.Backward(b.items) {
+		if item.Kind != syntax.Transition || !test(item.Children[0].Text) {
+			continue
+		}
+		var others, found []string
+		for _, to := range item.Children[1].Children {
+			if to.Text == target {
+				found = append(found, b.source(to))
+			} else {
+				others = append(others, b.source(to))
+			}
+		}
+		if found == nil {
+			continue
+		}
+		if others == nil {
+			b.replace(item.Children[1].Span, found[0])
+			continue
+		}
+		labels := strings.Join(seq.Map(item.Children[2:], b.source), ", ")
+		own := "; " + b.source(item.Children[0]) + " -> " + found[0] + " : " + labels
+		b.replace(Span{Start: item.Span.End, End: item.Span.End}, own)
+		b.replace(item.Children[1].Span, spellTargets(others))
+	}
+	b.parse()
 }
 
 // removeItems removes each item that passes a test, with its semicolon, and with its line if nothing else is there.

@@ -96,11 +96,11 @@ func (s *Snapshot) EditAutomaton(ctx context.Context, offset int, e AutomatonEdi
 func (t target) sparingPaths(ctx context.Context, st statement, e AutomatonEdit) (AutomatonEdit, error) {
 	var paths []string
 	err := t.run(ctx, t.snapshot.settings.Limits, func(r *compile.Run) {
-		for _, item := range st.Statement.Root.Children[1:] {
-			if st.Kind() != syntax.AutomatonStatement || !e.isAbout(item) {
+		for _, arrow := range writtenArrows(st.Statement.Root.Children[1:]) {
+			if st.Kind() != syntax.AutomatonStatement || arrow.from != e.State || arrow.to != e.To {
 				continue
 			}
-			for _, label := range item.Children[2:] {
+			for _, label := range arrow.labels {
 				for _, w := range value.AsLabels(r.Env, r.Value(termOf(st, label)), 0) {
 					if len(w) > 1 {
 						paths = append(paths, r.Notation.Word(w))
@@ -170,6 +170,13 @@ func freshState(states map[string]Span) string {
 
 // apply makes an edit. Spell returns the name of a state as the source has it.
 func (b *block) apply(e AutomatonEdit, spell func(string) string) error {
+	if b.table() != nil {
+		// A table is edited as arrows, since one new label or state changes all its rows or columns.
+		if !b.toArrows() {
+			return errors.New("this table is too large to be edited in its picture; change its text")
+		}
+		defer b.toTable()
+	}
 	before := b.states()
 	switch e.Action {
 	case AddState:
@@ -198,11 +205,15 @@ func (b *block) apply(e AutomatonEdit, spell func(string) string) error {
 }
 
 func (b *block) deleteState(name string) {
+	b.singleOut(name, func(from string) bool { return from != name })
 	b.unlist("", name)
 	b.removeItems(func(item *syntax.Node) bool { return slices.Contains(statesIn(item), name) })
 }
 
 func (b *block) editArrow(e AutomatonEdit, spell func(string) string) error {
+	if e.Action != AddArrow {
+		b.singleOut(e.To, func(from string) bool { return from == e.State })
+	}
 	first := slices.IndexFunc(b.items, e.isAbout)
 	if first < 0 && e.Action != AddArrow {
 		return fmt.Errorf("no transition from `%s` to `%s` is written", e.State, e.To)

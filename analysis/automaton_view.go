@@ -107,17 +107,17 @@ func (data *automatonData) locate(st statement, d *exchange.Diagram) {
 	for i, a := range data.Arrows {
 		arrows[[2]int{a.From, a.To}] = &data.Arrows[i]
 	}
+	for _, w := range writtenArrows(st.Statement.Root.Children[1:]) {
+		if a := arrows[[2]int{numbers[w.from], numbers[w.to]}]; a != nil {
+			a.Spans = append(a.Spans, w.span.Shift(st.offset))
+			for _, label := range w.labels {
+				a.Written = strings.TrimPrefix(a.Written+", "+st.Source(label.Span), ", ")
+			}
+		}
+	}
 	rules := map[string][]Span{}
 	for _, item := range st.Statement.Root.Children[1:] {
-		switch item.Kind {
-		case syntax.Transition:
-			if a := arrows[[2]int{numbers[item.Children[0].Text], numbers[item.Children[1].Text]}]; a != nil {
-				a.Spans = append(a.Spans, item.Span.Shift(st.offset))
-				for _, label := range item.Children[2:] {
-					a.Written = strings.TrimPrefix(a.Written+", "+st.Source(label.Span), ", ")
-				}
-			}
-		case syntax.TreeRule:
+		if item.Kind == syntax.TreeRule {
 			key := strings.Join(seq.Map(item.Children, func(n *syntax.Node) string { return n.Text }), "\x00")
 			rules[key] = append(rules[key], item.Span.Shift(st.offset))
 		}

@@ -88,7 +88,7 @@ func (c *completer) byStatement() {
 			c.add(Completion{Label: t.keywords, Class: ClassStatement, Detail: t.detail,
 				Snippet: t.keywords + " " + t.rest})
 		}
-	case len(c.before) == 1 && slices.Contains([]string{"couple", "twoway", "tree"}, c.before[0].text):
+	case len(c.before) == 1 && slices.Contains([]string{"couple", "twoway", "pushdown", "tree"}, c.before[0].text):
 		c.words(ClassKeyword, "automaton")
 	case kind == syntax.AssertStatement || kind == syntax.ShowStatement || kind == syntax.LetStatement && has("="):
 		c.expression()
@@ -108,12 +108,20 @@ func (c *completer) withinBraces(item []token) {
 	}
 	switch c.kind {
 	case syntax.AutomatonStatement, syntax.CoupleStatement, syntax.TwoWayStatement:
-		if !after(":") {
+		if c.amongHeads(item) {
+			c.letters()
+		} else if !after(":") {
 			c.states(len(item) == 0, syntax.Keywords(syntax.ListKeyword)...)
 		} else if last := item[len(item)-1]; c.kind == syntax.TwoWayStatement && last.text != ":" && last.text != "," {
 			c.words(ClassKeyword, slices.Sorted(slices.Values(syntax.Keywords(syntax.MoveKeyword)))...)
 		} else {
 			c.letters()
+		}
+	case syntax.PushdownStatement:
+		if after(":") {
+			c.letters()
+		} else if !isStack(item) {
+			c.states(len(item) == 0, syntax.Keywords(syntax.ListKeyword, syntax.StackKeyword)...)
 		}
 	case syntax.TreeAutomatonStatement:
 		if len(item) > 0 {
@@ -266,9 +274,22 @@ func (c *completer) letters() {
 	c.words(ClassConstant, "ε")
 }
 
+// amongHeads reports whether an item is the first row of a table.
+func (c *completer) amongHeads(item []token) bool {
+	isBar := func(t token) bool { return t.Kind == syntax.PunctuationToken && t.text == "|" }
+	return len(item) > 0 && isBar(item[0]) && c.tokens[slices.IndexFunc(c.tokens, isBar)].Span == item[0].Span
+}
+
+func isStack(item []token) bool {
+	return len(item) > 0 && item[0].Kind == syntax.KeywordToken && item[0].text == "stack"
+}
+
 // states offers those that the automaton names elsewhere, and at the start of an item, keywords.
 func (c *completer) states(atStart bool, keywords ...string) {
 	for _, item := range items(c.tokens, false) {
+		if isStack(item) || c.amongHeads(item) {
+			continue
+		}
 		// The first token of a list of states is its keyword, and that of a tree's rule is its symbol.
 		isList := len(item) > 1 && slices.Contains(syntax.Keywords(syntax.ListKeyword), item[0].text)
 		if isList || len(item) > 0 && c.kind == syntax.TreeAutomatonStatement {

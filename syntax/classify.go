@@ -45,6 +45,8 @@ func (o *outline) classifyOpener(i int) {
 		t.symbol, o.tokens[i+1].role = symEmpty, roleTail
 		o.classifyLeaf(i)
 		return
+	case t.symbol == symOpenBrace && t.mode == modeNames && o.at(i-1).role == roleArrow && hasTransitions(o.form):
+		t.role = roleOpenTargets
 	case t.symbol == symOpenBrace && startsFactor && !o.holdsBounds(i):
 		o.openSet(i)
 		return

@@ -7,6 +7,10 @@ import (
 
 func (t token) isState() bool { return t.symbol == symRun || t.symbol == symQuotedWord }
 
+func (o *outline) singleQuotedState(t token) *Error {
+	return errorAt(t.Span, "a state's name takes double quotes").replacedBy(quote(unquote(o.slice(t.Span)), `"`))
+}
+
 // missingSeparator explains items that were read as one, because a comma or nothing stands between them.
 func (r *statementReader) missingSeparator() *Error {
 	if !r.form.hasStates() && r.form.kind != GrammarStatement || r.item == r.header {
@@ -58,7 +62,8 @@ func (r *statementReader) startsAnother(start, i int) bool {
 		startsStack := r.source(i) == stackKeyword && r.inItem(i+1).symbol != symEnd
 		return r.form.hasStates() && r.form.isItemKeyword(r.source(i)) && (r.inItem(i+1).isState() || startsStack)
 	}
-	return r.form.divider != symColon || r.inItem(next+2).symbol == symColon
+	return r.form.divider != symColon || r.inItem(next+1).symbol != symEnd &&
+		r.inItem(r.skip(next+1)).symbol == symColon
 }
 
 // otherMoves are the moves as textbooks write them, in lower case.

@@ -41,13 +41,15 @@ var notations = []notation{
 		"this transition has no label; write what it reads after `:`, like `p -> q : a` or `p -> q : ε`"},
 	{hasTransitions, []string{"P -> Q = A", "P -> Q on A", "P -> Q A"}, "P -> Q : A",
 		"`:` is missing before the label"},
+	{hasTransitions, []string{"P -> Q , B : A"}, "P -> {Q, B} : A", "several targets stand between braces"},
+	{hasTransitions, []string{"δ ( P , A ) = { B }", "delta ( P , A ) = { B }"}, "P -> {B} : A", transitionOrder},
 	{hasTransitions, []string{"P Q : A"}, "P -> Q : A", "`->` is missing between the states"},
 	{hasTransitions, []string{"P = > Q : A", "P - -> Q : A", "P - Q : A", "P > Q : A"}, "P -> Q : A",
 		"the arrow of a transition is written `->`"},
 	{hasTransitions, []string{
 		"P - - A - -> Q", "P - A -> Q", "P , A -> Q", "( P , A ) -> Q",
 		"δ ( P , A ) = Q", "δ ( P , A ) -> Q", "delta ( P , A ) = Q", "d ( P , A ) = Q",
-	}, "P -> Q : A", "a transition names its two states and then its label, like `p -> q : a`"},
+	}, "P -> Q : A", transitionOrder},
 	{hasRules, []string{"A = > B", "A - -> B", "A : = B", "A : B", "A = B"}, "A -> B", "a rule is written with `->`"},
 	{hasProductions, []string{"P = > A", "P - -> A", "P : : = A", "P : = A", "P : A", "P = A"}, "P -> A",
 		"a production is written with `->`"},
@@ -59,6 +61,8 @@ var notations = []notation{
 	{hasClaim, []string{"( A ) == false"}, "not (A)", comparedWithTruth},
 	{hasClaim, []string{"( A ) == true"}, "A", comparedWithTruth},
 }
+
+const transitionOrder = "a transition names its two states and then its label, like `p -> q : a`"
 
 const comparedWithTruth = "a claim is not compared with `true` or `false`: write it alone, or write `not …`"
 

@@ -13,6 +13,9 @@ import (
 func (r *statementReader) checkSpelling() {
 	anchored := false
 	for i := 0; i < len(r.tokens) && !r.hasEnoughErrors(); i++ {
+		if role := r.tokens[i].role; role == roleColumn || role == roleRemark {
+			continue // the one is checked when it is read, and the other may hold anything
+		}
 		switch r.tokens[i].symbol {
 		case symInvalid:
 			if anchored && r.source(i) == "$" && !r.startsOperand(i+1) {

@@ -19,7 +19,7 @@ func (r *statementReader) unexpected(i int) {
 	}
 	missingSeparator := func(int) *Error { return r.missingSeparator() }
 	for _, explain := range [...]func(int) *Error{
-		r.otherNotation, missingSeparator, r.amongNames, r.emptyPartOfTriple, r.inSet,
+		r.tableElsewhere, r.otherNotation, missingSeparator, r.amongNames, r.emptyPartOfTriple, r.inSet,
 		r.inBrackets, r.foreignOperator, r.inTree, r.misplaced, r.missingOperand,
 	} {
 		if e := explain(i); e != nil {
@@ -77,7 +77,7 @@ func (r *statementReader) amongNames(i int) *Error {
 	case t.symbol == symQuotedLetter && previous.symbol == symRun && r.touches(i-1):
 		return r.prime(i)
 	case t.symbol == symQuotedLetter && r.form.hasStates():
-		return errorAt(t.Span, "a state's name takes double quotes").replacedBy(quote(unquote(r.source(i)), `"`))
+		return r.singleQuotedState(t)
 	case symEpsilon <= t.symbol && t.symbol <= symAny && r.form.divider == symColon:
 		return r.needsQuotes(i)
 	case r.form.kind == AlphabetStatement && t.symbol == symMinus && r.at(i-1).symbol == symRun && r.touches(i-1) &&

@@ -13,7 +13,8 @@ import (
 const indentStep = 2
 
 // Format tidies the spaces of a text, and changes nothing else but to end its last line: tokens,
-// comments, line breaks and a BOM all stay. A statement with an error is left as it is.
+// comments, line breaks and a BOM all stay. Tables are aligned, and their rules of dashes stretched to
+// fit. A statement with an error is left as it is.
 // Formatting twice gives what formatting once does.
 func (p *Parser) Format(text string) string {
 	f := formatter{statementReader: p.newReader()}
@@ -97,7 +98,9 @@ func (f *formatter) between(gap string, afterToken bool, indent int) string {
 func (f *formatter) statement() {
 	var opened []int // for each open bracket, the indentation of the line that opened it
 	indent, items := 0, f.items
-	for i, t := range f.tokens[:len(f.tokens)-1] {
+	rows, aligned := f.rows, f.alignedRows()
+	for i := 0; i < len(f.tokens)-1; i++ {
+		t := f.tokens[i]
 		for len(items) > 1 && items[1].Start <= i {
 			items = items[1:]
 		}
@@ -114,6 +117,11 @@ func (f *formatter) statement() {
 		case f.spaceBefore(i):
 			f.out.WriteByte(' ')
 		}
+		if t.role == roleRow {
+			f.out.WriteString(aligned[0])
+			i, rows, aligned = rows[0].tokens.End-1, rows[1:], aligned[1:]
+			continue
+		}
 		f.out.WriteString(f.source(i))
 		if closing {
 			opened = opened[:len(opened)-1]
@@ -129,6 +137,9 @@ func (f *formatter) indentOf(i int, opened []int, items []Span) int {
 		return indentStep
 	}
 	indent := opened[len(opened)-1] + indentStep
+	if f.tokens[i].role == roleRow {
+		return indent
+	}
 	if f.form.layout != layoutBlock || len(opened) > 1 || len(items) == 0 || i <= items[0].Start || i >= items[0].End {
 		return indent
 	}
@@ -172,7 +183,8 @@ func (f *formatter) spaceBefore(i int) bool {
 
 func (t token) isCloser() bool {
 	switch t.role {
-	case roleClose, roleCloseClass, roleCloseBounds, roleCloseBar, roleCloseBlock, roleCloseSet, roleCloseExponent:
+	case roleClose, roleCloseClass, roleCloseBounds, roleCloseBar, roleCloseBlock, roleCloseSet, roleCloseExponent,
+		roleCloseTargets:
 		return true
 	}
 	return false
@@ -189,7 +201,7 @@ func (t token) noSpaceBefore() bool {
 func (t token) noSpaceAfter() bool {
 	switch t.role {
 	case roleOpen, roleOpenClass, roleOpenBounds, roleOpenBar, roleTilde, roleCaret, roleUnderscore, roleSlash,
-		roleRange, roleOpenSet, roleOpenExponent:
+		roleRange, roleOpenSet, roleOpenExponent, roleOpenTargets:
 		return true
 	}
 	return false

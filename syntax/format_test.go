@@ -24,6 +24,16 @@ func TestFormat(t *testing.T) {
 		},
 		{"pushdown  automaton P{stack  A $;p->q:( a,$ ,A$ )}", "pushdown automaton P { stack A $; p -> q : (a, $, A$) }\n"},
 		{"show Regex( `a  #( `  )", "show Regex(`a  #( `)\n"},
+		{"automaton A { p->{ p ,q }:a }", "automaton A { p -> {p, q} : a }\n"},
+		{
+			"automaton A {\n||a|b|\n     |->p|{ p,q }|p|\n|q|-|r|  # note\n|*r|||\n}",
+			"automaton A {\n  |      | a      | b |\n  | -> p | {p, q} | p |\n  |    q | -      | r |  # note\n" +
+				"  |  * r |        |   |\n}\n",
+		},
+		{
+			"automaton A {\n|δ|a,b|\n|:-|-|\n|→*状|`状`|\n}",
+			"automaton A {\n  | δ      | a,b  |\n  |:-------|------|\n  | → * 状 | `状` |\n}\n",
+		},
 		{"grammar G {\nS->a|b\n|c\n}", "grammar G {\n  S -> a | b\n     | c\n}\n"},
 		{"let A = a +\n        F(\nb,\nc\n)", "let A = a +\n  F(\n    b,\n    c\n  )\n"},
 		{"show a    # one \n          # two\n\n   # three", "show a    # one\n          # two\n\n# three\n"},

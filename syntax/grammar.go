@@ -139,9 +139,13 @@ type (
 		Word *expressionRule `parser:"Stack @@"`
 	}
 	transitionRule struct {
-		From   capture      `parser:"@( Name | Word ) Arrow"`
-		To     capture      `parser:"@( Name | Word ) ':'"`
-		Labels []*labelRule `parser:"@@ ( ',' @@ )*"`
+		From    capture      `parser:"@( Name | Word ) Arrow"`
+		To      capture      `parser:"( @( Name | Word )"`
+		Several *targetsRule `parser:"| @@ ) ':'"`
+		Labels  []*labelRule `parser:"@@ ( ',' @@ )*"`
+	}
+	targetsRule struct {
+		Tokens []capture `parser:"@( OpenTargets ( ( Name | Word ) ( ','? ( Name | Word ) )* )? CloseTargets )"`
 	}
 	labelRule struct {
 		Label     *expressionRule `parser:"@@"`

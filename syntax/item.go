@@ -93,6 +93,12 @@ func (r *statementReader) readItem(item Span) *Node {
 	if r.tokens[item.Start].role == roleStack {
 		return build(r, &rules.stack, item, (*statementReader).initialStack)
 	}
+	if r.tokens[item.Start].role == roleRow {
+		return r.table(item)
+	}
+	if r.form == &columnForm {
+		return build(r, &rules.expression, item, (*statementReader).expression)
+	}
 	if r.form == &treeForm {
 		return build(r, &rules.tree, item, (*statementReader).tree)
 	}
@@ -197,7 +203,12 @@ func (r *statementReader) stateList(l *stateListRule, v tokenMap) *Node {
 func (r *statementReader) transition(t *transitionRule, v tokenMap) *Node {
 	height := len(r.stack)
 	r.push(r.leaf(v.of(&t.From)))
-	r.push(r.leaf(v.of(&t.To)))
+	if t.Several == nil {
+		r.push(r.leaf(v.of(&t.To)))
+	} else {
+		r.pushNames(t.Several.Tokens, v)
+		r.push(r.node(Targets, r.bracketed(v.of(&t.Several.Tokens[0])), "", r.pop(height+1)...))
+	}
 	for _, l := range t.Labels {
 		r.push(r.label(l, v))
 	}

@@ -26,6 +26,7 @@ var kindNames = [...]string{
 
 	Rule: "Rule", StateList: "StateList", Transition: "Transition", Move: "Move", Production: "Production",
 	Signature: "Signature", Binding: "Binding", Rank: "Rank", TreeRule: "TreeRule", Stack: "Stack",
+	Table: "Table", Column: "Column", Row: "Row", Targets: "Targets",
 }
 
 // String returns the name of the kind's constant.

@@ -101,6 +101,7 @@ var brackets = [roleCount]struct {
 	roleOpenBar:      {symBar, roleCloseBar, "|"},
 	roleOpenSet:      {symCloseBrace, roleCloseSet, "}"},
 	roleOpenExponent: {symCloseBrace, roleCloseExponent, "}"},
+	roleOpenTargets:  {symCloseBrace, roleCloseTargets, "}"},
 	roleOpenBlock:    {symCloseBrace, roleCloseBlock, "}"},
 }
 

@@ -81,7 +81,7 @@ const (
 	LetStatement                             // name, expression
 	MapStatement                             // name, Rules
 	SystemStatement                          // name, Rules
-	AutomatonStatement                       // name, StateLists and Transitions labelled by expressions
+	AutomatonStatement                       // name, StateLists, Transitions labelled by expressions, and at most one Table
 	CoupleStatement                          // likewise; each label is a Group of two expressions
 	TwoWayStatement                          // likewise; each label is a Move
 	GrammarStatement                         // name, Productions
@@ -102,7 +102,7 @@ const (
 const (
 	Rule       Kind = iota + 110 // two expressions; Text is "->" or "<->"
 	StateList                    // states; Text is "initial", "final" or "states"
-	Transition                   // from, to, then the labels
+	Transition                   // from, to, then the labels; to is a state or Targets
 	Move                         // an expression; Text is "left", "right" or "stay"
 	Production                   // the nonterminal, a Run, then one expression for each alternative
 	Signature                    // a name, then its parameters, all Runs
@@ -114,6 +114,11 @@ const (
 	// Concat of those. A bare sign such as $ is a QuotedWord. Each label of a pushdown automaton is a
 	// Group of three: an expression to read, then the stack words to pop and to push.
 	Stack
+
+	Table   // a Column for each head but that of the states, then the Rows
+	Column  // its labels; none if the column is skipped
+	Row     // a state, then Targets for each Column; Text is "", "->" (initial), "*" (final) or "->*"
+	Targets // states, maybe none; in a skipped column, Text is what the cell holds
 )
 
 // A Statement is parsed alone, so it is immutable and may be shared between versions of a file.

@@ -8,7 +8,8 @@ type outline struct {
 	tokens []token
 	header Span   // the tokens of a block's statement up to its brace
 	items  []Span // the tokens of each item; a statement with no list or block is one item
-	rest   int    // the first token after the block
+	rows   []tableRow
+	rest   int // the first token after the block
 
 	frames         []frame
 	afterOperand   bool // whether the last token ended an operand
@@ -43,6 +44,7 @@ func (o *outline) buildOutline(startMode mode) {
 	end := len(o.tokens) - 1
 	o.header, o.items, o.rest, o.lastComma = Span{}, o.items[:0], end, 0
 	o.frames, o.tooDeep, o.unbalanced, o.buildersMarked = o.frames[:0], nil, nil, false
+	o.rows = o.rows[:0]
 	o.startItem(startMode)
 	first := o.keywords()
 	switch o.form.layout {
@@ -116,6 +118,10 @@ func (o *outline) outlineItems(i int) int {
 				}
 			}
 		}
+		if i == start && o.startsTable(i) {
+			i = o.outlineTable(i) - 1
+			continue
+		}
 		o.classify(i, start)
 	}
 	finish()
@@ -161,6 +167,10 @@ func (o *outline) classify(i, start int) {
 	}
 	if t.symbol == symInvalid && o.isStackSign(i, start) {
 		t.symbol = symStackSign
+	}
+	if t.symbol == symColon && len(o.frames) == 2 && o.tokens[o.top().opener].role == roleOpenTargets {
+		o.neverClosed(o.top().opener, i) // or the brace of the block would close it
+		o.frames = o.frames[:1]
 	}
 	if len(o.frames) == 1 {
 		t.role = o.itemRole(i, start)

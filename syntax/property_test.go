@@ -115,6 +115,9 @@ func preservedParts(p *Parser, text string) []string {
 	var written strings.Builder
 	for _, token := range Tokens(text) {
 		source := text[token.Span.Start:token.Span.End]
+		if token.Kind == PunctuationToken && source == "-" {
+			continue // the rule of a table is as long as its column is wide
+		}
 		written.WriteString(strings.TrimRightFunc(source, unicode.IsSpace))
 		if token.Kind == RunToken || token.Kind == CommentToken {
 			written.WriteByte('\n')

@@ -60,7 +60,11 @@ func (r *statementReader) checkTriple(label *Node) {
 
 func (r *statementReader) checkStackWord(n *Node) {
 	switch n.Kind {
-	case Run, QuotedLetter, QuotedWord, Epsilon:
+	case QuotedLetter, QuotedWord, Epsilon:
+	case Run:
+		if translate(latexNames, strings.ToLower(n.Text)) == "ε" {
+			r.fail(errorAt(n.Span, "the empty word is written `ε` or `eps`").replacedBy("ε"))
+		}
 	case Concat:
 		for _, child := range n.Children {
 			r.checkStackWord(child)

@@ -115,7 +115,7 @@ func escape(text string) (r rune, size int, ok bool) {
 	r, size = utf8.DecodeRuneInString(text[1:])
 	size++
 	switch r {
-	case '"', '\'', '\\':
+	case '"', '\'', '\\', '|': // Markdown escapes a bar in the cell of a table
 		return r, size, true
 	case 'n':
 		return '\n', size, true

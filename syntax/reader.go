@@ -8,6 +8,7 @@ type statementReader struct {
 	longPart    int
 	speculative bool             // the text is a proposed correction, so its errors need no corrections in turn
 	speculator  *statementReader // reads such proposals; made on first need
+	labelReader *statementReader // reads the heads of tables; likewise
 
 	parsed map[string]any // what participle made of each sequence of roles
 	roles  []byte         // the sequence being parsed

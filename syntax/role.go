@@ -61,6 +61,14 @@ const (
 	roleOpenBlock
 	roleCloseBlock
 	roleSeparator
+	roleOpenTargets // the brace of `p -> {q, r}`
+	roleCloseTargets
+
+	roleRow // the bar that opens a row; this and the following are only in tables
+	roleCellBar
+	roleCell
+	roleColumn // in a label at the head of a column
+	roleRemark // in a cell that is not read
 
 	roleCount
 )
@@ -74,6 +82,7 @@ var terminals = [roleCount]string{
 	roleOpen: "(", roleClose: ")", roleOpenClass: "[", roleCloseClass: "]", roleOpenBounds: "{", roleCloseBounds: "}",
 	roleCaret: "^", roleUnderscore: "_", roleRange: "-", roleComma: ",", roleColon: ":", roleSlash: "/",
 	roleEquals: "=", roleAlternative: "|", roleOpenBlock: "Block",
+	roleOpenTargets: "OpenTargets", roleCloseTargets: "CloseTargets",
 	roleOpenSet: "Set", roleOpenExponent: "(", roleCloseExponent: ")",
 }
 

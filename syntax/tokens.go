@@ -18,7 +18,7 @@ const (
 	QuotedToken                           // 'Ex', "abc" or `\d+`
 	ConstantToken                         // ε, ∅, Σ, true and false, in any spelling
 	OperatorToken                         // arrows and = too
-	PunctuationToken                      // brackets, commas, colons, semicolons and the / of a rank
+	PunctuationToken                      // brackets, separators, the / of a rank, and what a table holds but does not read
 	CommentToken                          // from # to the end of the line
 	InvalidToken                          // what no statement could hold
 )
@@ -44,9 +44,14 @@ func Tokens(text string) []Token {
 		for i, t := range r.tokens[:len(r.tokens)-1] {
 			span, kind := t.Shift(statement.Start), r.tokenKind(i)
 			addComments(span.Start)
-			if t.role == roleTail && r.touches(i-1) {
+			switch {
+			case t.role == roleTail && r.touches(i-1):
 				all[len(all)-1].Span.End = span.End
-			} else {
+			case t.symbol == symRawString && (t.role == roleCell || t.role == roleColumn):
+				for _, inner := range r.codeSpanTokens(i) {
+					all = append(all, Token{inner.Kind, inner.Span.Shift(statement.Start)})
+				}
+			default:
 				all = append(all, Token{kind, span})
 			}
 			end = span.End
@@ -59,6 +64,8 @@ func Tokens(text string) []Token {
 func (o *outline) tokenKind(i int) TokenKind {
 	t := o.tokens[i]
 	switch s := t.symbol; {
+	case t.role == roleRow, t.role == roleCellBar, t.role == roleRemark:
+		return PunctuationToken
 	case s == symInvalid:
 		return InvalidToken
 	case t.role == roleKeyword, t.role == roleList, t.role == roleStack, t.role == roleDirection,

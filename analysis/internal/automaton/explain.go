@@ -67,7 +67,7 @@ func (a *NFA) hasEpsilon() bool {
 }
 
 func (a *NFA) markedName(p State) string {
-	name := a.Name(p)
+	name := word.State(a.Name(p))
 	if a.final[p] {
 		name = "* " + name
 	}
@@ -77,18 +77,19 @@ func (a *NFA) markedName(p State) string {
 	return name
 }
 
+// nameTargets writes a cell so that it reads back in an `automaton`.
 func (a *NFA) nameTargets(edges []Edge, deterministic bool) string {
 	if len(edges) == 0 {
 		return nowhere
 	}
+	names := make([]string, min(len(edges), markdown.MaxSpan))
+	for i := range names {
+		names[i] = word.State(a.Name(edges[i].To))
+	}
 	if deterministic {
-		return a.Name(edges[0].To)
+		return names[0]
 	}
-	targets := make([]State, len(edges))
-	for i, e := range edges {
-		targets[i] = e.To
-	}
-	return a.nameSet(targets)
+	return "{" + strings.Join(names, ", ") + "}"
 }
 
 // ExplainDeterminize writes the table of the subset construction.

@@ -3,6 +3,7 @@ package compile
 import (
 	"strconv"
 
+	"regalia/analysis/internal/problem"
 	"regalia/internal/seq"
 	"regalia/syntax"
 )
@@ -70,17 +71,81 @@ type Arc struct {
 func (c *Compiler) ReadArcs(
 	items []*syntax.Node, parts func(label *syntax.Node) []*syntax.Node,
 ) (*States, []Arc, []*Term) {
-	var arcs []Arc
-	var labels []*Term
-	s := c.ReadStates(items, func(s *States, transition *syntax.Node) {
-		from, to := c.State(s, transition.Children[0]), c.State(s, transition.Children[1])
-		for i, label := range transition.Children[2:] {
-			c.checkLabel(transition.Children[i+1], label)
-			arcs = append(arcs, Arc{from, to, label})
-			labels = append(labels, seq.Map(parts(label), c.Expression)...)
+	r := &arcReader{Compiler: c, parts: parts}
+	s := c.ReadStates(items, func(s *States, item *syntax.Node) {
+		if item.Kind == syntax.Table {
+			r.table(s, item)
+		} else {
+			r.transition(s, item)
 		}
 	})
-	return s, arcs, labels
+	c.checkRows(items)
+	return s, r.arcs, r.terms
+}
+
+type arcReader struct {
+	*Compiler
+	parts func(label *syntax.Node) []*syntax.Node
+	arcs  []Arc
+	terms []*Term // of the parts of each arc's label, in order
+
+	// These are reused for each item.
+	labels []label
+	to     []int
+}
+
+// A label is compiled once, however many arcs have it.
+type label struct {
+	node  *syntax.Node
+	terms []*Term
+}
+
+// label compiles a label. In a transition it follows another node, and in a table previous is nil.
+func (r *arcReader) label(previous, n *syntax.Node) label {
+	r.checkLabel(previous, n)
+	return label{n, seq.Map(r.parts(n), r.Expression)}
+}
+
+func (r *arcReader) transition(s *States, n *syntax.Node) {
+	from, to := r.State(s, n.Children[0]), r.targets(s, n.Children[1])
+	r.labels = r.labels[:0]
+	for i, l := range n.Children[2:] {
+		r.labels = append(r.labels, r.label(n.Children[i+1], l))
+	}
+	r.add(from, to, r.labels, n.Span)
+}
+
+func (r *arcReader) targets(s *States, n *syntax.Node) []int {
+	r.to = r.to[:0]
+	for _, state := range TargetsOf(n) {
+		r.to = append(r.to, r.State(s, state))
+	}
+	return r.to
+}
+
+// mostArcs bounds what targets times labels may come to, beyond one arc for each byte of the statement.
+const mostArcs = 1_000_000
+
+func (r *arcReader) add(from int, targets []int, labels []label, span syntax.Span) {
+	if len(r.arcs)+len(targets)*len(labels) > max(mostArcs, len(r.Unit.Statement.Text)) {
+		if r.FirstTime("arcs") {
+			r.Errorf(span, problem.TooLarge, "with these targets, the automaton has more than %d transitions", mostArcs)
+		}
+		return
+	}
+	for _, l := range labels {
+		for _, to := range targets {
+			r.arcs, r.terms = append(r.arcs, Arc{from, to, l.node}), append(r.terms, l.terms...)
+		}
+	}
+}
+
+// TargetsOf returns the states of a cell, or of what follows the arrow of a transition.
+func TargetsOf(n *syntax.Node) []*syntax.Node {
+	if n.Kind == syntax.Targets {
+		return n.Children
+	}
+	return []*syntax.Node{n}
 }
 
 // PartsOf returns the expressions of a label that has several.

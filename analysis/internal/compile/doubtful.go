@@ -178,12 +178,13 @@ func isPlainWord(n *syntax.Node) bool {
 }
 
 // checkLabel warns of a keyword that is read as letters of a label, which follows the given node.
+// At the head of a column that is nil.
 func (c *Compiler) checkLabel(previous, label *syntax.Node) {
 	Walk(label, func(parent *syntax.Node) bool {
 		for i, n := range parent.Children {
 			switch {
 			case parent.Kind != syntax.Concat || n.Kind != syntax.Run:
-			case i+1 < len(parent.Children) && slices.Contains(listKeywords, n.Text):
+			case previous != nil && i+1 < len(parent.Children) && slices.Contains(listKeywords, n.Text):
 				before := previous
 				if i > 0 {
 					before = parent.Children[i-1]
@@ -192,7 +193,9 @@ func (c *Compiler) checkLabel(previous, label *syntax.Node) {
 			case i > 0 && c.Unit.Kind() == syntax.AutomatonStatement && slices.Contains(moveKeywords, n.Text):
 				p := c.Doubt(n.Span, "`%s` is read as letters of the label; only a `twoway automaton` has moves",
 					n.Text)
-				p.Fix("Make it a two-way automaton", syntax.Span{}, "twoway ")
+				if previous != nil {
+					p.Fix("Make it a two-way automaton", syntax.Span{}, "twoway ")
+				}
 				p.Fix("Quote the word", n.Span, word.Quote(n.Text, '"'))
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"unicode/utf16"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
 )
 
 func TestUnknownFilesAreNotQuoted(t *testing.T) {
@@ -95,7 +96,7 @@ func fuzzRead(f *testing.F, seeds []reading) {
 				return
 			}
 			d := diagramOf(loaded)
-			if names := slices.Sorted(slices.Values(d.names(rglState))); len(slices.Compact(names)) != len(d.States) {
+			if names := slices.Sorted(slices.Values(d.names(word.State))); len(slices.Compact(names)) != len(d.States) {
 				t.Errorf("two states share a name in %v", d.States)
 			}
 			if text, err := Write(b, d, loaded.Format, Options{}); err == nil {

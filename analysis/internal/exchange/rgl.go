@@ -16,7 +16,7 @@ func (w *writer) rgl(d *Diagram) error {
 	}
 	w.line(keyword, w.Name, " {")
 
-	names := d.names(rglState)
+	names := d.names(word.State)
 	for p, s := range d.States {
 		if s.Meaning != "" && s.Meaning != s.Name {
 			w.line("  # ", names[p], " = ", s.Meaning)
@@ -89,27 +89,6 @@ func (d *Diagram) isolated() []int {
 		}
 	}
 	return states
-}
-
-func rglState(name string) string {
-	if isNumber(name) || isIdentifier(name) && !isKeyword(name) {
-		return name
-	}
-	return word.Quote(name, '"')
-}
-
-func isIdentifier(name string) bool {
-	inside := func(r rune) bool { return isASCIILetter(r) || isDigit(r) || r == '_' }
-	return every(name, inside) && isASCIILetter(rune(name[0]))
-}
-
-// isKeyword needs no list of its own: the notation puts a space into a word that would read as a keyword.
-func isKeyword(name string) bool {
-	if !every(name, isASCIILetter) {
-		return false
-	}
-	letters := word.Of(name)
-	return word.Notation{Alphabet: word.NewAlphabet(letters...)}.Word(letters) != name
 }
 
 // rglSymbol quotes the symbols that would start another kind of item.

@@ -48,12 +48,12 @@ func (r *Builder) Code(language, text string) {
 	r.block(fence + language + "\n" + strings.TrimRight(text, "\n") + "\n" + fence)
 }
 
-// Table adds a table whose cells are code spans. Its heads are plain text, escaped. Total is the
+// Table adds a table whose cells are code spans. Its heads are plain text. Total is the
 // number of rows that exist, which may be more than were computed; those past [MaxRows] are counted.
 func (r *Builder) Table(heads []string, rows [][]string, total int) {
 	rows = rows[:min(len(rows), MaxRows)]
 	columns := min(len(heads), MaxColumns)
-	grid := [][]string{seq.Map(heads[:columns], Escape)}
+	grid := [][]string{seq.Map(heads[:columns], head)}
 	for _, cells := range rows {
 		grid = append(grid, seq.Map(cells[:min(len(cells), columns)], cell))
 	}
@@ -101,6 +101,14 @@ func (r *Builder) Grid(rows [][]string) {
 		rule += strings.Repeat("-", width+2) + "|"
 	}
 	r.block(strings.Join(slices.Insert(lines, 1, rule), "\n"))
+}
+
+// head writes a text with signs as a code span. Unlike an escaped one, it can be copied into a file.
+func head(text string) string {
+	if Escape(text) == text {
+		return text
+	}
+	return cell(text)
 }
 
 // cell escapes bars, which end a cell even inside a code span.

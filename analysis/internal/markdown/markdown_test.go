@@ -12,7 +12,7 @@ func TestUsersTextStaysText(t *testing.T) {
 		{Escape("[a](b) <i> *c*"), `\[a\](b) \<i\> \*c\*`},
 		{string(Message("`a*` is <b>")), "`a*` is \\<b\\>"},
 		{string(Message("`'`'` <b>")), "\\`'\\`'\\` \\<b\\>"},
-		{table.Markdown(), "| \\<a\\>\\|     |\n|-------------|\n| `` a\\|b` `` |\n\n… and 2 more rows.\n"},
+		{table.Markdown(), "| `<a>\\|`     |\n|-------------|\n| `` a\\|b` `` |\n\n… and 2 more rows.\n"},
 		{code.Markdown(), "````\n```\n# x\n````\n"},
 		{Cut("éèê", 3) + Cut("éèêë", 3), "éèêéè…"},
 	} {

@@ -31,7 +31,7 @@ syntax region rglTrees start=/^\ze\%(tree\|ranked\)\>/ end=/^\ze[^ \t#})]/
       \ contains=rglStatement,rglOperator,rglName,rglNumber,rglLetter,rglWord,rglComment,rglTreeKeyword
 syntax match rglTreeKeyword /\%(^\|[{;]\)\@1<=\s*\%(final\|states\)\>\%(\s*\%(->\|→\|(\)\)\@!/ contained
 
-syntax match rglEscape /\\\%(["'\\nt]\|u{\x\+}\)/ contained
+syntax match rglEscape /\\\%(["'\\|nt]\|u{\x\+}\)/ contained
 syntax region rglWord start=/"/ end=/"\|$/ contains=rglEscape
 syntax region rglLetter start=/'/ end=/'\|$/ contains=rglEscape
 syntax match rglPattern /`[^`]*`\=/

@@ -72,7 +72,9 @@ function M.of(lnum)
   if text:match('^[])}]') then
     return outer
   end
-  return text:match('^|') and alternative_indent(lnum) or outer + step
+  -- In an automaton a bar starts the row of a table, and an alternative never ends in one.
+  local in_table = text:match('^|.*|$') or opening and code_of(opening):match('^automaton')
+  return not in_table and text:match('^|') and alternative_indent(lnum) or outer + step
 end
 
 return M
