@@ -86,7 +86,8 @@ func TestRegularityComesWithItsProof(t *testing.T) {
 			words := slices.Collect(ab.Words(longest))
 			patterns, _ := Patterns(b, l.Language)
 			for _, p := range patterns {
-				words = append(words, p.At(slices.Repeat([]int{5}, p.Stars())), p.At([]int{9, 2, 7, 4, 3, 1, 1, 1, 1, 1}))
+				words = append(words, p.At(slices.Repeat([]int{5}, p.Stars())),
+					p.At([]int{9, 2, 7, 4, 3, 1, 1, 1, 1, 1}))
 			}
 			for _, w := range words {
 				if m.Accepts(w) != l.accepts(w) {

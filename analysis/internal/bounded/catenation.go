@@ -59,12 +59,15 @@ func cuts(s *presburger.Solver, p Pattern, x []presburger.Var) (list []cut) {
 				c.rounds = s.Vars(2)
 				split := min(offset, 1) // the round that the cut goes through
 				total := presburger.Sum(c.rounds[0].Term(), c.rounds[1].Term(), presburger.Constant(split))
-				c.condition = presburger.And(presburger.Natural(c.rounds...), presburger.Equal(x[len(before)].Term(), total))
+				c.condition = presburger.And(presburger.Natural(c.rounds...),
+					presburger.Equal(x[len(before)].Term(), total))
 				head, tail = slices.Concat(p[i:i+1], head), slices.Concat(tail[:split], p[i:i+1])
 			}
 			half := len(c.rounds) / 2
 			c.patterns = [2]Pattern{slices.Concat(p[:i], head), slices.Concat(tail, p[i+1:])}
-			c.exponents = [2][]presburger.Var{slices.Concat(before, c.rounds[:half]), slices.Concat(c.rounds[half:], after)}
+			c.exponents = [2][]presburger.Var{
+				slices.Concat(before, c.rounds[:half]), slices.Concat(c.rounds[half:], after),
+			}
 			list = append(list, c)
 		}
 	}

@@ -110,7 +110,8 @@ func smallestMonomial(monomials []monomial) monomial {
 
 // euclid returns the shift that leaves each other coefficient of t at most half the pivot's.
 func euclid(pivot monomial, t Term) shift {
-	return shift{pivot.v, t.without(pivot.v).mapped(func(c integer) integer { return c.nearestQuotient(pivot.c).neg() })}
+	by := t.without(pivot.v).mapped(func(c integer) integer { return c.nearestQuotient(pivot.c).neg() })
+	return shift{pivot.v, by}
 }
 
 // compareDirections orders terms by their coefficients, such that t and −t are equal.

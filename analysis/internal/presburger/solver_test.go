@@ -221,7 +221,8 @@ func TestFiniteAndDescribe(t *testing.T) {
 		t.Error("a line has infinitely many points, and a segment does not")
 	}
 	quotient, remainder, definition := s.DivMod(i, 7)
-	if model, _ := s.Solve(And(definition, Equal(i, Constant(-3)))); model.Int(quotient) != -1 || model.Int(remainder) != 4 {
+	model, _ := s.Solve(And(definition, Equal(i, Constant(-3))))
+	if model.Int(quotient) != -1 || model.Int(remainder) != 4 {
 		t.Error("-3 is not -1·7 + 4")
 	}
 	for want, f := range map[string]*Formula{

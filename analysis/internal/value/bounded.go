@@ -54,7 +54,8 @@ func (c *Combination) Arithmetic(env *Env) bounded.Language {
 		return bounded.Repeat(operands[0], c.Iteration.Least, c.Iteration.Most)
 	}
 	apply := [...]func(k, l bounded.Language) bounded.Language{
-		OpUnion: bounded.Union, OpIntersect: bounded.Intersect, OpDifference: bounded.Difference, OpConcat: bounded.Concat,
+		OpUnion: bounded.Union, OpIntersect: bounded.Intersect,
+		OpDifference: bounded.Difference, OpConcat: bounded.Concat,
 	}[c.Operator]
 	whole := operands[0]
 	for _, l := range operands[1:] {

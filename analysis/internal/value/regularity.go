@@ -95,7 +95,9 @@ func foolingFamily(env *Env, l WordLanguage, promising bounded.Pattern) (family 
 		env.Try(env.B.Left()/2, func(env *Env) { family, found = own.Fooling(env) })
 	}
 	if !found && promising != nil {
-		env.Try(fewSearches(env), func(env *Env) { family, found = bounded.Family(env.B, arithmetic(env, l), promising) })
+		env.Try(fewSearches(env), func(env *Env) {
+			family, found = bounded.Family(env.B, arithmetic(env, l), promising)
+		})
 	}
 	if _, ok := l.(Arithmetical); ok && !found {
 		env.Try(fewSearches(env), func(env *Env) {
