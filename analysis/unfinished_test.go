@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -87,5 +88,46 @@ func TestUnfinishedResultsStayHonest(t *testing.T) {
 	})
 	if len(seen) != 3 {
 		t.Errorf("not every verdict was met: %v", seen)
+	}
+}
+
+// TestUnfinishedInclusions gives the methods that look past the bounds enough steps to answer.
+func TestUnfinishedInclusions(t *testing.T) {
+	s := openWith(t, analysis.Options{Limits: analysis.Limits{Search: 20_000}},
+		"alphabet a b\nsystem Swap { ab -> ba }\nlet D = Descendants(Swap, (ab)*)")
+	words := []string{""}
+	for i := 0; len(words[i]) < 7; i++ {
+		words = append(words, words[i]+"a", words[i]+"b")
+	}
+	proved := 0
+	proptest.Check(t, func(t *rapid.T) {
+		pattern := rapid.SampledFrom([]string{
+			"(bbaa)*", "(ab|ba)*", "((a|b)(a|b))*", "(a|b)((a|b)(a|b))*", "(a|b)*bb", "aa(a|b)*", "b*a*", "(bba)*",
+		}).Draw(t, "pattern")
+		inner := drawOracle(t, rapid.IntRange(0, 2).Draw(t, "depth"))
+		outer := oracle{strings.ReplaceAll(pattern, "|", "+"), regexp.MustCompile("^(" + pattern + ")$").MatchString}
+		if rapid.Bool().Draw(t, "swapped") {
+			inner, outer = outer, inner
+		}
+		claim := inner.text + " <= " + outer.text
+		answer, err := s.Eval(t.Context(), claim)
+		if err != nil {
+			t.Fatalf("%s gives %v", claim, err)
+		}
+		outside := func(w string) bool { return inner.has(w) && !outer.has(w) }
+		switch answer.Verdict {
+		case analysis.True:
+			proved++
+			if i := slices.IndexFunc(words, outside); i >= 0 {
+				t.Fatalf("%s fails on %q, but: %s", claim, words[i], answer.Text)
+			}
+		case analysis.False:
+			if w := strings.Split(answer.Text, "`")[1]; !outside(strings.TrimPrefix(w, "ε")) {
+				t.Fatalf("%s: wrongly, %s", claim, answer.Text)
+			}
+		}
+	})
+	if proved < 20 {
+		t.Errorf("only %d inclusions were proved", proved)
 	}
 }

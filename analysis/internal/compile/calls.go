@@ -93,6 +93,8 @@ func resultClass(b *builtin.Builtin) Class {
 		return Number
 	case builtin.Truth:
 		return Truth
+	case builtin.System:
+		return System
 	}
 	return Language
 }

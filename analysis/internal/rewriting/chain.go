@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
@@ -19,6 +20,24 @@ type Chain struct {
 	System *System
 	Words  []word.Word
 	Steps  []Step
+}
+
+// follow applies the steps to w. Where a word comes again, it leaves out the steps between.
+func follow(b *budget.Budget, s *System, w word.Word, steps []Step) Chain {
+	c, places := Chain{System: s, Words: []word.Word{w}}, map[string]int{w.Key(): 0}
+	for _, step := range steps {
+		w = s.Rules[step.Rule].apply(b, w, step.At)
+		b.Spend(entrySteps + len(w))
+		key := w.Key()
+		// An earlier cut may have taken the word out again.
+		if i, seen := places[key]; seen && i < len(c.Words) && slices.Equal(c.Words[i], w) {
+			c.Words, c.Steps = c.Words[:i+1], c.Steps[:i]
+			continue
+		}
+		places[key] = len(c.Words)
+		c.Words, c.Steps = append(c.Words, w), append(c.Steps, step)
+	}
+	return c
 }
 
 // Reverse returns the chain from its last word to its first, under the inverse system.

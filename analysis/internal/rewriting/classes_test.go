@@ -107,25 +107,3 @@ func TestIrreducible(t *testing.T) {
 		}
 	})
 }
-
-func TestReduceRightSides(t *testing.T) {
-	proptest.Check(t, func(t *rapid.T) {
-		s := drawSystem(t)
-		within(t, quick, func(b *budget.Budget) {
-			reduced, ended := ReduceRightSides(b, s)
-			if !ended {
-				if findArgument(b, s) != nil {
-					t.Fatal("gave up on a terminating system")
-				}
-				return
-			}
-			for i, r := range reduced.Rules {
-				descendants, all := reach(s, text(s.Rules[i].Right), 200)
-				descends := !all || slices.Contains(descendants, text(r.Right))
-				if !slices.Equal(r.Left, s.Rules[i].Left) || len(successors(s, text(r.Right))) > 0 || !descends {
-					t.Fatalf("%s became %s", s.Rules[i].Format(plain), r.Format(plain))
-				}
-			}
-		})
-	})
-}

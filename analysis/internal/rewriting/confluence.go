@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/rewriting/knuthbendix"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -22,39 +23,80 @@ type Confluence struct {
 	pairs       int      // how many were settled or given up
 	unjoined    *CriticalPair
 	exhausted   bool // the search limit came before the last pair
+	prime       bool // only the prime pairs were needed
 }
+
+// manyLetters is where left sides have so many critical pairs that it pays to try the prime ones alone.
+const manyLetters = 500
 
 // Confluent examines the critical pairs of s. If s terminates, it is confluent exactly when they all
 // join (Newman's lemma). If that is not known, they must join strongly (Huet, "Confluent reductions").
-func Confluent(b *budget.Budget, s *System) Confluence {
-	return confluent(b, s, func(CriticalPair) {})
+func Confluent(b *budget.Budget, s *System) Confluence { return newPairChecker(b, s).decide(b) }
+
+// A pairChecker settles the critical pairs of a system. A rule that changes nothing has no bearing on
+// confluence, but would spoil termination, so its rewriter has the others only.
+type pairChecker struct {
+	rewriter
+	whole       *System
+	places      []int    // of the rewriter's rules in the whole system
+	termination argument // nil if none was found
 }
 
-func confluent(b *budget.Budget, s *System, record func(CriticalPair)) Confluence {
-	// A rule that changes nothing has no bearing on confluence, but would spoil termination.
-	proper, indexes := &System{}, []int{}
+func newPairChecker(b *budget.Budget, s *System) *pairChecker {
+	k, proper := &pairChecker{whole: s}, &System{}
 	for i, r := range s.Rules {
 		if !slices.Equal(r.Left, r.Right) {
-			proper.Rules, indexes = append(proper.Rules, r), append(indexes, i)
+			proper.Rules, k.places = append(proper.Rules, r), append(k.places, i)
 		}
 	}
-	r := newRewriter(b, proper)
-	c := Confluence{Verdict: verdict.True, system: s, termination: findArgument(b, proper)}
-	settle, allowance := r.explorePair, b.Limits().Search
-	if c.termination != nil {
-		settle, allowance = r.normalizePair, budget.Mul(finiteSearchFactor, allowance)
+	k.rewriter, k.termination = newRewriter(b, proper), findArgument(b, proper)
+	return k
+}
+
+func (k *pairChecker) allowance(b *budget.Budget) int {
+	if k.termination != nil {
+		return budget.Mul(finiteSearchFactor, b.Limits().Search)
 	}
-	c.exhausted = !tryWithin(b, allowance, func(b *budget.Budget) {
-		for pair := range r.criticalPairs(b) {
-			settle(b, &pair)
-			for i, step := range pair.Steps {
-				pair.Steps[i].Rule = indexes[step.Rule]
-			}
-			if pair.outcome == normalForms && len(proper.Rules) < len(s.Rules) && s.anyReducible(b, pair.Ends[:]) {
-				pair.outcome = unjoinable // a rule that changes nothing still applies, so it is no normal form
-			}
+	return b.Limits().Search
+}
+
+// settle works out the outcome of a pair, and makes its steps refer to the whole system.
+func (k *pairChecker) settle(b *budget.Budget, pair *CriticalPair) {
+	switch {
+	case pair.outcome == equal:
+	case k.termination != nil:
+		k.normalizePair(b, pair)
+	default:
+		k.explorePair(b, pair)
+	}
+	for i, step := range pair.Steps {
+		pair.Steps[i].Rule = k.places[step.Rule]
+	}
+	if pair.outcome == normalForms && len(k.Rules) < len(k.whole.Rules) && k.whole.anyReducible(b, pair.Ends[:]) {
+		pair.outcome = unjoinable // a rule that changes nothing still applies, so it is no normal form
+	}
+}
+
+func (k *pairChecker) decide(b *budget.Budget) Confluence {
+	c := Confluence{Verdict: verdict.True, system: k.whole, termination: k.termination}
+	letters := 0
+	for _, r := range k.Rules {
+		letters += len(r.Left)
+	}
+	if k.termination != nil && letters > manyLetters {
+		tryWithin(b, k.allowance(b), func(b *budget.Budget) {
+			n := numbered(b, k.System)
+			c.pairs, c.prime = knuthbendix.Given(b, len(n.letters), n.equations()).PrimePairsJoin(b)
+		})
+		if c.prime {
+			return c
+		}
+		c.pairs = 0
+	}
+	c.exhausted = !tryWithin(b, k.allowance(b), func(b *budget.Budget) {
+		for pair := range k.criticalPairs(b) {
+			k.settle(b, &pair)
 			c.pairs++
-			record(pair)
 			switch {
 			case pair.outcome >= normalForms:
 				c.Verdict, c.Pair = verdict.False, pair
@@ -62,7 +104,7 @@ func confluent(b *budget.Budget, s *System, record func(CriticalPair)) Confluenc
 				return
 			case pair.outcome == open && c.unjoined == nil:
 				c.Verdict, c.unjoined = verdict.Undecided, &pair
-			case pair.outcome == joined && c.termination == nil:
+			case pair.outcome == joined && k.termination == nil:
 				c.Verdict = verdict.Undecided
 			}
 		}
@@ -87,6 +129,9 @@ func (c Confluence) Describe(n word.Notation) string {
 	if c.pairs != 1 {
 		pairs = fmt.Sprintf("its %d critical pairs all join", c.pairs)
 	}
+	if c.prime {
+		pairs = fmt.Sprintf("its critical pairs all join: they follow from the %d whose word has no third left side", c.pairs)
+	}
 	switch {
 	case c.Verdict == verdict.False:
 		return c.describeWitness(n)
@@ -101,7 +146,7 @@ func (c Confluence) Describe(n word.Notation) string {
 		return pairs + ", but that proves confluence only for a terminating system, " +
 			"and this one is not known to terminate"
 	case c.pairs == 0:
-		return "there are no critical pairs: overlapping left sides never give different words"
+		return "there are no critical pairs: rewrites that change a word never overlap"
 	case c.termination == nil:
 		return pairs + " strongly: each side of a pair is at most one step from a descendant of the other"
 	}

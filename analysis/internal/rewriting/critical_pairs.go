@@ -9,7 +9,7 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// A CriticalPair is a word covered by two overlapping left sides, which rewrite it differently.
+// A CriticalPair is a word covered by two overlapping left sides, and what each rewrites it to.
 type CriticalPair struct {
 	Word    word.Word
 	Steps   [2]Step
@@ -29,6 +29,7 @@ const (
 	open           outcome = iota
 	joined                 // they have a common descendant
 	stronglyJoined         // and each reaches one in at most one step
+	equal                  // they are the same word
 	normalForms            // they reach two different irreducible words
 	unjoinable             // they have no common descendant
 )
@@ -38,11 +39,12 @@ func (r rewriter) criticalPairs(b *budget.Budget) iter.Seq[CriticalPair] {
 	return func(yield func(CriticalPair) bool) {
 		offer := func(w word.Word, first int, second Step) bool {
 			results := [2]word.Word{r.Rules[first].apply(b, w, 0), r.Rules[second.Rule].apply(b, w, second.At)}
-			if slices.Equal(results[0], results[1]) {
-				return true
-			}
 			steps := [2]Step{{first, 0}, second}
-			return yield(CriticalPair{Word: w, Steps: steps, Results: results, Ends: results, via: [2]int{0, 1}})
+			pair := CriticalPair{Word: w, Steps: steps, Results: results, Ends: results, via: [2]int{0, 1}}
+			if slices.Equal(results[0], results[1]) {
+				pair.outcome = equal
+			}
+			return yield(pair)
 		}
 		for i, rule := range r.Rules {
 			left := rule.Left
@@ -137,8 +139,7 @@ func (r rewriter) sample(b *budget.Budget, w word.Word) sample {
 func (s *System) provablyUnjoinable(b *budget.Budget, u, v word.Word) bool {
 	common := true
 	tryWithin(b, b.Limits().Search/pairShare, func(b *budget.Budget) {
-		fromU, fromV := overapproximate(b, s, wordAutomaton(b, u)), overapproximate(b, s, wordAutomaton(b, v))
-		_, common = automaton.Shortest(b, automaton.Intersect(fromU, fromV))
+		common = !disjoint(b, overapproximate(b, s, wordAutomaton(b, u)), overapproximate(b, s, wordAutomaton(b, v)))
 	})
 	return !common
 }
@@ -146,7 +147,7 @@ func (s *System) provablyUnjoinable(b *budget.Budget, u, v word.Word) bool {
 // meet returns the first of e's descendants that the other has found too.
 func (e *enumeration) meet(other *enumeration) (descendant, bool) {
 	for _, d := range e.found {
-		if other.seen[d.word.Key()] {
+		if other.has(d.word) {
 			return d, true
 		}
 	}

@@ -96,6 +96,9 @@ func ExplainSaturation(b *budget.Budget, r *markdown.Builder, n word.Notation, s
 		resultName,
 	}
 	switch {
+	case s.exactness != nil:
+		r.Text("Saturation **did not stop** within the search limit. %s", s.exactness.why)
+		r.Text("With %s and %s, that automaton accepts **exactly** the %s.", size...)
 	case !s.Exact:
 		r.Text("Saturation **did not stop** within the search limit. "+
 			"With %s and %s, the automaton accepts only %s, "+
@@ -183,6 +186,10 @@ func ExplainDescent(b *budget.Budget, r *markdown.Builder, n word.Notation, d De
 	if d.Cut {
 		r.Text("The chain is too long to keep whole. This is how it %s.", kept)
 	}
+	explainChain(b, r, n, chain)
+}
+
+func explainChain(b *budget.Budget, r *markdown.Builder, n word.Notation, chain Chain) {
 	r.Text("Brackets mark the left side that each step replaces.")
 	var rows [][]string
 	for i, step := range chain.Steps[:min(len(chain.Steps), markdown.MaxRows)] {
@@ -196,15 +203,22 @@ func ExplainDescent(b *budget.Budget, r *markdown.Builder, n word.Notation, d De
 
 // ExplainConfluence shows the critical pairs of s, and what follows from them.
 func ExplainConfluence(b *budget.Budget, r *markdown.Builder, n word.Notation, s *System) {
+	k := newPairChecker(b, s)
+	c := k.decide(b)
 	var pairs []CriticalPair
-	c := confluent(b, s, func(p CriticalPair) {
-		if len(pairs) < markdown.MaxRows {
-			pairs = append(pairs, p)
+	total := 0
+	counted := tryWithin(b, k.allowance(b), func(b *budget.Budget) {
+		for pair := range k.criticalPairs(b) {
+			if total < markdown.MaxRows {
+				k.settle(b, &pair)
+				pairs = append(pairs, pair)
+			}
+			total++
 		}
 	})
 	r.Heading("Critical pairs")
 	r.Text("Rewrites at separate places commute. " +
-		"Where two left sides overlap and give different words, those words are a critical pair. " +
+		"Where two left sides overlap, the two words that they give are a critical pair. " +
 		"A terminating system is confluent exactly when each pair has a common descendant.")
 	var rows [][]string
 	for _, p := range pairs {
@@ -215,7 +229,10 @@ func ExplainConfluence(b *budget.Budget, r *markdown.Builder, n word.Notation, s
 		rows = append(rows, append(row, p.describeOutcome(n)))
 	}
 	if len(rows) > 0 {
-		r.Table([]string{"word", "one way", "the other way", "outcome"}, rows, c.pairs)
+		r.Table([]string{"word", "one way", "the other way", "outcome"}, rows, total)
+	}
+	if !counted {
+		r.Text("The search limit came before the end of this list.")
 	}
 	r.Text(map[verdict.Verdict]string{
 		verdict.True:      "The system is **confluent**:",
@@ -231,6 +248,8 @@ func (p CriticalPair) describeOutcome(n word.Notation) string {
 		return "undecided"
 	case normalForms:
 		return "two normal forms, " + n.Brief(p.Ends[0]) + " and " + n.Brief(p.Ends[1])
+	case equal:
+		return "they join at once"
 	case unjoinable:
 		return "no common descendant"
 	}

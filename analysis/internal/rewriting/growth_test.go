@@ -104,7 +104,7 @@ func BenchmarkGrowthSaturate(b *testing.B) {
 
 func BenchmarkUnfinished(b *testing.B) {
 	for b.Loop() {
-		within(b, defaults, func(b *budget.Budget) { Saturate(b, system("ab>ba"), language("(ab)")).Upper(b) })
+		within(b, defaults, func(b *budget.Budget) { Saturate(b, system("ab>ba"), language("(ab)")).Upper() })
 	}
 }
 

@@ -21,109 +21,131 @@ type Descent struct {
 	// Cut says that the chain was too long to keep whole.
 	Cut bool
 
-	saturation *Saturation
+	system     *System
+	saturation *Saturation // if undecided
 	word       word.Word
-	traced     bool      // the whole chain was followed, so source and length are known
-	source     word.Word // the word of the language
-	length     int       // of the whole chain
-	refutation refutation
-	searched   int // how many ancestors of the word were tried
+	traced     bool                       // the whole chain was followed, so source and length are known
+	source     word.Word                  // the word of the language
+	length     int                        // of the whole chain
+	refutation func(word.Notation) string // if false
+	searched   int                        // how many ancestors of the word were tried
 }
 
-// A refutation is the way in which a word was shown to be no descendant.
-type refutation int
-
-const (
-	notInExact         refutation = iota // the automaton of all the descendants rejects it
-	notInUpper                           // an automaton of a superset rejects it
-	ancestorsListed                      // its ancestors are few, and none is in the language
-	ancestorsSaturated                   // an automaton of its ancestors is disjoint from the language
-)
+// untraced says that w is a descendant, without a chain.
+func untraced(s *System, w word.Word) Descent {
+	return Descent{Verdict: verdict.True, Chain: Chain{System: s, Words: []word.Word{w}}, Cut: true, system: s, word: w}
+}
 
 // Member decides whether w is a descendant. Where an unfinished saturation does not know, it looks
 // for an ancestor of w in the language. That always decides if the inverse system is monadic, or
 // basic and semi-reduced, unless w is too long for the search limit.
 func (s *Saturation) Member(b *budget.Budget, w word.Word) Descent {
-	d := Descent{Verdict: verdict.False, saturation: s, word: w}
+	d := Descent{system: s.system, saturation: s, word: w}
 	switch {
-	case automaton.NewMatcher(b, s.Automaton).Accepts(w):
+	case automaton.NewMatcher(b, s.traceable).Accepts(w):
 		d.prove(b, w, nil)
 	case !s.Exact:
 		d.searchBackwards(b)
+	case s.exactness == nil:
+		d.refute(because(fmt.Sprintf("the saturated automaton accepts all the %s, and rejects it", s.system.resultName())))
+	case automaton.NewMatcher(b, s.Automaton).Accepts(w):
+		d.proveBy(b, s.exactness.back)
+	default:
+		d.refuteByUpper()
 	}
 	return d
 }
 
+func (d *Descent) refute(why func(word.Notation) string) {
+	d.Verdict, d.refutation = verdict.False, why
+}
+
+func (d *Descent) refuteByUpper() {
+	format := "saturation did not stop, but an automaton that accepts all the %s, and perhaps more, rejects it"
+	if d.saturation.Exact {
+		format = "an automaton that accepts exactly the %s rejects it"
+	}
+	d.refute(because(fmt.Sprintf(format, d.system.resultName())))
+}
+
 // searchBackwards settles a word that an unfinished saturation rejects, by the cheapest means first.
 func (d *Descent) searchBackwards(b *budget.Budget) {
-	decided := d.listAncestors(b)
-	if decided {
+	s := d.saturation
+	d.listAncestors(b, b.Limits().Search/glanceShare)
+	if d.Verdict == verdict.Undecided && !automaton.NewMatcher(b, s.upper).Accepts(d.word) {
+		d.refuteByUpper()
+	}
+	if d.Verdict == verdict.Undecided && s.representatives != nil {
+		tryWithin(b, budget.Mul(finiteSearchFactor, b.Limits().Search), d.refuteByNormalForm)
+	}
+	if d.Verdict == verdict.Undecided && !s.wholeClasses && !saturationStops(b, s.system.Inverse()) {
+		d.listAncestors(b, b.Limits().Search/2)
+	}
+	if d.Verdict != verdict.Undecided {
 		return
 	}
-	if !automaton.NewMatcher(b, d.saturation.Upper(b)).Accepts(d.word) {
-		d.refutation = notInUpper
-		return
-	}
-	decided = d.saturateAncestors(b)
-	if !decided {
-		d.Verdict = verdict.Undecided
+	var answer Answer
+	tryWithin(b, b.Left(), func(b *budget.Budget) { answer = s.Reaches(b, wordAutomaton(b, d.word)) })
+	switch answer.Verdict {
+	case verdict.True:
+		d.proveBy(b, answer.back)
+	case verdict.False:
+		d.refute(answer.Why)
 	}
 }
 
-// listAncestors rewrites the word backwards until it meets a known descendant or runs out of words,
-// and reports whether it came to either.
-func (d *Descent) listAncestors(b *budget.Budget) bool {
-	ancestors := newRewriter(b, d.saturation.system.Inverse()).enumerate(b, d.word)
+func (d *Descent) refuteByNormalForm(b *budget.Budget) {
+	r := d.saturation.representatives
+	normalForm, under := r.completion.normalForm(b, d.word), ""
+	if r.completion.race != nil {
+		under = " under the completed system"
+	}
+	if !automaton.NewMatcher(b, r.upper).Accepts(normalForm) {
+		d.refute(func(n word.Notation) string {
+			return fmt.Sprintf("its normal form%s is %s, and no word of the language has that one", under, n.Brief(normalForm))
+		})
+	}
+}
+
+// listAncestors rewrites the word backwards until it meets a known descendant or runs out of words.
+func (d *Descent) listAncestors(b *budget.Budget, steps int) {
+	ancestors := newRewriter(b, d.system.Inverse()).enumerate(b, d.word)
+	var ancestor word.Word
 	met := false
-	ended := tryWithin(b, b.Limits().Search/2, func(b *budget.Budget) {
-		known := automaton.NewMatcher(b, d.saturation.Automaton)
+	ended := tryWithin(b, steps, func(b *budget.Budget) {
+		known := automaton.NewMatcher(b, d.saturation.traceable)
 		for u := range ancestors.all(b) {
-			met = known.Accepts(u)
+			ancestor, met = u, known.Accepts(u)
 			if met {
 				return
 			}
 		}
 	})
-	d.searched, d.refutation = len(ancestors.found), ancestorsListed
+	d.searched = len(ancestors.found)
 	if met {
-		ancestor, steps := ancestors.last()
-		d.prove(b, ancestor, steps)
+		d.prove(b, ancestor, ancestors.stepsTo(ancestor))
+	} else if ended {
+		d.refute(because(d.describeListed()))
 	}
-	return ended
 }
 
-// saturateAncestors compares the language with an automaton of the word's ancestors, which may be
-// far too many to list, and reports whether that decided.
-func (d *Descent) saturateAncestors(b *budget.Budget) bool {
-	var ancestors *Saturation
-	var source word.Word
-	met, mayMeet := false, true
-	tryWithin(b, budget.Mul(finiteSearchFactor, b.Limits().Search), func(b *budget.Budget) {
-		l := d.saturation.original
-		ancestors = Saturate(b, d.saturation.system.Inverse(), wordAutomaton(b, d.word))
-		source, met = automaton.Shortest(b, automaton.Intersect(ancestors.Automaton, l))
-		if !met {
-			_, mayMeet = automaton.Shortest(b, automaton.Intersect(ancestors.Upper(b), l))
-		}
-	})
-	if !met {
-		d.refutation = ancestorsSaturated
-		return !mayMeet
-	}
-	_, steps, traced := ancestors.trace(b, source)
+// proveBy builds the chain of a word that is known to be a descendant, if the limit allows.
+func (d *Descent) proveBy(b *budget.Budget, back tracer) {
+	var ancestor word.Word
+	var steps []Step
+	traced := false
+	tryWithin(b, budget.Mul(2, b.Limits().Search), func(b *budget.Budget) { ancestor, steps, traced = back(b, d.word) })
 	if traced {
-		d.prove(b, source, seq.Reversed(steps))
+		d.prove(b, ancestor, steps)
 	} else {
-		d.Verdict, d.Cut = verdict.True, true
-		d.Chain = Chain{System: d.saturation.system, Words: []word.Word{d.word}}
+		*d = untraced(d.system, d.word)
 	}
-	return true
 }
 
-// trace returns the word of the original language from which w, a word of the automaton, descends,
+// trace returns the word of the original language from which w, a word that saturation found, descends,
 // and the rewrites from the last to the first. If there are too many, it returns some and false.
 func (s *Saturation) trace(b *budget.Budget, w word.Word) (source word.Word, steps []Step, traced bool) {
-	traced = tryWithin(b, b.Limits().Search+passSteps*(len(w)+s.Automaton.Transitions()), func(b *budget.Budget) {
+	traced = tryWithin(b, b.Limits().Search+passSteps*(len(w)+s.traceable.Transitions()), func(b *budget.Budget) {
 		for _, g := range slices.Backward(s.stages) {
 			w = g.traceBack(b, w, func(step Step) { steps = append(steps, step) })
 		}
@@ -131,7 +153,7 @@ func (s *Saturation) trace(b *budget.Budget, w word.Word) (source word.Word, ste
 	return w, steps, traced
 }
 
-// prove builds the chain, given an ancestor that the automaton accepts and the rewrites from there to
+// prove builds the chain, given an ancestor that saturation found and the rewrites from there to
 // the word, the last one first.
 func (d *Descent) prove(b *budget.Budget, ancestor word.Word, steps []Step) {
 	s := d.saturation
@@ -140,8 +162,7 @@ func (d *Descent) prove(b *budget.Budget, ancestor word.Word, steps []Step) {
 	words := []word.Word{d.word}
 	spelled := tryWithin(b, b.Limits().Search, func(b *budget.Budget) {
 		for i, step := range steps {
-			rule := s.system.Rules[step.Rule]
-			words = append(words, Rule{rule.Right, rule.Left}.apply(b, words[i], step.At))
+			words = append(words, s.system.Rules[step.Rule].inverse().apply(b, words[i], step.At))
 		}
 	})
 	d.Verdict, d.Cut = verdict.True, !traced || !spelled
@@ -163,11 +184,11 @@ func (d Descent) Describe(n word.Notation) string {
 	}
 	return fmt.Sprintf("%s is not among the %s found so far, but it may be one\n%s\n"+
 		"rewriting it %s gave %s without settling it",
-		n.Brief(d.word), d.saturation.system.resultName(), d.saturation.Unfinished(n),
+		n.Brief(d.word), d.system.resultName(), d.saturation.Unfinished(n),
 		direction, markdown.Count(d.searched, "word"))
 }
 
-func (d Descent) inverse() bool { return d.saturation.system.inverse }
+func (d Descent) inverse() bool { return d.system.inverse }
 
 // forwards returns the chain under the rules as the user wrote them, and which end of it is kept if it is cut.
 func (d Descent) forwards() (chain Chain, kept markdown.Prose) {
@@ -204,25 +225,21 @@ func (d Descent) describeChain(n word.Notation) string {
 }
 
 func (d Descent) describeRefutation(n word.Notation) string {
-	w, resultName := n.Brief(d.word), d.saturation.system.resultName()
-	text, reachable := "no word of the given language rewrites to "+w, "rewrite to it"
 	if d.inverse() {
-		text, reachable = w+" rewrites to no word of the given language", "it rewrites to"
+		return n.Brief(d.word) + " rewrites to no word of the given language\n" + d.refutation(n)
 	}
+	return "no word of the given language rewrites to " + n.Brief(d.word) + "\n" + d.refutation(n)
+}
+
+func (d Descent) describeListed() string {
+	const listed = "of the %d words that %s, itself included, none is in the language"
 	switch {
-	case d.refutation == notInExact:
-		return fmt.Sprintf("%s\nthe saturated automaton accepts all the %s, and rejects it", text, resultName)
-	case d.refutation == notInUpper:
-		return fmt.Sprintf("%s\nsaturation did not stop, but an automaton that accepts all the %s, "+
-			"and perhaps more, rejects it", text, resultName)
-	case d.refutation == ancestorsSaturated:
-		return fmt.Sprintf("%s\nan automaton that accepts all the words that %s accepts none of the language",
-			text, reachable)
 	case d.searched == 1 && d.inverse():
-		return text + "\nit is not in the language itself, and no rule applies to it"
+		return "it is not in the language itself, and no rule applies to it"
 	case d.searched == 1:
-		return text + "\nit is not in the language itself, and no other word rewrites to it"
+		return "it is not in the language itself, and no other word rewrites to it"
+	case d.inverse():
+		return fmt.Sprintf(listed, d.searched, "it rewrites to")
 	}
-	return fmt.Sprintf("%s\nof the %d words that %s, itself included, none is in the language",
-		text, d.searched, reachable)
+	return fmt.Sprintf(listed, d.searched, "rewrite to it")
 }

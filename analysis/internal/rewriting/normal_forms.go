@@ -43,17 +43,6 @@ func (r rewriter) normalForm(b *budget.Budget, w word.Word) word.Word {
 	}
 }
 
-// ReduceRightSides returns s with each right side rewritten to a normal form, in the same order.
-// It reports false if the rewriting does not end within the allowance for searches.
-func ReduceRightSides(b *budget.Budget, s *System) (*System, bool) {
-	r := newRewriter(b, s)
-	var reduced *System
-	ended := b.Search(func(b *budget.Budget) {
-		reduced = s.mapRules(func(rule Rule) Rule { return Rule{rule.Left, r.normalForm(b, rule.Right)} })
-	})
-	return reduced, ended
-}
-
 // Irreducible returns a deterministic automaton for the words over the alphabet that contain no left
 // side. A state stands for the longest end of the input that could still grow into one.
 func Irreducible(b *budget.Budget, s *System, alphabet word.Alphabet) *automaton.NFA {

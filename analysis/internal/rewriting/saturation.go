@@ -17,10 +17,16 @@ type Saturation struct {
 	Automaton *automaton.NFA
 	Exact     bool
 
-	system   *System
-	original *automaton.NFA
-	method   method
-	stages   []*graph // each starts from the language of the one before, and the last has Automaton's
+	system    *System
+	original  *automaton.NFA
+	method    method
+	stages    []*graph       // each starts from the language of the one before, and the last has traceable's
+	traceable *automaton.NFA // what saturation itself found
+	upper     *automaton.NFA
+
+	exactness       *exactness       // if another method found the rest
+	representatives *Representatives // of the original, if completion ended
+	wholeClasses    bool             // every word that is congruent to one of the original is a descendant
 }
 
 // A method is the way in which a saturation came to its automaton.
@@ -46,41 +52,54 @@ const (
 // Saturate computes the descendants of l under s. For the ancestors, pass [System.Inverse].
 //
 // With a monadic or a basic semi-reduced system the result is exact. With any other, three ways of
-// saturating share the allowance for searches; if none stops, the result is what the first one found.
+// saturating share the allowance for searches; if none stops, the methods of exact.go follow. If they fail
+// too, the result is what the first way found.
 func Saturate(b *budget.Budget, s *System, l automaton.Language) *Saturation {
-	a := automaton.Trim(b, automaton.Explore(b, l))
+	sat := saturate(b, s, automaton.Trim(b, automaton.Explore(b, l)))
+	if !sat.Exact {
+		tryWithin(b, b.Left(), sat.finish)
+	}
+	return sat
+}
+
+func saturate(b *budget.Budget, s *System, a *automaton.NFA) *Saturation {
 	g := newGraph(b, s, a, false)
-	sat := &Saturation{system: s, original: a, stages: []*graph{g}}
 	if saturationStops(b, s) {
-		sat.Exact = newSaturator(b, g).run(b, unlimited)
-		sat.Automaton = g.build(b)
-		return sat
+		newSaturator(b, g).run(b, unlimited)
+		return stopped(s, a, g.build(b), sharedEnds, g)
 	}
 
 	allowance := b.Limits().Search/3 + passSteps*a.Transitions()
-	stops := func(g *graph) (stopped bool) {
+	stops := func(g *graph) (done bool) {
 		saturator := newSaturator(b, g)
-		tryWithin(b, allowance, func(b *budget.Budget) { stopped = saturator.run(b, spareStates+a.States()) })
-		return stopped
+		tryWithin(b, allowance, func(b *budget.Budget) { done = saturator.run(b, spareStates+a.States()) })
+		return done
 	}
-	sat.Exact = stops(g)
-	if sat.Exact {
-		sat.Automaton = g.build(b)
-		return sat
+	if stops(g) {
+		return stopped(s, a, g.build(b), sharedEnds, g)
 	}
 	mirror := newGraph(b, s, a, true)
-	mirrorStopped := stops(mirror)
-	if mirrorStopped {
-		return &Saturation{mirror.build(b), true, s, a, sharedBeginnings, []*graph{mirror}}
+	if stops(mirror) {
+		return stopped(s, a, mirror.build(b), sharedBeginnings, mirror)
 	}
 	if finitelyMany(b, s, a) {
 		allowance += budget.Mul(finiteSearchFactor, b.Limits().Search)
 	}
-	closed := tryWithin(b, allowance, func(b *budget.Budget) { sat = saturateMinimizing(b, s, a) })
-	if !closed {
-		sat.Automaton = g.build(b)
+	var sat *Saturation
+	tryWithin(b, allowance, func(b *budget.Budget) { sat = saturateMinimizing(b, s, a) })
+	if sat == nil {
+		sat = stopped(s, a, g.build(b), sharedEnds, g)
+		sat.Exact, sat.upper = false, upperBound(b, s, a)
 	}
 	return sat
+}
+
+// stopped returns the result of a saturation that found all descendants.
+func stopped(s *System, original, found *automaton.NFA, m method, stages ...*graph) *Saturation {
+	return &Saturation{
+		Automaton: found, Exact: true, system: s, original: original, method: m, stages: stages,
+		traceable: found, upper: found,
+	}
 }
 
 func saturationStops(b *budget.Budget, s *System) bool {
@@ -98,21 +117,19 @@ func finitelyMany(b *budget.Budget, s *System, a *automaton.NFA) bool {
 // saturateMinimizing saturates in each direction by turns, and minimizes whenever the automaton has
 // doubled. It returns once the language is closed under rewriting, which may be never.
 func saturateMinimizing(b *budget.Budget, s *System, original *automaton.NFA) *Saturation {
-	sat := &Saturation{automaton.Minimal(b, original), true, s, original, minimizing, nil}
-	for mirrored := false; ; mirrored = !mirrored {
-		before := sat.Automaton
+	var stages []*graph
+	for before, mirrored := automaton.Minimal(b, original), false; ; mirrored = !mirrored {
 		g := newGraph(b, s, before, mirrored)
 		saturator := newSaturator(b, g)
 		// One whole round first: if that leaves the language unchanged, it is closed under rewriting.
 		saturator.round(b, unlimited)
-		stopped := saturator.run(b, before.States())
-		sat.Automaton, sat.stages = automaton.Minimal(b, g.build(b)), append(sat.stages, g)
-		if stopped {
-			return sat
+		done := saturator.run(b, before.States())
+		after := automaton.Minimal(b, g.build(b))
+		stages = append(stages, g)
+		if done || includes(b, before, after) {
+			return stopped(s, original, after, minimizing, stages...)
 		}
-		if _, grew := automaton.Counterexample(b, sat.Automaton, before); !grew {
-			return sat
-		}
+		before = after
 	}
 }
 

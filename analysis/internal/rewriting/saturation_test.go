@@ -113,7 +113,7 @@ func TestSaturationLiesBetweenItsBounds(t *testing.T) {
 				t.Fatalf("exact: %v, %s", sat.Exact, sat.Unfinished(plain))
 			}
 			checkSound(t, s, l, sat)
-			checkCovers(t, s, l, sat.Upper(b))
+			checkCovers(t, s, l, sat.Upper())
 			checkCovers(t, s, l, reachableLetters(b, s, l))
 		})
 	})
@@ -130,8 +130,9 @@ func TestEachWayOfSaturating(t *testing.T) {
 		s, l := drawSystem(t), automatontest.NFA(abc, 4).Filter(nonEmpty).Draw(t, "l")
 		b := budget.Unlimited()
 		g := newGraph(b, s, l, true)
-		stopped := newSaturator(b, g).run(b, 20)
-		results := []*Saturation{{g.build(b), stopped, s, l, sharedBeginnings, []*graph{g}}}
+		done := newSaturator(b, g).run(b, 20)
+		results := []*Saturation{stopped(s, l, g.build(b), sharedBeginnings, g)}
+		results[0].Exact = done
 		tryWithin(b, quick.Search, func(b *budget.Budget) { results = append(results, saturateMinimizing(b, s, l)) })
 		for _, sat := range results {
 			checkSound(t, s, l, sat)
@@ -209,15 +210,16 @@ func TestSaturatingTheAncestors(t *testing.T) {
 		s, l, w := drawSystem(t), automatontest.NFA(abc, 3).Draw(t, "l"), words(abc, 0, 6).Draw(t, "w")
 		within(t, quick, func(b *budget.Budget) {
 			sat := Saturate(b, s, l)
-			d := Descent{Verdict: verdict.False, saturation: sat, word: w}
-			decided := d.saturateAncestors(b)
+			answer := sat.reachesByDuality(b, wordAutomaton(b, w))
+			d, decided := Descent{system: s, saturation: sat, word: w}, answer.Verdict != verdict.Undecided
 			switch {
 			case !decided && saturationStops(b, s.Inverse()):
 				t.Fatal("undecided, though the ancestors are regular")
-			case decided && d.Verdict == verdict.True:
+			case answer.Verdict == verdict.True:
+				d.proveBy(b, answer.back)
 				checkChain(t, s, l, w, d)
 			case decided && sat.Member(b, w).Verdict != verdict.False:
-				t.Fatalf("wrongly, %s", d.Describe(plain))
+				t.Fatalf("wrongly, %s", answer.Why(plain))
 			}
 		})
 	})
@@ -281,7 +283,7 @@ func TestMemberOfUnfinished(t *testing.T) {
 		{">ab >cd >ef", "", power("ace", 10) + power("fdb", 10), verdict.True},
 		{">ab c>", "", "ba", verdict.False},
 		{">ab c>", "", "aab", verdict.False},
-		{">ab c> ab>", "", "aab", verdict.Undecided},
+		{">ab c> ab>", "", "aab", verdict.False},
 		{">ab", "", power("aababb", 20) + "abbab" + power("aabbab", 20), verdict.False},
 		{"ab>ba", "(ab)", power("b", 20) + power("a", 19), verdict.False},
 		{"ab>ba", "(ab)", power("b", 40) + power("a", 40), verdict.True},

@@ -5,7 +5,9 @@
 // The classes are decided in time linear in the size of the system. Termination and confluence are
 // undecidable, so they come with a proof or are undecided. [Saturate] is exact for basic semi-reduced
 // systems and for monadic ones, in O(n³) on n states for cancellation rules. For any other system it
-// runs under a limit, and says whether it found all the descendants or only some.
+// runs under a limit, and says whether it found all the descendants or only some; exact.go has
+// the methods that come after it, and reach.go those for questions about an unfinished result.
+// [KnuthBendix] completes a system, and [Congruent] decides word problems with it.
 package rewriting
 
 import (
@@ -13,6 +15,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Rule replaces a factor Left by Right. Either may be ε, and they may be equal.
@@ -24,6 +27,10 @@ func (r Rule) Format(n word.Notation) string { return n.Word(r.Left) + " -> " + 
 // brief spells the rule for a message.
 func (r Rule) brief(n word.Notation) string { return n.Brief(r.Left) + " -> " + n.Brief(r.Right) }
 
+func (r Rule) inverse() Rule { return Rule{r.Right, r.Left} }
+
+func (r Rule) key() [2]string { return [2]string{r.Left.Key(), r.Right.Key()} }
+
 // apply rewrites the left side that starts at the given place of w.
 func (r Rule) apply(b *budget.Budget, w word.Word, at int) word.Word {
 	return concat(b, w[:at], r.Right, w[at+len(r.Left):])
@@ -33,15 +40,38 @@ func (r Rule) apply(b *budget.Budget, w word.Word, at int) word.Word {
 type System struct {
 	Rules []Rule
 
-	inverse bool // it came from Inverse, so reasons about its descendants speak of ancestors
+	inverse   bool // it came from Inverse, so reasons about its descendants speak of ancestors
+	completed bool // completion made it, or the system that it is the inverse of
 }
 
 // Inverse returns the system with each rule turned round. Its descendants are the ancestors under s,
 // and a saturation under it calls them so in its reasons.
 func (s *System) Inverse() *System {
-	t := s.mapRules(func(r Rule) Rule { return Rule{r.Right, r.Left} })
-	t.inverse = !s.inverse
+	t := s.mapRules(Rule.inverse)
+	t.inverse, t.completed = !s.inverse, s.completed
 	return t
+}
+
+// bothWays returns the system with the reverse of each rule too.
+func (s *System) bothWays() *System { return &System{Rules: slices.Concat(s.Rules, s.Inverse().Rules)} }
+
+// indexes returns a place of each rule.
+func (s *System) indexes(b *budget.Budget) map[[2]string]int {
+	indexes := map[[2]string]int{}
+	for i, r := range s.Rules {
+		b.Spend(2*entrySteps + len(r.Left) + len(r.Right))
+		indexes[r.key()] = i
+	}
+	return indexes
+}
+
+// symmetric reports whether every rule comes with its reverse.
+func (s *System) symmetric(b *budget.Budget) bool {
+	indexes := s.indexes(b)
+	return seq.All(s.Rules, func(r Rule) bool {
+		_, listed := indexes[r.inverse().key()]
+		return listed
+	})
 }
 
 // mirror returns the system that does to mirror images what s does to words.
@@ -54,7 +84,7 @@ func (s *System) mapRules(f func(Rule) Rule) *System {
 	for i, r := range s.Rules {
 		rules[i] = f(r)
 	}
-	return &System{rules, s.inverse}
+	return &System{Rules: rules, inverse: s.inverse}
 }
 
 // Letters returns the letters that the rules use.

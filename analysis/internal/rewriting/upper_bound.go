@@ -7,18 +7,15 @@ import (
 	"regalia/internal/seq"
 )
 
-// Upper returns a regular language that holds all the descendants.
-func (s *Saturation) Upper(b *budget.Budget) automaton.Language {
-	if s.Exact {
-		return s.Automaton
+// Upper returns a regular language that holds all the descendants. It is closed under rewriting.
+func (s *Saturation) Upper() *automaton.NFA { return s.upper }
+
+func upperBound(b *budget.Budget, s *System, a *automaton.NFA) (upper *automaton.NFA) {
+	tryWithin(b, b.Limits().Search+passSteps*a.Transitions(), func(b *budget.Budget) { upper = overapproximate(b, s, a) })
+	if upper == nil {
+		return reachableLetters(b, s, a)
 	}
-	var upper *automaton.NFA
-	allowance := b.Limits().Search + passSteps*s.original.Transitions()
-	finished := tryWithin(b, allowance, func(b *budget.Budget) { upper = overapproximate(b, s.system, s.original) })
-	if finished {
-		return upper
-	}
-	return reachableLetters(b, s.system, s.original)
+	return upper
 }
 
 // overapproximate saturates with one tail for each rule and each state of a. A path that ends inside a tail

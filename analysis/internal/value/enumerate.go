@@ -64,6 +64,11 @@ func (list *listing) fill(env *Env, l WordLanguage, n int) {
 	}
 }
 
+// starved reports whether the word that blocks the list was undecided only because the search had few steps left.
+func (list *listing) starved(env *Env, l WordLanguage) bool {
+	return list.blocked && l.Tester(env, 0)(list.blocker).Verdict != verdict.Undecided
+}
+
 func firstTrees(env *Env, l TreeLanguage, n int, list *[]*tree.Tree) {
 	if n == 0 {
 		return
@@ -96,7 +101,7 @@ func listWords(env *Env, l WordLanguage, n int) *Regular {
 	fill := func(env *Env) { list.fill(env, l, n) }
 	if _, exact := l.Words(env); exact {
 		fill(env)
-	} else if env.Try(requestedSearches*env.B.Limits().Search, fill) != nil {
+	} else if env.Try(requestedSearches*env.B.Limits().Search, fill) != nil || list.starved(env, l) {
 		// Trying candidates need not end, even if the language is finite.
 		problem.Raise(problem.Undecided, problem.Whole,
 			"the search ended after finding %s, and there may be more; %s lets it go further",

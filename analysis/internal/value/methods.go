@@ -19,6 +19,7 @@ func generalMethods() []Method {
 		{Name: "search", Include: searchCounterexample},
 		{Name: "operands", Include: compareOperands},
 		{Name: "counterexample in the bounds", Include: refuteByBounds},
+		{Name: "past the bounds of an unfinished language", Include: compareUnfinished},
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/regex"
@@ -19,35 +20,81 @@ type Unfinished struct {
 	Why          string
 	// Decide may know more about one word than the bounds do. It may be nil.
 	Decide func(*Env, word.Word) *Truth
+	// Comparer may know more about comparisons than the bounds do. It may be nil.
+	Comparer Comparer
 }
 
 func (u *Unfinished) stop() { problem.Raise(problem.Undecided, problem.Whole, "%s", u.Why) }
 
 func (u *Unfinished) whyUndecided() string { return u.Why }
 
-func (*Unfinished) Kind() string                      { return "unfinished language" }
-func (u *Unfinished) Brief(*Env) string               { return A(u.Kind()) }
-func (*Unfinished) Summary(*Env) string               { return "? unfinished" }
-func (*Unfinished) Explain(*Env, *markdown.Builder)   {}
-func (*Unfinished) Family() Family                    { return unfinishedFamily{} }
-func (*Unfinished) Machine() Machine                  { return nil }
-func (u *Unfinished) Lower(*Env) *Regular             { return u.Below }
-func (u *Unfinished) Upper(*Env) *Regular             { return u.Above }
-func (*Unfinished) AsRegular(*Env) (*Regular, string) { return nil, "" }
-func (u *Unfinished) Letters(env *Env) word.Alphabet  { return u.Above.Letters(env) }
-func (u *Unfinished) Empty(env *Env) bool             { return u.Above.Empty(env) }
-func (u *Unfinished) Finite(env *Env) *Truth          { return FiniteByBounds(env, u, u.Why) }
+func (*Unfinished) Kind() string                     { return "unfinished language" }
+func (u *Unfinished) Brief(*Env) string              { return A(u.Kind()) }
+func (*Unfinished) Summary(*Env) string              { return "? unfinished" }
+func (*Unfinished) Explain(*Env, *markdown.Builder)  {}
+func (*Unfinished) Family() Family                   { return unfinishedFamily{} }
+func (*Unfinished) Machine() Machine                 { return nil }
+func (u *Unfinished) Lower(*Env) *Regular            { return u.Below }
+func (u *Unfinished) Upper(*Env) *Regular            { return u.Above }
+func (u *Unfinished) Letters(env *Env) word.Alphabet { return u.Above.Letters(env) }
+func (u *Unfinished) Empty(env *Env) bool            { return u.Above.Empty(env) }
+func (u *Unfinished) Finite(env *Env) *Truth         { return FiniteByBounds(env, u, u.Why) }
 
 func (u *Unfinished) Statement(env *Env, name string) string { return u.Format(env, name) }
 
-func (u *Unfinished) Format(*Env, string) string {
-	u.stop()
-	return ""
+func (u *Unfinished) Format(env *Env, name string) string {
+	return AsRegular(env, u, 0).Format(env, name)
 }
 
-func (u *Unfinished) Automaton(*Env, int) Language {
-	u.stop()
-	return nil
+func (u *Unfinished) Automaton(env *Env, operand int) Language {
+	return AsRegular(env, u, operand).Automaton(env, operand)
+}
+
+// openWordSteps keeps the open words to some thousands, since each takes a search of its own.
+const openWordSteps = 400
+
+// AsRegular succeeds if the bounds leave few words open, and each of them is decided.
+func (u *Unfinished) AsRegular(env *Env) (l *Regular, _ string) {
+	var open []word.Word
+	few := false
+	env.Try(min(env.B.Limits().Search/2, env.B.Left()/2), func(env *Env) {
+		between := automaton.Difference(u.Above.Language(), u.Below.Language())
+		if _, infinite := automaton.Infinite(env.B, between); infinite {
+			return
+		}
+		for w := range automaton.Words(env.B, between) {
+			env.B.Spend(openWordSteps)
+			open = append(open, w)
+		}
+		few = true
+	})
+	if !few {
+		return nil, ""
+	}
+	env.Try(min(budget.Mul(requestedSearches, env.B.Limits().Search), env.B.Left()/2), func(env *Env) {
+		parts := []*regex.Expr{u.Below.Expr}
+		for w, member := range Tested(slices.Values(open), u.Tester(env, 0)) {
+			if member == verdict.Undecided {
+				return
+			}
+			parts = append(parts, regex.Word(w))
+		}
+		l = OfComputed(automaton.Minimal(env.B, regex.Union(parts...)))
+		l.Origin = u.Below.Origin
+	})
+	return l, ""
+}
+
+// settledIfFinite turns a finite part of an unfinished language into a regular one, if its words are decided.
+func (u *Unfinished) settledIfFinite(env *Env) Value {
+	finite := false
+	env.Try(min(env.B.Limits().Search/10, env.B.Left()/2), func(env *Env) {
+		finite = u.Above.Finite(env).Verdict == verdict.True
+	})
+	if finite && ShownRegular(env, u) != nil {
+		return ShownRegular(env, u)
+	}
+	return u
 }
 
 func (u *Unfinished) Hover(env *Env, out *markdown.Builder, _ string) {
@@ -141,15 +188,19 @@ func onBounds(env *Env, operands []Value, op func(*Env, []Value) Value) *Unfinis
 type unfinishedFamily struct{}
 
 func (unfinishedFamily) Union(env *Env, operands []Value) Value {
-	return onBounds(env, operands, Union).askingOperands(operands, verdict.True)
+	u := onBounds(env, operands, Union).askingOperands(operands, verdict.True)
+	u.Comparer = complement{literals(operands, false)}
+	return u
 }
 
 func (unfinishedFamily) Intersect(env *Env, operands []Value) Value {
-	return onBounds(env, operands, Intersect).askingOperands(operands, verdict.False)
+	u := onBounds(env, operands, Intersect).askingOperands(operands, verdict.False)
+	u.Comparer = literals(operands, true)
+	return u.settledIfFinite(env)
 }
 
 func (unfinishedFamily) Difference(env *Env, operands []Value) Value {
-	return unfinishedDifference(env, operands[0], Union(env, operands[1:]))
+	return unfinishedDifference(env, operands[0], Union(env, operands[1:])).settledIfFinite(env)
 }
 
 func (unfinishedFamily) Concat(env *Env, operands []Value) Value {
@@ -182,9 +233,10 @@ func (u *Unfinished) askingOperands(operands []Value, decisive verdict.Verdict) 
 func unfinishedDifference(env *Env, from, less Value) *Unfinished {
 	bound := func(from, less Value) *Regular { return AsRegular(env, Difference(env, []Value{from, less}), 0) }
 	return &Unfinished{
-		Below: bound(below(from), above(less)),
-		Above: bound(above(from), below(less)),
-		Why:   firstUnfinished(from, less).Why,
+		Below:    bound(below(from), above(less)),
+		Above:    bound(above(from), below(less)),
+		Why:      firstUnfinished(from, less).Why,
+		Comparer: conjunction{{from, true}, {less, false}},
 		Decide: func(env *Env, w word.Word) *Truth {
 			kept, given := Test(env, less, Element{Word: w}).Not(), Test(env, from, Element{Word: w})
 			if _, regular := IsRegular(from); regular && given.Verdict == verdict.True {

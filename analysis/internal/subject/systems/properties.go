@@ -21,7 +21,7 @@ var properties = []property{{
 	name: "Basic", adjective: "basic", decide: basic, explain: rewriting.ExplainClasses,
 	doc: "Whether no right side overlaps a left side and sticks out of it.",
 }, {
-	name: "SemiReduced", adjective: "semi-reduced", decide: semiReduced, explain: rewriting.ExplainClasses,
+	name: "SemiReduced", adjective: "semi-reduced", decide: semiReduced, explain: explainSemiReduced,
 	doc: "Whether no right side other than ε contains a left side.",
 }, {
 	name: "Monadic", adjective: "monadic", decide: monadic, explain: rewriting.ExplainClasses,
@@ -64,6 +64,11 @@ func semiReduced(env *value.Env, s *rewriting.System) *value.Truth {
 		return value.Described(verdict.False, reducible[0])
 	}
 	return value.Because(verdict.True, "no right side contains a left side")
+}
+
+func explainSemiReduced(b *budget.Budget, out *markdown.Builder, n word.Notation, s *rewriting.System) {
+	rewriting.ExplainClasses(b, out, n, s)
+	rewriting.ExplainReducibility(b, out, n, s)
 }
 
 func monadic(env *value.Env, s *rewriting.System) *value.Truth {

@@ -2,7 +2,6 @@ package systems
 
 import (
 	"fmt"
-	"slices"
 
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/problem"
@@ -103,7 +102,7 @@ func (st *statement) notSemiReduced(r *compile.Run) []compile.Problem {
 	}
 	problems := st.warning(s, problem.NotSemiReduced, "semi-reduced", "the rule whose left side it contains", flaws)
 	for i := range problems {
-		problems[i].Repairs = st.reduceRightSides
+		problems[i].Repairs = st.insertSemiReduced
 	}
 	return problems
 }
@@ -115,26 +114,7 @@ func (st *statement) notConfluent(r *compile.Run) []compile.Problem {
 	}
 	message := fmt.Sprintf("`%s` is not confluent: %s", st.name, confluence.Describe(r.Notation))
 	const related = "the other rule that rewrites that word"
-	return []compile.Problem{st.about(problem.NotConfluent, confluence.Rule, confluence.Other, message, related)}
-}
-
-func (st *statement) reduceRightSides(r *compile.Run, _ func(string) string) []compile.Repair {
-	s := systemOf(r)
-	reduced, ok := rewriting.ReduceRightSides(r.B, s)
-	// A rule with <-> has no one right side.
-	if !ok || slices.ContainsFunc(st.arrows, func(a compile.Arrow) bool { return a.Rule.Text == "<->" }) {
-		return nil
-	}
-	repair := compile.Repair{Title: "Reduce the right sides (this changes the descendants)"}
-	for i, rule := range reduced.Rules {
-		if !slices.Equal(rule.Right, s.Rules[i].Right) {
-			replacement := compile.Replacement{Span: st.arrows[i].Rule.Children[1].Span,
-				NewText: r.Notation.Word(rule.Right)}
-			repair.Replacements = append(repair.Replacements, replacement)
-		}
-	}
-	if repair.Replacements == nil {
-		return nil
-	}
-	return []compile.Repair{repair}
+	p := st.about(problem.NotConfluent, confluence.Rule, confluence.Other, message, related)
+	p.Repairs = st.insertCompleted
+	return []compile.Problem{p}
 }

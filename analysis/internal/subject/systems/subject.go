@@ -19,12 +19,13 @@ func Subject() compile.Subject {
 	return compile.Subject{
 		Examples: examples,
 		Kinds: []compile.Kind{
-			compile.KindOf[value.Value](&System{}, "T", "Nothing"),
+			compile.KindOf[value.Ordered](&System{}, "T", "Nothing", "KnuthBendix(T)"),
 			compile.KindOf[value.WordLanguage](&value.Unfinished{}, "D", "~D"),
 			compile.KindOf[value.WordLanguage](&value.Regular{}, "Descendants(Nothing,a*b)"),
 			compile.KindOf[value.Value](&value.Unknown{}, "Open"),
 		},
 		Statements: []compile.Statement{{Kind: syntax.SystemStatement, Class: compile.System, Compile: compileSystem}},
 		Builtins:   []builtin.Group{builtins()},
+		Methods:    []value.Method{{Name: "both descendants", Include: compareDescendants}},
 	}
 }

@@ -11,9 +11,9 @@ import (
 	"regalia/internal/seq"
 )
 
-// A System is a named rewriting system.
+// A System is a rewriting system.
 type System struct {
-	Name string
+	Name string // "" if it was computed
 	*rewriting.System
 }
 
@@ -21,11 +21,38 @@ func asSystem(v value.Value, operand int) *System {
 	return value.As[*System](v, operand, "a rewriting system")
 }
 
-func (*System) Kind() string                             { return "rewriting system" }
-func (s *System) Format(env *value.Env, _ string) string { return s.Brief(env) }
+func (*System) Kind() string { return "rewriting system" }
+
+func (s *System) Format(env *value.Env, name string) string {
+	if s.Name != "" {
+		return s.Brief(env)
+	}
+	return spell(env, s.System, name)
+}
 
 func (s *System) Brief(env *value.Env) string {
-	return value.Block("system "+s.Name, s.Rules, func(r rewriting.Rule) string { return r.Format(env.Notation) })
+	format := func(r rewriting.Rule) string { return r.Format(env.Notation) }
+	if s.Name != "" {
+		return value.Block("system "+s.Name, s.Rules, format)
+	}
+	// No more rules than characters can fit.
+	return markdown.Cut(value.Block("system", s.Rules[:min(len(s.Rules), value.BriefWidth)], format), value.BriefWidth)
+}
+
+// spell writes the statement of a system: on one line if that is short, and else a rule a line.
+func spell(env *value.Env, s *rewriting.System, name string) string {
+	const longestLine = 80
+	rules := seq.Map(s.Rules, func(r rewriting.Rule) string {
+		env.B.Spend(10 * (1 + len(r.Left) + len(r.Right)))
+		return r.Format(env.Notation)
+	})
+	if len(rules) == 0 {
+		return "system " + name + " {}"
+	}
+	if line := "system " + name + " { " + strings.Join(rules, ", ") + " }"; len(line) <= longestLine {
+		return line
+	}
+	return "system " + name + " {\n  " + strings.Join(rules, "\n  ") + "\n}"
 }
 
 func (s *System) Summary(env *value.Env) string {
@@ -51,5 +78,6 @@ func (s *System) Hover(env *value.Env, out *markdown.Builder, _ string) {
 
 func (s *System) Explain(env *value.Env, out *markdown.Builder) {
 	rewriting.ExplainClasses(env.B, out, env.Notation, s.System)
+	rewriting.ExplainReducibility(env.B, out, env.Notation, s.System)
 	rewriting.ExplainConfluence(env.B, out, env.Notation, s.System)
 }
