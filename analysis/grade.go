@@ -111,8 +111,8 @@ type Grade struct {
 
 // GradeFile grades a file that Load reads.
 func (g *Grader) GradeFile(ctx context.Context, path string) (Grade, error) {
+	file := &value.File{Name: filepath.Base(path), Path: path, MaxSize: g.reference.snapshot.settings.LoadSize()}
 	return g.withinMemory(ctx, func(limits budget.Limits) Grade {
-		file := &value.File{Name: filepath.Base(path), Path: path, MaxSize: g.reference.snapshot.settings.LoadSize()}
 		return g.grade(ctx, limits, func(env *value.Env) value.Value {
 			return builtins().Lookup("Load").Call(env, []value.Value{file})
 		})

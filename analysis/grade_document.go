@@ -95,7 +95,8 @@ func (s *Snapshot) doubtsAbout(answer *compile.Definition, expectedName string) 
 	needed[answer.Unit] = true
 	isOther := func(d *compile.Definition) bool { return !needed[d.Unit] }
 	if answer.Name != expectedName && slices.ContainsFunc(s.languages(), isOther) {
-		doubts = append(doubts, fmt.Sprintf("it defines several languages, and the last one, `%s`, is graded", answer.Name))
+		doubts = append(doubts,
+			fmt.Sprintf("it defines several languages, and the last one, `%s`, is graded", answer.Name))
 	}
 	for _, u := range s.program.Units {
 		if needed[u] && len(u.Files) > 0 {

@@ -30,21 +30,13 @@ func gradeOf(t *testing.T, g *analysis.Grader, document string) analysis.Grade {
 	return grade
 }
 
-// shortlexWords returns the words over a and b, in shortlex order.
-func shortlexWords(length int) []string {
-	words := []string{""}
-	for i := 0; len(words[i]) < length; i++ {
-		words = append(words, words[i]+"a", words[i]+"b")
-	}
-	return words
-}
-
 // The search is so short that most pairs stay undecided, and are graded by listing their words.
 func TestGradesAgreeWithMembershipForEveryKind(t *testing.T) {
-	const definitions = "alphabet a b\nvar x y\ngrammar G { S -> aSb | ε }\ngrammar P { S -> aSa | bSb | ε }\n"
+	const definitions = "alphabet a b\nvar x y\n" +
+		"grammar G { S -> aSb | ε }\ngrammar P { S -> aSa | bSb | ε }\n"
 	const upTo = 5
 	languages := []string{"a*b*", "(aa + bb)*", "G", "G + aabbb", "P", "x x", "x x + a^7", "(x x) - abab", "P - abba", "∅"}
-	words := shortlexWords(upTo + 2)
+	words := wordsUpTo(upTo + 2)
 	members := map[string][]analysis.Verdict{}
 	for _, l := range languages {
 		_, m := matcherOf(t, definitions, l, false, analysis.Limits{})
@@ -83,7 +75,7 @@ func TestGradesAgreeWithMembershipForEveryKind(t *testing.T) {
 				ok = false
 			}
 			if !ok {
-				t.Errorf("%s against %s: got %+v; they differ on %.5q", answer, reference, got, differ[:min(len(differ), 5)])
+				t.Errorf("%s against %s: got %+v; they differ on %q", answer, reference, got, differ)
 			}
 		}
 	}
@@ -122,7 +114,7 @@ func TestPropertiesAgreeWithTheirDefinitions(t *testing.T) {
 				text += fmt.Sprintf("final %d\n", p)
 			}
 			future := ""
-			for _, w := range shortlexWords(n) {
+			for _, w := range wordsUpTo(n) {
 				reached[run(0, w)] = true
 				future += fmt.Sprint(run(p, w) != none && final[run(p, w)])
 			}

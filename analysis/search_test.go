@@ -85,7 +85,8 @@ func TestHitsAreTheMaximalFactorsForEveryKind(t *testing.T) {
 				})
 				got, match := hitsOf(t, f, text)
 				if !slices.Equal(got, want) || (match.Verdict == analysis.True) != (len(want) > 0) {
-					t.Fatalf("%s in %q, ignoring case %v: got %q, %v; want %q", middle, text, ignoreCase, got, match, want)
+					t.Fatalf("%s in %q, ignoring case %v: got %q, %v; want %q",
+						middle, text, ignoreCase, got, match, want)
 				}
 				foreign := strings.Contains(text, "z") || !ignoreCase && strings.Contains(text, "B")
 				if got := verdictsOf(all, text); len(got) != 1 || (got[0] == analysis.True) != (some && !foreign) {

@@ -45,9 +45,10 @@ func (cmd gradeCommand) run(ctx context.Context, c *console, limits analysis.Lim
 	case slices.Contains(cmd.Paths, standardInput):
 		return c.fail(errors.New("an answer cannot come from standard input; name its file"))
 	case cmd.File == standardInput && cmd.Words == standardInput:
-		return c.fail(errors.New("standard input cannot hold both the definitions and the words; name a file for one of them"))
+		return c.fail(errInputTwice)
 	case isRGL(cmd.Reference) && isFile(cmd.Reference):
-		return c.fail(fmt.Errorf("name the reference in that file, as in: regalia grade -f %s NAME PATH", cmd.Reference))
+		return c.fail(fmt.Errorf("name the reference in that file, as in: regalia grade -f %s NAME PATH",
+			cmd.Reference))
 	}
 	reference := cmd.reference()
 	return cmd.ask(c, limits, reference, func(q *query) (status, error) {

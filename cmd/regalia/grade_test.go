@@ -39,7 +39,8 @@ func TestNoCellStartsAFormula(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		cell := textCell(texts.Draw(t, "text"))
 		for part := range strings.SplitSeq(cell, ";") {
-			if strings.ContainsAny(part, "\t\r\n") || strings.IndexAny(strings.TrimLeft(part, " \u00a0\""), "=+-@＝") == 0 {
+			start := strings.TrimLeft(part, " \u00a0\"")
+			if strings.ContainsAny(part, "\t\r\n") || strings.IndexAny(start, "=+-@＝") == 0 {
 				t.Fatalf("the cell is %q", cell)
 			}
 		}

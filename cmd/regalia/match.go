@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -63,7 +62,7 @@ func (cmd matchCommand) run(ctx context.Context, c *console, limits analysis.Lim
 		cmd.Inputs = []string{standardInput}
 	}
 	if cmd.File == standardInput && slices.Contains(cmd.Inputs, standardInput) {
-		return c.fail(errors.New("standard input cannot hold both the definitions and the words; name a file for one of them"))
+		return c.fail(errInputTwice)
 	}
 	return cmd.ask(c, limits, cmd.Expr, func(q *query) (status, error) {
 		s := &search{matchCommand: cmd, console: c}

@@ -13,6 +13,9 @@ type definitions struct {
 	File string `short:"f" placeholder:"FILE" help:"Use the definitions of this .rgl file; - is standard input."`
 }
 
+var errInputTwice = errors.New(
+	"standard input cannot hold both the definitions and the words; name a file for one of them")
+
 // A query is a claim or an expression from the command line, with the file whose names it may use.
 type query struct {
 	*console
@@ -25,7 +28,8 @@ type query struct {
 func (d definitions) ask(c *console, limits analysis.Limits, text string, answer func(*query) (status, error)) status {
 	q := &query{console: c, text: display.NewSource("<query>", text), file: source{Source: display.NewSource("", "")}}
 	if !utf8.ValidString(text) {
-		return c.fail(errors.New("the query is not UTF-8; set the terminal to UTF-8, or use ASCII spellings such as eps"))
+		return c.fail(errors.New(
+			"the query is not UTF-8; set the terminal to UTF-8, or use ASCII spellings such as eps"))
 	}
 	if d.File != "" {
 		var err error

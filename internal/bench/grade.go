@@ -27,7 +27,8 @@ func (b *bench) grade() error {
 		return err
 	}
 	right := strings.Count(costs[0].output, `"verdict":"right"`)
-	wrong, failed := strings.Count(costs[0].output, `"verdict":"wrong"`), strings.Count(costs[1].output, "assertion-failed")
+	wrong := strings.Count(costs[0].output, `"verdict":"wrong"`)
+	failed := strings.Count(costs[1].output, "assertion-failed")
 	if right+wrong != answers || wrong != failed {
 		return fmt.Errorf("grade finds %d right and %d wrong, and check %d wrong", right, wrong, failed)
 	}

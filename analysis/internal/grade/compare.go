@@ -90,7 +90,8 @@ func (t *Task) compareUpTo(env *value.Env, answer value.Language, size int, resu
 	case lists.found.Verdict != verdict.Undecided:
 		return lists.found
 	case stopped == nil:
-		result.Reason = fmt.Sprintf("it could not be compared: membership of `%s` is undecided", t.texts.Text(*lists.open))
+		result.Reason = fmt.Sprintf("it could not be compared: membership of `%s` is undecided",
+			t.texts.Text(*lists.open))
 		return lists.found
 	}
 	// There are too many words to list, but a method may compare the finite parts as wholes.

@@ -36,10 +36,8 @@ func (t *Task) examine(env *value.Env, answer value.Language, result *Result) fl
 	stopped := env.Try(env.B.Left()/4, func(env *value.Env) {
 		if l, ok := answer.(*value.Regular); ok && l.NFA != nil {
 			t.examineFinite(env, l, found)
-		} else if truth := t.isDeterministic(env, answer); truth != nil && truth.Verdict == verdict.True {
-			found[Deterministic] = ""
-		} else if truth != nil && truth.Verdict == verdict.False {
-			found[Deterministic] = truth.Reason(env)
+		} else {
+			t.examineOther(env, answer, found)
 		}
 	})
 	result.Strained = result.Strained || stopped != nil
@@ -51,15 +49,21 @@ func (t *Task) examine(env *value.Env, answer value.Language, result *Result) fl
 	return found
 }
 
-// isDeterministic asks the built-in, which each subject extends. It returns nil for a kind that it refuses.
-func (t *Task) isDeterministic(env *value.Env, answer value.Language) *value.Truth {
+// examineOther asks the built-in Deterministic, which each subject extends, and which may refuse the kind.
+func (t *Task) examineOther(env *value.Env, answer value.Language, found flaws) {
 	defer func() {
 		cause := recover()
 		if _, refused := cause.(*problem.Error); cause != nil && !refused {
 			panic(cause)
 		}
 	}()
-	return value.AsTruth(t.builtins.Lookup("Deterministic").Call(env, []value.Value{answer}))
+	truth := value.AsTruth(t.builtins.Lookup("Deterministic").Call(env, []value.Value{answer}))
+	switch truth.Verdict {
+	case verdict.True:
+		found[Deterministic] = ""
+	case verdict.False:
+		found[Deterministic] = truth.Reason(env)
+	}
 }
 
 func (t *Task) examineFinite(env *value.Env, l *value.Regular, found flaws) {
@@ -97,7 +101,8 @@ func (t *Task) missingTransition(env *value.Env, a *automaton.NFA) string {
 			}
 		}
 		if i := slices.Index(read, false); i >= 0 {
-			return fmt.Sprintf("the state `%s` has no transition on `%s`", a.Name(p), env.Notation.Letter(t.alphabet[i]))
+			return fmt.Sprintf("the state `%s` has no transition on `%s`",
+				a.Name(p), env.Notation.Letter(t.alphabet[i]))
 		}
 	}
 	return ""
@@ -109,7 +114,8 @@ func (t *Task) require(answer value.Language, found flaws, result *Result) {
 		switch flaw, decided := found[p]; {
 		case !slices.Contains(t.Required, p) || decided && flaw == "":
 		case decided:
-			result.Verdict, result.Agrees, result.Reason = verdict.False, false, fmt.Sprintf("it is not %s: %s", p, flaw)
+			result.Verdict, result.Agrees = verdict.False, false
+			result.Reason = fmt.Sprintf("it is not %s: %s", p, flaw)
 			return
 		case answer.Machine() == nil:
 			result.Verdict, result.Agrees = verdict.False, false

@@ -14,7 +14,8 @@ import (
 // It raises a problem for a value that is no language.
 func lettersOf(env *value.Env, v value.Value) word.Alphabet {
 	if l, ok := v.(value.TreeLanguage); ok {
-		return word.NewAlphabet(seq.Map(l.Symbols(env), func(f tree.Symbol) word.Letter { return word.Letter(f.Name) })...)
+		name := func(f tree.Symbol) word.Letter { return word.Letter(f.Name) }
+		return word.NewAlphabet(seq.Map(l.Symbols(env), name)...)
 	}
 	return value.As[value.WordLanguage](v, 0, "a language").Letters(env)
 }
