@@ -90,3 +90,13 @@ func (c Chain) line(n word.Notation) string {
 }
 
 func (c Chain) rule(step int) Rule { return c.System.Rules[c.Steps[step].Rule] }
+
+// maxListed is how many items a message lists before it counts the rest.
+const maxListed = 12
+
+func joinTruncated(items []string, separator string) string {
+	if rest := len(items) - maxListed; rest > 0 {
+		items = append(items[:maxListed:maxListed], fmt.Sprintf("… %d more", rest))
+	}
+	return strings.Join(items, separator)
+}

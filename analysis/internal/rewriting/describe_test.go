@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/word"
 	"regalia/internal/golden"
 )
@@ -35,8 +36,8 @@ func TestReasonsAboutSystems(t *testing.T) {
 			if reducibles := Reducibles(b, s); len(reducibles) > 0 {
 				fmt.Fprintf(&out, "not semi-reduced: %s\n", reducibles[0].Describe(plain))
 			}
-			termination, confluence := Terminating(b, s), Confluent(b, s)
-			fmt.Fprintf(&out, "terminating %v: %s\n", termination.Verdict, termination.Describe(plain))
+			result, confluence := Terminating(b, s, termination.Quick), Confluent(b, s)
+			fmt.Fprintf(&out, "terminating %v: %s\n", result.Verdict, result.Describe(plain))
 			fmt.Fprintf(&out, "confluent %v: %s\n\n", confluence.Verdict, confluence.Describe(plain))
 		})
 	}

@@ -111,18 +111,6 @@ func concat(b *budget.Budget, parts ...word.Word) word.Word {
 	return slices.Concat(parts...)
 }
 
-// indexOf returns the first place where factor occurs in w.
-func indexOf(b *budget.Budget, w, factor word.Word) (int, bool) {
-	for at := 0; at+len(factor) <= len(w); at++ {
-		common := commonPrefix(w[at:], factor)
-		b.Spend(1 + common)
-		if common == len(factor) {
-			return at, true
-		}
-	}
-	return 0, false
-}
-
 func commonPrefix(u, v word.Word) int {
 	i := 0
 	for i < len(u) && i < len(v) && u[i] == v[i] {

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
@@ -29,47 +30,11 @@ func loopsFrom(s *System, w string, steps int) bool {
 	return false
 }
 
-// greaterByDefinition is the recursive path order as textbooks give it.
-func greaterByDefinition(ranking []word.Letter, u, v word.Word) bool {
-	if len(u) == 0 || len(v) == 0 {
-		return len(u) > 0
-	}
-	return slices.Equal(u[1:], v) || greaterByDefinition(ranking, u[1:], v) ||
-		slices.Index(ranking, u[0]) < slices.Index(ranking, v[0]) && greaterByDefinition(ranking, u, v[1:]) ||
-		u[0] == v[0] && greaterByDefinition(ranking, u[1:], v[1:])
-}
-
-// decreases checks a rule against the order that an argument names.
-func decreases(a argument, r Rule) bool {
-	mirror := Rule{r.Left.Reverse(), r.Right.Reverse()}
-	switch o := a.(type) {
-	case pathOrder:
-		if o.fromRight {
-			r = mirror
-		}
-		return greaterByDefinition(o.ranking, r.Left, r.Right)
-	case weightOrder:
-		if o.fromRight {
-			r = mirror
-		}
-		key := func(w word.Word) []int {
-			key := []int{0}
-			for _, a := range w {
-				key[0] += max(o.weights[a], 1)
-				key = append(key, -slices.Index(o.ranking, a))
-			}
-			return key
-		}
-		return slices.Compare(key(r.Left), key(r.Right)) > 0
-	}
-	return a == benoisClass || len(r.Left) > len(r.Right)
-}
-
 func TestTerminatingIsNeverContradicted(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		s := drawSystem(t)
 		within(t, quick, func(b *budget.Budget) {
-			result := Terminating(b, s)
+			result := Terminating(b, s, termination.Quick)
 			if result.Verdict == verdict.False {
 				loop := result.Loop
 				replay(t, s, loop)
@@ -83,23 +48,21 @@ func TestTerminatingIsNeverContradicted(t *testing.T) {
 					t.Fatalf("%v loops, but: %s", w, result.Describe(plain))
 				}
 			}
-			for _, r := range s.Rules {
-				if result.Verdict == verdict.True && !decreases(result.argument, r) {
-					t.Fatalf("%s refutes: %s", r.Format(plain), result.Describe(plain))
-				}
-			}
 		})
 	})
 }
 
-func TestPathOrder(t *testing.T) {
-	for u := range abc.Words(4) {
-		for v := range abc.Words(4) {
-			if got := greaterPath(budget.Unlimited(), abc, u, v); got != greaterByDefinition(abc, u, v) {
-				t.Fatalf("%v > %v: got %v", u, v, got)
+// Benois shows that these terminate, and the general methods must find that.
+func TestBasicSemiReducedSystemsTerminate(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		s := drawSystem(t)
+		within(t, quick, func(b *budget.Budget) {
+			inserts := slices.ContainsFunc(s.Rules, func(r Rule) bool { return len(r.Left) == 0 })
+			if !inserts && basicAndSemiReduced(b, s) && Terminating(b, s, termination.Quick).Verdict != verdict.True {
+				t.Fatalf("no proof for %s", spell(s))
 			}
-		}
-	}
+		})
+	})
 }
 
 // joinable reports whether u and v have a common descendant, as far as a short search can tell.

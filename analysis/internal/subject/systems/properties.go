@@ -5,6 +5,7 @@ import (
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/rewriting"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
@@ -14,7 +15,7 @@ import (
 type property struct {
 	name, adjective, doc string
 	decide               func(*value.Env, *rewriting.System) *value.Truth
-	explain              func(*budget.Budget, *markdown.Builder, word.Notation, *rewriting.System)
+	explain              func(*budget.Budget, *markdown.Builder, word.Notation, *rewriting.System) // nil if the verdict has steps
 }
 
 var properties = []property{{
@@ -30,19 +31,22 @@ var properties = []property{{
 	name: "Special", adjective: "special", decide: special, explain: rewriting.ExplainClasses,
 	doc: "Whether every right side is ε.",
 }, {
-	name: "Terminating", adjective: "terminating", decide: terminating, explain: rewriting.ExplainClasses,
-	doc: "Whether every chain of rewrites ends: true with an argument, false with a loop, or undecided.",
+	name: "Terminating", adjective: "terminating", decide: terminating,
+	doc: "Whether every chain of rewrites ends: true with a proof, false with a loop, or undecided.",
 }, {
 	name: "Confluent", adjective: "confluent", decide: confluent, explain: rewriting.ExplainConfluence,
 	doc: "Whether any two descendants of a word have a descendant in common. It is decided if T is shown to terminate.",
 }}
 
 func (p property) builtin() *builtin.Builtin {
-	return &builtin.Builtin{
+	b := &builtin.Builtin{
 		Name: p.name, Signatures: builtin.Takes("T"), Result: builtin.Truth, Doc: p.doc, Example: p.name + "(T)",
 		Apply: func(c builtin.Call) value.Value { return p.decide(c.Env, system(c)) },
-		Steps: func(c builtin.Call, out *markdown.Builder) { p.explain(c.B, out, c.Notation, system(c)) },
 	}
+	if p.explain != nil {
+		b.Steps = func(c builtin.Call, out *markdown.Builder) { p.explain(c.B, out, c.Notation, system(c)) }
+	}
+	return b
 }
 
 // quickly decides the property with its share of the steps that a hover may take.
@@ -87,8 +91,17 @@ func special(env *value.Env, s *rewriting.System) *value.Truth {
 }
 
 func terminating(env *value.Env, s *rewriting.System) *value.Truth {
-	termination := rewriting.Terminating(env.B, s)
-	return value.Described(termination.Verdict, termination)
+	t := rewriting.Terminating(env.B, s, effort(env))
+	steps := func(env *value.Env, out *markdown.Builder) { t.Explain(env.B, out, env.Notation) }
+	return value.Described(t.Verdict, t).WithSteps(steps)
+}
+
+// effort keeps hints and hovers, which have no more steps than a glance, to the quick methods.
+func effort(env *value.Env) termination.Effort {
+	if env.B.Limits().Steps <= value.GlanceSteps {
+		return termination.Quick
+	}
+	return termination.Full
 }
 
 func confluent(env *value.Env, s *rewriting.System) *value.Truth {
