@@ -5,7 +5,7 @@
 //
 //	go run ./internal/bench
 //
-// The row on tree automata needs libvata's samples, in the folder that REGALIA_SAMPLES names.
+// The rows on tree automata and on termination need samples, in the folder that REGALIA_SAMPLES names.
 package main
 
 import (
@@ -60,7 +60,10 @@ func run(runs int, only string) error {
 	if err := b.compareWithPeers(); err != nil {
 		return err
 	}
-	return b.growth()
+	if err := b.growth(); err != nil {
+		return err
+	}
+	return b.termination()
 }
 
 func build(output, source string) error {

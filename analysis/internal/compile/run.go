@@ -178,10 +178,11 @@ func (r *Run) Explain(t *Term, out *markdown.Builder) {
 	r.Value(t).Explain(r.Env, out)
 }
 
-// explainOperands writes the steps of those operands that are names or calls.
+// explainOperands writes the steps of those operands that are names or calls. Those of a system
+// would be all its properties, which bury the one that was asked for.
 func (r *Run) explainOperands(operands []*Term, out *markdown.Builder) {
 	for _, t := range operands {
-		if t.explain != nil {
+		if t.explain != nil && t.Class != System {
 			r.Explain(t, out)
 		}
 	}
