@@ -114,7 +114,8 @@ func TestCongruentAgreesWithUnionFind(t *testing.T) {
 				if c.Verdict == verdict.True && !c.Derived {
 					checkCongruence(t, s, c.Chain, u, v)
 				}
-				if c.Verdict == verdict.False && (joined.find(text(u)) == joined.find(text(v)) || whole.Verdict == verdict.True) {
+				congruent := joined.find(text(u)) == joined.find(text(v)) || whole.Verdict == verdict.True
+				if c.Verdict == verdict.False && congruent {
 					t.Fatalf("they are congruent, but: %s", c.Describe(plain))
 				}
 			}
@@ -154,7 +155,7 @@ var finiteGroups = []struct {
 	{"PSL(2,13)", "aa bbb " + power("ab", 7) + " " + power("ababb", 6), 1092},
 	{"A7", "aaa bbbbb " + power("ab", 7) + " " + power("abbbbab", 2) + " " + power("abbbabb", 2), 2520},
 	{"dihedral", "aa bb " + power("ab", 2000), 4000},
-	{"S7", "aa bB Bb bbbbbbb " + power("ab", 6) + " aBabaBabaBab " + power("aBBabb", 2) + " " + power("aBBBabbb", 2), 5040},
+	{"S7", "aa bB Bb bbbbbbb " + power("ab", 6) + " aBabaBabaBab aBBabbaBBabb aBBBabbbaBBBabbb", 5040},
 	{"(2,3,7;8)", "aa bbb " + power("ab", 7) + " " + power("ababb", 8), 10752},
 	{"H4", "aa bb cc dd " + power("ab", 5) + " bcbcbc cdcdcd acac adad bdbd", 14400},
 }

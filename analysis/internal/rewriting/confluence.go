@@ -130,7 +130,8 @@ func (c Confluence) Describe(n word.Notation) string {
 		pairs = fmt.Sprintf("its %d critical pairs all join", c.pairs)
 	}
 	if c.prime {
-		pairs = fmt.Sprintf("its critical pairs all join: they follow from the %d whose word has no third left side", c.pairs)
+		pairs = fmt.Sprintf("its critical pairs all join: they follow from the %d whose word has no third left side",
+			c.pairs)
 	}
 	switch {
 	case c.Verdict == verdict.False:

@@ -97,7 +97,8 @@ func (c *Congruence) conclude(found connection) {
 			if found.listed == 1 {
 				return "no rule changes " + n.Brief(listed) + ", in either direction"
 			}
-			return fmt.Sprintf("just %d words are congruent to %s, and the other is not among them", found.listed, n.Brief(listed))
+			return fmt.Sprintf("just %d words are congruent to %s, and the other is not among them",
+				found.listed, n.Brief(listed))
 		}
 	}
 }
@@ -137,7 +138,8 @@ func (c Congruence) Describe(n word.Notation) string {
 	u, v := n.Brief(c.words[0]), n.Brief(c.words[1])
 	switch {
 	case c.Verdict == verdict.Undecided && c.tooLong:
-		return fmt.Sprintf("reducing %s and %s to their normal forms takes more steps or letters than the limits allow", u, v)
+		return fmt.Sprintf("reducing %s and %s to their normal forms takes more steps or letters than the limits allow",
+			u, v)
 	case c.Verdict == verdict.Undecided:
 		return fmt.Sprintf("found no chain from %s to %s, and nothing that tells them apart\n%s",
 			u, v, c.completion.Unfinished())
@@ -164,6 +166,7 @@ func (c Congruence) describeSystem(n word.Notation) string {
 	if c.completion.race == nil {
 		return "the system is terminating and confluent, so congruent words have the same one"
 	}
+	order := c.completion.describeOrder(n, c.completion.winner.Order)
 	return fmt.Sprintf("congruent words have the same one under the completed system, which has %s in %s",
-		markdown.Count(len(c.completion.System.Rules), "rule"), c.completion.describeOrder(n, c.completion.winner.Order))
+		markdown.Count(len(c.completion.System.Rules), "rule"), order)
 }

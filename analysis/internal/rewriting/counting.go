@@ -47,7 +47,8 @@ func countingGraph(a *automaton.NFA, letters word.Alphabet) presburger.Graph {
 	for i := range units {
 		units[i] = append(make([]int, i), 1)
 	}
-	g := presburger.Graph{States: a.States(), Initial: seq.Map(a.Initial(), func(p automaton.State) int { return int(p) })}
+	g := presburger.Graph{States: a.States()}
+	g.Initial = seq.Map(a.Initial(), func(p automaton.State) int { return int(p) })
 	for p := range automaton.State(a.States()) {
 		if a.Final(p) {
 			g.Final = append(g.Final, int(p))

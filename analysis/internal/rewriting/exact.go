@@ -97,7 +97,8 @@ func (s *Saturation) backThroughNormalForm(b *budget.Budget, w word.Word) (word.
 	}
 	indexes := s.system.indexes(b)
 	own := seq.Map(chain.System.Rules, func(r Rule) int { return indexes[r.key()] })
-	return source, seq.Map(seq.Reversed(chain.Steps), func(step Step) Step { return Step{own[step.Rule], step.At} }), true
+	steps := seq.Map(chain.Steps, func(step Step) Step { return Step{own[step.Rule], step.At} })
+	return source, seq.Reversed(steps), true
 }
 
 // byMatchBounds ends if the system is match-bounded on the language (Geser, Hofbauer and Waldmann,

@@ -47,7 +47,8 @@ func (s *Saturation) Member(b *budget.Budget, w word.Word) Descent {
 	case !s.Exact:
 		d.searchBackwards(b)
 	case s.exactness == nil:
-		d.refute(because(fmt.Sprintf("the saturated automaton accepts all the %s, and rejects it", s.system.resultName())))
+		const format = "the saturated automaton accepts all the %s, and rejects it"
+		d.refute(because(fmt.Sprintf(format, s.system.resultName())))
 	case automaton.NewMatcher(b, s.Automaton).Accepts(w):
 		d.proveBy(b, s.exactness.back)
 	default:
@@ -102,7 +103,8 @@ func (d *Descent) refuteByNormalForm(b *budget.Budget) {
 	}
 	if !automaton.NewMatcher(b, r.upper).Accepts(normalForm) {
 		d.refute(func(n word.Notation) string {
-			return fmt.Sprintf("its normal form%s is %s, and no word of the language has that one", under, n.Brief(normalForm))
+			return fmt.Sprintf("its normal form%s is %s, and no word of the language has that one",
+				under, n.Brief(normalForm))
 		})
 	}
 }

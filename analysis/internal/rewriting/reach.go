@@ -72,8 +72,8 @@ func (s *Saturation) separatedBy(r *automaton.NFA) Answer {
 // reachesByClosure tries as the invariant all other words, and then the others of the upper bound.
 func (s *Saturation) reachesByClosure(b *budget.Budget, target *automaton.NFA) (answer Answer) {
 	tryWithin(b, b.Limits().Search/2, func(b *budget.Budget) {
-		letters := s.system.Letters().Union(s.original.Alphabet())
-		for _, l := range []automaton.Language{automaton.Complement(target, letters), automaton.Difference(s.upper, target)} {
+		all := automaton.Complement(target, s.system.Letters().Union(s.original.Alphabet()))
+		for _, l := range []automaton.Language{all, automaton.Difference(s.upper, target)} {
 			others := automaton.Minimal(b, l)
 			if includes(b, others, s.original) && includes(b, others, Rewrite(b, s.system, others)) {
 				answer = s.separatedBy(others)
@@ -154,7 +154,9 @@ func (s *Saturation) Follows(b *budget.Budget, other *System) bool {
 		return Simulates(b, s.system, other).Verdict == verdict.True
 	}
 	c := s.representatives.completion
-	return seq.All(other.Rules, func(r Rule) bool { return slices.Equal(c.normalForm(b, r.Left), c.normalForm(b, r.Right)) })
+	return seq.All(other.Rules, func(r Rule) bool {
+		return slices.Equal(c.normalForm(b, r.Left), c.normalForm(b, r.Right))
+	})
 }
 
 // Holds decides, where it can, whether every word of l is a descendant.

@@ -11,7 +11,8 @@ import (
 func (s *Saturation) Upper() *automaton.NFA { return s.upper }
 
 func upperBound(b *budget.Budget, s *System, a *automaton.NFA) (upper *automaton.NFA) {
-	tryWithin(b, b.Limits().Search+passSteps*a.Transitions(), func(b *budget.Budget) { upper = overapproximate(b, s, a) })
+	allowance := b.Limits().Search + passSteps*a.Transitions()
+	tryWithin(b, allowance, func(b *budget.Budget) { upper = overapproximate(b, s, a) })
 	if upper == nil {
 		return reachableLetters(b, s, a)
 	}

@@ -215,7 +215,8 @@ func (c *Completion) tidy(b *budget.Budget) {
 			continue
 		}
 		right, steps := c.Reduce(b, e.Right, true)
-		reduced = append(reduced, lemma{Equation: Equation{e.Left, right}, proof: append([]Step{{Lemma: rule}}, steps...)})
+		proof := append([]Step{{Lemma: rule}}, steps...)
+		reduced = append(reduced, lemma{Equation: Equation{e.Left, right}, proof: proof})
 	}
 	for _, l := range reduced {
 		kept = append(kept, c.addRule(b, l.Equation, l.proof))
