@@ -186,6 +186,7 @@ func (c *completer) expression() {
 		c.names(compile.Map)
 	case builtin.System:
 		c.names(compile.System)
+		c.builtins(builtin.System)
 	case builtin.Number:
 		c.names(compile.Number)
 		c.builtins(builtin.Number)

@@ -72,7 +72,7 @@ func TestRewrite(t *testing.T) {
 func TestEachExactMethod(t *testing.T) {
 	for name, method := range map[string]func(*Saturation, *budget.Budget){
 		"congruence": (*Saturation).byCongruence, "induction": (*Saturation).byInduction,
-		//MB
+		"match bounds": (*Saturation).byMatchBounds,
 	} {
 		t.Run(name, func(t *testing.T) {
 			exact := 0

@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/rewriting/knuthbendix"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
@@ -64,7 +65,7 @@ func (c *Completion) equations() []knuthbendix.Equation {
 
 // convergent reports whether s is shown to be terminating and confluent.
 func convergent(b *budget.Budget, s *System) bool {
-	return s.completed && !s.inverse || terminates(b, s) && Confluent(b, s).Verdict == verdict.True
+	return s.CompletionOrder() != nil || terminates(b, s) && Confluent(b, s, termination.Quick).Verdict == verdict.True
 }
 
 // rankAsWritten lists the letters as a, A, b, B, with each inverse right after its letter. A free abelian
@@ -103,7 +104,10 @@ func (c *Completion) run(b *budget.Budget, steps int, enough func(*budget.Budget
 	}
 	c.rules = &c.winner.Rules
 	if c.winner.Finished {
-		c.System = &System{Rules: seq.Map(c.rules.List(), c.rule), completed: true}
+		letters, order := c.letters, c.winner.Order // the system must not keep the proofs alive
+		c.System = &System{Rules: seq.Map(c.rules.List(), c.rule), order: func(n word.Notation) string {
+			return "completion made every rule go down in " + describeOrder(n, letters, order)
+		}}
 	}
 }
 
@@ -202,8 +206,9 @@ func (c *Completion) Unfinished() string {
 	return text + "\nsome congruences have no finite confluent system on their own letters; another generator may help"
 }
 
-func (c *Completion) describeOrder(n word.Notation, order knuthbendix.Order) string {
-	ranking := joinTruncated(seq.Map(c.decode(order.Ranking), n.Letter), " < ")
+func describeOrder(n word.Notation, letters word.Word, order knuthbendix.Order) string {
+	spell := func(a knuthbendix.Letter) string { return n.Letter(letters[a]) }
+	ranking := joinTruncated(seq.Map(order.Ranking, spell), " < ")
 	switch {
 	case !order.Recursive:
 		return "the shortlex order with " + ranking

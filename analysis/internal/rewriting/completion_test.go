@@ -9,6 +9,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/rewriting/knuthbendix"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
@@ -137,7 +138,7 @@ func TestPrimePairsSuffice(t *testing.T) {
 		n := numbered(b, s)
 		_, join := knuthbendix.Given(b, len(n.letters), n.equations()).PrimePairsJoin(b)
 		seen[join]++
-		if join && Confluent(b, s).Verdict != verdict.True {
+		if join && Confluent(b, s, termination.Quick).Verdict != verdict.True {
 			t.Fatalf("%s is not confluent", spell(s))
 		}
 	})
@@ -175,7 +176,7 @@ func TestOrdersOfFiniteGroups(t *testing.T) {
 			if order := countWords(b, Irreducible(b, c.System, s.Letters())); order.Int64() != g.order {
 				t.Errorf("%s has %v elements", g.name, order)
 			}
-			if confluence := Confluent(b, c.System); confluence.Verdict != verdict.True {
+			if confluence := Confluent(b, c.System, termination.Quick); confluence.Verdict != verdict.True {
 				t.Errorf("%s: %s", g.name, confluence.Describe(plain))
 			}
 		})

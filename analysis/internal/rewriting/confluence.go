@@ -7,6 +7,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/rewriting/knuthbendix"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -19,6 +20,7 @@ type Confluence struct {
 	Rule, Other int
 
 	system      *System
+	checker     *pairChecker
 	termination argument // nil if none was found
 	pairs       int      // how many were settled or given up
 	unjoined    *CriticalPair
@@ -31,7 +33,20 @@ const manyLetters = 500
 
 // Confluent examines the critical pairs of s. If s terminates, it is confluent exactly when they all
 // join (Newman's lemma). If that is not known, they must join strongly (Huet, "Confluent reductions").
-func Confluent(b *budget.Budget, s *System) Confluence { return newPairChecker(b, s).decide(b) }
+// The full effort goes into termination only where the quick one leaves the verdict open.
+func Confluent(b *budget.Budget, s *System, effort termination.Effort) Confluence {
+	k := newPairChecker(b, s)
+	k.termination = s.CompletionOrder()
+	mayTerminate := k.termination != nil || k.proveTermination(b, termination.Quick) != verdict.False
+	c := k.decide(b)
+	if c.Verdict != verdict.Undecided || k.termination != nil || !mayTerminate || effort == termination.Quick {
+		return c
+	}
+	if k.proveTermination(b, effort) != verdict.True {
+		return c
+	}
+	return k.decide(b)
+}
 
 // A pairChecker settles the critical pairs of a system. A rule that changes nothing has no bearing on
 // confluence, but would spoil termination, so its rewriter has the others only.
@@ -49,8 +64,16 @@ func newPairChecker(b *budget.Budget, s *System) *pairChecker {
 			proper.Rules, k.places = append(proper.Rules, r), append(k.places, i)
 		}
 	}
-	k.rewriter, k.termination = newRewriter(b, proper), findArgument(b, proper)
+	k.rewriter = newRewriter(b, proper)
 	return k
+}
+
+func (k *pairChecker) proveTermination(b *budget.Budget, effort termination.Effort) verdict.Verdict {
+	t := termination.Decide(b, k.proverRules(), effort)
+	if t.Verdict == verdict.True {
+		k.termination = t.Reason
+	}
+	return t.Verdict
 }
 
 func (k *pairChecker) allowance(b *budget.Budget) int {
@@ -78,7 +101,7 @@ func (k *pairChecker) settle(b *budget.Budget, pair *CriticalPair) {
 }
 
 func (k *pairChecker) decide(b *budget.Budget) Confluence {
-	c := Confluence{Verdict: verdict.True, system: k.whole, termination: k.termination}
+	c := Confluence{Verdict: verdict.True, system: k.whole, checker: k, termination: k.termination}
 	letters := 0
 	for _, r := range k.Rules {
 		letters += len(r.Left)
@@ -152,7 +175,7 @@ func (c Confluence) Describe(n word.Notation) string {
 		return pairs + " strongly: each side of a pair is at most one step from a descendant of the other"
 	}
 	return fmt.Sprintf("the system terminates, and %s\nit terminates because %s",
-		pairs, c.termination.describe(n))
+		pairs, c.termination(n))
 }
 
 func (c Confluence) describeWitness(n word.Notation) string {

@@ -166,7 +166,7 @@ func (c Congruence) describeSystem(n word.Notation) string {
 	if c.completion.race == nil {
 		return "the system is terminating and confluent, so congruent words have the same one"
 	}
-	order := c.completion.describeOrder(n, c.completion.winner.Order)
+	order := describeOrder(n, c.completion.letters, c.completion.winner.Order)
 	return fmt.Sprintf("congruent words have the same one under the completed system, which has %s in %s",
 		markdown.Count(len(c.completion.System.Rules), "rule"), order)
 }

@@ -36,7 +36,7 @@ func TestReasonsAboutSystems(t *testing.T) {
 			if reducibles := Reducibles(b, s); len(reducibles) > 0 {
 				fmt.Fprintf(&out, "not semi-reduced: %s\n", reducibles[0].Describe(plain))
 			}
-			result, confluence := Terminating(b, s, termination.Quick), Confluent(b, s)
+			result, confluence := Terminating(b, s, termination.Quick), Confluent(b, s, termination.Quick)
 			fmt.Fprintf(&out, "terminating %v: %s\n", result.Verdict, result.Describe(plain))
 			fmt.Fprintf(&out, "confluent %v: %s\n\n", confluence.Verdict, confluence.Describe(plain))
 		})
@@ -89,8 +89,8 @@ func TestExplain(t *testing.T) {
 		sat = Saturate(b, system("ab>a").Inverse(), language("a"))
 		ExplainSaturation(b, &r, plain, sat)
 		ExplainDescent(b, &r, plain, sat.Member(b, word.Of("abb")))
-		ExplainConfluence(b, &r, plain, system("aa> ab>c bb>d"))
-		ExplainConfluence(b, &r, plain, system("aba>b ab>ba"))
+		ExplainConfluence(b, &r, plain, Confluent(b, system("aa> ab>c bb>d"), termination.Quick))
+		ExplainConfluence(b, &r, plain, Confluent(b, system("aba>b ab>ba"), termination.Quick))
 	})
 	golden.Check(t, "testdata/explain.md", r.Markdown())
 }

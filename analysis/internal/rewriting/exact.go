@@ -4,6 +4,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
 )
@@ -105,7 +106,7 @@ func (s *Saturation) backThroughNormalForm(b *budget.Budget, w word.Word) (word.
 // "Match-bounded string rewriting systems").
 func (s *Saturation) byMatchBounds(b *budget.Budget) {
 	tryWithin(b, b.Limits().Search/2+passSteps*s.original.Transitions(), func(b *budget.Budget) {
-		if a, ok := matchBoundedDescendants(b, s.system, s.original); ok {
+		if a, ok := termination.Descendants(b, s.system.proverRules(), s.original); ok {
 			s.settle(automaton.Trim(b, a), exactness{back: s.backBySearch, why: "The system is match-bounded on " +
 				"the language: no letter is the result of more than a fixed number of rewrites in a row. " +
 				"So a saturation that counts those rewrites stops."})

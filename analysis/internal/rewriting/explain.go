@@ -201,10 +201,9 @@ func explainChain(b *budget.Budget, r *markdown.Builder, n word.Notation, chain 
 	r.Table([]string{"step", "word", "rule", "gives"}, rows, len(chain.Steps))
 }
 
-// ExplainConfluence shows the critical pairs of s, and what follows from them.
-func ExplainConfluence(b *budget.Budget, r *markdown.Builder, n word.Notation, s *System) {
-	k := newPairChecker(b, s)
-	c := k.decide(b)
+// ExplainConfluence shows the critical pairs, and what follows from them.
+func ExplainConfluence(b *budget.Budget, r *markdown.Builder, n word.Notation, c Confluence) {
+	k, s := c.checker, c.system
 	var pairs []CriticalPair
 	total := 0
 	counted := tryWithin(b, k.allowance(b), func(b *budget.Budget) {

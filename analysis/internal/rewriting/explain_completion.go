@@ -44,7 +44,7 @@ func ExplainCompletion(b *budget.Budget, r *markdown.Builder, n word.Notation, c
 func (c *Completion) explainDeductions(r *markdown.Builder, n word.Notation, k *knuthbendix.Completion) {
 	r.Text("Take a given rule, or the two words that overlapping left sides rewrite to. Reduce both words, and if "+
 		"they still differ, make a rule from the greater to the lesser, in %s. The shortest go first. That makes %s.",
-		markdown.Message(c.describeOrder(n, k.Order)), markdown.Count(k.Made, "rule"))
+		markdown.Message(describeOrder(n, c.letters, k.Order)), markdown.Count(k.Made, "rule"))
 	spell := func(e knuthbendix.Equation) string { return c.rule(e).brief(n) }
 	rows := seq.Map(k.Deductions, func(d knuthbendix.Deduction) []string {
 		overlap, rule := "", spell(d.Rule)

@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -119,7 +120,7 @@ func renamings(n int) *System {
 
 func checkSteps(t failer, s *System) (steps int) {
 	within(t, defaults, func(b *budget.Budget) {
-		if !basicAndSemiReduced(b, s) || Confluent(b, s).Verdict != verdict.True {
+		if !basicAndSemiReduced(b, s) || Confluent(b, s, termination.Quick).Verdict != verdict.True {
 			t.Fatalf("renamings are basic, semi-reduced and confluent")
 		}
 		steps = b.Spent()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
@@ -26,7 +27,7 @@ func SemiReduce(b *budget.Budget, s *System) (r Reduction, found bool) {
 	if r.System != nil && !r.Confluently {
 		tryWithin(b, b.Limits().Search, func(b *budget.Budget) { r.Confluently = joinsRulesOf(b, r.System, s) })
 	}
-	if !r.Confluently && Confluent(b, s).Verdict == verdict.True {
+	if !r.Confluently && Confluent(b, s, termination.Quick).Verdict == verdict.True {
 		// Two confluent systems with one congruence join the same words.
 		if c := KnuthBendix(b, s, 1); c.System != nil && len(Reducibles(b, c.System)) == 0 {
 			r = Reduction{System: c.System, Confluently: true}

@@ -111,7 +111,7 @@ func saturationStops(b *budget.Budget, s *System) bool {
 func finitelyMany(b *budget.Budget, s *System, a *automaton.NFA) bool {
 	grows := slices.ContainsFunc(s.Rules, func(r Rule) bool { return len(r.Right) > len(r.Left) })
 	_, infinite := automaton.Infinite(b, a)
-	return !infinite && (!grows || findArgument(b, s) != nil)
+	return !infinite && (!grows || terminates(b, s))
 }
 
 // saturateMinimizing saturates in each direction by turns, and minimizes whenever the automaton has

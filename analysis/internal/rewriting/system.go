@@ -40,15 +40,15 @@ func (r Rule) apply(b *budget.Budget, w word.Word, at int) word.Word {
 type System struct {
 	Rules []Rule
 
-	inverse   bool // it came from Inverse, so reasons about its descendants speak of ancestors
-	completed bool // completion made it, or the system that it is the inverse of
+	inverse bool     // it came from Inverse, so reasons about its descendants speak of ancestors
+	order   argument // if completion made it, or the system that it is the inverse of
 }
 
 // Inverse returns the system with each rule turned round. Its descendants are the ancestors under s,
 // and a saturation under it calls them so in its reasons.
 func (s *System) Inverse() *System {
 	t := s.mapRules(Rule.inverse)
-	t.inverse, t.completed = !s.inverse, s.completed
+	t.inverse, t.order = !s.inverse, s.order
 	return t
 }
 

@@ -52,16 +52,20 @@ func (t Termination) Describe(n word.Notation) string {
 	return "found neither a proof of termination nor a loop\ntried " + t.Tried()
 }
 
-// An argument proves that a system terminates.
-type argument interface{ describe(word.Notation) string }
+// An argument says why a system terminates. It can follow "because".
+type argument func(word.Notation) string
 
-func (t Termination) describe(n word.Notation) string { return t.Reason(n) }
-
-// findArgument returns a proof of termination if the quick methods find one, or nil.
-func findArgument(b *budget.Budget, s *System) argument {
-	t := Terminating(b, s, termination.Quick)
-	if t.Verdict != verdict.True {
+// CompletionOrder says in which order the rules of a completed system go down. It is nil for any other.
+// The prover may not find that order again in a large system.
+func (s *System) CompletionOrder() func(word.Notation) string {
+	if s.inverse {
 		return nil
 	}
-	return t
+	return s.order
+}
+
+// terminates reports whether the quick methods show that s terminates.
+func terminates(b *budget.Budget, s *System) bool {
+	return s.CompletionOrder() != nil ||
+		termination.Decide(b, s.proverRules(), termination.Quick).Verdict == verdict.True
 }

@@ -82,11 +82,11 @@ func TestConfluentIsNeverContradicted(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		s := drawSystem(t)
 		within(t, quick, func(b *budget.Budget) {
-			switch c := Confluent(b, s); c.Verdict {
+			switch c := Confluent(b, s, termination.Quick); c.Verdict {
 			case verdict.False:
 				checkWitness(t, s, c)
 			case verdict.Undecided:
-				if findArgument(b, s) != nil {
+				if terminates(b, s) {
 					t.Fatalf("undecided, though it terminates: %s", c.Describe(plain))
 				}
 			case verdict.True:

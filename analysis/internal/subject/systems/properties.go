@@ -15,7 +15,8 @@ import (
 type property struct {
 	name, adjective, doc string
 	decide               func(*value.Env, *rewriting.System) *value.Truth
-	explain              func(*budget.Budget, *markdown.Builder, word.Notation, *rewriting.System) // nil if the verdict has steps
+	// explain is nil if the verdict has steps.
+	explain func(*budget.Budget, *markdown.Builder, word.Notation, *rewriting.System)
 }
 
 var properties = []property{{
@@ -34,7 +35,7 @@ var properties = []property{{
 	name: "Terminating", adjective: "terminating", decide: terminating,
 	doc: "Whether every chain of rewrites ends: true with a proof, false with a loop, or undecided.",
 }, {
-	name: "Confluent", adjective: "confluent", decide: confluent, explain: rewriting.ExplainConfluence,
+	name: "Confluent", adjective: "confluent", decide: confluent,
 	doc: "Whether any two descendants of a word have a descendant in common. It is decided if T is shown to terminate.",
 }}
 
@@ -43,8 +44,12 @@ func (p property) builtin() *builtin.Builtin {
 		Name: p.name, Signatures: builtin.Takes("T"), Result: builtin.Truth, Doc: p.doc, Example: p.name + "(T)",
 		Apply: func(c builtin.Call) value.Value { return p.decide(c.Env, system(c)) },
 	}
-	if p.explain != nil {
-		b.Steps = func(c builtin.Call, out *markdown.Builder) { p.explain(c.B, out, c.Notation, system(c)) }
+	b.Steps = func(c builtin.Call, out *markdown.Builder) {
+		if p.explain == nil {
+			p.decide(c.Env, system(c)).Explain(c.Env, out)
+		} else {
+			p.explain(c.B, out, c.Notation, system(c))
+		}
 	}
 	return b
 }
@@ -91,6 +96,9 @@ func special(env *value.Env, s *rewriting.System) *value.Truth {
 }
 
 func terminating(env *value.Env, s *rewriting.System) *value.Truth {
+	if order := s.CompletionOrder(); order != nil {
+		return value.Lazily(verdict.True, func(env *value.Env) string { return order(env.Notation) })
+	}
 	t := rewriting.Terminating(env.B, s, effort(env))
 	steps := func(env *value.Env, out *markdown.Builder) { t.Explain(env.B, out, env.Notation) }
 	return value.Described(t.Verdict, t).WithSteps(steps)
@@ -105,6 +113,8 @@ func effort(env *value.Env) termination.Effort {
 }
 
 func confluent(env *value.Env, s *rewriting.System) *value.Truth {
-	confluence := rewriting.Confluent(env.B, s)
-	return value.Described(confluence.Verdict, confluence)
+	confluence := rewriting.Confluent(env.B, s, effort(env))
+	return value.Described(confluence.Verdict, confluence).WithSteps(func(env *value.Env, out *markdown.Builder) {
+		rewriting.ExplainConfluence(env.B, out, env.Notation, confluence)
+	})
 }

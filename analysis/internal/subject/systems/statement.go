@@ -6,6 +6,7 @@ import (
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/rewriting"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
@@ -108,7 +109,7 @@ func (st *statement) notSemiReduced(r *compile.Run) []compile.Problem {
 }
 
 func (st *statement) notConfluent(r *compile.Run) []compile.Problem {
-	confluence := rewriting.Confluent(r.B, systemOf(r))
+	confluence := rewriting.Confluent(r.B, systemOf(r), termination.Quick)
 	if confluence.Verdict != verdict.False {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/rewriting"
+	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/internal/seq"
@@ -79,5 +80,5 @@ func (s *System) Hover(env *value.Env, out *markdown.Builder, _ string) {
 func (s *System) Explain(env *value.Env, out *markdown.Builder) {
 	rewriting.ExplainClasses(env.B, out, env.Notation, s.System)
 	rewriting.ExplainReducibility(env.B, out, env.Notation, s.System)
-	rewriting.ExplainConfluence(env.B, out, env.Notation, s.System)
+	rewriting.ExplainConfluence(env.B, out, env.Notation, rewriting.Confluent(env.B, s.System, termination.Quick))
 }
