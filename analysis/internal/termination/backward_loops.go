@@ -77,9 +77,10 @@ func (s *backwardSearch) run(b *budget.Budget) *proof.Loop {
 // nextUndoing moves u on to the next rewrite that leads to its factor, and returns the earlier factor.
 func (s *backwardSearch) nextUndoing(b *budget.Budget, u *undoing) (earlier string, found bool) {
 	for {
+		b.Spend(1)
 		r := s.rules[u.rule]
 		for u.at+1 < len(u.factor) {
-			b.Spend(1)
+			b.Spend(1 + len(r.right)/256)
 			u.at++
 			from, to := max(u.at, 0), min(u.at+len(r.right), len(u.factor))
 			if from < to && u.factor[from] != r.right[from-u.at] || !utf8.RuneStart(u.factor[from]) ||

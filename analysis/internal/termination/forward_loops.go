@@ -11,21 +11,6 @@ import (
 	"regalia/internal/seq"
 )
 
-// A textRule has one rune for each letter, since strings are quick to search and to look up.
-type textRule struct{ left, right string }
-
-// maxTextLetters is the number of runes before the first that UTF-8 cannot write.
-const maxTextLetters = 0xD800
-
-// textRules returns no rules if there are too many letters.
-func textRules(b *budget.Budget, p proof.Problem) []textRule {
-	if p.Alphabet.Size > maxTextLetters {
-		return nil
-	}
-	b.Spend(p.Size() + entrySteps*len(p.Rules))
-	return seq.Map(p.Rules, func(r proof.Rule) textRule { return textRule{string(r.Left), string(r.Right)} })
-}
-
 // A forwardSearch lists forward closures, the smallest first, until one holds its first word in its last.
 // If a system has a loop, it has one of that form (Geser and Zantema, "Non-looping string rewriting").
 type forwardSearch struct {
@@ -96,7 +81,7 @@ func (s *forwardSearch) run(b *budget.Budget) *proof.Loop {
 func (s *forwardSearch) extend(b *budget.Budget, parent int32) {
 	c := s.closures[parent]
 	for i, r := range s.rules {
-		b.Spend(2 + len(c.right)/3)
+		b.Spend(2 + len(c.right)/3 + len(c.right)*(len(r.left)/256))
 		for at := range len(c.right) {
 			shared := min(len(c.right)-at, len(r.left))
 			if shared == 0 || c.right[at] != r.left[0] || c.right[at:at+shared] != r.left[:shared] {

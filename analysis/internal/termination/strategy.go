@@ -47,9 +47,10 @@ var pairTactics = []tactic{
 	{method: matrices(arctic{}, 4, 1, 4), wait: million, thrift: 2},
 	{method: matrices(arctic{}, 5, 1, 2), wait: million},
 	{method: matrices(arctic{}, 6, 1, 2), wait: 2 * million},
+	{method: matrices(arctic{}, 6, 1, 1), wait: 2 * million},
 	{method: matrices(natural{}, 5, 1, 3), wait: 4 * million, thrift: 3},
 	{method: matrices(arctic{}, 7, 1, 2), wait: 5 * million},
-	{method: matrices(arctic{}, 8, 1, 2), wait: 10 * million},
+	{method: matrices(arctic{}, 8, 1, 1), wait: 8 * million, thrift: 1},
 }
 
 // Tiles make many letters and rules, so only small matrices stand a chance.
@@ -93,32 +94,6 @@ func always(step proof.Step) method {
 	})
 }
 
-// A loopTrial is the work of one search for a loop.
-type loopTrial struct {
-	start  func(*budget.Budget, proof.Problem) loopAttempt
-	thrift int // the search for a proof gets 1 + thrift steps for each of its own
-	limit  int
-
-	attempt loopAttempt
-	spent   int
-}
-
-// A loopAttempt returns a loop, or nil if it has none. If the budget stops it, the next call goes on from there.
-type loopAttempt func(*budget.Budget) *proof.Loop
-
-// advance gives the search one turn, and reports whether it is over.
-func (t *loopTrial) advance(b *budget.Budget, p proof.Problem) (loop *proof.Loop, over bool) {
-	before := b.Spent()
-	stopped := b.Try(turn(t.spent, t.attempt != nil), func(b *budget.Budget) {
-		if t.attempt == nil {
-			t.attempt = t.start(b, p)
-		}
-		loop = t.attempt(b)
-	})
-	t.spent += b.Spent() - before
-	return loop, stopped == nil || t.spent >= t.limit
-}
-
 // search lets the searches for a proof and for a loop take turns. It returns what it finds first, or
 // neither if all have given up.
 func search(b *budget.Budget, p proof.Problem, effort Effort) (proof.Proof, *proof.Loop) {
@@ -126,7 +101,9 @@ func search(b *budget.Budget, p proof.Problem, effort Effort) (proof.Proof, *pro
 	// Forward closures give the short loops that are pleasant to read, so they go first.
 	loops := []*loopTrial{
 		{start: startForwardLoops, thrift: 1, limit: 4 * million},
-		{start: startBackwardLoops, thrift: 3, limit: 100 * million},
+		{start: startBackwardLoops, thrift: 5, limit: 50 * million},
+		{start: startRightmostLoops, thrift: 11, limit: 12 * million},
+		{start: inMirror(startRightmostLoops), thrift: 11, limit: 12 * million},
 	}
 	if effort == Full {
 		tactics = fullTactics

@@ -93,7 +93,7 @@ func TestEachSearchFindsPlantedLoops(t *testing.T) {
 			others = append(others, word.Letter(fmt.Sprint(i)))
 		}
 		_, p := number(budget.Unlimited(), s.rules(), others)
-		for i, start := range []func(*budget.Budget, proof.Problem) loopAttempt{startForwardLoops, startBackwardLoops} {
+		for i, start := range []loopMethod{startForwardLoops, inMirror(startForwardLoops), startBackwardLoops} {
 			var loop *proof.Loop
 			b := budget.Unlimited()
 			for attempt := start(b, p); loop == nil && b.Spent() < 20*million; {
@@ -109,6 +109,18 @@ func TestEachSearchFindsPlantedLoops(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestLongLoops(t *testing.T) {
+	for _, s := range []system{"baaaaaaaaa>aaaaaaaaaabb", "aaaaaaaaab>bbaaaaaaaaaa"} {
+		within(t, defaults, func(b *budget.Budget) {
+			r := Decide(b, s.rules(), Full)
+			if r.Verdict != verdict.False {
+				t.Fatalf("%s: got %v", s, r.Verdict)
+			}
+			checkLoop(t, s, r)
+		})
+	}
 }
 
 func TestExplanations(t *testing.T) {
