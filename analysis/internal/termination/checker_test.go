@@ -96,7 +96,6 @@ func TestCheckerRejectsDamagedProofs(t *testing.T) {
 	}
 }
 
-// The saturation adds an edge only where one is needed, and one higher than it must be at most.
 func TestCheckerNeedsTheHeightsOfAMatchBound(t *testing.T) {
 	b, p := budget.Unlimited(), system("aabb>bbbaaa").problem()
 	bound := findMatchBound(b, p).(proof.MatchBound)
@@ -198,9 +197,21 @@ func TestPathOrder(t *testing.T) {
 			if (err == nil) != greaterByDefinition(text(u), text(v)) {
 				t.Fatalf("%v > %v: %v", u, v, err)
 			}
-			if err == nil && len(u)+len(v) <= 5 && findPathOrder(b, p) == nil {
-				t.Fatalf("no precedence is found for %v > %v", u, v)
-			}
 		}
 	}
+}
+
+func TestPathOrderIsFoundIfThereIsOne(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		rule := func() system { return system(drawWord(t, 1, 7) + ">" + drawWord(t, 0, 7)) }
+		s, b := rule()+" "+rule(), budget.Unlimited()
+		_, p := number(b, s.rules(), abc)
+		valid := func(step proof.Step) bool { return proof.Check(b, p, proof.Proof{step}) == nil }
+		exists := slices.ContainsFunc(
+			[]proof.Precedence{{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}},
+			func(precedence proof.Precedence) bool { return valid(proof.PathOrder{Precedence: precedence}) })
+		if found := findPathOrder(b, p); (found != nil) != exists || exists && !valid(found) {
+			t.Fatalf("%s: found %v", s, found)
+		}
+	})
 }

@@ -22,7 +22,7 @@ func findPathOrder(b *budget.Budget, p proof.Problem) proof.Step {
 		}
 	}
 	for _, r := range p.Rules {
-		e.add(e.greater(r.Left, r.Right))
+		e.add(e.greater(r.Left, r.Right, map[[2]int]z.Lit{}))
 	}
 	if !e.solve(b) {
 		return nil
@@ -66,26 +66,36 @@ func (e *pathEncoding) above(x, y proof.Letter) z.Lit {
 	return lower
 }
 
-// greater returns a literal that implies u > v. It compares all their suffixes, the shortest first.
-func (e *pathEncoding) greater(u, v proof.Word) z.Lit {
-	shorter := slices.Repeat([]z.Lit{no}, len(v)+1) // by j: whether u[i+1:] > v[j:]
-	for i := len(u) - 1; i >= 0; i-- {
-		e.b.Spend(entrySteps + 4*len(v))
-		row := make([]z.Lit, len(v)+1) // by j: whether u[i:] > v[j:]
-		row[len(v)] = yes
-		for j := len(v) - 1; j >= 0; j-- {
-			switch {
-			case u[i] == v[j]:
-				row[j] = shorter[j+1]
-			case slices.Equal(u[i+1:], v[j:]):
-				row[j] = yes
-			default:
-				row[j] = e.variable()
-				e.add(row[j].Not(), shorter[j], e.above(u[i], v[j]))
-				e.add(row[j].Not(), shorter[j], row[j+1])
-			}
-		}
-		shorter = row
+// greater returns a literal that implies u > v. Known holds those of the suffixes, by their lengths.
+//
+// If the first letters differ, the lesser of them goes, and so do its repetitions. So the formula grows
+// with the number of runs of one letter, and not with their lengths.
+func (e *pathEncoding) greater(u, v proof.Word, known map[[2]int]z.Lit) z.Lit {
+	e.b.Spend(entrySteps + (len(u)+len(v))/8)
+	for len(u) > 0 && len(v) > 0 && u[0] == v[0] {
+		u, v = u[1:], v[1:]
 	}
-	return shorter[0]
+	key := [2]int{len(u), len(v)}
+	switch {
+	case len(u) == 0:
+		return no
+	case len(v) == 0, len(u) > len(v) && slices.Equal(u[len(u)-len(v):], v):
+		return yes
+	case known[key] != z.LitNull:
+		return known[key]
+	}
+	holds := e.variable()
+	known[key] = holds
+	rest := e.greater(afterRun(u), v, known)
+	e.add(holds.Not(), rest, e.above(u[0], v[0]))
+	e.add(holds.Not(), rest, e.greater(u, afterRun(v), known))
+	return holds
+}
+
+func afterRun(w proof.Word) proof.Word {
+	end := 1
+	for end < len(w) && w[end] == w[0] {
+		end++
+	}
+	return w[end:]
 }
