@@ -39,7 +39,8 @@ func (b *bench) termination() error {
 		}
 		attempts[answer] = append(attempts[answer], a)
 	}
-	fmt.Println("\n| systems | decided | CPU time: median | 90th percentile | longest | in all |\n|---|---|---|---|---|---|")
+	fmt.Println("\n| systems | decided | CPU time: median | 90th percentile | longest | in all |")
+	fmt.Println("|---|---|---|---|---|---|")
 	printShare("terminating", attempts["true"])
 	printShare("not terminating", attempts["false"])
 	printShare("all", slices.Concat(attempts["true"], attempts["false"]))

@@ -15,6 +15,7 @@ import (
 func TestCheckerRejectsDamagedProofs(t *testing.T) {
 	type steps = proof.Proof
 	const none = proof.MinusInfinity
+	corner := proof.Matrix{{0, none}, {none, none}}
 	matrices := func(arctic bool, letters ...proof.Matrix) steps {
 		return steps{proof.Matrices{Arctic: arctic, Dimension: len(letters[0]), Letters: letters}}
 	}
@@ -62,8 +63,8 @@ func TestCheckerRejectsDamagedProofs(t *testing.T) {
 			"bottom right 0":   matrices(false, proof.Matrix{{2, 0}, {0, 0}}, proof.Matrix{{1, 1}, {0, 1}}),
 			"a row is missing": matrices(false, proof.Matrix{{2, 0}, {0, 1}}, proof.Matrix{{1, 1}}),
 		}},
-		{"aa>aba", matrices(true, proof.Matrix{{0, 0}, {1, 1}}, proof.Matrix{{0, none}, {none, none}}), map[string]steps{
-			"an entry stays": matrices(true, proof.Matrix{{0, 0}, {0, 1}}, proof.Matrix{{0, none}, {none, none}}),
+		{"aa>aba", matrices(true, proof.Matrix{{0, 0}, {1, 1}}, corner), map[string]steps{
+			"an entry stays": matrices(true, proof.Matrix{{0, 0}, {0, 1}}, corner),
 			"top left −∞":    matrices(true, proof.Matrix{{0, 0}, {1, 1}}, proof.Matrix{{none, none}, {none, none}}),
 		}},
 		{"a>b b>c", graph(0, 0, 0), map[string]steps{"too few levels": graph(0)}},
@@ -167,7 +168,8 @@ func drawStep(t *rapid.T, p proof.Problem) proof.Step {
 	case 3:
 		return proof.DependencyGraph{Levels: numbers(0, len(p.Rules)).Draw(t, "levels")}
 	case 4:
-		return rapid.SampledFrom([]proof.Step{proof.Mirror{}, proof.DependencyPairs{}, proof.Tiling{Width: 2}}).Draw(t, "")
+		steps := []proof.Step{proof.Mirror{}, proof.DependencyPairs{}, proof.Tiling{Width: 2}}
+		return rapid.SampledFrom(steps).Draw(t, "transformation")
 	}
 	m, least := proof.Matrices{Arctic: rapid.Bool().Draw(t, "arctic"), Dimension: 2}, 0
 	if m.Arctic {

@@ -103,5 +103,6 @@ func (s *forwardSearch) loop(b *budget.Budget, index int32) *proof.Loop {
 		rewrites = append(rewrites, proof.Rewrite{Rule: int(c.rule), At: utf8.RuneCountInString(c.right[:c.at])})
 	}
 	before, _, _ := strings.Cut(last.right, last.left)
-	return &proof.Loop{Start: []rune(last.left), Rewrites: seq.Reversed(rewrites), Again: utf8.RuneCountInString(before)}
+	again := utf8.RuneCountInString(before)
+	return &proof.Loop{Start: []rune(last.left), Rewrites: seq.Reversed(rewrites), Again: again}
 }

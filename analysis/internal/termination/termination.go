@@ -3,7 +3,7 @@
 //
 // The searches of this package are not trusted. Each returns a proof or a loop as data, and package
 // [proof] must accept that before it becomes a verdict. All work is counted, the SAT solver's too.
-// strategy.go says which method is tried when, and each method has a file of its own.
+// strategy.go says which method is tried when, search.go lets them take turns, and each has a file of its own.
 package termination
 
 import (
@@ -126,7 +126,8 @@ func (r Result) Explain(b *budget.Budget, out *markdown.Builder, n word.Notation
 	case r.Verdict == verdict.False:
 		r.loop.Explain(b, out, n, r.problem)
 	case r.Verdict == verdict.Undecided:
-		out.Text("Termination is **undecided**. These were tried, within the search limit: %s.", markdown.Prose(r.Tried()))
+		out.Text("Termination is **undecided**. These were tried, within the search limit: %s.",
+			markdown.Prose(r.Tried()))
 	case len(r.proof) == 0:
 		out.Text("There are no rules, so the system **terminates**.")
 	default:

@@ -58,7 +58,8 @@ func (l Loop) Explain(b *budget.Budget, out *markdown.Builder, n word.Notation, 
 	last, err := l.replay(b, p, func(w Word, rewrite Rewrite) {
 		if len(rows) < maxLines {
 			r := p.Rules[rewrite.Rule]
-			rows = append(rows, []string{e.bracketed(p.Alphabet, w, rewrite.At, len(r.Left)), "by " + e.rule(p.Alphabet, r)})
+			marked := e.bracketed(p.Alphabet, w, rewrite.At, len(r.Left))
+			rows = append(rows, []string{marked, "by " + e.rule(p.Alphabet, r)})
 		}
 	})
 	if err != nil {
@@ -85,7 +86,8 @@ func (e *explainer) list(rows int, row func(i int) []string) {
 		fmt.Fprintln(columns, line)
 	}
 	columns.Flush()
-	lines := seq.Map(strings.Split(text.String(), "\n"), func(line string) string { return strings.TrimRight(line, " ") })
+	lines := strings.Split(text.String(), "\n")
+	lines = seq.Map(lines, func(line string) string { return strings.TrimRight(line, " ") })
 	e.out.Code("", strings.Join(lines, "\n"))
 	if rows > maxLines {
 		e.out.Text("… and %s.", markdown.Count(rows-maxLines, "more line"))

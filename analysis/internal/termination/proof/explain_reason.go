@@ -76,8 +76,8 @@ func (o WeightOrder) reason(n word.Notation, p Problem, side string) string {
 	case len(o.Precedence) == 0:
 		return o.Weights.premise(n, p, 1) + ", every rule makes a word lighter"
 	}
-	return o.Weights.premise(n, p, 1) +
-		", every rule makes a word lighter, or keeps its weight and makes it smaller in the dictionary order with " + order
+	return o.Weights.premise(n, p, 1) + ", every rule makes a word lighter, " +
+		"or keeps its weight and makes it smaller in the dictionary order with " + order
 }
 
 func (o PathOrder) reason(n word.Notation, p Problem, side string) string {

@@ -44,14 +44,16 @@ func (ws Weights) countLetters() bool {
 }
 
 func (Mirror) explain(e *explainer, p Problem) {
-	e.out.Text("Reverse both sides of each rule. That reverses each word of each chain, so termination is not affected.")
+	e.out.Text("Reverse both sides of each rule. That reverses each word of each chain, " +
+		"so termination is not affected.")
 	e.listRules(p.Mirror(e.b), noRemarks)
 }
 
 func (ws Weights) explain(e *explainer, p Problem) {
 	e.out.Text("A word weighs the sum of its letters, and a letter that is not listed weighs 0.")
 	ws.list(e, p)
-	e.out.Text("No rule makes a word heavier. So those that make it lighter apply only finitely often, and are removed.")
+	e.out.Text("No rule makes a word heavier. So those that make it lighter apply only finitely often, " +
+		"and are removed.")
 	e.listRules(p, func(_ int, r Rule) []string { return ws.compare(r, "removed") })
 }
 
@@ -81,7 +83,8 @@ func (o WeightOrder) explain(e *explainer, p Problem) {
 	if len(o.Precedence) == 0 {
 		e.out.Text("Every rule makes a word %s.", less)
 	} else {
-		e.out.Text("Every rule makes a word %s, or keeps its %s and puts a lesser letter in the first place that changes. "+
+		e.out.Text("Every rule makes a word %s, "+
+			"or keeps its %s and puts a lesser letter in the first place that changes. "+
 			"There are finitely many words of each %s. The letters are ordered like this:", less, measure, measure)
 		e.out.Code("", strings.Join(o.Precedence.spell(e.notation, p.Alphabet), " > "))
 	}
@@ -99,10 +102,12 @@ func (o PathOrder) explain(e *explainer, p Problem) {
 
 func (m Matrices) explain(e *explainer, p Problem) {
 	if m.Arctic {
-		e.out.Text("A word stands for the product of its letters' matrices, with max in place of + and + in place of ×. " +
+		e.out.Text("A word stands for the product of its letters' matrices, " +
+			"with max in place of + and + in place of ×. " +
 			"A dot is −∞. The top left entry of every word is a natural number.")
 	} else {
-		e.out.Text("A word stands for the product of its letters' matrices. The bottom right entry of each is positive.")
+		e.out.Text("A word stands for the product of its letters' matrices. " +
+			"The bottom right entry of each is positive.")
 	}
 	letters := p.Letters()
 	e.list(len(letters), func(i int) []string {
@@ -111,7 +116,8 @@ func (m Matrices) explain(e *explainer, p Problem) {
 	monotone := m.monotone(p)
 	switch {
 	case m.Arctic:
-		e.out.Text("No rule raises an entry. A rule that lowers every finite entry lowers the top left entry of the whole word. " +
+		e.out.Text("No rule raises an entry. " +
+			"A rule that lowers every finite entry lowers the top left entry of the whole word. " +
 			"So it applies only finitely often, and is removed.")
 	case monotone:
 		e.out.Text("So is the top left entry. No rule raises an entry. A rule that lowers the top right entry " +
@@ -163,7 +169,8 @@ func (p Problem) pairs() Problem {
 
 func (g DependencyGraph) explain(e *explainer, p Problem) {
 	e.out.Text("A pair can follow another only if its left side agrees with the start of the other's right side, " +
-		"as far as no rule can touch that. Only a cycle of pairs can go on for ever. So a pair on no cycle is removed, " +
+		"as far as no rule can touch that. Only a cycle of pairs can go on for ever. " +
+		"So a pair on no cycle is removed, " +
 		"and each group of cycles is taken by itself, the highest number first.")
 	successors := p.Successors(e.b)
 	var cyclic []int
@@ -243,7 +250,8 @@ func (t TileWeights) explain(e *explainer, p Problem) {
 			return append([]string{fmt.Sprintf("rule %d", origins[i]+1)}, t.Weights.compare(r, "")...)
 		})
 	}
-	e.out.Text("A rule that has no context, or makes a word lighter in each, applies only finitely often. It is removed.")
+	e.out.Text("A rule that has no context, or makes a word lighter in each, applies only finitely often. " +
+		"It is removed.")
 	fates := slices.Repeat([]string{"removed"}, len(p.Rules))
 	for i, r := range tiled.Rules {
 		if t.Weights.Of(r.Left) == t.Weights.Of(r.Right) {
@@ -254,7 +262,8 @@ func (t TileWeights) explain(e *explainer, p Problem) {
 }
 
 func (m MatchBound) explain(e *explainer, p Problem) {
-	e.out.Text("%s Give each letter a *height*. A rewrite makes its new letters higher than the lowest that it replaces, "+
+	e.out.Text("%s Give each letter a *height*. "+
+		"A rewrite makes its new letters higher than the lowest that it replaces, "+
 		"so it cannot go on for ever if the heights are bounded.", forwardClosures(p))
 	e.out.Text("The automaton below has %s, and heights up to %d. The height of a path is the least of its letters'. "+
 		"It accepts all the forward closures, with their heights or greater ones, because:",
