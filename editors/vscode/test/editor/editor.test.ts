@@ -33,7 +33,7 @@ let Squares = xx
 `,
 };
 
-inWindow('editing', { files }, (step) => {
+inWindow('editing', { files, viewport: { width: 2000, height: 900 } }, (step) => {
   step('a system that is not basic gets a warning', async (user) => {
     await user.open('words.rgl');
     await user.editor.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
@@ -64,7 +64,7 @@ inWindow('editing', { files }, (step) => {
     await user.clickLens('Preview');
     await user.sees('.state', ['0', '1', '2', '3']);
     await user.preview.getByRole('tab', { name: 'Position 6' }).click();
-    await user.sees('#size', ['position automaton: 6 states, 11 transitions']);
+    await user.sees('.size', ['6 states, 11 transitions · position automaton']);
     await user.preview.getByRole('tab', { name: 'Minimal' }).click();
     await user.sees('.state', ['0', '1', '2', '3']);
   });
@@ -78,15 +78,15 @@ inWindow('editing', { files }, (step) => {
     await user.sees('.state.active', ['3']);
     await user.preview.getByRole('button', { name: 'First step' }).click();
     for (const [read, state] of ['0', '1', '1', '2', '3'].entries()) {
-      await user.sees('#caption', [`Step ${read} of 4 in state ${state}`]);
+      await user.sees('.caption', [`Step ${read} of 4 in state ${state}`]);
       await user.sees('.state.active', [state]);
-      await user.sees('.cell[data-mark=read]', ['a', 'a', 'b', 'b'].slice(0, read));
+      await user.sees('.cell[data-mark=lit]', ['a', 'a', 'b', 'b'].slice(0, read).slice(-1));
       await user.page.keyboard.press('ArrowRight');
     }
   });
 
   step('the preview zooms, pans and fits', async (user) => {
-    const box = () => user.preview.locator('#viewport svg').boundingBox();
+    const box = () => user.preview.locator('.viewport svg').boundingBox();
     const fitted = await box();
     assert.ok(fitted);
     await user.preview.getByRole('button', { name: 'Zoom in' }).click();
@@ -117,31 +117,35 @@ inWindow('editing', { files }, (step) => {
     await user.page.keyboard.type(' c\n\n\n');
     await user.line('let Ends').waitFor();
     await user.preview.getByRole('tab', { name: 'Thompson' }).click();
-    await user.sees('#size', ['Thompson automaton: 14 states, 16 transitions']);
+    await user.sees('.size', ['14 states, 16 transitions · Thompson automaton']);
     await user.preview.getByRole('tab', { name: 'Minimal' }).click();
     await user.sees('.state', ['0', '1', '2', '3']);
   });
 
   step('the preview copies TikZ and saves SVG', async (user, folder) => {
-    await user.preview.getByRole('button', { name: 'Copy TikZ' }).click();
+    await user.preview.getByRole('button', { name: 'Export' }).click();
+    await user.pick('Copy TikZ');
     await eventually(async () =>
       assert.match(await user.page.evaluate('navigator.clipboard.readText()'), /\\begin\{tikzpicture\}/),
     );
-    await user.preview.getByRole('button', { name: 'Save SVG' }).click();
+    await user.preview.getByRole('button', { name: 'Export' }).click();
+    await user.pick('SVG');
     await user.acceptFileName('Minimal-Ends.svg');
     await eventually(async () =>
-      assert.match(await readFile(path.join(folder, 'Minimal-Ends.svg'), 'utf8'), /<g id="s3" class="node state">/),
+      assert.match(await readFile(path.join(folder, 'Minimal-Ends.svg'), 'utf8'), /<g class="state final"/),
     );
   });
 
-  step('a lens exports its automaton, although its line has moved', async (user, folder) => {
-    await user.clickLens('Export');
-    await user.pick('Position');
+  step('the command exports the construction on show', async (user, folder) => {
+    await user.preview.getByRole('tab', { name: 'Position' }).click();
+    await user.goTo('let Ends');
+    await user.run('Regalia: Export');
     await user.pick('JFLAP');
     await user.acceptFileName('Position-Ends.jff');
     await eventually(async () =>
       assert.equal((await readFile(path.join(folder, 'Position-Ends.jff'), 'utf8')).match(/<state /g)?.length, 6),
     );
+    await user.preview.getByRole('tab', { name: 'Minimal' }).click();
   });
 
   step('a code action inserts an automaton', async (user) => {
@@ -153,8 +157,8 @@ inWindow('editing', { files }, (step) => {
   step('two-way and tree automata are run', async (user) => {
     await user.open('kinds.rgl');
     await user.test('twoway automaton', 'Back', 'ab');
-    await user.sees('#caption', ['Step 4 of 4 in state r']);
-    await user.sees('.cell.outside[data-mark=head]', ['']);
+    await user.sees('.caption', ['Step 4 of 4 in state r']);
+    await user.sees('.cell.outside.head', ['']);
     await user.test('tree automaton', 'Odd', 's(z)');
     await user.sees('.cell', ['z', 's(z)']);
     await user.sees('.state.active', ['o']);
@@ -166,7 +170,8 @@ inWindow('editing', { files }, (step) => {
     await user.sees('.bead.gamma', ['c']);
     await user.sees('.part.legend', ['α′ = H(α), reversed', 'β′ = H(β), reversed']);
     await user.preview.getByRole('button', { name: 'First step' }).click();
-    await user.sees('.cell[data-mark=head]', ['a', 'b']);
+    await user.press('ArrowRight');
+    await user.sees('.cell[data-mark=lit]', ['a', 'b']);
   });
 
   step('a language without an automaton still answers', async (user) => {
@@ -179,20 +184,21 @@ inWindow('editing', { files }, (step) => {
     await user.test('automaton Marked', 'Marked', "'<b>'");
     await user.sees('.state', ['<script>x()</script>', 'a"b\\N']);
     await user.sees('.cell', ['<b>']);
-    await user.sees('main script, main b, #tape b, #reason script', []);
+    await user.sees('main script, main b, .tape b, #reason script', []);
   });
 
   step('too large an automaton is not drawn', async (user) => {
     await user.goTo('let Huge');
-    await user.preview.locator('#noPicture', { hasText: 'too large to draw: 2,048 states' }).waitFor();
+    await user.preview.locator('.notice', { hasText: 'too large to draw: 2,048 states' }).waitFor();
   });
 
   step('a new example works without being saved, and its steps are rendered', async (user) => {
     await user.run('Regalia: New Example');
     await user.pick('regular');
-    await user.sees('#name', ['EndsInAbb']);
+    await user.sees('#name', ['abab in EndsInAbb']);
     await user.line(/assert.*✓/).waitFor();
-    await user.clickLens('Show the steps');
+    await user.goTo('let EndsInAbb');
+    await user.run('Regalia: Show the Steps');
     await user.pick('Determinize');
     await user.markdown.locator('table').first().waitFor();
   });

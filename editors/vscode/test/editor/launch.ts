@@ -29,11 +29,12 @@ export interface Running {
 const quietSettings = {
   'chat.disableAIFeatures': true,
   'editor.minimap.enabled': false,
-
   'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',
   'security.workspace.trust.startupPrompt': 'never',
-  'workbench.colorTheme': 'Dark Modern',
+  'window.autoDetectColorScheme': true,
+  'workbench.preferredDarkColorTheme': 'Dark Modern',
+  'workbench.preferredLightColorTheme': 'Light Modern',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.startupEditor': 'none',
 };
@@ -87,6 +88,7 @@ export async function launch(setup: Setup): Promise<Running> {
       const page = await browser.newPage({
         viewport: setup.viewport ?? { width: 1700, height: 900 },
         deviceScaleFactor: setup.scale ?? 1,
+        colorScheme: 'dark',
         permissions: ['clipboard-read', 'clipboard-write'],
       });
       page.setDefaultTimeout(timeoutMs);

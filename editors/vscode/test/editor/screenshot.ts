@@ -4,33 +4,32 @@ import { User } from './user';
 
 const text = `alphabet a b
 
-let Ends = (a+b)*abb
-show Words(Ends, 4)
-assert States(Minimal(Ends)) == 4
-show Ends == Σ*bb
-
+# The words with an even number of a.
 automaton Even {
   initial p; final p
   p -> q : a; p -> p : b
   q -> p : a; q -> q : b
 }
-show Expression(Even)
+show Words(Even, 5)
+assert abab in Even
 
-system Swap { ab -> ba }
-let Both = Even & Ends
+# Is this the same language?
+let Guess = b*(aab*)*
+assert Guess <= Even
+assert Guess == Even
+
+show Expression(Even)
 `;
 
 async function main(file: string): Promise<void> {
   const running = await launch({
     files: { 'first.rgl': text },
-    viewport: { width: 1360, height: 780 },
+    viewport: { width: 1360, height: 680 },
     scale: 1.5,
     settings: {
       'breadcrumbs.enabled': false,
       'editor.cursorBlinking': 'solid',
-      'editor.hover.above': false,
       'editor.lightbulb.enabled': 'off',
-
       'window.commandCenter': false,
       'workbench.activityBar.location': 'hidden',
       'workbench.layoutControl.enabled': false,
@@ -40,14 +39,11 @@ async function main(file: string): Promise<void> {
     const user = new User(running.page);
     await user.open('first.rgl');
     await user.run('View: Close Primary Side Bar');
-    await user.clickLens('Test a word');
-    await user.sees('#name', ['Ends']);
-    await user.preview.locator('#word').fill('babaabb');
-    await user.sees('#verdict', ['✓ accepted']);
-    await user.preview.getByRole('button', { name: 'Previous step' }).click();
-    await user.sees('.state.active', ['2']);
-    await user.line(/assert.*✓/).waitFor();
-    await user.hoverOver('let Both', 'Even', user.hover.locator('img'));
+    await user.line(/assert.*✗/).waitFor();
+    await user.goTo('assert Guess ==');
+    await user.press('Home', 'Control+k', 'v');
+    await user.sees('.side h2', ['Guess✗ rejects aba', 'Even✓ accepts aba']);
+    await running.page.mouse.move(0, 0);
     await running.page.screenshot({ path: file, animations: 'disabled' });
   } finally {
     await running.stop();

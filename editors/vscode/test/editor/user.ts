@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
+import * as path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { timeoutMs } from './launch';
 
 /** How long an attempt that can be repeated waits for its effect. */
-const attempt = { timeout: 5000 };
+const attempt = { timeout: 15_000 };
 
 /** Repeats a check, or an action with its check, until it passes. */
 export async function eventually(check: () => unknown): Promise<void> {
@@ -31,7 +32,7 @@ export class User {
 
   constructor(readonly page: Page) {
     this.editor = page.locator('.editor-instance .monaco-editor').first();
-    this.preview = page.frameLocator('iframe.webview[src*="regalia.regalia"]').frameLocator('#active-frame');
+    this.preview = page.frameLocator('iframe.webview[src*="regalia.regalia"]:visible').frameLocator('#active-frame');
     this.markdown = page
       .frameLocator('iframe.webview[src*="markdown-language-features"]')
       .frameLocator('#active-frame');
@@ -57,14 +58,38 @@ export class User {
     });
   }
 
+  /** Opens a file by its name, without the explorer. */
+  async quickOpen(file: string): Promise<void> {
+    await this.quickInput(file, file);
+  }
+
+  /** Saves the window in both themes, for a person to look at, if `REGALIA_SCREENSHOTS` names a folder. */
+  async look(name: string): Promise<void> {
+    const folder = process.env.REGALIA_SCREENSHOTS;
+    for (const colorScheme of folder === undefined ? [] : (['light', 'dark'] as const)) {
+      await this.page.emulateMedia({ colorScheme });
+      await this.preview.locator(`body.vscode-${colorScheme}:not(.busy)`).waitFor();
+      await this.page.screenshot({
+        path: path.join(folder ?? '', `${name}-${colorScheme}.png`),
+        animations: 'disabled',
+      });
+    }
+  }
+
+  /** Presses keys, one after another. */
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+    }
+  }
+
+  state(name: string): Locator {
+    return this.preview.locator(`.state:has(text:text-is("${name}"))`);
+  }
+
   /** Runs a command from the palette, which lists an extension's only once it has read them. */
   async run(command: string): Promise<void> {
-    await eventually(async () => {
-      await this.page.locator('.part.statusbar').click({ position: { x: 400, y: 10 } });
-      await this.page.keyboard.press('F1');
-      await this.page.locator('.quick-input-box input').fill(`>${command}`, attempt);
-      await this.row(command).click(attempt);
-    });
+    await this.quickInput(`>${command}`, command);
   }
 
   async pick(item: string): Promise<void> {
@@ -91,7 +116,7 @@ export class User {
   /** Waits until the preview's elements that match a selector have these texts. */
   async sees(selector: string, texts: string[]): Promise<void> {
     // A state's group holds its tooltip too.
-    const elements = this.preview.locator(selector.startsWith('.state') ? `${selector} text` : selector);
+    const elements = this.preview.locator(/\.state[.\w]*$/.test(selector) ? `${selector} text` : selector);
     await eventually(async () => assert.deepEqual(await elements.allTextContents(), texts));
   }
 
@@ -140,6 +165,15 @@ export class User {
     // The menu ignores the mouse until it has moved.
     await row.hover({ force: true });
     await row.click();
+  }
+
+  private async quickInput(text: string, row: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.locator('.part.statusbar').click({ position: { x: 400, y: 10 } });
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(text, attempt);
+      await this.row(row).click(attempt);
+    });
   }
 
   private row(text: string): Locator {

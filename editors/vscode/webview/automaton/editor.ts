@@ -25,6 +25,7 @@ export class Editor {
   private readonly prompt = html('label', { class: 'prompt', hidden: '' }, this.question, this.input);
   private readonly message = html('p', { class: 'refusal', role: 'alert', hidden: '' });
   readonly element = html('div', { class: 'editor' }, this.bar, this.prompt, this.message);
+  private offered = true;
   private readonly tools = new Map<Tool, HTMLElement>();
   /** The state that a new arrow starts from, while the user picks its end. */
   private tail: string | undefined;
@@ -65,6 +66,16 @@ export class Editor {
     this.update();
   }
 
+  /** Says whether the tools may be shown. */
+  offer(offered: boolean): void {
+    this.offered = offered;
+    this.update();
+  }
+
+  private get edits(): EditAction[] {
+    return this.offered ? (this.pane.diagram?.automaton.edits ?? []) : [];
+  }
+
   /** The selected state, if the text has it. Those inside a label of several letters cannot be edited. */
   private get state() {
     const { part } = this.selection;
@@ -81,11 +92,11 @@ export class Editor {
 
   private takes(action: EditAction): boolean {
     const needs = action === 'addState' || (['deleteArrow', 'relabelArrow'].includes(action) ? this.arrow : this.state);
-    return needs !== undefined && this.pane.diagram?.automaton.edits.includes(action) === true;
+    return needs !== undefined && this.edits.includes(action);
   }
 
   private update(): void {
-    const edits = this.pane.diagram?.automaton.edits ?? [];
+    const { edits } = this;
     this.element.hidden = edits.length === 0;
     const pressed: Partial<Record<EditAction, boolean>> = {
       toggleInitial: this.state?.initial === true,
@@ -144,7 +155,12 @@ export class Editor {
   private press(node: number, event: PointerEvent): boolean {
     const { diagram, viewport } = this.pane;
     const [state, from] = [diagram?.automaton.nodes[node], diagram?.geometry.places[node]];
-    if (!diagram?.automaton.edits.includes('addArrow') || state?.ranges === undefined || from === undefined) {
+    if (
+      !this.edits.includes('addArrow') ||
+      diagram === undefined ||
+      state?.ranges === undefined ||
+      from === undefined
+    ) {
       return false;
     }
     if (this.tail !== undefined) {

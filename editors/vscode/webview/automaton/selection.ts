@@ -2,7 +2,7 @@ import type { Automaton, Position, Range } from '../../src/protocol';
 import { html, isPlain } from '../dom';
 import { call } from '../host';
 import { drag } from '../viewport';
-import type { Part } from './diagram';
+import type { Diagram, Part } from './diagram';
 import { plus } from './geometry';
 import type { AutomatonPane } from './pane';
 
@@ -168,7 +168,7 @@ export class Selection {
     } else if (part !== undefined && event.key === 'Escape') {
       this.set(undefined);
     } else if (part !== undefined && direction !== undefined && !event.shiftKey) {
-      this.choose(neighbour(diagram.automaton, part, direction.x, direction.y));
+      this.choose(neighbour(diagram, part, direction.x, direction.y));
     } else if (part !== undefined && direction !== undefined && place !== undefined) {
       pane.move(part.index, plus(place, direction, nudge));
       pane.keepPlaces();
@@ -179,11 +179,13 @@ export class Selection {
   }
 }
 
-/** Left and right go through the nodes. Up and down go through a node and the arrows that leave it. */
-function neighbour({ nodes, arrows }: Automaton, { kind, index }: Part, across: number, down: number): Part {
+/** Left and right go through the nodes as they stand. Up and down go through a node and the arrows that leave it. */
+function neighbour({ automaton, geometry }: Diagram, { kind, index }: Part, across: number, down: number): Part {
+  const { arrows } = automaton;
   const node = kind === 'node' ? index : (arrows[index]?.from ?? 0);
   if (across !== 0) {
-    return { kind: 'node', index: (node + across + nodes.length) % nodes.length };
+    const order = [...geometry.places.entries()].sort(([, p], [, q]) => p.x - q.x || p.y - q.y).map(([n]) => n);
+    return { kind: 'node', index: order.at((order.indexOf(node) + across) % order.length) ?? node };
   }
   const leaving = arrows.flatMap(({ from }, index): Part[] => (from === node ? [{ kind: 'arrow', index }] : []));
   const ring: Part[] = [{ kind: 'node', index: node }, ...leaving];

@@ -5,7 +5,7 @@ import { Selection } from '../automaton/selection';
 import { html } from '../dom';
 import type { Context, Picture, Run, View } from '../view';
 
-/** The picture of the chosen construction. That of a written automaton can be edited. */
+/** The picture of the chosen construction. That of a written automaton can be edited, at its definition. */
 export class AutomatonView implements View {
   private key = '';
   private readonly pane = new AutomatonPane();
@@ -18,6 +18,7 @@ export class AutomatonView implements View {
       this.selection.set(undefined);
     }
     this.key = context.key;
+    this.editor.offer(context.overview.claim === undefined);
     await this.pane.show(context, context.targets[0]);
   }
 
