@@ -21,15 +21,22 @@ const svg = "svg"
 // Formats returns the names of the formats that an automaton can be written in.
 func Formats() []string { return formatsThat(func(exchange.Format) bool { return true }) }
 
-// FormatsFor returns those of the [Formats] that can hold the kind of automaton that a question is about.
+// FormatsFor returns those of the [Formats] that can hold the automaton that a question is about. Of a large one,
+// only the kind is looked at, and not the letters.
 func (s *Snapshot) FormatsFor(ctx context.Context, q Question) (names []string, err error) {
 	t, _, err := s.subjectOf(q)
 	if err != nil {
 		return nil, err
 	}
 	err = t.with(ctx, func(r *compile.Run, v value.Value) {
-		kind := value.AsMachine(r.Env, choose(r.Env, v, q.Construction).build(r.Env, v), 0).Diagram(r.Env).Kind
-		names = formatsThat(func(f exchange.Format) bool { return f.Holds(kind) })
+		d := value.AsMachine(r.Env, choose(r.Env, v, q.Construction).build(r.Env, v), 0).Diagram(r.Env)
+		names = formatsThat(func(f exchange.Format) bool {
+			if len(d.States)+len(d.Transitions) > largestView {
+				return f.Holds(d.Kind)
+			}
+			_, unfit := exchange.Write(r.B, d, f.Name, exchange.Options{})
+			return unfit == nil
+		})
 	})
 	return names, err
 }

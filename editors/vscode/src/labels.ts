@@ -31,6 +31,12 @@ export function withoutIcons(text: string): string {
   return text.replace(/\$\([\w~-]+\)/g, '\\$&');
 }
 
+/** Cuts a message at its backquotes, so that every second piece is code. If they do not pair up, it stays whole. */
+export function codeSpans(message: string): string[] {
+  const pieces = message.split('`');
+  return pieces.length % 2 === 0 || pieces.slice(1, -1).includes('') ? [message] : pieces;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

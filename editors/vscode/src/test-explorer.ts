@@ -1,6 +1,6 @@
 import * as path from 'node:path';
 import * as vscode from 'vscode';
-import { messageOf, withoutIcons } from './labels';
+import { codeSpans, count, messageOf, withoutIcons } from './labels';
 import { rangeOf } from './place';
 import type { Assertion } from './protocol';
 import type { Server } from './server';
@@ -129,11 +129,13 @@ export class TestExplorer {
     const included = request.include ?? Array.from(this.tests.items, ([, file]) => file);
     const among = (items: readonly vscode.TestItem[] | undefined, test: vscode.TestItem) =>
       items?.some((item) => item === test || item === test.parent);
+    const checked: Assertion[] = [];
     for (const file of new Set(included.map((item) => item.parent ?? item))) {
       try {
         for (const { test, assertion } of file.uri ? await this.list(file.uri, true, controller.signal) : []) {
           if (among(included, test) && !among(request.exclude, test)) {
             report(run, test, assertion);
+            checked.push(assertion);
           }
         }
       } catch (error) {
@@ -142,13 +144,14 @@ export class TestExplorer {
         }
       }
     }
+    const passed = checked.filter(({ verdict }) => verdict === 'true').length;
+    run.appendOutput(`${passed} of ${count(checked.length, 'assertion')} passed.\r\n`);
     run.end();
   }
 }
 
 function report(run: vscode.TestRun, test: vscode.TestItem, { verdict, reason = '' }: Assertion): void {
-  // The message has no location. With one, it would stand in the line, beside the hint that says the same.
-  const message = new vscode.TestMessage(verdict === 'undecided' ? `undecided: ${reason}` : reason);
+  const message = new vscode.TestMessage((verdict === 'undecided' ? 'undecided: ' : '') + codeSpans(reason).join(''));
   if (verdict === 'true') {
     run.passed(test);
   } else if (verdict === 'false') {

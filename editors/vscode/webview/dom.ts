@@ -1,4 +1,5 @@
 // Everything of the user's enters the page as a text node or an attribute's value, never as markup.
+import { codeSpans } from '../src/labels';
 
 export function byId(id: string): HTMLElement {
   const found = document.getElementById(id);
@@ -28,7 +29,7 @@ export function svg(tag: string, attributes: Attributes, ...children: (Node | st
 
 /** Splits a message into text and, for its parts in backquotes, code elements. */
 export function withCodeSpans(message: string): (Node | string)[] {
-  return message.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? html('code', {}, part) : part));
+  return codeSpans(message).map((part, i) => (i % 2 === 1 ? html('code', {}, part) : part));
 }
 
 /** Returns a letter as it can be seen in a cell. */

@@ -159,8 +159,10 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
     await user.run('Test: Run All Tests');
     await user.run('Testing: Focus on Test Explorer View');
     await user.page.locator('.test-explorer', { hasText: '3/4' }).waitFor();
+    await user.page.locator('.test-explorer .monaco-tl-twistie.collapsed').click();
     await user.page.locator('.test-explorer .monaco-list-row[aria-label*="Guess == Even (Failed)"]').waitFor();
     await user.look('tests');
+    await user.run('View: Toggle Panel Visibility');
     await user.run('View: Close Primary Side Bar');
   });
 
@@ -188,7 +190,7 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
     await user.sees('#name', ['ab.att']);
     await user.preview.locator('#word').press('Enter');
     await user.sees('#verdict', ['✓ accepted']);
-    await user.run('View: Close Editor');
+    await user.run('View: Close All Editors');
     await user.quickOpen('alice.jff');
     await user.preview.locator('#warnings', { hasText: 'no state is initial' }).waitFor();
     await user.look('jflap');

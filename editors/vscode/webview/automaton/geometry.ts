@@ -55,10 +55,12 @@ export function along([a = origin, b = a, c = b, d = c]: Point[], t: number): Po
 
 /** Returns points along a whole route, close enough to stand for it. */
 export function samples({ curve }: Route): Point[] {
-  const fractions = [0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1];
-  return curve.flatMap((_, i) =>
-    i % 3 === 0 && i + 3 < curve.length ? fractions.map((t) => along(curve.slice(i, i + 4), t)) : [],
-  );
+  const [spacing, fewest, most] = [15, 8, 64];
+  return curve.flatMap((start, i) => {
+    const end = i % 3 === 0 ? curve[i + 3] : undefined;
+    const pieces = end ? Math.min(most, Math.max(fewest, Math.ceil(distance(start, end) / spacing))) : -1;
+    return Array.from({ length: pieces + 1 }, (_, k) => along(curve.slice(i, i + 4), k / pieces));
+  });
 }
 
 /** Returns the box around all that is drawn, with a little room. */

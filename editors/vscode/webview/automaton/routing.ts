@@ -12,6 +12,9 @@ const bends = [0, 0.3, -0.3, 0.55, -0.55, 0.8, -0.8, 1.1, -1.1];
 const [up, down, right, left] = [-Math.PI / 2, Math.PI / 2, 0, Math.PI];
 const diagonals = [up / 2, 1.5 * up, down / 2, 1.5 * down];
 
+/** Each arrow is compared with each node and label. A picture with more such pairs is too dense for that to help. */
+const mostPairs = 20_000;
+
 interface Obstacle extends Size {
   at: Point;
 }
@@ -92,10 +95,11 @@ export function route(graph: Graph, places: Point[], kept: (Route | undefined)[]
   // Short arrows go first, so that long ones arch over them. Loops go last, on a side that is still free.
   const lengthOf = ({ from, to }: Graph['arrows'][number]) => distance(nodeAt(from).at, nodeAt(to).at);
   const open = [...graph.arrows.entries()].filter(([i]) => routes[i] === undefined);
+  const isDense = open.length * (nodes.length + graph.arrows.length) > mostPairs;
   for (const [i, arrow] of open.filter(([, a]) => a.from !== a.to).sort(([, a], [, b]) => lengthOf(a) - lengthOf(b))) {
     const [from, to] = [nodeAt(arrow.from), nodeAt(arrow.to)];
     const isNear = ({ at, width }: Obstacle) =>
-      distance(at, from.at) + distance(at, to.at) < 1.6 * lengthOf(arrow) + width;
+      !isDense && distance(at, from.at) + distance(at, to.at) < 1.6 * lengthOf(arrow) + width;
     const [others, nearLabels] = [
       nodes.filter((node) => node !== from && node !== to && isNear(node)),
       labels.filter(isNear),
