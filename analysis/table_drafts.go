@@ -95,8 +95,8 @@ func columnHead(label string) string {
 	isBar := func(t syntax.Token) bool {
 		return t.Kind == syntax.OperatorToken && strings.ContainsAny(label[t.Span.Start:t.Span.End], "|∣")
 	}
-	switch {
-	case label != "subset" && label != "stands for" && !slices.ContainsFunc(syntax.Tokens(label), isBar):
+	switch words := strings.Join(strings.Fields(label), " "); {
+	case words != "subset" && words != "stands for" && !slices.ContainsFunc(syntax.Tokens(label), isBar):
 		return label
 	case strings.Contains(label, "`"):
 		return "`` " + label + " ``"

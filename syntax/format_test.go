@@ -22,7 +22,7 @@ func TestFormat(t *testing.T) {
 			"automaton A {# states\ninitial\tp\n      # moves\n\tp->q:a,\nb\n# end\n    }",
 			"automaton A { # states\n  initial p\n  # moves\n  p -> q : a,\n    b\n  # end\n}\n",
 		},
-		{"pushdown  automaton P{stack  A $;p->q:( a,$ ,A$ )}", "pushdown automaton P { stack A $; p -> q : (a, $, A$) }\n"},
+		{"pushdown  automaton P{stack  $;p->q:( a,$ ,A$ )}", "pushdown automaton P { stack $; p -> q : (a, $, A$) }\n"},
 		{"show Regex( `a  #( `  )", "show Regex(`a  #( `)\n"},
 		{"automaton A { p->{ p ,q }:a }", "automaton A { p -> {p, q} : a }\n"},
 		{

@@ -82,9 +82,7 @@ func scan(text string, i int, previous symbol) (s symbol, end int) {
 	r, size := utf8.DecodeRuneInString(text[i:])
 	if s := quoteSymbol(r); s != symInvalid {
 		end, closed := quoteEnd(text, i)
-		// A space after two backticks would open a longer string, so they must stand where the formatter adds none.
-		loose := text[i:end] == "``" && !strings.HasPrefix(text[end:], ")")
-		if !closed || loose || !wellQuoted(text[i:end]) {
+		if !closed || !wellQuoted(text[i:end]) {
 			return symInvalid, end
 		}
 		return s, end

@@ -33,7 +33,7 @@ const (
 	Any                          // Σ, in any spelling
 	Operator                     // between the operands of a chain
 	Truth                        // Text is "true" or "false"
-	RawString                    // `\d+`, an atom of an expression; Text is what stands between the backticks, byte for byte
+	RawString                    // `\d+`, an atom; Text is what the backticks hold, byte for byte
 )
 
 // Word expressions. A level with one operand has no node: `a` is a Run, not a Sum of a Concat.
@@ -45,14 +45,14 @@ const (
 	Factor                      // any Tildes, one atom, then any suffixes; at least one of the two
 	Tilde                       // the prefix ~
 	Suffix                      // Text is "*", "+" or "?"
-	Power                       // the suffix ^n, {n}, ^{n} or ^(n); the child is a Group or a Run, of digits outside a SetBuilder
+	Power                       // ^n, {n}, ^{n} or ^(n): a Group or a Run, of digits outside a SetBuilder
 	Bounds                      // the suffix {m,n} or {m,}, with or without ^; one or two Runs of digits
 	Product                     // operand, Operator, operand, …: "&" and "%"; in a formula "*" and "%"
 	Sum                         // operand, Operator, operand, …: "+" and "-"
 	Member                      // α -| E, grouped to the right
 	Where                       // an expression, then one formula for each `where`
 	Set                         // {a, b}: one or more expressions
-	SetBuilder                  // { shape | conditions }: shapes, an Operator "|", then what commas separate; a shape may be an In
+	SetBuilder                  // shapes, each maybe an In; an Operator "|"; then what commas separate
 )
 
 // Formulas and claims. Terms are made of Runs, quoted letters and words, Epsilon, Groups, Concats
@@ -81,7 +81,7 @@ const (
 	LetStatement                             // name, expression
 	MapStatement                             // name, Rules
 	SystemStatement                          // name, Rules
-	AutomatonStatement                       // name, StateLists, Transitions labelled by expressions, and at most one Table
+	AutomatonStatement                       // name, StateLists, Transitions labelled by expressions, maybe a Table
 	CoupleStatement                          // likewise; each label is a Group of two expressions
 	TwoWayStatement                          // likewise; each label is a Move
 	GrammarStatement                         // name, Productions
@@ -95,7 +95,7 @@ const (
 	TreeAutomatonStatement                   // name, StateLists and TreeRules
 	AssertStatement                          // a claim: Not, In, Compare, Closed or an expression
 	ShowStatement                            // likewise
-	PushdownStatement                        // name, StateLists, at most one Stack, and Transitions; see [Stack] for the labels
+	PushdownStatement                        // name, StateLists, Transitions, maybe a [Stack]
 )
 
 // Items of statements. A state is a Run or a QuotedWord.

@@ -230,6 +230,7 @@ func FuzzFormat(f *testing.F) {
 	for _, s := range samples(f) {
 		f.Add(s)
 	}
+	f.Add("show ``#0")
 	f.Add("\uFEFF  show a # one\r\n\t# two\r  stray\n")
 	f.Fuzz(func(t *testing.T, text string) { checkFormat(t, text) })
 }

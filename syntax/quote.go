@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"regalia/internal/plaintext"
 )
 
 // quoteSymbol returns what the quotation mark r opens, or symInvalid if r is none.
@@ -46,8 +48,12 @@ const openFence, closeFence = "`` ", " ``"
 // rawEnd is quoteEnd for backticks, between which nothing is an escape.
 func rawEnd(text string, i int) (end int, closed bool) {
 	opener, closer := "`", "`"
-	if strings.HasPrefix(text[i:], openFence) {
+	switch rest := text[i:]; {
+	case strings.HasPrefix(rest, openFence):
 		opener, closer = openFence, closeFence
+	case strings.HasPrefix(rest, "``") && !strings.HasPrefix(rest, "``)"):
+		// A space after the empty string would make it a fence, so it stands only where the formatter adds none.
+		return plaintext.LineEnd(text, i), false
 	}
 	for i += len(opener); i < len(text) && !isLineEnd(text[i]); i++ {
 		if strings.HasPrefix(text[i:], closer) {

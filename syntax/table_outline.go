@@ -65,7 +65,8 @@ func (o *outline) outlineTable(i int) int {
 		for k, cell := range row.cells {
 			o.tokens[cell.End].role = roleCellBar
 			if number == 0 {
-				skipped = append(skipped, k > 0 && slices.Contains(skippedHeads, o.cellText(cell)))
+				words := strings.Join(strings.Fields(o.cellText(cell)), " ")
+				skipped = append(skipped, k > 0 && slices.Contains(skippedHeads, words))
 			}
 			switch {
 			case row.isRule, number == 0 && k == 0, k < len(skipped) && skipped[k]:

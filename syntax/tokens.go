@@ -18,7 +18,7 @@ const (
 	QuotedToken                           // 'Ex', "abc" or `\d+`
 	ConstantToken                         // ε, ∅, Σ, true and false, in any spelling
 	OperatorToken                         // arrows and = too
-	PunctuationToken                      // brackets, separators, the / of a rank, and what a table holds but does not read
+	PunctuationToken                      // brackets, separators, the / of a rank, the skipped text of a table
 	CommentToken                          // from # to the end of the line
 	InvalidToken                          // what no statement could hold
 )

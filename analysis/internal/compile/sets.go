@@ -3,6 +3,8 @@ package compile
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
@@ -105,7 +107,8 @@ func (c *Compiler) checkVariableBounds(before, f Factor) {
 		return item.Kind == syntax.Run && len(item.Text) == 1 && strings.Contains(NumberLetters, item.Text)
 	}
 	isBound := func(item *syntax.Node) bool { return isVariable(item) || IsDigits(item.Text) }
-	touches := !strings.ContainsAny(c.Unit.Statement.Text[n.Span.Start-1:n.Span.Start], " \t\r\n.\xb7")
+	last, _ := utf8.DecodeLastRuneInString(c.Unit.Statement.Text[:n.Span.Start])
+	touches := !unicode.IsSpace(last) && !strings.ContainsRune(".·⋅∙", last)
 	if touches && slices.ContainsFunc(n.Children, isVariable) && seq.All(n.Children, isBound) {
 		written := c.Unit.Source(n.Span)
 		c.Doubt(n.Span,

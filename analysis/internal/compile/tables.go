@@ -83,7 +83,8 @@ func (c *Compiler) checkRows(items []*syntax.Node) {
 func (c *Compiler) lacksRow(state, cell, table *syntax.Node, columns int) {
 	text, written := c.Unit.Statement.Text, c.Unit.Source(state.Span)
 	p := c.Doubt(state.Span, "`%s` has no row in the table, so it is a state that nothing leaves", state.Text)
-	if len(cell.Children) == 1 && (state.Text == "empty" || state.Text == "none" || SymbolSpelledAs(state.Text) == "∅") {
+	meansNone := state.Text == "empty" || state.Text == "none" || SymbolSpelledAs(state.Text) == "∅"
+	if meansNone && len(cell.Children) == 1 {
 		p.Fix("Write `-`, for no state", cell.Span, "-")
 	}
 	end := table.Span.End

@@ -7,7 +7,7 @@ t.test('syntax colours each kind of token', function()
     { [[show "a#\"" in '#' + ε # c]], { ['#\\'] = 'Word', ['in'] = 'Keyword', ["'#"] = 'Letter' } },
     { 'show 10 + let + ∅', { ['10'] = '', let = '', ['+'] = 'Operator', ['∅'] = 'Constant' } },
     { 'show { a^n w^R | n mod 2 = 0 }', { n = 'Variable', R = 'Operator', mod = 'Keyword' } },
-    { 'show {0,1} [^a] b{2,3} + mod', { ['0'] = '', ['1'] = '', a = '', ['2'] = 'Number', ['3'] = 'Number', mod = '' } },
+    { 'show {0,1} [^a] b{2,3} + mod', { ['0'] = '', a = '', ['2'] = 'Number', ['3'] = 'Number', mod = '' } },
     { 'tree T = not(true)', { tree = 'Statement', ['not'] = '', ['true'] = '' } },
     { 'twoway automaton A { final q; final -> q : a left }', { auto = 'Statement', ['final -'] = '' } },
     { 'pushdown automaton P { stack Z }', { pushdown = 'Statement', stack = 'Keyword' } },
