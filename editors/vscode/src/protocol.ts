@@ -96,6 +96,8 @@ export interface AutomatonArrow {
   lines: string[];
   /** What it reads in a finite automaton, with '' for ε. */
   letters?: string[];
+  /** The states inside its labels of several letters, each with the letter that leaves it. They have no nodes. */
+  inner?: { state: number; letter: string }[];
   /** It leads from a state into a rule. */
   argument?: boolean;
   ranges?: Range[];

@@ -185,6 +185,9 @@ listen((message) => {
       redraw();
       break;
     case 'problem':
+      if (message.uri !== content?.uri) {
+        page.add('blank');
+      }
       showProblem(message.message);
       break;
     case 'cursor':

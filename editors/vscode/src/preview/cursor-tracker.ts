@@ -72,7 +72,7 @@ export class CursorTracker implements Focus {
   sources(): Source[] {
     const { document, cursor, anchor } = this;
     if (document === undefined) {
-      throw new Error('open an .rgl file to see its automata');
+      return [];
     }
     const last =
       anchor === undefined ? { uri: document.uri.toString() } : placeOf(document, document.positionAt(anchor));

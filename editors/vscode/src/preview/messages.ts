@@ -45,8 +45,8 @@ export type ToPage =
   /** What is on show may be out of date, until the next content or problem. */
   | { type: 'busy' }
   | { type: 'content'; content: Content }
-  /** The last content stays, dimmed. */
-  | { type: 'problem'; message: string }
+  /** The last content stays, dimmed, if it is of the same file. */
+  | { type: 'problem'; message: string; uri: string | undefined }
   | { type: 'cursor'; uri: string; position: Position }
   | { type: 'pinned'; pinned: boolean }
   | { type: 'answer'; id: number; result?: unknown; error?: string };

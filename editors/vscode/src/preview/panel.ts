@@ -104,7 +104,7 @@ export class Panel {
   }
 
   private async show(): Promise<void> {
-    const shown = await this.presenter.show(() => this.focus.sources());
+    const shown = await this.presenter.show(this.focus.sources());
     if (shown !== undefined) {
       this.focus.found?.(shown);
       if (this.request !== undefined && this.host.active) {

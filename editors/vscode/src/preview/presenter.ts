@@ -33,7 +33,7 @@ export class Presenter {
   }
 
   /** Shows the first of the sources that has something to see, and returns it unless it is out of date by then. */
-  async show(sources: () => Source[]): Promise<Shown | undefined> {
+  async show(sources: Source[]): Promise<Shown | undefined> {
     this.showing.abort();
     this.showing = new AbortController();
     const { signal } = this.showing;
@@ -44,7 +44,7 @@ export class Presenter {
     this.outcome = outcome;
     this.waiting.splice(0).forEach((wake) => wake());
     if (outcome instanceof Error) {
-      this.post({ type: 'problem', message: outcome.message });
+      this.post({ type: 'problem', message: outcome.message, uri: sources[0]?.uri });
       return undefined;
     }
     this.post({ type: 'content', content: outcome.content });
@@ -68,14 +68,18 @@ export class Presenter {
     return this.outcome;
   }
 
-  private async firstToSee(sources: () => Source[], signal: AbortSignal): Promise<Shown> {
-    for (const source of sources()) {
+  private async firstToSee(sources: Source[], signal: AbortSignal): Promise<Shown> {
+    for (const source of sources) {
       const overview = await this.server.overview(source, signal);
       if (overview !== undefined && (overview.views.length > 0 || overview.claim !== undefined)) {
         const foreign = source.load ? path.posix.basename(decodeURIComponent(source.uri)) : undefined;
         return { source: { ...source, position: overview.position }, content: { uri: source.uri, overview, foreign } };
       }
     }
-    throw new Error('put the cursor on a claim or a language, such as `let E = (a+b)*abb`');
+    throw new Error(
+      sources.length === 0
+        ? 'open an .rgl file to see its automata'
+        : 'put the cursor on a claim or a language, such as `let E = (a+b)*abb`',
+    );
   }
 }

@@ -133,7 +133,7 @@ export class Harness {
     this.presenter.cancel();
     const textDocument = { uri: this.uri, version: ++this.version };
     await this.server.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
-    await this.presenter.show(() => [this.source]);
+    await this.presenter.show([this.source]);
   }
 
   private applyEdit({ edit }: { edit: { changes: Record<string, { range: Range; newText: string }[]> } }) {

@@ -233,12 +233,15 @@ test('the table and the meanings show what the states stand for', async () => {
   await sees('.transitions .active .meaning', ['ε']);
 });
 
-test('broken text dims the last picture', async () => {
+test('broken text dims the last picture, and a broken other file hides it', async () => {
   await host.show(onEven);
   await host.show(onEven.replace(': b', ': c'));
   await page.locator('#problem', { hasText: 'not in the alphabet' }).waitFor();
   await sees('.state text', ['p', 'q']);
   await eventually(async () => assert.equal(await page.evaluate('getComputedStyle(view).opacity'), '0.35'));
+  await host.load(path.join(repository, 'examples/homework/missing.jff'));
+  await page.locator('#problem', { hasText: 'cannot load' }).waitFor();
+  assert.ok(!(await state('p').isVisible()));
 });
 
 test("the user's text stays text in every view", async () => {

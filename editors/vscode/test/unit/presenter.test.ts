@@ -28,10 +28,7 @@ function language(name: string, sizes: Record<string, number> = {}): Subject {
 }
 
 const overviewOf = (name: string): Overview => ({ position, subject: language(name), views: ['words'], warnings: [] });
-const at =
-  (...uris: string[]) =>
-  () =>
-    uris.map((uri) => ({ uri, position }));
+const at = (...uris: string[]) => uris.map((uri) => ({ uri, position }));
 
 /** A presenter whose server ignores cancellation. `seen` sums up the page. */
 function setUp(overview: (source: Source) => Promise<Overview | undefined>) {

@@ -28,6 +28,10 @@ test('an arrow is lit only if the move took it', () => {
   assert.ok(!wasTaken({ from: 1, to: 2, letters: ['b', 'x, a'] }, move));
   assert.ok(!wasTaken({ from: 1, to: 2, letters: [''] }, move));
   assert.ok(!wasTaken({ from: 3, to: 2, letters: ['a'] }, move));
+  const word = { from: 0, to: 1, inner: [{ state: 5, letter: 'b' }] };
+  assert.ok(wasTaken(word, { before: [0], after: [5], letter: 'a' }));
+  assert.ok(wasTaken(word, { before: [5], after: [1], letter: 'b' }));
+  assert.ok(!wasTaken(word, { before: [0, 5], after: [1], letter: 'c' }));
   assert.ok(wasTaken({ from: 0, to: 1 }, { before: [0], after: [1] }));
 });
 

@@ -5,7 +5,7 @@ import { wasTaken, type Move } from '../words/run';
 import { angleOf, boxOf, isRound, origin, plus, towards } from './geometry';
 import type { Box, Geometry, Graph, Route, Size } from './geometry';
 
-const fontSize = 13;
+export const fontSize = 13;
 const lineHeight = 16;
 const stateSize = 38;
 /** From the outline of a final state to its inner one. */

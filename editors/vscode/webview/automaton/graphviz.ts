@@ -30,6 +30,19 @@ export function dotOf({ nodes, arrows }: Graph, direction: Direction): string {
   return `digraph {\n${lines.join('\n')}\n}`;
 }
 
+/** Returns the DOT for a layout without ranks, in which arrows pull their ends together like springs. */
+export function springDotOf({ nodes, arrows }: Graph): string {
+  const lengthOf = ({ from, to, label }: Graph['arrows'][number]) =>
+    (((nodes[from]?.width ?? 0) + (nodes[to]?.width ?? 0)) / 2 + label.width + 50) / pixelsPerInch;
+  const lines = [
+    'graph [layout=neato, splines=false, overlap=vpsc, sep="+14"]',
+    'node [fixedsize=true, label=""]',
+    ...nodes.map(({ width, height }, n) => `n${n} [width=${width / pixelsPerInch}, height=${height / pixelsPerInch}]`),
+    ...arrows.map((arrow) => `n${arrow.from} -> n${arrow.to} [len=${lengthOf(arrow).toFixed(2)}]`),
+  ];
+  return `digraph {\n${lines.join('\n')}\n}`;
+}
+
 interface Output {
   objects?: { name: string; pos: string }[];
   edges?: { id: string; pos?: string; lp?: string }[];

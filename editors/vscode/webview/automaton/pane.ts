@@ -2,20 +2,15 @@ import { count, messageOf, sizeOf, titleOf } from '../../src/labels';
 import { fits, largestPicture } from '../../src/picture/sizes';
 import { asWritten, type Automaton, type Point, type TestResult } from '../../src/protocol';
 import { button, html } from '../dom';
-import { call } from '../host';
 import { choiceOf, type Context, type Picture, type Target } from '../view';
 import { Viewport } from '../viewport';
 import { lastStep, moveTo } from '../words/run';
 import { Diagram, graphOf } from './diagram';
-import { boxOf, type Geometry, type Graph } from './geometry';
-import { dotOf, geometryOf, type Direction } from './graphviz';
+import type { Geometry } from './geometry';
+import { layOut } from './layout';
 import { forgetPlaces, keepPlaces, placesOf } from './places';
 import { completed, route } from './routing';
 
-/** Automata are read from left to right, unless top to bottom is this much larger. */
-const turnGain = 1.15;
-/** A picture that fits at this scale is large enough in any direction. */
-const comfortableScale = 1;
 /** More states than this are counted rather than named. */
 const maxNamedStates = 8;
 
@@ -43,7 +38,6 @@ export class AutomatonPane {
   /** What the diagram was made from. */
   private made = { title: '', looks: '' };
   private run: { result: TestResult | undefined; at: number } = { result: undefined, at: 0 };
-  private readonly layouts = new Map<string, string>();
 
   constructor() {
     this.tidy.title = 'Forget where the states were put, and lay them out again';
@@ -96,11 +90,15 @@ export class AutomatonPane {
     if (states.length === 0) {
       return 'in no state';
     }
+    if (first === undefined && this.diagram !== undefined) {
+      return 'inside a label';
+    }
     if (first === undefined || states.length > maxNamedStates) {
       return `in ${count(states.length, 'state')}`;
     }
     if (states.length > 1) {
-      return `in states ${named.map(({ label }) => label).join(', ')}`;
+      const inside = named.length < states.length ? ', and inside a label' : '';
+      return `in ${named.length > 1 ? 'states' : 'state'} ${named.map(({ label }) => label).join(', ')}${inside}`;
     }
     // A meaning such as "after ab" gives the shortest word that leads to the state. Leave it out,
     // because it would be mistaken for the word that has just been read.
@@ -199,7 +197,7 @@ export class AutomatonPane {
     const places = this.knownPlaces(automaton);
     let geometry: Geometry;
     try {
-      geometry = places ? route(graph, completed(graph, places)) : await this.layOut(graph, context);
+      geometry = places ? route(graph, completed(graph, places)) : await layOut(graph, this.viewport, context);
     } catch (error) {
       context.signal.throwIfAborted();
       this.showNotice(`The ${construction.title} is not drawn: ${messageOf(error)}.`);
@@ -217,29 +215,5 @@ export class AutomatonPane {
     this.viewport.show(this.diagram, isSame);
     this.showRun(anew ? this.run.result : undefined, this.run.at, false);
     this.changed();
-  }
-
-  /** Returns the layout in the direction that makes the picture larger in this pane. */
-  private async layOut(graph: Graph, { key, signal }: Context): Promise<Geometry> {
-    const laidOut = async (direction: Direction) => {
-      const dot = dotOf(graph, direction);
-      const json = this.layouts.get(dot) ?? (await call(key, 'layOut', dot, signal));
-      this.remember(dot, json);
-      const geometry = geometryOf(graph, json);
-      const routed = geometry.routes.map((made) => (made.curve.length > 0 ? made : undefined));
-      const whole = routed.includes(undefined) ? route(graph, geometry.places, routed) : geometry;
-      return { geometry: whole, scale: this.viewport.scaleFor(boxOf(graph, whole)) };
-    };
-    const across = await laidOut('LR');
-    const down = across.scale >= comfortableScale ? across : await laidOut('TB').catch(() => across);
-    return (down.scale > turnGain * across.scale ? down : across).geometry;
-  }
-
-  private remember(dot: string, json: string): void {
-    const mostLayouts = 24;
-    const [oldest = ''] = this.layouts.keys();
-    if (this.layouts.set(dot, json).size > mostLayouts) {
-      this.layouts.delete(oldest);
-    }
   }
 }

@@ -128,7 +128,32 @@ export function route(graph: Graph, places: Point[], kept: (Route | undefined)[]
   for (const [i, { from, label }] of open.filter(([, a]) => a.from === a.to)) {
     record(i, loop(nodeAt(from), freeSide(from, [up, down, right, left, ...diagonals]), label));
   }
-  return { places, routes: routes as Route[], entries };
+  const made = routes as Route[];
+  for (const [i, { label }] of isDense ? [] : open.filter(([, a]) => a.from !== a.to)) {
+    slideLabel(made, i, label, nodes);
+  }
+  return { places, routes: made, entries };
+}
+
+/** Moves the label of an arrow along it, if it would be mistaken for another's, as where two arrows cross. */
+function slideLabel(routes: Route[], i: number, size: Size, nodes: Obstacle[]): void {
+  const own = routes[i];
+  if (own?.label === undefined) {
+    return;
+  }
+  const middle = along(own.curve, 0.5);
+  const outwards = angleOf(middle, own.label);
+  const others = routes.flatMap((other) =>
+    other === own ? [] : [...samples(other), ...(other.label ? [other.label] : [])],
+  );
+  const choices = [outwards, outwards + Math.PI].flatMap((side) =>
+    [0.5, 0.35, 0.65, 0.22].map((t) => beside(along(own.curve, t), size, side) ?? middle),
+  );
+  own.label = bestOf(choices, clearance, (at) => {
+    const label = { ...size, at };
+    const toNodes = nodes.map((node) => gap(at, node) - reach(size, angleOf(at, node.at)) + clearance / 2);
+    return others.reduce((least, point) => Math.min(least, gap(point, label)), Math.min(...toNodes));
+  });
 }
 
 /** Gives each node without a place a free one, near its neighbours or else near the last node. */

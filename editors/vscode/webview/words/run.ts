@@ -43,15 +43,15 @@ export function moveTo(at: number, { steps, letters, reading }: TestResult): Mov
 }
 
 /** Tells whether a move went along an arrow. */
-export function wasTaken(
-  { from, to, letters }: Omit<AutomatonArrow, 'lines'>,
-  { before, after, letter }: Move,
-): boolean {
-  if (letters === undefined) {
+export function wasTaken({ from, to, letters, inner }: Omit<AutomatonArrow, 'lines'>, move: Move): boolean {
+  const { before, after, letter } = move;
+  if (letters === undefined && inner === undefined) {
     return before.includes(from) && after.includes(to);
   }
-  const reads = letter !== undefined && letters.includes(letter) && before.includes(from);
-  return after.includes(to) && (reads || (letters.includes('') && after.includes(from)));
+  const reads = letter !== undefined && letters?.includes(letter) && before.includes(from);
+  const skips = letters?.includes('') && after.includes(from);
+  const isInside = inner?.some((p) => after.includes(p.state) || (before.includes(p.state) && p.letter === letter));
+  return [isInside, after.includes(to) && reads, after.includes(to) && skips].includes(true);
 }
 
 /** Returns the last step worth showing: the first in which no run is left, if they all die. */
