@@ -63,9 +63,8 @@ func diagramOf(env *value.Env, v value.Value, c construction) *exchange.Diagram 
 	return m.Diagram(env)
 }
 
-func (t target) automatonView(r *compile.Run, v value.Value, construction string) automatonData {
-	c := choose(r.Env, v, construction)
-	d := diagramOf(r.Env, v, c)
+// drawingOf returns an automaton for an editor to draw, without the places of its text.
+func drawingOf(d *exchange.Diagram) automatonData {
 	drawing := d.Drawing()
 	data := automatonData{Arrows: seq.Map(drawing.Arrows, func(a exchange.Arrow) arrowData {
 		return arrowData{From: a.From, To: a.To, Lines: a.Lines, Letters: a.Letters, Argument: a.Argument}
@@ -77,6 +76,13 @@ func (t target) automatonView(r *compile.Run, v value.Value, construction string
 		}
 		data.Nodes = append(data.Nodes, node)
 	}
+	return data
+}
+
+func (t target) automatonView(r *compile.Run, v value.Value, construction string) automatonData {
+	c := choose(r.Env, v, construction)
+	d := diagramOf(r.Env, v, c)
+	data := drawingOf(d)
 	if st, written := t.writtenAutomaton(); written && c.name == asWritten {
 		data.Edits = editsFor(st.Kind())
 		data.locate(st, d)

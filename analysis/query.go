@@ -171,19 +171,7 @@ func (t target) explain(ctx context.Context, c *construction) (answer Answer, er
 		} else if brief != title {
 			out.Text("This is %s.", brief)
 		}
-		written := len(out.Markdown())
-		stopped := r.Part(func(r *compile.Run) {
-			if c == nil {
-				r.Explain(t.term, &out)
-			} else {
-				c.explain(r.Env, &out, v)
-			}
-		})
-		if stopped != "" {
-			out.Text("The steps end here: %s.", markdown.Message(stopped))
-		} else if len(out.Markdown()) == written {
-			out.Text("There are no worked steps for this. They come with a membership test, and with a construction such as %s.", "Minimal(E)")
-		}
+		t.writeSteps(r, &out, v, c)
 		answer.Text = out.Markdown()
 	})
 	return answer, err

@@ -42,6 +42,7 @@ const (
 	ReadTwoWay   = Reading(value.TwoWay)
 	ReadBothEnds = Reading(value.BothEnds)
 	ReadBottomUp = Reading(value.BottomUp)
+	ReadPushdown = Reading(value.Pushdown)
 )
 
 // A Step is the states that are active while Letters[From:To] remain to be read. For a two-way
@@ -50,6 +51,13 @@ const (
 type Step struct {
 	States   []int
 	From, To int
+	// Rules are the nodes of a tree automaton's drawing whose rules fire.
+	Rules []int
+	// Stack is the top of a pushdown automaton's, from the topmost symbol down, and Height is its whole height.
+	Stack  []string
+	Height int
+	// Move is the label of the transition by which a pushdown automaton came here.
+	Move string
 }
 
 // A Fold cuts a word as α β γ H(β)ᴿ H(α)ᴿ, by the number of letters in each part.
@@ -150,7 +158,9 @@ func (trial *Trial) replay(env *value.Env, language, automaton value.Value, e va
 		trial.Letters = append(trial.Letters, replay.Subtrees...)
 		if 0 < len(replay.Steps) && len(replay.Steps) <= 10*longestReplay {
 			trial.Reading = Reading(replay.Reading)
-			trial.Steps = seq.Map(replay.Steps, func(step value.Step) Step { return Step(step) })
+			trial.Steps = seq.Map(replay.Steps, func(step value.Step) Step {
+				return Step{step.States, step.From, step.To, step.Rules, step.Stack.Top, step.Stack.Height, step.Move}
+			})
 		}
 	}
 	// A reason that is a run must name the states that the steps light. Other reasons name none.

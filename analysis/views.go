@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
 	"regalia/internal/seq"
@@ -20,6 +21,7 @@ const (
 	viewAutomaton  = "automaton"
 	viewTable      = "table"
 	viewWords      = "words"
+	viewSteps      = "steps"
 )
 
 // An Overview is what a preview shows of a place. Anywhere in a claim, it is about the whole claim.
@@ -30,7 +32,9 @@ type Overview struct {
 	Offset int
 	// Views are the kinds for [Snapshot.View], the best first.
 	Views []string
-	Claim *Claim // nil outside claims
+	// Worked says that the subject is written as a call or an operator, which has steps of its own.
+	Worked bool
+	Claim  *Claim // nil outside claims
 	// Suggestion is a word or a tree of the language, as it would be typed, or "".
 	Suggestion string
 	// Warnings are those about the files that the statement loads.
@@ -58,7 +62,7 @@ func (s *Snapshot) OverviewAt(ctx context.Context, offset int) (o Overview, err 
 	if err != nil {
 		return o, err
 	}
-	o.Views = viewsOf(v, o)
+	o.Views, o.Worked = viewsOf(v, o), t.term.IsWorked()
 	o.Warnings = seq.Map(t.warnings(ctx), func(d Diagnostic) string { return d.Message })
 	if _, known := v.(value.Language); known {
 		err = t.run(ctx, s.glance(), func(r *compile.Run) {
@@ -85,23 +89,19 @@ func (s *Snapshot) viewedAt(q Question) (target, Span, error) {
 	return t, span, err
 }
 
-func ownViews(v value.Value) []value.View {
-	if pictured, ok := v.(value.Pictured); ok {
-		return pictured.Views()
-	}
-	return nil
-}
-
 func viewsOf(v value.Value, o Overview) []string {
 	if o.Claim != nil && len(o.Claim.Sides) > 0 {
-		return []string{viewComparison}
+		return []string{viewComparison, viewSteps}
 	}
-	views := seq.Map(ownViews(v), func(view value.View) string { return view.Kind })
+	views := seq.Map(value.ViewsOf(v), func(view value.View) string { return view.Kind })
 	if len(o.Constructions) > 0 {
 		views = append(views, viewAutomaton, viewTable)
 	}
 	if _, known := v.(value.Language); known {
 		views = append(views, viewWords)
+	}
+	if len(views) > 0 {
+		views = append(views, viewSteps)
 	}
 	return views
 }
@@ -151,6 +151,9 @@ type ViewQuestion struct {
 // View returns the data of a view, with tags for JSON. Any [Span] in them is in the document.
 func (s *Snapshot) View(ctx context.Context, q ViewQuestion) (data any, err error) {
 	t, _, err := s.viewedAt(q.Question)
+	if st, ok := s.claimAt(q.Offset); ok && q.Kind == viewSteps && st.Body != nil && st.Body.Class == compile.Truth {
+		t, err, q.Construction = target{snapshot: s, unit: st.Unit, term: st.Body}, nil, ""
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -162,13 +165,22 @@ func (s *Snapshot) View(ctx context.Context, q ViewQuestion) (data any, err erro
 		}
 	}
 	err = t.with(ctx, func(r *compile.Run, v value.Value) {
-		own := ownViews(v)
+		own := value.ViewsOf(v)
 		at := slices.IndexFunc(own, func(view value.View) bool { return view.Kind == q.Kind })
 		switch {
-		case at >= 0 && q.Word != nil:
-			data = own[at].Data(r.Env, value.ViewQuestion{Element: new(typed.element(r, v)), Options: q.Options})
+		case at >= 0 && own[at].Steps != nil:
+			out := markdown.Illustrated()
+			writeWithin(r, out, func(r *compile.Run) { own[at].Steps(r.Env, out) })
+			data = stepsOf(r.Env, out)
 		case at >= 0:
-			data = own[at].Data(r.Env, value.ViewQuestion{Options: q.Options})
+			question := value.ViewQuestion{Options: q.Options}
+			question.Automaton = func() value.Value { return choose(r.Env, v, q.Construction).build(r.Env, v) }
+			if q.Word != nil {
+				question.Element = new(typed.element(r, v))
+			}
+			data = own[at].Data(r.Env, question)
+		case q.Kind == viewSteps:
+			data = t.stepsView(r, v, q.Construction)
 		case q.Kind == viewAutomaton:
 			data = t.automatonView(r, v, q.Construction)
 		case q.Kind == viewTable:

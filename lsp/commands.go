@@ -172,9 +172,13 @@ type trialResult struct {
 }
 
 type stepResult struct {
-	States []int `json:"states"`
-	From   int   `json:"from"`
-	To     int   `json:"to"`
+	States []int    `json:"states"`
+	From   int      `json:"from"`
+	To     int      `json:"to"`
+	Rules  []int    `json:"rules,omitempty"`
+	Stack  []string `json:"stack,omitempty"`
+	Height int      `json:"height,omitzero"`
+	Move   string   `json:"move,omitempty"`
 }
 
 type foldResult struct {

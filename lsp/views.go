@@ -15,6 +15,7 @@ type overviewResult struct {
 	Subject    *subjectResult    `json:"subject,omitempty"`
 	Claim      *claimResult      `json:"claim,omitempty"`
 	Views      []string          `json:"views"`
+	Worked     bool              `json:"worked,omitzero"`
 	Suggestion string            `json:"suggestion,omitempty"`
 	Warnings   []string          `json:"warnings"`
 }
@@ -48,7 +49,7 @@ func overview(ctx context.Context, v *version, offset int, _ *question) (any, er
 		return nil, err
 	}
 	result := overviewResult{
-		Position: v.Position(o.Offset), Views: o.Views, Suggestion: o.Suggestion, Warnings: o.Warnings,
+		Position: v.Position(o.Offset), Views: o.Views, Worked: o.Worked, Suggestion: o.Suggestion, Warnings: o.Warnings,
 	}
 	if o.Kind != "" {
 		result.Subject = new(v.subject(o.Subject))

@@ -16,6 +16,19 @@ const nowhere = "–"
 // ExplainTable writes a's transition table, with what each state stands for.
 func ExplainTable(r *markdown.Builder, n word.Notation, a *NFA) {
 	writeTable(r, n, a, "stands for")
+	a.Illustrate(r, func() markdown.Figure { return a.stateByState(n, false) })
+}
+
+// ExplainWhole is [ExplainTable] for an automaton that is not built state by state.
+func ExplainWhole(r *markdown.Builder, n word.Notation, a *NFA, caption markdown.Prose) {
+	writeTable(r, n, a, "stands for")
+	a.Illustrate(r, func() markdown.Figure { return markdown.Figure{Scenes: []markdown.Scene{{Caption: caption}}} })
+}
+
+// writeGrowing is [ExplainTable] for an automaton whose states are known by their meanings.
+func writeGrowing(r *markdown.Builder, n word.Notation, a *NFA, meaningHead string) {
+	writeTable(r, n, a, meaningHead)
+	a.Illustrate(r, func() markdown.Figure { return a.stateByState(n, true) })
 }
 
 func writeTable(r *markdown.Builder, n word.Notation, a *NFA, meaningHead string) {
@@ -107,7 +120,7 @@ func explainSubsets(b *budget.Budget, r *markdown.Builder, n word.Notation, a *N
 	r.Text("Each new state is a set of old ones. The first holds the initial states%s. "+
 		"A letter takes a set to the states that its members reach by that letter%s. "+
 		"A set is final if it holds a final state. The empty set is left out.", closed, closed)
-	writeTable(r, n, d, "subset")
+	writeGrowing(r, n, d, "subset")
 	return d
 }
 
@@ -126,6 +139,15 @@ func ExplainRemoveEpsilon(b *budget.Budget, r *markdown.Builder, n word.Notation
 		rows = append(rows, []string{a.markedName(p), a.nameSet(sim.closure([]State{p}))})
 	}
 	r.Table([]string{"state", "closure"}, rows, a.States())
+	a.Illustrate(r, func() (figure markdown.Figure) {
+		for p := range a.states() {
+			scene := a.runScene(n, 0, nil, sim.closure([]State{p}), "")
+			scene.Rows = Numbered(p)
+			scene.Caption = markdown.Format("The closure of %s is %s.", a.Name(p), a.nameSet(sim.closure([]State{p})))
+			figure.Scenes = append(figure.Scenes, scene)
+		}
+		return figure
+	})
 	r.Heading("Without ε-transitions")
 	r.Text("Each state takes over the letter transitions of its closure, " +
 		"and is final if its closure holds a final state.")
@@ -142,7 +164,8 @@ func ExplainRun(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA, 
 	}
 	var rows [][]string
 	total := len(w) + 1
-	for i, set := range Active(b, a, w[:min(len(w), markdown.MaxRows-1)]) {
+	active := Active(b, a, w[:min(len(w), markdown.MaxRows-1)])
+	for i, set := range active {
 		letter := ""
 		if i > 0 {
 			letter = n.Letter(w[i-1])
@@ -154,6 +177,13 @@ func ExplainRun(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA, 
 		rows = append(rows, []string{fmt.Sprint(i), letter, a.nameSet(set)})
 	}
 	r.Table([]string{"step", "letter", "states"}, rows, total)
+	a.Illustrate(r, func() markdown.Figure {
+		scenes := []markdown.Scene{a.runScene(n, 0, nil, active[0], "")}
+		for i := 1; i < len(rows); i++ {
+			scenes = append(scenes, a.runScene(n, i, active[i-1], active[i], w[i-1]))
+		}
+		return markdown.Figure{Scenes: scenes}
+	})
 	run := Trace(b, a, w)
 	if run.Accepted {
 		r.Text("The word is **accepted**:")
@@ -187,6 +217,7 @@ func ExplainMinimal(b *budget.Budget, r *markdown.Builder, n word.Notation, a *N
 		r.Text("First drop %s, which no accepting run visits.", a.nameSet(useless))
 	}
 	explainRounds(b, r, n, d, minimal.States())
+	explainSeparation(b, r, n, d)
 	r.Heading("The minimal automaton")
 	r.Text("Each class becomes one state, known by the shortest word that reaches it.")
 	ExplainTable(r, n, minimal)
@@ -202,6 +233,7 @@ func explainRounds(b *budget.Budget, r *markdown.Builder, n word.Notation, d *NF
 	}
 	r.Text("Start by telling final states from the others: %s. In each round, write down the class "+
 		"that each letter leads to, and split a class where its rows differ.", d.nameClasses(class, count))
+	d.illustrateClasses(r, class, "The final states and the others are told apart.")
 	for round := 1; round <= shownRounds; round++ {
 		r.Text("**Round %d**", round)
 		writeRound(r, n, d, class)
@@ -211,10 +243,12 @@ func explainRounds(b *budget.Budget, r *markdown.Builder, n word.Notation, d *NF
 		}
 		if len(rows.examples) == count {
 			r.Text("No class splits, so the states of each class are equivalent.")
+			d.illustrateClasses(r, class, markdown.Format("Round %d splits no class.", round))
 			return
 		}
 		class, count = next, len(rows.examples)
 		r.Text("Now there are %d classes: %s.", count, d.nameClasses(class, count))
+		d.illustrateClasses(r, class, markdown.Format("Round %d leaves %d classes.", round, count))
 	}
 	r.Text("… and so on, until no class splits. That leaves %d classes.", goal)
 }

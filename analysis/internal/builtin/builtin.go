@@ -102,7 +102,7 @@ func (b *Builtin) Usages(name string) []string {
 // Call applies the built-in to as many arguments as one of its signatures has.
 func (b *Builtin) Call(env *value.Env, arguments []value.Value) value.Value {
 	apply := func(env *value.Env, arguments []value.Value) value.Value {
-		return b.caseFor(arguments[0]).Apply(Call{env, b.Name, arguments})
+		return b.caseFor(arguments[0]).Apply(Call{Env: env, Name: b.Name, Args: arguments})
 	}
 	if b.Monotone {
 		return value.Monotone(env, arguments, apply)
@@ -111,12 +111,12 @@ func (b *Builtin) Call(env *value.Env, arguments []value.Value) value.Value {
 }
 
 // Explain writes the steps of a call that succeeded, and reports whether there are any.
-func (b *Builtin) Explain(env *value.Env, out *markdown.Builder, arguments []value.Value) bool {
+func (b *Builtin) Explain(env *value.Env, out *markdown.Builder, arguments []value.Value, sources ...string) bool {
 	steps := b.caseFor(arguments[0]).Steps
 	if steps == nil || value.HasUnfinished(arguments) {
 		return false
 	}
-	steps(Call{env, b.Name, arguments}, out)
+	steps(Call{env, b.Name, arguments, sources}, out)
 	return true
 }
 

@@ -8,6 +8,7 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
+	"regalia/internal/seq"
 	"regalia/syntax"
 )
 
@@ -16,6 +17,7 @@ func (c *Compiler) Reference(d *Definition, span syntax.Span) *Term {
 	t := c.Term(span, d.Class, func(r *Run) value.Value { return r.named(d) })
 	t.explain = func(r *Run, out *markdown.Builder) { r.within(d.Unit).Explain(d.Unit.Body, out) }
 	t.factors = func(r *Run) []value.Value { return r.factorsOf(d) }
+	t.named = d
 	return t
 }
 
@@ -39,7 +41,7 @@ func (c *Compiler) name(d *Definition, f Factor) *Term {
 	if d.Class == Map {
 		operands[1] = c.Closing(operands[1])
 	}
-	return c.Operation(f.Core(), Language, operands, value.Apply)
+	return withSteps(c.Operation(f.Core(), Language, operands, value.Apply), operands, value.ApplySteps)
 }
 
 func (c *Compiler) call(b *builtin.Builtin, f Factor) *Term {
@@ -76,7 +78,8 @@ func (c *Compiler) call(b *builtin.Builtin, f Factor) *Term {
 	}
 	t := c.Operation(span, resultClass(b), operands, b.Call)
 	t.explain = func(r *Run, out *markdown.Builder) {
-		if b.Explain(r.Env, out, r.Values(span, operands)) {
+		sources := seq.Map(operands, func(t *Term) string { return r.unit.Source(t.Span) })
+		if b.Explain(r.Env, out, r.Values(span, operands), sources...) {
 			return
 		}
 		if t.Class != Language {

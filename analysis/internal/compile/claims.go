@@ -101,7 +101,11 @@ func (c *Compiler) comparison(n *syntax.Node) *Term {
 		return truth
 	})
 	t.explain = func(r *Run, out *markdown.Builder) {
-		r.explainOperands(operands, out)
+		// The steps that compare regular languages start from their automata. Only a computed one needs more.
+		r.explainOperands(slices.DeleteFunc(slices.Clone(operands), func(operand *Term) bool {
+			l, regular := value.IsRegular(r.Value(operand))
+			return regular && (!operand.IsWorked() || l.Expr.Plain())
+		}), out)
 		r.Value(t).Explain(r.Env, out)
 	}
 	return t

@@ -58,16 +58,17 @@ func (c *Compiler) chain(n *syntax.Node) *Term {
 		if i+2 < len(n.Children) && n.Children[i+2].Text == operator.Text {
 			continue
 		}
-		apply := value.Union
+		apply, steps := value.Union, value.UnionSteps
 		switch operator.Text {
 		case "-":
-			apply = value.Difference
+			apply, steps = value.Difference, value.DifferenceSteps
 		case "&":
-			apply = value.Intersect
+			apply, steps = value.Intersect, value.IntersectSteps
 		case "%":
 			c.Errorf(operator.Span, problem.KindMismatch, "`%%` takes numbers; for the letter, write `'%%'`")
 		}
-		operands = []*Term{c.Operation(Cover(n.Span, operand.Span), Language, operands, apply)}
+		operands = []*Term{withSteps(c.Operation(Cover(n.Span, operand.Span), Language, operands, apply), operands, steps)}
+		operands[0].union = operator.Text != "-" && operator.Text != "&"
 	}
 	return operands[0]
 }
@@ -108,7 +109,9 @@ func (c *Compiler) factor(f Factor) []*Term {
 		})
 		c.Blame(c.Unit.Scope.BrokenRanks)
 		c.Blame(c.Unit.Scope.BrokenAlphabet)
-		terms[0] = c.Operation(Cover(tilde.Span, terms[0].Span), Language, []*Term{terms[0]}, value.Complement)
+		operands := []*Term{terms[0]}
+		complement := c.Operation(Cover(tilde.Span, terms[0].Span), Language, operands, value.Complement)
+		terms[0] = withSteps(complement, operands, value.ComplementSteps)
 	}
 	return terms
 }

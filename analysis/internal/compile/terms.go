@@ -13,6 +13,8 @@ type Term struct {
 
 	eval    func(*Run) value.Value
 	explain func(*Run, *markdown.Builder) // nil if its value explains itself
+	union   bool                          // it is a `+`, which most often joins plain expressions
+	named   *Definition                   // what it refers to, if it is a name alone
 	factors func(*Run) []value.Value      // see [Run.Factors]; nil, or returns nil, if it is no catenation
 }
 
@@ -30,6 +32,30 @@ func (c *Compiler) Operation(
 	return c.Term(span, class, func(r *Run) value.Value {
 		return r.Bounded(f(r.Env, r.Values(span, operands)))
 	})
+}
+
+// withSteps gives an operation the steps of its operator. Where that has none, its value explains itself.
+func withSteps(t *Term, operands []*Term, steps value.OperatorSteps) *Term {
+	t.explain = func(r *Run, out *markdown.Builder) {
+		sides := make([]value.Side, len(operands))
+		for i, v := range r.Values(t.Span, operands) {
+			sides[i] = value.Side{Value: v, Source: r.unit.Source(operands[i].Span)}
+		}
+		result := r.Value(t)
+		if !steps(r.Env, out, sides, result) {
+			result.Explain(r.Env, out)
+		}
+	}
+	return t
+}
+
+// IsWorked reports whether the term's steps are those of a call or of an operator other than `+`, and
+// not just of its value.
+func (t *Term) IsWorked() bool {
+	for t.named != nil && t.named.Unit.Body != nil {
+		t = t.named.Unit.Body
+	}
+	return t.explain != nil && !t.union
 }
 
 // Invalid stands for a piece with an error.

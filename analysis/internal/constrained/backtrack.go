@@ -37,6 +37,7 @@ type thread struct {
 	pending []int // the tests that are assumed and not yet known to hold, in order
 	trail   int   // how many variables are bound
 	parts   *part
+	trace   *trace // nil unless the backtracker is tracing
 
 	// A scan that has begun has read up to end, may go on to last, and is in the given state.
 	scanning         bool
@@ -52,6 +53,7 @@ type backtracker struct {
 	b         *budget.Budget
 	dfas      map[*regex.Expr]*lazyDFA
 	skipTests bool // tests are collected but never evaluated
+	tracing   bool // threads record the instructions that they pass
 	refuted   bool // a test may have ruled out a split
 	bindings  []binding
 	trail     []int // the bound variables, in order
@@ -62,7 +64,8 @@ type backtracker struct {
 
 	nested        map[*node]*Matcher
 	answers       map[nestedQuestion]verdict.Verdict
-	parts         *part // of the split that was found last
+	parts         *part  // of the split that was found last
+	trace         *trace // likewise
 	undecidedPart *undecidedPart
 }
 
@@ -105,7 +108,7 @@ func (bt *backtracker) splits(w word.Word) iter.Seq[[]int] {
 			if !bt.follow(&t) {
 				continue
 			}
-			bt.parts = t.parts
+			bt.parts, bt.trace = t.parts, t.trace
 			if !yield(t.pending) {
 				return
 			}
@@ -127,7 +130,7 @@ func (bt *backtracker) follow(t *thread) bool {
 	for {
 		bt.b.Spend(evalSteps)
 		i := &bt.program.code[t.at]
-		next, alive := i.next, true
+		next, alive, from := i.next, true, t.pos
 		switch i.action {
 		case accept:
 			return t.pos == len(bt.word) && bt.firstVisit(t, t.pos, dead)
@@ -153,6 +156,10 @@ func (bt *backtracker) follow(t *thread) bool {
 		}
 		if !alive {
 			return false
+		}
+		if bt.tracing {
+			bt.b.Spend(nodeSteps)
+			t.trace = &trace{i, from, t.pos, t.trace}
 		}
 		t.at = next
 	}

@@ -61,6 +61,7 @@ func explainShape(r *markdown.Builder, l Language) {
 // explainTerms lists the derivatives in an automaton of terms, whose transitions are sorted.
 func explainTerms(r *markdown.Builder, n word.Notation, c *Couple) {
 	var rows [][]string
+	var scenes []markdown.Scene
 	total := 0
 	for rest := c.Transitions; len(rest) > 0; total++ {
 		t, same := rest[0], 1
@@ -72,12 +73,18 @@ func explainTerms(r *markdown.Builder, n word.Notation, c *Couple) {
 			terms := set(same, func(i int) string { return c.meaning(rest[i].To, n) })
 			rows = append(rows, []string{c.meaning(t.From, n), t.label(n), terms})
 		}
+		if len(c.Transitions) <= markdown.MaxFigureTransitions {
+			scenes = append(scenes, c.scene(n, total, len(c.Transitions)-len(rest), same))
+		}
 		rest = rest[same:]
 	}
 	if total == 0 {
 		r.Text("Every derivative is empty.")
 	} else {
 		r.Table([]string{"term", "by", "derivative"}, rows, total)
+		r.Illustrate(len(c.Final), len(c.Transitions), func() markdown.Figure {
+			return markdown.Figure{Automaton: c, Grows: true, Scenes: scenes}
+		})
 		r.Text("Every other derivative is empty. A term is final if it holds ε.")
 	}
 
@@ -94,6 +101,18 @@ func explainTerms(r *markdown.Builder, n word.Notation, c *Couple) {
 	}
 	r.Table([]string{"state", "term", "role"}, rows, len(c.Final))
 	explainSize(r, c)
+}
+
+// scene lights some transitions in a row, which leave one state with one couple.
+func (c *Couple) scene(n word.Notation, row, first, count int) markdown.Scene {
+	t := c.Transitions[first]
+	scene := markdown.Scene{Rows: []int{row}, Causes: markdown.Parts{States: []int{t.From}}}
+	for i := first; i < first+count; i++ {
+		scene.Lit.States, scene.Lit.Transitions = append(scene.Lit.States, c.Transitions[i].To), append(scene.Lit.Transitions, i)
+	}
+	targets := set(count, func(i int) string { return c.Names[scene.Lit.States[i]] })
+	scene.Caption = markdown.Format("From %s, %s leads to %s.", c.Names[t.From], t.label(n), targets)
+	return scene
 }
 
 func explainSize(r *markdown.Builder, c *Couple) {

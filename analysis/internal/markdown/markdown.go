@@ -22,7 +22,13 @@ const (
 )
 
 // A Builder is a Markdown document in the making.
-type Builder struct{ out strings.Builder }
+type Builder struct {
+	out strings.Builder
+
+	illustrated bool
+	blocks      []Block
+	figures     []Figure
+}
 
 // Prose is an argument of [Builder.Text] that is the program's own wording, not a user's.
 type Prose string
@@ -32,6 +38,12 @@ func (r *Builder) Heading(format string, args ...any) { r.Text("### "+format, ar
 
 // Text adds a paragraph. Each argument of type string, written with %s, becomes a code span.
 func (r *Builder) Text(format string, args ...any) {
+	text := string(Format(format, args...))
+	r.block(text, func() Block { return paragraph(text) })
+}
+
+// Format returns a sentence. Its arguments are treated as [Builder.Text] treats them.
+func Format(format string, args ...any) Prose {
 	safe := make([]any, len(args))
 	for i, arg := range args {
 		safe[i] = arg
@@ -39,13 +51,14 @@ func (r *Builder) Text(format string, args ...any) {
 			safe[i] = Span(text)
 		}
 	}
-	r.block(fmt.Sprintf(format, safe...))
+	return Prose(fmt.Sprintf(format, safe...))
 }
 
 // Code adds lines in a fixed-width block, highlighted as the given language if that is not empty.
 func (r *Builder) Code(language, text string) {
 	fence := fenceFor(text, 3)
-	r.block(fence + language + "\n" + strings.TrimRight(text, "\n") + "\n" + fence)
+	text = strings.TrimRight(text, "\n")
+	r.block(fence+language+"\n"+text+"\n"+fence, func() Block { return Block{Kind: codeBlock, Text: []Piece{{Text: text}}} })
 }
 
 // Table adds a table whose cells are code spans. Its heads are plain text. Total is the
@@ -69,7 +82,10 @@ func (r *Builder) Table(heads []string, rows [][]string, total int) {
 // Markdown returns the document.
 func (r *Builder) Markdown() string { return r.out.String() }
 
-func (r *Builder) block(text string) {
+func (r *Builder) block(text string, data func() Block) {
+	if r.illustrated {
+		r.blocks = append(r.blocks, data())
+	}
 	if r.out.Len() > 0 {
 		r.out.WriteByte('\n')
 	}
@@ -100,7 +116,7 @@ func (r *Builder) Grid(rows [][]string) {
 	for _, width := range widths {
 		rule += strings.Repeat("-", width+2) + "|"
 	}
-	r.block(strings.Join(slices.Insert(lines, 1, rule), "\n"))
+	r.block(strings.Join(slices.Insert(lines, 1, rule), "\n"), func() Block { return table(rows) })
 }
 
 // head writes a text with signs as a code span. Unlike an escaped one, it can be copied into a file.

@@ -2,6 +2,8 @@ package regex
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,7 +48,11 @@ func setOf[T any](items []T, spell func(T) string) string {
 // ExplainThompson shows the part of [Thompson]'s automaton that each subexpression adds.
 func ExplainThompson(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr) {
 	var parts table
+	var fragments []fragment
 	a := buildThompson(b, e, func(f fragment) {
+		if len(fragments) < 2*markdown.MaxFigureStates {
+			fragments = append(fragments, f)
+		}
 		parts.add(func() []string {
 			return []string{show(n, f.expr), strconv.Itoa(int(f.in)), strconv.Itoa(int(f.out))}
 		})
@@ -56,7 +62,32 @@ func ExplainThompson(b *budget.Budget, r *markdown.Builder, n word.Notation, e *
 		"A union adds two, with `ε`-edges to and from both operands. A catenation joins its parts by `ε`-edges. " +
 		"A star adds two, with `ε`-edges to enter, leave, skip and repeat its operand.")
 	parts.write(r, "subexpression", "in", "out")
-	automaton.ExplainTable(r, n, a)
+	a.Illustrate(r, func() markdown.Figure {
+		figure := markdown.Figure{Grows: true}
+		for row, f := range fragments {
+			caption := markdown.Format("The part for %s leads from %s to %s.", show(n, f.expr), a.Name(f.in), a.Name(f.out))
+			figure.Scenes = append(figure.Scenes, markdown.Scene{Caption: caption, Rows: []int{row}, Lit: f.parts(a)})
+		}
+		return figure
+	})
+	r.Heading("The automaton")
+	automaton.ExplainWhole(r, n, a, "This is the whole automaton.")
+}
+
+// parts returns all that lies between the way in and the way out.
+func (f fragment) parts(a *automaton.NFA) markdown.Parts {
+	inner := []automaton.State{f.in}
+	for i := 0; i < len(inner); i++ {
+		for _, e := range a.Edges(inner[i]) {
+			if e.To != f.out && !slices.Contains(inner, e.To) {
+				inner = append(inner, e.To)
+			}
+		}
+	}
+	return markdown.Parts{
+		States:      automaton.Numbered(append(inner, f.out)...),
+		Transitions: a.TransitionsWhere(func(from automaton.State, _ automaton.Edge) bool { return slices.Contains(inner, from) }),
+	}
 }
 
 // ExplainPosition shows the positions of e, First, Last and Follow, and the automaton they make.
@@ -226,4 +257,37 @@ func writeOutcome(r *markdown.Builder, n word.Notation, o outcome) {
 		r.Text("That reads better as:")
 	}
 	writeResult(r, n, o.best)
+}
+
+// ExplainImages writes what a map sends each letter to.
+func ExplainImages(r *markdown.Builder, n word.Notation, name string, images map[word.Letter]*Expr) {
+	r.Heading("The map %s", name)
+	var rows table
+	for _, a := range slices.Sorted(maps.Keys(images)) {
+		rows.add(func() []string { return []string{n.Letter(a), show(n, images[a])} })
+	}
+	rows.write(r, "letter", "image")
+}
+
+// ExplainSubstitute works through [Substitute] on a plain expression, from its letters up.
+func ExplainSubstitute(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Expr, images map[word.Letter]*Expr) {
+	r.Heading("The image of %s", show(n, e))
+	r.Text("A map passes through union, catenation and iteration. So each letter is replaced by its image.")
+	var rows table
+	seen := map[string]bool{}
+	var visit func(*Expr)
+	visit = func(part *Expr) {
+		b.Spend(markdown.MaxSpan)
+		text := show(n, part)
+		if part != e && (seen[text] || len(seen) == markdown.MaxRows) {
+			return
+		}
+		seen[text] = true
+		for _, sub := range part.Subs {
+			visit(sub)
+		}
+		rows.add(func() []string { return []string{text, show(n, Substitute(b, part, images))} })
+	}
+	visit(e)
+	rows.write(r, "subexpression", "image")
 }

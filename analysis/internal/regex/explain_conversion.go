@@ -44,6 +44,7 @@ type eliminationWriter struct {
 	notation     word.Notation
 	automaton    *automaton.NFA
 	given, steps int
+	removed      []automaton.State
 }
 
 func (w *eliminationWriter) name(p automaton.State) string {
@@ -94,6 +95,16 @@ func (w *eliminationWriter) step(k automaton.State, detours []detour, g *graph) 
 		})
 	}
 	edges.write(w.out, "from", "to", "R", "S", "T", "new label")
+	w.removed = append(w.removed, k)
+	w.automaton.Illustrate(w.out, func() markdown.Figure {
+		through := w.automaton.TransitionsWhere(func(p automaton.State, e automaton.Edge) bool { return p == k || e.To == k })
+		caption := markdown.Format("Removing %s turns %s through it into edges.", w.name(k), markdown.Count(len(detours), "path"))
+		return markdown.Figure{Scenes: []markdown.Scene{{
+			Caption: caption,
+			Lit:     markdown.Parts{States: automaton.Numbered(k), Transitions: through},
+			Causes:  markdown.Parts{States: automaton.Numbered(w.removed...)},
+		}}}
+	})
 }
 
 // lectureStyle spells out a union with ε, as tables in lectures do.

@@ -136,6 +136,7 @@ func explainAutomaton(r *markdown.Builder, n word.Notation, a *automaton.NFA) {
 func (g *graph) explainPaths(b *budget.Budget, r *markdown.Builder, n word.Notation) {
 	if g.paths == 0 {
 		r.Text("It adds no path.")
+		g.illustrate(b, r)
 		return
 	}
 	name := g.legend(b).Name
@@ -154,11 +155,7 @@ func (g *graph) explainPaths(b *budget.Budget, r *markdown.Builder, n word.Notat
 		if head.rule == none {
 			continue
 		}
-		rule, added := g.rule(int(head.rule)), []int32{int32(id)}
-		for p := head.to; len(added) < len(rule.Right); {
-			next := g.states[p].onLetter[0] // a new state's first edge is its tail
-			added, p = append(added, next), g.edges[next].to
-		}
+		rule, added := g.rule(int(head.rule)), g.addedPath(id)
 		beside := draw(head.from, g.cause(b, head))
 		rows = append(rows, []string{strconv.Itoa(int(head.round)), rule.brief(n), beside, draw(head.from, added)})
 		if len(rows) == markdown.MaxRows {
@@ -167,6 +164,7 @@ func (g *graph) explainPaths(b *budget.Budget, r *markdown.Builder, n word.Notat
 	}
 	r.Text("It adds %s.", markdown.Count(g.paths, "path"))
 	r.Table([]string{"round", "rule", "beside the path", "it adds"}, rows, g.paths)
+	g.illustrate(b, r)
 }
 
 func arrow(n word.Notation, a word.Letter) string { return " –" + n.Letter(a) + "→ " }

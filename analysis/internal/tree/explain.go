@@ -46,11 +46,13 @@ func explainRules(b *budget.Budget, r *markdown.Builder, a *Automaton, name func
 		r.Text("The automaton has %s and %s. Its final states are %s.", states, rules, finals)
 	}
 	var rows [][]string
+	var sides []leftSide
 	total := 0
 	for f, lefts := range x.lefts {
 		total += len(lefts)
 		for _, l := range lefts[:min(len(lefts), markdown.MaxRows-len(rows))] {
 			targets := slices.Collect(l.targets.All)
+			sides = append(sides, Rule{Symbol: x.symbols[f], Children: l.children}.left())
 			rows = append(rows, []string{
 				applied(x.symbols[f], func(i int) string { return name(l.children[i]) }),
 				list(len(targets), func(i int) string { return name(targets[i]) }),
@@ -60,6 +62,35 @@ func explainRules(b *budget.Budget, r *markdown.Builder, a *Automaton, name func
 	if total > 0 {
 		r.Table([]string{"a node", "reaches"}, rows, total)
 	}
+	r.Illustrate(a.States(), len(a.Rules), func() markdown.Figure {
+		shown := *a
+		shown.Names = make([]string, a.States())
+		for q := range shown.Names {
+			shown.Names[q] = name(q)
+		}
+		figure := markdown.Figure{Automaton: &shown, Grows: total == len(rows)}
+		for row, side := range sides {
+			var rules []int
+			for i, rule := range a.Rules {
+				if rule.left() == side {
+					rules = append(rules, i)
+				}
+			}
+			figure.Scenes = append(figure.Scenes, a.scene(row, rules, rows[row][0], rows[row][1]))
+		}
+		return figure
+	})
+}
+
+// scene lights some rules, and the states that they reach.
+func (a *Automaton) scene(row int, rules []int, node, reached string) markdown.Scene {
+	scene := markdown.Scene{Caption: markdown.Format("%s reaches %s.", node, reached), Rows: []int{row}}
+	scene.Lit.Transitions = rules
+	for _, i := range rules {
+		scene.Lit.States = append(scene.Lit.States, a.Rules[i].To)
+		scene.Causes.States = append(scene.Causes.States, a.Rules[i].Children...)
+	}
+	return scene
 }
 
 // ExplainPosition writes the steps of [Position], as Examples 1 and 2 of the paper do.
@@ -219,6 +250,13 @@ func ExplainRun(b *budget.Budget, r *markdown.Builder, a *Automaton, t *Tree) {
 	table(r, []string{"subtree", "is read as", "reaches"}, len(run.Nodes), func(i int) []string {
 		v := run.Nodes[i]
 		return []string{v.Tree.text(briefLength), run.leftSide(v), run.states(v)}
+	})
+	r.Illustrate(a.States(), len(a.Rules), func() markdown.Figure {
+		figure := markdown.Figure{Automaton: a}
+		for i, v := range run.Nodes[:min(len(run.Nodes), markdown.MaxRows)] {
+			figure.Scenes = append(figure.Scenes, a.scene(i, run.Fired(b, v), v.Tree.text(briefLength), run.states(v)))
+		}
+		return figure
 	})
 	verdict := markdown.Prose("rejected")
 	if run.Accepted {

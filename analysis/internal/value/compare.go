@@ -141,6 +141,9 @@ func (f Finding) failure(env *Env, inner, outer Side) *Truth {
 	t := Because(verdict.False, "`%s` is in %s but not in %s", f.Counterexample.Brief(env.Notation), inner.Name,
 		outer.Name)
 	t.Counterexample = &Counterexample{f.Counterexample, inner.Source, outer.Source}
+	if f.Steps == nil {
+		f.Steps = counterexampleSteps(f.Counterexample, inner, outer)
+	}
 	if f.Counterexample.Size() <= longestPin {
 		if source := f.Counterexample.source(env.Notation); source != "" {
 			t.Pin = fmt.Sprintf("assert %s in %s\nassert %[1]s not in %[3]s", source, inner.Source, outer.Source)

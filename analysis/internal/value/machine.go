@@ -7,6 +7,7 @@ import (
 	"regalia/analysis/internal/exchange"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
+	"regalia/internal/seq"
 )
 
 // A Machine is an automaton of any kind, as its states and transitions.
@@ -39,6 +40,7 @@ const (
 	TwoWay   Reading = "two-way"
 	BothEnds Reading = "both-ends"
 	BottomUp Reading = "bottom-up"
+	Pushdown Reading = "pushdown"
 )
 
 // A Replay is a run, step by step.
@@ -52,6 +54,23 @@ type Replay struct {
 type Step struct {
 	States   []int
 	From, To int
+	// Rules are the nodes of a tree automaton's drawing whose rules fire.
+	Rules []int
+	// Stack and Move are a pushdown automaton's: its stack, and the label of the transition that led here.
+	Stack Stack
+	Move  string
+}
+
+// A Stack is as much of one as is shown.
+type Stack struct {
+	Top    []string // the topmost symbol first
+	Height int
+}
+
+// StackOf copies the top of a stack, whose symbols are given from the bottom up.
+func StackOf(symbols []string) Stack {
+	const shown = 16
+	return Stack{seq.Reversed(symbols[max(0, len(symbols)-shown):]), len(symbols)}
 }
 
 // MachineOf returns the automaton that a value is, or nil.

@@ -49,6 +49,9 @@ func automata() builtin.Group {
 			c.NeedAlphabet("`Complete`")
 			return value.OfNFA(automaton.Complete(c.B, c.NFA(0), c.Notation.Alphabet))
 		},
+		Steps: func(c builtin.Call, out *markdown.Builder) {
+			automaton.ExplainComplete(c.B, out, c.Notation, shownNFA(c, out), c.Notation.Alphabet)
+		},
 	}, {
 		Name: "Trim", Signatures: builtin.Takes("A"), Monotone: true,
 		Doc:          "A word, couple or tree automaton without the states that are on no accepting run.",

@@ -3,9 +3,9 @@ package regular
 import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/value"
-	"regalia/analysis/internal/word"
 )
 
 func anyLanguage() builtin.Group {
@@ -53,12 +53,18 @@ func regularLanguages() builtin.Group {
 			Apply: func(c builtin.Call) value.Value {
 				return value.OfComputed(automaton.LeftQuotient(c.B, c.Language(0), c.Language(1)))
 			},
+			Steps: func(c builtin.Call, out *markdown.Builder) {
+				automaton.ExplainLeftQuotient(c.B, out, c.Notation, c.Operand(0), c.Operand(1))
+			},
 		}, {
 			Name: "RightQuotient", Signatures: builtin.Takes("L K"), Monotone: true,
 			Doc:     "The words u such that uv is in L for some v in K.",
 			Example: "RightQuotient(a*bb, b) == a*b",
 			Apply: func(c builtin.Call) value.Value {
 				return value.OfComputed(automaton.RightQuotient(c.B, c.Language(0), c.Language(1)))
+			},
+			Steps: func(c builtin.Call, out *markdown.Builder) {
+				automaton.ExplainRightQuotient(c.B, out, c.Notation, c.Operand(0), c.Operand(1))
 			},
 		}, {
 			Name: "Shuffle", Signatures: builtin.Takes("K L"), Monotone: true,
@@ -71,6 +77,11 @@ func regularLanguages() builtin.Group {
 				"the inverse homomorphism, if H maps each letter to one word.",
 			Example: "Preimage(Code, (00 + 1)*) == (ba)*",
 			Apply:   preimage,
+			Steps: func(c builtin.Call, out *markdown.Builder) {
+				h := value.AsMap(c.Args[0], 0)
+				regex.ExplainImages(out, c.Notation, h.Name, h.Images)
+				automaton.ExplainPreimage(c.B, out, c.Notation, h.Languages(), c.Operand(1))
+			},
 		}}}
 }
 
@@ -89,9 +100,5 @@ func shuffle(c builtin.Call) value.Value {
 }
 
 func preimage(c builtin.Call) value.Value {
-	images := map[word.Letter]automaton.Language{}
-	for a, image := range value.AsMap(c.Args[0], 0).Images {
-		images[a] = image
-	}
-	return value.OfComputed(automaton.Preimage(c.B, images, c.Language(1)))
+	return value.OfComputed(automaton.Preimage(c.B, value.AsMap(c.Args[0], 0).Languages(), c.Language(1)))
 }

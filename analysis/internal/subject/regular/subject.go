@@ -6,6 +6,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
 	"regalia/syntax"
 )
@@ -48,7 +49,9 @@ func include(env *value.Env, inner, outer value.Side) value.Finding {
 		return value.Finding{}
 	}
 	w, found := automaton.Counterexample(env.B, k, l)
-	return value.Refuted(value.Element{Word: w}, found)
+	finding := value.Refuted(value.Element{Word: w}, found)
+	finding.Steps = comparisonSteps(inner, outer, true)
+	return finding
 }
 
 func equal(env *value.Env, left, right value.Side) value.Finding {
@@ -58,8 +61,15 @@ func equal(env *value.Env, left, right value.Side) value.Finding {
 	}
 	w, inLeft, differ := automaton.Distinguish(env.B, k, l)
 	finding := value.Refuted(value.Element{Word: w}, differ)
-	finding.Swapped = !inLeft
+	finding.Swapped, finding.Steps = !inLeft, comparisonSteps(left, right, false)
 	return finding
+}
+
+func comparisonSteps(left, right value.Side, inclusion bool) func(*value.Env, *markdown.Builder) {
+	return func(env *value.Env, out *markdown.Builder) {
+		k, l := value.AsRegular(env, left.Value, 0), value.AsRegular(env, right.Value, 1)
+		automaton.ExplainComparison(env.B, out, env.Notation, k.Operand(left.Source), l.Operand(right.Source), inclusion)
+	}
 }
 
 func bothRegular(left, right value.Side) (k, l automaton.Language, ok bool) {

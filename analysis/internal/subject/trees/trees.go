@@ -149,11 +149,19 @@ func (m machine) StateLanguages(_ *value.Env, state int) (reaching, accepted val
 	return Of(&a), nil
 }
 
+// drawnRules is the most rules of an automaton in whose picture a run lights those that fire.
+const drawnRules = 2000
+
 func (m machine) Replay(env *value.Env, e value.Element) value.Replay {
 	replay := value.Replay{Reading: value.BottomUp}
-	for i, visit := range tree.Trace(env.B, m.a, e.Tree).Nodes {
+	run := tree.Trace(env.B, m.a, e.Tree)
+	for i, visit := range run.Nodes {
+		step := value.Step{States: visit.States, From: i, To: i + 1}
+		if len(m.a.Rules) <= drawnRules {
+			step.Rules = seq.Map(run.Fired(env.B, visit), func(rule int) int { return m.a.States() + rule })
+		}
 		replay.Subtrees = append(replay.Subtrees, visit.Tree.Brief())
-		replay.Steps = append(replay.Steps, value.Step{States: visit.States, From: i, To: i + 1})
+		replay.Steps = append(replay.Steps, step)
 	}
 	return replay
 }
