@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/compile"
-	"regalia/analysis/internal/value"
+	"regalia/internal/seq"
 	"regalia/syntax"
 )
 
@@ -76,12 +76,6 @@ func (s *Snapshot) EditAutomaton(ctx context.Context, offset int, e AutomatonEdi
 	if e.Action == AddState {
 		e.State = freshState(states)
 	}
-	if e.Action == DeleteArrow {
-		e, err = t.sparingPaths(ctx, st, e)
-		if err != nil {
-			return nil, "", err
-		}
-	}
 	b := newBlock(s, st)
 	if err := b.apply(e, func(name string) string { return cmp.Or(st.Source(states[name]), name) }); err != nil {
 		return nil, "", err
@@ -89,30 +83,6 @@ func (s *Snapshot) EditAutomaton(ctx context.Context, offset int, e AutomatonEdi
 	edit := smallestEdit(st.Statement.Text, b.text)
 	edit.Span = edit.Span.Shift(st.offset)
 	return []Edit{edit}, e.State, s.checkEdited(ctx, st, edit)
-}
-
-// sparingPaths turns the deletion of an arrow into a change of its labels, if some have several letters. Those
-// are drawn as paths of their own, and must stay.
-func (t target) sparingPaths(ctx context.Context, st statement, e AutomatonEdit) (AutomatonEdit, error) {
-	var paths []string
-	err := t.run(ctx, t.snapshot.settings.Limits, func(r *compile.Run) {
-		for _, arrow := range writtenArrows(st.Statement.Root.Children[1:]) {
-			if st.Kind() != syntax.AutomatonStatement || arrow.from != e.State || arrow.to != e.To {
-				continue
-			}
-			for _, label := range arrow.labels {
-				for _, w := range value.AsLabels(r.Env, r.Value(termOf(st, label)), 0) {
-					if len(w) > 1 {
-						paths = append(paths, r.Notation.Word(w))
-					}
-				}
-			}
-		}
-	})
-	if paths != nil {
-		e.Action, e.Text = RelabelArrow, strings.Join(paths, ", ")
-	}
-	return e, err
 }
 
 // isAbout reports whether an item is a transition along the edit's arrow.
@@ -194,6 +164,9 @@ func (b *block) apply(e AutomatonEdit, spell func(string) string) error {
 			return err
 		}
 	}
+	if e.Action != AddState {
+		b.dropRedundant(e.State, e.To)
+	}
 	// A state exists by being mentioned, so one that has lost its last mention is listed.
 	after := b.states()
 	for _, name := range before {
@@ -202,6 +175,24 @@ func (b *block) apply(e AutomatonEdit, spell func(string) string) error {
 		}
 	}
 	return nil
+}
+
+// dropRedundant takes states that other items mention out of `states`, unless that is meant to list them all.
+func (b *block) dropRedundant(names ...string) {
+	var listed, mentioned []string
+	for _, item := range b.items {
+		if item.Kind == syntax.StateList && item.Text == "states" {
+			listed = append(listed, statesIn(item)...)
+		} else {
+			mentioned = append(mentioned, statesIn(item)...)
+		}
+	}
+	listsAll := seq.All(mentioned, func(name string) bool { return slices.Contains(listed, name) })
+	for _, name := range names {
+		if !listsAll && slices.Contains(mentioned, name) {
+			b.unlist("states", name)
+		}
+	}
 }
 
 func (b *block) deleteState(name string) {

@@ -42,6 +42,8 @@ type arrowData struct {
 	Argument bool     `json:"argument,omitzero"`
 	Spans    []Span   `json:"ranges,omitempty"`
 	Written  string   `json:"written,omitempty"` // its labels, as the source has them
+
+	Inner []exchange.InnerState `json:"inner,omitempty"`
 }
 
 // A Point is a place in a picture, in pixels, with y downwards.
@@ -85,9 +87,22 @@ func (t target) automatonView(r *compile.Run, v value.Value, construction string
 	data := drawingOf(d)
 	if st, written := t.writtenAutomaton(); written && c.name == asWritten {
 		data.Edits = editsFor(st.Kind())
+		data.joinWords(d, len(statesOf(st.Unit)))
 		data.locate(st, d)
+	} else if d.Places != nil {
+		data.joinWords(d, len(d.Places))
 	}
 	return data
+}
+
+// joinWords draws each label of several letters as its author did: on one arrow between two of the first states.
+func (data *automatonData) joinWords(d *exchange.Diagram, named int) {
+	if arrows, ok := d.WordArrows(named); ok {
+		data.Nodes = data.Nodes[:named]
+		data.Arrows = seq.Map(arrows, func(a exchange.WordArrow) arrowData {
+			return arrowData{From: a.From, To: a.To, Lines: a.Lines, Letters: a.Letters, Inner: a.Inner}
+		})
+	}
 }
 
 // writtenAutomaton returns the statement of a target whose states and transitions are spelled out.
@@ -98,7 +113,7 @@ func (t target) writtenAutomaton() (statement, bool) {
 	return t.snapshot.statement(slices.Index(t.snapshot.program.Units, t.unit)), true
 }
 
-// locate finds the text of each node and arrow. The states inside a label of several letters have none.
+// locate finds the text of each node and arrow.
 func (data *automatonData) locate(st statement, d *exchange.Diagram) {
 	numbers := map[string]int{}
 	for p, s := range d.States {

@@ -98,7 +98,7 @@ func (t target) emit(
 			answer.Warnings = append(answer.Warnings, t.snapshot.errorIn(t.unit, warning).Diagnostic)
 		}
 		diagram := value.AsMachine(r.Env, v, 0).Diagram(r.Env)
-		points := seq.Map(places, func(p Point) exchange.Point { return exchange.Point(p) })
+		points := diagram.WithInnerPlaces(seq.Map(places, func(p Point) exchange.Point { return exchange.Point(p) }))
 		answer.Text = value.Write(&env, diagram, written, cmp.Or(t.name, "A"), points...)
 	})
 	if err == nil && format == svg {

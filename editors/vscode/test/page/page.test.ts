@@ -167,12 +167,24 @@ test('an automaton is edited by keyboard alone', async () => {
     await page.keyboard.press(key);
   }
   await sees('.arrow text', ['y']);
-  assert.equal(host.text, 'automaton A { initial p; states q; final q; p -> q : y }');
+  assert.equal(host.text, 'automaton A { initial p; final q; p -> q : y }');
   await page.locator('.viewport:focus').waitFor();
   await page.keyboard.press('Delete');
   await sees('.arrow', []);
   await page.keyboard.press('Control+z');
   await eventually(() => assert.deepEqual(host.calls.at(-1), { name: 'history', argument: 'undo' }));
+});
+
+test('a label of several letters is one arrow, which is lit while it is read', async () => {
+  await host.show('automaton ‸A { initial p; final q; p -> q : if, x; q -> q : else }');
+  await sees('.state text', ['p', 'q']);
+  await page.locator('#word').fill('ifel');
+  await sees('.caption', ['Step 4 of 4 inside a label']);
+  await sees('.arrow.active text', ['else']);
+  await page.locator('#word').press('ArrowUp');
+  await page.locator('#word').press('ArrowUp');
+  await sees('.arrow.active text', ['x, if']);
+  await sees('.state.active text', ['q']);
 });
 
 test('a dragged state keeps its place in an export, which has no colour of the theme', async () => {
