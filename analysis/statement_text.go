@@ -40,12 +40,16 @@ func declaring(env *value.Env, v value.Value, write func(*value.Env) string) str
 // widerAlphabet returns the alphabet in force with the letters of a language, if it lacks some; or nil.
 func widerAlphabet(env *value.Env, v value.Value) word.Alphabet {
 	alphabet := env.Notation.Alphabet
-	l, ok := v.(value.WordLanguage)
-	// A wider alphabet would give variables more values.
-	if !ok || alphabet == nil || value.IsOpen(v) {
+	if alphabet == nil {
 		return nil
 	}
-	if wider := alphabet.Union(l.Letters(env)); len(wider) > len(alphabet) {
+	var needed word.Alphabet
+	if l, ok := v.(value.Mentioning); ok {
+		needed = l.Mentioned(env)
+	} else if l, ok := v.(value.WordLanguage); ok && !value.IsOpen(v) {
+		needed = l.Letters(env) // a wider alphabet would give the variables of an open one more values
+	}
+	if wider := alphabet.Union(needed); len(wider) > len(alphabet) {
 		return wider
 	}
 	return nil

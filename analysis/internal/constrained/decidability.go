@@ -9,8 +9,8 @@ import (
 	"regalia/internal/seq"
 )
 
-// Decidability says in one sentence what can be decided for e.
-func Decidability(b *budget.Budget, e *Expr) string {
+// Decidability says in one sentence whether membership in e can be decided.
+func Decidability(b *budget.Budget, notation word.Notation, e *Expr) string {
 	b.CheckSize(e.size)
 	n := prepared(b, e)
 	switch {
@@ -21,14 +21,47 @@ func Decidability(b *budget.Budget, e *Expr) string {
 	case !n.has(hasBuiltin):
 		return "Membership is always decided, since no test has a fixed meaning."
 	}
-	if _, loose := fixing(b, n); len(loose) > 0 {
-		return "Membership may be undecided, since a built-in test needs " +
-			series(slices.Sorted(maps.Keys(loose)), " and ") + ", which the word need not fix."
+	_, loose := fixing(b, n)
+	if test := firstHardTest(b, n, loose); test != nil {
+		needed := slices.DeleteFunc(names(b, test, opVariable, opApply), func(name string) bool { return !loose[name] })
+		return "Membership may be undecided, since the test `" + brief(test, notation, briefFormula) + "` needs " +
+			series(needed, " and ") + ", which the word need not fix."
+	}
+	why := "the word fixes all that the built-in tests need."
+	if len(loose) > 0 {
+		why = "automata and linear arithmetic decide the tests on what the word leaves open."
 	}
 	if contains(b, n, hasBuiltin|hasUnknown, mayLackValue) {
-		return "Membership is decided wherever the tests have a value, since the word fixes all that they need."
+		return "Membership is decided wherever the tests have a value, since " + why
 	}
-	return "Membership is always decided, since the word fixes all that the built-in tests need."
+	return "Membership is always decided, since " + why
+}
+
+// firstHardTest returns a test for which no method is complete while the given unknowns are open, or nil.
+func firstHardTest(b *budget.Budget, n *node, loose map[string]bool) (hard *node) {
+	isOpen := func(t *node) bool {
+		return contains(b, t, hasUnknown, func(u *node) bool { return u.isUnknown() && loose[u.name] })
+	}
+	isHard := func(t *node) bool {
+		switch {
+		case t.op == opApply:
+			return t.letters == nil
+		case t.op == opEqual, t.operator == "*":
+			return isOpen(t.subs[0]) && isOpen(t.subs[1])
+		case t.op == opPower:
+			return isOpen(t.subs[0]) && isOpen(t.subs[1])
+		case t.operator == "%":
+			return isOpen(t.subs[1])
+		}
+		return t.op == opDigits && isOpen(t)
+	}
+	walk(b, n, hasUnknown, func(test *node) {
+		isTest := opHolds <= test.op && test.op <= opCompare
+		if hard == nil && isTest && isOpen(test) && contains(b, test, hasUnknown, isHard) {
+			hard = test
+		}
+	})
+	return hard
 }
 
 func mayLackValue(n *node) bool {
@@ -56,7 +89,7 @@ func fixing(b *budget.Budget, n *node) (fixed, loose map[string]bool) {
 	switch {
 	case n.op == opVariable:
 		fixed[n.name] = true
-	case ownTraits(n) == hasBuiltin:
+	case ownTraits(n)&hasBuiltin != 0:
 		for _, name := range names(b, n, opVariable, opApply) {
 			loose[name] = true
 		}

@@ -63,6 +63,12 @@ func (v world) number(x *node) int {
 	switch x.op {
 	case opConstant:
 		return int(x.value.Int64())
+	case opDigits:
+		value := 0
+		for _, digit := range v.term(x.subs[0]) {
+			value = value*x.least + int(digit[0]-'0')
+		}
+		return value
 	case opLength:
 		uncounted := func(a word.Letter) bool { return x.counted != "" && a != x.counted }
 		return len(slices.DeleteFunc(slices.Clone(v.term(x.subs[0])), uncounted))

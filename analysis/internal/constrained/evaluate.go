@@ -98,6 +98,8 @@ func (e *evaluator) test(f *node) (holds, known bool) {
 		if m, n := e.count(f.subs[0], ""), e.count(f.subs[1], ""); m == nil || n == nil || m.Cmp(n) != 0 {
 			return false, m != nil && n != nil
 		}
+	case opUndefined:
+		return false, false
 	case opHolds:
 		if e.tables == nil {
 			return false, false

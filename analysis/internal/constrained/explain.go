@@ -70,6 +70,7 @@ func ExplainMatch(b *budget.Budget, r *markdown.Builder, n word.Notation, e *Exp
 		explainByDerivatives(b, r, n, e, w)
 	}
 	reason := NewMatcher(b, e).Match(w)
+	explainOpenSplits(b, r, n, reason)
 	r.Heading("Answer")
 	r.Text(map[verdict.Verdict]string{
 		verdict.True:      "%s is in the language.",

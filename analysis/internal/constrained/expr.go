@@ -2,9 +2,19 @@
 // Mignot and Nicart: regular expressions with variables and formulas.
 //
 // A word is in the language if some values of the variables and some meaning of the open symbols
-// put it there. That is always decided when no built-in test is involved, and whenever the word
-// fixes all that the built-in tests need. Beyond that the question is undecidable: true comes with
-// a witness, false with a proof, and the rest is undecided.
+// put it there. That is undecidable in general, so true comes with a witness, false with a proof,
+// and the rest is undecided and names the [Gap]. A [Matcher] binds variables to spans of the word.
+// Every other question goes through these stages:
+//
+//  1. flatten writes the expression as a union of clauses, "pattern where formula".
+//  2. A reducer splits each formula into systems, which are conjunctions of simple tests.
+//  3. The states of the tests' automata split each system into cells, in which every variable ranges
+//     over a regular language of its own. This is the monoid method.
+//  4. A counting gives the lengths and counts of a cell to linear arithmetic, and the equations go to
+//     Nielsen's transformation.
+//
+// A decider then looks for values, [Automaton] joins the cells, [Finite] asks for a bound on the
+// length, and [Words] spells the cells out. Each stage is exponential at worst.
 //
 // Membership is NP-hard in the expression. For a fixed one it is polynomial in the word, of a
 // degree that grows with the number of variables that must be remembered at once.

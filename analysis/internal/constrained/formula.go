@@ -98,7 +98,9 @@ func ValueOf(t *Term, base int) *Number {
 	return (*Number)(build(node{op: opDigits, least: base, subs: []*node{(*node)(t)}}))
 }
 
-func length(t *node) *node { return (*node)(Length((*Term)(t))) }
+func length(t *node) *node { return count(t, "") }
+
+func count(t *node, a word.Letter) *node { return (*node)(Occurrences((*Term)(t), a)) }
 
 func arithmetic(operator string, x, y *node) *node {
 	return build(node{op: opArithmetic, operator: operator, subs: []*node{x, y}})
@@ -148,8 +150,10 @@ func Holds(predicate string, args ...*Term) *Formula {
 func Equal(s, t *Term) *Formula { return (*Formula)(compose(opEqual, (*node)(s), (*node)(t))) }
 
 // In returns "t in e".
-func In(t *Term, e *regex.Expr) *Formula {
-	return (*Formula)(build(node{op: opIn, regular: e, subs: []*node{(*node)(t)}}))
+func In(t *Term, e *regex.Expr) *Formula { return (*Formula)(memberOf((*node)(t), e)) }
+
+func memberOf(t *node, e *regex.Expr) *node {
+	return build(node{op: opIn, regular: e, subs: []*node{t}})
 }
 
 // Compare returns x op y, for op among == != < <= > >=.

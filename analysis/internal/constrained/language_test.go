@@ -37,20 +37,32 @@ func TestUnsatisfiable(t *testing.T) {
 	}
 }
 
-func TestEmpty(t *testing.T) {
-	for text, want := range map[string]verdict.Verdict{
-		"x∅":                                   yes,
-		"(x -| a^+)(x -| b*)":                  yes,
-		"(x where |x| < 0) + (y where y != y)": yes,
-		"(x -| a + b) where |x|_a > 1":         yes,
-		thirds:                                 no,
-		"xcx where |x| == 100":                 no,
-		"xx & (aa)*a":                          maybe,
+func TestFindWord(t *testing.T) {
+	for text, want := range map[string]string{
+		"x∅":                                   "none",
+		"(x -| a^+)(x -| b*)":                  "none",
+		"(x where |x| < 0) + (y where y != y)": "none",
+		"(x -| a + b) where |x|_a > 1":         "none",
+		"xx & (aa)*a":                          "none",
+		"xy where xy == yx and x in a^+ and y in Σ*b":             "none",
+		"xy where xy == yx and x != y and |x| == |y| and |x| < 4": "none",
+		"x where x != Reverse(x) and x in a*":                     "none",
+		"x where |x| * |x| == 50":                                 "none",
+		thirds:                                                    "ε",
+		"xcx where |x| == 3 and |x|_b == 3":                       "bbbcbbb",
+		"xy where xy == yx and x in (ab)^+ and |y| > |x|":         "ababab",
+		"x where |x| * |x| == 16 and x in c*":                     "cccc",
+
+		"x where |x| * |x| == 2 * |y| * |y| and |x| > 0": "the test `|x| * |x| == 2 * |y| * |y|` is not linear",
 	} {
 		within(t, defaults, func(b *budget.Budget) {
-			e := scope{abc}.read(text)
-			if got, witness := Empty(b, e); got != want || got == no && NewMatcher(b, e).Decide(witness) != yes {
-				t.Errorf("%s: %v, with %v", text, got, witness)
+			found := FindWord(b, scope{abc}.read(text), nil)
+			got := map[verdict.Verdict]string{yes: found.Word.String(), no: "none"}[found.Verdict]
+			if found.Verdict == maybe {
+				got, _, _ = strings.Cut(found.Gap.Describe(scope{abc}.notation()), ", and")
+			}
+			if got != want {
+				t.Errorf("%s: %s", text, got)
 			}
 		})
 	}
@@ -83,15 +95,17 @@ func TestDecidability(t *testing.T) {
 		exampleOne:                      "always decided, since no test",
 		thirds:                          "always decided, since the word fixes",
 		"(x where |x| > 1)* where P(y)": "always decided, since the word fixes",
-		"x where x == yy":               "needs y,",
-		"x? where |x| > 1":              "needs x,",
-		"(x + y) where |x| > 1":         "needs x,",
-		"x where |F(x)| > 1":            "needs F,",
+		"x where x == yy":               "always decided, since automata",
+		"x where |F(x)| > 1":            "always decided, since automata",
+		"x where xy == yx":              "`xy == yx` needs y,",
+		"x? where |x| * |x| > 1":        "needs x,",
+		"(x + y) where |y| % |x| > 1":   "needs x and y,",
 		"xy where |x| % |y| == 0":       "wherever the tests have a value",
 		"a where 1 < 2":                 "regular",
 		"~x":                            "is fixed",
 	} {
-		if got := Decidability(budget.Unlimited(), scope{abc}.read(text)); !strings.Contains(got, want) {
+		got := Decidability(budget.Unlimited(), scope{abc}.notation(), scope{abc}.read(text))
+		if !strings.Contains(got, want) {
 			t.Errorf("%s: %s", text, got)
 		}
 	}
@@ -134,7 +148,8 @@ func TestFormat(t *testing.T) {
 		}
 	}
 	tricky := Where(Regular(regex.Word(word.Of("1"))), Equal(Var(Variable{"x", ab}), Letters(word.Word{"1"})), nil)
-	if got := Concat(tricky, Regular(regex.Letter("x"))).Format(b, s.notation()); got != "(1 where x == '1')'x'" {
+	got := Concat(tricky, Regular(regex.Letter("x"))).Format(b, scope{ab}.notation())
+	if got != "(1 where x == '1')'x'" {
 		t.Error("letters are misquoted: ", got)
 	}
 }

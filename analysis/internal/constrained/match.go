@@ -167,7 +167,7 @@ func (m *Matcher) obstacle(s Split, f *node, result outcome, searched progress) 
 	if slices.Contains(conjuncts(s.formula), undecidedTest) {
 		return obstacle{negated: true, needsFixing: m.needsFixing}
 	}
-	d := obstacle{unknowns: names(m.b, f, opVariable, opApply), progress: searched}
+	d := obstacle{unknowns: names(m.b, f, opVariable, opApply), progress: searched, gap: result.gap.spelled(m.b)}
 	if !result.truncated {
 		d.undefined = result.undefined
 	}

@@ -76,6 +76,9 @@ func TestMembership(t *testing.T) {
 		{abc, "a^35", "x where |x| == |y| * |z| and |y| > 1 and |z| > 1", yes},
 		{abc, "a^37", "x where |x| == |y| * |z| and |y| > 1 and |z| > 1", no},
 		{abc, "ε", "ε where |x| * |x| == 2 * |y| * |y| and |x| > 0", maybe},
+		{abc, "ε", "ε where |x| * |x| == 2 * |y| * |y| + 1 and |y| > 2", yes},
+		{abc, "ε", "ε where |x| * |x| + |y| * |y| == |z| * |z| and |x| > 5 and |y| > |x|", yes},
+		{abc, "a^10007", "x where |x| == |y| * |z| and |y| > 1 and |z| > 1", no},
 		{abc, "ε", "ε where |x| == 1000000000000", maybe},
 
 		// What has no value decides nothing.
@@ -194,7 +197,7 @@ with x = c, y = c, the test y == H(x) needs it; rule that case out with another 
 		{"a", "x where |y| == 1000000000000",
 			`the word does not fix y, and no value that was tried satisfies the formula
 with x = a, the test |y| == 1000000000000 is still open
-the search found no value to try within its limit`},
+` + "`|y| == 1000000000000` has a solution, but its words are too long to write out"},
 		{"a", "~x", "what stands under ~ or after - must first be fixed, by a realization and an interpretation"},
 	} {
 		within(t, defaults, func(b *budget.Budget) {

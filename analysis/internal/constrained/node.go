@@ -41,10 +41,11 @@ const (
 	opOr
 	opImplies
 	opIf
-	opHolds   // name(subs)
-	opEqual   // subs[0] == subs[1]
-	opIn      // subs[0] in regular
-	opCompare // subs[0] operator subs[1]
+	opHolds     // name(subs)
+	opUndefined // the test origin, where it has no value; least numbers it
+	opEqual     // subs[0] == subs[1]
+	opIn        // subs[0] in regular
+	opCompare   // subs[0] operator subs[1]
 
 	// Expressions.
 	opRegular // regular
@@ -67,6 +68,7 @@ const (
 	hasPredicate
 	hasParam
 	hasWhere
+	hasDigits
 	hasSet
 	hasOwned    // outside any set
 	hasBuiltin  // a test or a term with a meaning of its own, catenation aside
@@ -91,6 +93,7 @@ type node struct {
 	value       *big.Int
 	image       map[word.Letter]word.Word
 	regular     *regex.Expr
+	origin      *node
 
 	traits      traits
 	size, depth int
@@ -156,7 +159,9 @@ func ownTraits(n *node) traits {
 		return hasSet
 	case opOwned:
 		return hasOwned
-	case opReverse, opImage, opPower, opDigits, opEqual, opIn, opCompare:
+	case opDigits:
+		return hasBuiltin | hasDigits
+	case opReverse, opImage, opPower, opEqual, opIn, opCompare:
 		return hasBuiltin
 	case opComplement, opDifference:
 		if n.subs[len(n.subs)-1].has(hasOpen) {

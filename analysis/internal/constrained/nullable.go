@@ -58,16 +58,16 @@ func conditions(b *budget.Budget, n *node) []indicator {
 	case n.op == opRepeat && n.least == 0:
 		return always
 	case n.op == opWhere:
-		return product(b, conditions(b, n.subs[0]), []indicator{{formula: n.subs[1]}})
+		return tensor(b, conditions(b, n.subs[0]), []indicator{{formula: n.subs[1]}})
 	case n.op == opComplement:
 		return negated(b, n.subs[0])
 	case n.op == opDifference:
-		return product(b, conditions(b, n.subs[0]), negated(b, n.subs[1]))
+		return tensor(b, conditions(b, n.subs[0]), negated(b, n.subs[1]))
 	case n.op == opUnion:
 		return slices.Concat(seq.Map(n.subs, func(sub *node) []indicator { return conditions(b, sub) })...)
 	}
 	for _, sub := range n.subs {
-		always = product(b, always, conditions(b, sub))
+		always = tensor(b, always, conditions(b, sub))
 	}
 	return always
 }
@@ -79,13 +79,13 @@ func negated(b *budget.Budget, n *node) []indicator {
 		if s.formula == top {
 			return nil
 		}
-		none = product(b, none, []indicator{{formula: compose(opNot, s.formula)}})
+		none = tensor(b, none, []indicator{{formula: compose(opNot, s.formula)}})
 	}
 	return none
 }
 
-// product is ⊗.
-func product(b *budget.Budget, left, right []indicator) []indicator {
+// tensor is ⊗.
+func tensor(b *budget.Budget, left, right []indicator) []indicator {
 	var both []indicator
 	for _, s := range left {
 		for _, t := range right {

@@ -1,37 +1,15 @@
 package constrained
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
-	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
 )
-
-// Format writes e so that it reads back as the same language where its variables, symbols and maps
-// are declared.
-func (e *Expr) Format(b *budget.Budget, n word.Notation) string {
-	b.CheckSize(e.size)
-	var spell func(*node) *node
-	spell = func(part *node) *node {
-		part = mapSubs(b, part, spell)
-		if part.regular != nil {
-			spelled := *part
-			spelled.regular = regex.Spell(b, part.regular)
-			return build(spelled)
-		}
-		return part
-	}
-	spelled := spell((*node)(e))
-	b.CheckSize(spelled.size)
-	b.Spend(spelled.size)
-	return text(spelled, n, math.MaxInt)
-}
 
 // Brief is [Expr.Format] cut to the given number of characters, at the cost of only those.
 func (e *Expr) Brief(n word.Notation, most int) string { return brief((*node)(e), n, most) }
@@ -251,6 +229,8 @@ func (p *printer) formula(f *node) {
 		p.enclose("If(", ")", f.subs...)
 	case opHolds:
 		p.call(f.name, f.subs)
+	case opUndefined:
+		p.enclose("NoValue(", ")", f.origin)
 	case opCompare:
 		p.infix(f.subs, " "+f.operator+" ", loosest, loosest)
 	case opEqual, opIn:

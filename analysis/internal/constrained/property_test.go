@@ -49,7 +49,7 @@ func replay(t failer, e *Expr, w word.Word, r Reason) {
 func TestMatchAgreesWithTheDefinition(t *testing.T) {
 	check(t, func(b *budget.Budget, g grammar) {
 		e := g.constrained()
-		m, promised := NewMatcher(b, e), strings.Contains(Decidability(b, e), "always decided")
+		m, promised := NewMatcher(b, e), strings.Contains(Decidability(b, word.Notation{}, e), "always decided")
 		for range 3 {
 			w := g.word(4)
 			hasWord := func(v world) bool { return v.has((*node)(e), w) }
@@ -176,7 +176,10 @@ func TestInterpretAppliesTheBodies(t *testing.T) {
 			},
 			predicate: func(_ string, args []word.Word) bool { return strings.Count(args[0].Key(), "a") < 2 },
 		}
-		interpreted := interpret(b, e, meaning)
+		interpreted, foreign := Interpret(b, e, meaning)
+		if foreign != nil {
+			return // the map has led out of a one-letter alphabet
+		}
 		has := world{values: v.values}.has((*node)(interpreted), w)
 		if len(OpenSymbols(b, interpreted)) > 0 || has != v.has((*node)(e), w) {
 			t.Fatal("the interpreted expression is wrong about ", w)
@@ -203,12 +206,9 @@ func TestWordsAndEmptyAgreeWithMatch(t *testing.T) {
 	check(t, func(b *budget.Budget, g grammar) {
 		e := g.constrained()
 		m := NewMatcher(b, e)
-		empty, witness := Empty(b, e)
-		if empty == verdict.False && m.Decide(witness) != verdict.True {
-			g.Fatal("the witness is none: ", witness)
-		}
+		empty := Empty(b, e)
 		var listed []word.Word
-		ended := b.Try(100_000, func(b *budget.Budget) {
+		ended := b.Try(1_000_000, func(b *budget.Budget) {
 			for w := range Words(b, e) {
 				listed = append(listed, w)
 				if len(w) > 3 {
@@ -220,7 +220,7 @@ func TestWordsAndEmptyAgreeWithMatch(t *testing.T) {
 			_, isListed := slices.BinarySearchFunc(listed, w, word.Compare)
 			reached := ended || len(listed) > 0 && word.Compare(w, listed[len(listed)-1]) <= 0
 			v := m.Decide(w)
-			missed := empty == verdict.True || reached && !isListed
+			missed := empty || reached && !isListed
 			if v == verdict.True && missed || v == verdict.False && isListed && !g.builtin {
 				g.Fatal(w, " is ", v, ", but the words are ", listed, " and empty is ", empty)
 			}

@@ -56,6 +56,7 @@ type Split struct {
 type obstacle struct {
 	unknowns             []string
 	undefined            *node
+	gap                  *Gap
 	part                 *undecidedPart
 	negated, needsFixing bool
 	progress
@@ -190,14 +191,18 @@ func (r Reason) describeObstacle(n word.Notation) string {
 		return fmt.Sprintf("%s has no value: %s\n%s needs it; rule that case out with another test",
 			brief(d.undefined, n, briefFormula), why, r.Splits[0].describe(n))
 	}
-	search := "the search found no value to try within its limit"
-	if d.tried > 0 {
-		search = fmt.Sprintf("the search stopped after %s, the longest of %s",
-			markdown.Count(d.tried, "value"), markdown.Count(d.longest, "letter"))
+	lines := []string{
+		"the word does not fix " + series(d.unknowns, " or ") + ", and no value that was tried satisfies the formula",
+		r.Splits[0].describe(n) + " is still open",
 	}
-	return fmt.Sprintf(
-		"the word does not fix %s, and no value that was tried satisfies the formula\n%s is still open\n%s",
-		series(d.unknowns, " or "), r.Splits[0].describe(n), search)
+	if d.gap != nil {
+		lines = append(lines, d.gap.Describe(n))
+	}
+	if d.tried > 0 {
+		lines = append(lines, fmt.Sprintf("the search stopped after %s, the longest of %s",
+			markdown.Count(d.tried, "value"), markdown.Count(d.longest, "letter")))
+	}
+	return strings.Join(lines, "\n")
 }
 
 // series joins items by commas and a last separator, with a count in place of the end of a long list.

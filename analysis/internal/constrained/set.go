@@ -1,6 +1,8 @@
 package constrained
 
 import (
+	"slices"
+
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
@@ -213,6 +215,34 @@ func prepared(b *budget.Budget, e *Expr) *node {
 	}
 	b.CheckSize(n.size)
 	return newNamer(b, n).openSets(n)
+}
+
+// Reverse returns the mirror images of the words of an expression that is [Expr.Closed].
+func Reverse(b *budget.Budget, e *Expr) *Expr {
+	b.CheckSize(e.size)
+	return (*Expr)(mirror(b, (*node)(e)))
+}
+
+// mirror reverses a closed expression, or the shape of a set.
+func mirror(b *budget.Budget, n *node) *node {
+	b.Spend(nodeSteps + letterSteps*len(n.letters))
+	switch n.op {
+	case opLetters:
+		return letters(word.Word(n.letters).Reverse())
+	case opRegular:
+		return regular(regex.Reverse(b, n.regular))
+	case opOwned, opImage:
+		return compose(opReverse, n)
+	case opReverse:
+		return n.subs[0]
+	case opSet, opWhere, opPower:
+		return n.with(mirror(b, n.subs[0]), n.subs[1])
+	}
+	subs := seq.Map(n.subs, func(sub *node) *node { return mirror(b, sub) })
+	if n.op == opConcat {
+		slices.Reverse(subs)
+	}
+	return n.with(subs...)
 }
 
 // deriveSet returns the set of the words w such that aw is in the given one.

@@ -3,7 +3,6 @@ package constrained
 import (
 	"slices"
 
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/verdict"
@@ -64,7 +63,7 @@ func necessary(b *budget.Budget, n *node) []*node {
 		seen[n] = true
 		switch {
 		case n.op == opMember && n.subs[0].op == opVariable && n.subs[1].op == opRegular:
-			found = append(found, (*node)(In((*Term)(n.subs[0]), n.subs[1].regular)))
+			found = append(found, memberOf(n.subs[0], n.subs[1].regular))
 		case n.op == opDifference:
 			visit(n.subs[0])
 		case n.op == opConcat, n.op == opIntersect, n.op == opMember, n.op == opWhere, n.op == opAnd,
@@ -176,6 +175,13 @@ func (s *approximator) intersect(alphabet word.Alphabet, languages []*regex.Expr
 	return regex.Intersect(distinct...)
 }
 
+// A span is a range of numbers. Most may be [regex.Unbounded].
+type span struct{ least, most int }
+
+func (r span) allows(n int) bool { return n >= r.least && (r.most == regex.Unbounded || n <= r.most) }
+
+func anyWord(alphabet word.Alphabet) *regex.Expr { return regex.Star(regex.Class(alphabet)) }
+
 func repeatRegular(e *regex.Expr, least, most int) *regex.Expr {
 	switch (span{least, most}) {
 	case span{0, regex.Unbounded}:
@@ -223,9 +229,4 @@ func between(b *budget.Budget, n *node) *node {
 		return most
 	}
 	return compose(opUnion, regular(s.bound(n, lower)), compose(opWhere, most, undecidedTest))
-}
-
-func isEmpty(b *budget.Budget, language *regex.Expr) bool {
-	_, found := automaton.Shortest(b, language)
-	return !found
 }

@@ -30,7 +30,7 @@ func simplify(b *budget.Budget, n *node) *node {
 	}
 	switch {
 	case n.op == opConcat:
-		return flatten(b, n.subs)
+		return catenate(b, n.subs)
 	case n.op != opMember || !n.subs[0].isEpsilon():
 		return n
 	case !mayBeEmpty(b, n.subs[1]):
@@ -43,8 +43,8 @@ func simplify(b *budget.Budget, n *node) *node {
 	return n
 }
 
-// flatten catenates, joining neighbouring words. A factor ε ⊣ E is a condition, and is kept once.
-func flatten(b *budget.Budget, subs []*node) *node {
+// catenate joins neighbouring words. A factor ε ⊣ E is a condition, and is kept once.
+func catenate(b *budget.Budget, subs []*node) *node {
 	var flat []*node
 	same := (&comparer{b: b}).same
 	for _, sub := range subs {

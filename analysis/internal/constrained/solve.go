@@ -16,23 +16,29 @@ type outcome struct {
 	model     *model // if true
 	undefined *node  // if undecided: something without a value that was in the way, or nil
 	truncated bool   // if undecided: a greater width would try more values
+	gap       *Gap   // if undecided: what kept the complete methods from answering, or nil
 }
 
 // A progress says how far a search went.
 type progress struct{ tried, longest int }
 
 // A solver looks for values of the unknowns, and meanings of the predicates, that satisfy a formula.
-// The SAT solver picks which tests are to hold. Equations then define some unknowns, words are
-// tried for those that other built-in tests need, and Proposition 12 gives the rest.
+// The SAT solver picks which tests are to hold. Equations then define some unknowns, a [decider] finds
+// those that other built-in tests need, and Proposition 12 gives the rest. Where the decider cannot
+// answer, words are tried in turn.
 type solver struct {
 	*normalizer
 	goal        *node
 	width       int // the most words tried for one unknown, where nothing bounds them to a few
 	progress    *progress
 	definitions []definition
-	anyLetters  word.Alphabet
+	standIns    word.Alphabet
+	branches    int // what is left for the decider
 	outcome
 }
+
+// branchesPerWidth turns the square of a width into the cases that a [decider] may try.
+const branchesPerWidth = 8
 
 type definition struct{ unknown, value *node }
 
@@ -41,6 +47,7 @@ func solve(b *budget.Budget, f *node, width int, p *progress) outcome {
 	b.CheckSize(f.size)
 	b.Spend(5 * nodeSteps)
 	s := &solver{normalizer: newNormalizer(b), goal: f, width: width, progress: p}
+	s.branches = branchesPerWidth * width * width
 	s.verdict = verdict.False
 	undecided := 0
 	for literals := range implicants(b, s.normalFormula(f)) {
@@ -94,17 +101,20 @@ func solveWidening(b *budget.Budget, steps int, formulas []*node, p *progress) (
 // satisfy decides whether consistent, normal literals can all hold.
 func (s *solver) satisfy(literals []literal) verdict.Verdict {
 	if !slices.ContainsFunc(literals, literal.binds) {
-		return s.separate(literals)
+		if v := s.separate(literals); v != verdict.Undecided {
+			return v
+		}
+		v, _ := s.decide(literals)
+		return v
 	}
 	if u, value, found := s.defined(literals); found {
 		if !s.within(value, u) {
-			confined := (*node)(In((*Term)(value), s.universe(u)))
+			confined := memberOf(value, anyWord(s.alphabet(u)))
 			literals = append(slices.Clip(literals), literal{confined, true})
 		}
 		return s.try(literals, u, value)
 	}
-	measures := newLengths(s.b, literals)
-	if u, values := s.prefixes(literals, measures); u != nil {
+	if u, values := s.prefixes(literals); u != nil {
 		result := verdict.False
 		for value := range values {
 			result = result.Or(s.try(literals, u, letters(value)))
@@ -114,7 +124,42 @@ func (s *solver) satisfy(literals []literal) verdict.Verdict {
 		}
 		return result
 	}
-	return s.enumerate(literals, measures)
+	v, gap := s.decide(literals)
+	if v != verdict.Undecided || gap != nil && (gap.kind == nonlinear || gap.kind == longValues) {
+		return v // trying words would add nothing
+	}
+	return s.enumerate(literals)
+}
+
+// decide gives the literals to a [decider], and goes on with the values that it finds.
+func (s *solver) decide(literals []literal) (verdict.Verdict, *Gap) {
+	unknowns := s.ready(literals)
+	if len(unknowns) == 0 {
+		return verdict.Undecided, nil
+	}
+	d := &decider{branches: s.branches}
+	var found solution
+	steps := s.b.Left() - s.b.Left()/4 // the rest is for trying words
+	stopped := s.b.Try(steps, func(b *budget.Budget) { found = d.solve(b, formulaOf(b, literals), unknowns...) })
+	s.branches = d.branches
+	if stopped != nil {
+		found.gap = d.searching
+	}
+	if found.verdict != verdict.True {
+		s.truncated = s.truncated || found.verdict == verdict.Undecided && stopped == nil && d.branches <= 0
+		note(&s.gap, found.gap)
+		return found.verdict, found.gap
+	}
+	defer s.retract(len(s.definitions))
+	for i, u := range unknowns {
+		var ok bool
+		literals, ok = s.assign(literals, u, letters(found.words[i]))
+		if !ok {
+			return verdict.Undecided, nil
+		}
+	}
+	// Other values might do where these do not, so nothing but a yes counts.
+	return verdict.Undecided.Or(s.satisfy(literals)), nil
 }
 
 // binds reports whether the literal asks more of its unknowns than to be unlike other words.

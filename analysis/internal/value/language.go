@@ -85,6 +85,10 @@ type Fold struct {
 	Map                string // the name of H
 }
 
+// A Mentioning language has a text that may need more letters than its words have. That text keeps its
+// meaning under any alphabet that has those.
+type Mentioning interface{ Mentioned(env *Env) word.Alphabet }
+
 // A Tester decides membership in one language, and keeps what it learns for the next word.
 type Tester func(word.Word) *Truth
 

@@ -3,8 +3,9 @@ package constraints
 import (
 	"fmt"
 	"iter"
-	"strings"
 
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/bounded"
 	"regalia/analysis/internal/constrained"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
@@ -38,7 +39,8 @@ func asConstrained(v value.Value, operand int) *constrained.Expr {
 func (l *Constrained) usable(operand int) *constrained.Expr {
 	if l.Expr.NeedsFixing() {
 		problem.Raise(problem.KindMismatch, operand,
-			"`~` and `-` work over variables and open symbols only once a realization and an interpretation fix them, as in `R(~x)`")
+			"`~` and `-` work over variables and open symbols only once "+
+				"a realization and an interpretation fix them, as in `R(~x)`")
 	}
 	return l.Expr
 }
@@ -50,17 +52,44 @@ func (l *Constrained) Format(env *value.Env, _ string) string {
 func (l *Constrained) Brief(env *value.Env) string {
 	return l.Expr.Brief(env.Notation, value.BriefWidth)
 }
-func (*Constrained) Family() value.Family            { return family{} }
-func (l *Constrained) Extent() (size, depth int)     { return l.Expr.Size(), l.Expr.Depth() }
-func (*Constrained) Machine() value.Machine          { return nil }
-func (*Constrained) Lower(*value.Env) *value.Regular { return nil }
+func (*Constrained) Family() value.Family        { return family{} }
+func (l *Constrained) Extent() (size, depth int) { return l.Expr.Size(), l.Expr.Depth() }
+func (*Constrained) Machine() value.Machine      { return nil }
 
 func (l *Constrained) Upper(env *value.Env) *value.Regular {
 	return &value.Regular{Expr: constrained.Shape(env.B, l.Expr)}
 }
 
-func (*Constrained) AsRegular(*value.Env) (*value.Regular, string) {
-	return nil, "a constrained expression is one only once a realization and an interpretation fix all its variables and symbols"
+func (l *Constrained) Lower(env *value.Env) *value.Regular {
+	return &value.Regular{Expr: constrained.Lower(env.B, l.Expr)}
+}
+
+func (l *Constrained) AsRegular(env *value.Env) (*value.Regular, string) {
+	if l.Expr.NeedsFixing() {
+		return nil, "what stands under `~` or after `-` must first be fixed, by a realization and an interpretation"
+	}
+	if a := l.quickAutomaton(env); a != nil {
+		return value.OfComputed(a), ""
+	}
+	a, gap := constrained.Automaton(env.B, l.Expr)
+	if a == nil {
+		return nil, "no automaton was found for this one, since " + gap.Describe(env.Notation)
+	}
+	return value.OfComputed(a), ""
+}
+
+// Arithmetic implements [value.Arithmetical].
+func (l *Constrained) Arithmetic(env *value.Env) bounded.Language {
+	if l.Expr.NeedsFixing() {
+		return nil
+	}
+	return constrained.Sliced(env.B, l.Expr)
+}
+
+// quickAutomaton may return nil.
+func (l *Constrained) quickAutomaton(env *value.Env) *automaton.NFA {
+	type key struct{ of *Constrained }
+	return value.Memo(env, key{l}, func() *automaton.NFA { return constrained.QuickAutomaton(env.B, l.Expr) })
 }
 
 func (l *Constrained) Automaton(env *value.Env, operand int) value.Language {
@@ -75,6 +104,11 @@ func (l *Constrained) Letters(env *value.Env) word.Alphabet {
 	return regex.Alphabet(env.B, constrained.Shape(env.B, l.usable(0)))
 }
 
+// Mentioned implements [value.Mentioning].
+func (l *Constrained) Mentioned(env *value.Env) word.Alphabet {
+	return constrained.Mentioned(env.B, l.Expr)
+}
+
 func (l *Constrained) WhyNoWord(env *value.Env) string {
 	if !l.Expr.IsPattern() {
 		return ""
@@ -82,19 +116,29 @@ func (l *Constrained) WhyNoWord(env *value.Env) string {
 	return fmt.Sprintf("`%s` is a variable; for the letter, write `'%[1]s'`", l.variables(env)[0])
 }
 
-func (l *Constrained) Empty(env *value.Env) bool {
-	empty, _ := constrained.Empty(env.B, l.Expr)
-	return empty == verdict.True
-}
+func (l *Constrained) Empty(env *value.Env) bool { return constrained.Empty(env.B, l.Expr) }
 
 func (l *Constrained) Finite(env *value.Env) *value.Truth {
-	l.usable(0)
-	return value.FiniteByBounds(env, l,
-		"its shape has infinitely many words, and whether infinitely many of them belong to it is undecidable in general")
+	e := l.usable(0)
+	var found constrained.Finiteness
+	stopped := env.Try(env.B.Left()/2, func(env *value.Env) { found = constrained.Finite(env.B, e) })
+	switch {
+	case stopped != nil:
+		return value.FiniteByBounds(env, l, "whether the language is finite is open: "+tooCostly(env, stopped))
+	case found.Verdict == verdict.Undecided:
+		return value.FiniteByBounds(env, l, found.Describe(env.Notation))
+	}
+	return value.Described(found.Verdict, found).WithSteps(func(env *value.Env, out *markdown.Builder) {
+		found.Explain(env.B, out, env.Notation)
+	})
 }
 
 func (l *Constrained) Words(env *value.Env) (iter.Seq2[word.Word, verdict.Verdict], bool) {
-	return constrained.Words(env.B, l.usable(0)), false
+	e := l.usable(0)
+	if a := l.quickAutomaton(env); a != nil {
+		return value.Members(automaton.Words(env.B, a)), true
+	}
+	return constrained.Words(env.B, e), false
 }
 
 func (l *Constrained) Tester(env *value.Env, operand int) value.Tester {
@@ -117,13 +161,17 @@ func (l *Constrained) Summary(env *value.Env) string {
 func (l *Constrained) Hover(env *value.Env, out *markdown.Builder, _ string) {
 	value.HoverList(out, "Variables", l.variables(env), true)
 	value.HoverList(out, "Open symbols", constrained.OpenSymbols(env.B, l.Expr), true)
-	clause := constrained.Decidability(env.B, l.Expr)
-	out.Text("%s", markdown.Message(strings.ToUpper(clause[:1])+strings.TrimSuffix(clause[1:], ".")+"."))
+	out.Text("%s", markdown.Message(constrained.Decidability(env.B, env.Notation, l.Expr)))
 }
 
 func (l *Constrained) Explain(env *value.Env, out *markdown.Builder) {
-	out.Text("%s", markdown.Prose(markdown.Escape(constrained.Decidability(env.B, l.Expr))))
-	constrained.ExplainMatch(env.B, out, env.Notation, l.usable(0), nil)
+	e := l.usable(0)
+	out.Text("%s", markdown.Message(constrained.Decidability(env.B, env.Notation, e)))
+	if regular := value.RegularWithin(env, l, env.B.Left()); regular != nil {
+		constrained.ExplainAutomaton(env.B, out, env.Notation, e, regular.ToNFA(env.B))
+		return
+	}
+	constrained.ExplainMatch(env.B, out, env.Notation, e, nil)
 }
 
 func (l *Constrained) ExplainMembership(env *value.Env, out *markdown.Builder, e value.Element) {

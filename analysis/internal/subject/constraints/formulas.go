@@ -189,10 +189,21 @@ func (c compiler) test(n *syntax.Node) formulaPiece {
 	if c.set != nil && slices.ContainsFunc(subjects, c.countsSomething) {
 		return c.numberTest(subjects, n)
 	}
-	terms, language := seq.Map(subjects, c.wordTerm), c.language(n.Children[1])
+	terms, before := seq.Map(subjects, c.wordTerm), len(c.Unit.Occurrences)
+	language := c.language(n.Children[1])
+	namesVariable := slices.ContainsFunc(c.Unit.Occurrences[before:], func(o compile.Occurrence) bool {
+		return o.Symbol.Class == compile.Variable
+	})
 	return func(r *compile.Run) *constrained.Formula {
 		built := build(r, terms)
-		e := value.AsRegular(r.Env, r.Values(n.Span, []*compile.Term{language})[0], 0).Expr
+		v := r.Values(n.Span, []*compile.Term{language})[0]
+		if namesVariable && value.IsOpen(v) {
+			// Read as a language of its own, the y of `x in y*` would silently stand for any word.
+			problem.Raise(problem.KindMismatch, 0,
+				"a language after `in` cannot depend on a variable; "+
+					"to compare words, write an equation such as `x == y a`")
+		}
+		e := value.AsRegular(r.Env, v, 0).Expr
 		return constrained.And(seq.Map(built, func(t *constrained.Term) *constrained.Formula {
 			return negatedBy(n, constrained.In(t, e))
 		})...)

@@ -10,18 +10,34 @@ import (
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // An Interpretation gives predicates and functions a meaning.
 type Interpretation struct {
-	Source  string // its statement
-	Meaning *constrained.Interpretation
+	Source     string              // its statement
+	Parameters map[string][]string // of each symbol
+	Meaning    *constrained.Interpretation
 }
 
-func (*Interpretation) Kind() string                             { return "interpretation" }
-func (i *Interpretation) Format(env *value.Env, _ string) string { return i.Brief(env) }
-func (*Interpretation) Summary(*value.Env) string                { return "" }
-func (*Interpretation) Explain(*value.Env, *markdown.Builder)    {}
+func (*Interpretation) Kind() string                          { return "interpretation" }
+func (*Interpretation) Summary(*value.Env) string             { return "" }
+func (*Interpretation) Explain(*value.Env, *markdown.Builder) {}
+
+func (i *Interpretation) Format(env *value.Env, name string) string {
+	meanings := seq.Map(slices.Sorted(maps.Keys(i.Parameters)), func(symbol string) string {
+		n, head := env.Notation, symbol
+		if parameters := i.Parameters[symbol]; len(parameters) > 0 {
+			n.Variables = n.Variables.Union(word.NewAlphabet(word.Of(strings.Join(parameters, ""))...))
+			head += "(" + strings.Join(parameters, ", ") + ")"
+		}
+		if f := i.Meaning.Predicates[symbol]; f != nil {
+			return head + " = " + f.Format(env.B, n)
+		}
+		return head + " = " + i.Meaning.Functions[symbol].Format(env.B, n)
+	})
+	return "interpretation " + name + " { " + strings.Join(meanings, "; ") + " }"
+}
 
 func (i *Interpretation) Brief(*value.Env) string {
 	symbols := slices.Concat(slices.Sorted(maps.Keys(i.Meaning.Predicates)),
@@ -52,13 +68,14 @@ type Realization struct {
 	Values map[string]word.Word
 }
 
-func (*Realization) Kind() string                             { return "realization" }
-func (r *Realization) Format(env *value.Env, _ string) string { return r.Brief(env) }
-func (*Realization) Summary(*value.Env) string                { return "" }
-func (*Realization) Explain(*value.Env, *markdown.Builder)    {}
+func (*Realization) Kind() string                          { return "realization" }
+func (*Realization) Summary(*value.Env) string             { return "" }
+func (*Realization) Explain(*value.Env, *markdown.Builder) {}
 
-func (r *Realization) Brief(env *value.Env) string {
-	return value.Block("realization "+r.Name, slices.Sorted(maps.Keys(r.Values)), func(x string) string {
+func (r *Realization) Brief(env *value.Env) string { return r.Format(env, r.Name) }
+
+func (r *Realization) Format(env *value.Env, name string) string {
+	return value.Block("realization "+name, slices.Sorted(maps.Keys(r.Values)), func(x string) string {
 		return x + " = " + env.Notation.Word(r.Values[x])
 	})
 }

@@ -14,13 +14,16 @@ import (
 func compileInterpretation(outer *compile.Compiler, name *syntax.Node, bindings []*syntax.Node) *compile.Term {
 	c, source := compiler{Compiler: outer}, outer.Unit.Statement.Text
 	var fill []func(*compile.Run, *constrained.Interpretation)
+	parameters := map[string][]string{}
 	for _, binding := range bindings {
 		signature, body := binding.Children[0], binding.Children[1]
 		d := c.interpreted(signature)
 		if d == nil {
 			continue
 		}
-		c.WithParameters(c.declareParameters(signature.Children[1:], binding.Span), func() {
+		declared := c.declareParameters(signature.Children[1:], binding.Span)
+		parameters[d.Name] = declared.Names
+		c.WithParameters(declared, func() {
 			if d.Class == compile.Predicate {
 				f := c.formula(body)
 				fill = append(fill, func(r *compile.Run, i *constrained.Interpretation) { i.Predicates[d.Name] = f(r) })
@@ -36,7 +39,7 @@ func compileInterpretation(outer *compile.Compiler, name *syntax.Node, bindings 
 		for _, f := range fill {
 			f(r, meaning)
 		}
-		return &Interpretation{Source: source, Meaning: meaning}
+		return &Interpretation{Source: source, Parameters: parameters, Meaning: meaning}
 	})
 }
 

@@ -9,7 +9,6 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/value"
-	"regalia/analysis/internal/verdict"
 	"regalia/syntax"
 )
 
@@ -38,26 +37,21 @@ func Subject() compile.Subject {
 		},
 		Variable: compileVariable,
 		Builtins: []builtin.Group{digitBuiltins()},
-		Cases: []builtin.Case{{Builtin: "Derivative", Takes: builtin.Is[*Constrained], Apply: derivative,
-			Steps: explainDerivative}},
-		Methods: []value.Method{{Name: "same or empty", Include: sameOrEmpty}},
+		Cases: []builtin.Case{
+			{Builtin: "Derivative", Takes: builtin.Is[*Constrained], Apply: derivative, Steps: explainDerivative},
+			{Builtin: "Reverse", Takes: isClosed, Apply: reverse},
+		},
+		Methods: []value.Method{{Name: "constraints", Include: include}},
 	}
 }
 
-func sameOrEmpty(env *value.Env, inner, outer value.Side) (found value.Finding) {
-	k, ok := inner.Value.(*Constrained)
-	if !ok {
-		return found
-	}
-	if l, both := outer.Value.(*Constrained); both && constrained.Same(k.Expr, l.Expr) {
-		return value.Finding{Verdict: verdict.True}
-	}
-	env.Search(func(env *value.Env) {
-		if k.Empty(env) {
-			found.Verdict = verdict.True
-		}
-	})
-	return found
+func isClosed(v value.Value) bool {
+	l, ok := v.(*Constrained)
+	return ok && l.Expr.Closed()
+}
+
+func reverse(c builtin.Call) value.Value {
+	return &Constrained{constrained.Reverse(c.B, c.Args[0].(*Constrained).Expr)}
 }
 
 func derivative(c builtin.Call) value.Value {
