@@ -57,6 +57,9 @@ func (s *Snapshot) OverviewAt(ctx context.Context, offset int) (o Overview, err 
 	} else if err != nil {
 		return o, err
 	}
+	if _, inClaim := s.claimAt(o.Offset); !inClaim {
+		o.Offset = span.Start // its name stays where it is while its text is edited
+	}
 	var v value.Value
 	o.Subject, v, err = t.subject(ctx, span)
 	if err != nil {

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"errors"
 
 	"go.lsp.dev/protocol"
 
@@ -51,6 +52,9 @@ func testWords(ctx context.Context, v *version, offset int, q *question) (any, e
 func (s *server) assertWords(ctx context.Context, v *version, offset int, q *question) (any, error) {
 	if q.Words == nil {
 		return nil, errMissing("words")
+	}
+	if q.Load {
+		return nil, errors.New("another tool's file cannot hold assertions; convert it to .rgl first")
 	}
 	edit, err := v.snapshot.AssertList(ctx, q.at(offset), *q.Words)
 	if err != nil {

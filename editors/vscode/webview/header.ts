@@ -22,7 +22,10 @@ export function showHeader({ overview: { subject, claim, warnings }, foreign }: 
   byId('claimVerdict').textContent = claim === undefined ? '' : `${marks[claim.verdict]} ${claim.verdict}`;
   byId('name').textContent = byId('name').title = claim?.text ?? foreign ?? subject?.name ?? '';
   byId('kind').textContent = claim === undefined ? (subject?.kind ?? '') : '';
-  byId('warnings').replaceChildren(...warnings.map((warning) => html('li', {}, ...withCodeSpans(warning))));
+  // The title has the name of the file already.
+  const shortened = (text: string) =>
+    foreign && text.startsWith(`${foreign}:`) ? text.slice(foreign.length + 1).replace(/^(?=\d)/, 'line ') : text;
+  byId('warnings').replaceChildren(...warnings.map((warning) => html('li', {}, ...withCodeSpans(shortened(warning)))));
   byId('convert').hidden = foreign === undefined;
   byId('pin').hidden = foreign !== undefined;
   showClaimReason(claim?.reason ?? '');

@@ -102,7 +102,7 @@ export class CursorTracker implements Focus {
   }
 
   private selected({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
-    if (!isRegalia(textEditor) || textEditor !== vscode.window.activeTextEditor || this.panel().host.active) {
+    if (!isRegalia(textEditor) || textEditor !== vscode.window.activeTextEditor) {
       return;
     }
     const { document, selection } = textEditor;

@@ -16,9 +16,15 @@ export class Preview implements vscode.WebviewPanelSerializer {
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(place.uri));
     const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     const options = { retainContextWhenHidden: true };
+    // A command that is given in the preview is about what that shows.
+    const stays = request !== undefined && this.opened?.panel.host.active === true;
     const { panel, tracker } =
       this.opened ?? this.adopt(vscode.window.createWebviewPanel(Preview.viewType, 'Regalia Preview', beside, options));
-    tracker.goTo(document, positionOf(place.position));
+    if (stays) {
+      panel.refresh();
+    } else {
+      tracker.goTo(document, positionOf(place.position));
+    }
     panel.reveal(request);
   }
 

@@ -26,6 +26,8 @@ export class Editor {
   private readonly message = html('p', { class: 'refusal', role: 'alert', hidden: '' });
   readonly element = html('div', { class: 'editor' }, this.bar, this.prompt, this.message);
   private offered = true;
+  /** Each edit waits for the one before it, since it is made on the text that that one leaves. */
+  private lastEdit: Promise<unknown> = Promise.resolve();
   private readonly tools = new Map<Tool, HTMLElement>();
   /** The state that a new arrow starts from, while the user picks its end. */
   private tail: string | undefined;
@@ -265,8 +267,11 @@ export class Editor {
   /** Returns the name of the state that was changed, or undefined if the edit was refused. */
   private async edit(edit: AutomatonEdit): Promise<string | undefined> {
     this.pane.keepPlaces();
+    const key = this.key();
+    const made = this.lastEdit.then(() => call(key, 'ask', { name: 'editAutomaton', fields: { edit } }));
+    this.lastEdit = made.catch(() => undefined);
     try {
-      return ((await call(this.key(), 'ask', { name: 'editAutomaton', fields: { edit } })) as { state: string }).state;
+      return ((await made) as { state: string }).state;
     } catch (error) {
       this.tell(messageOf(error));
       return undefined;

@@ -19,6 +19,10 @@ function looksOf({ nodes, arrows }: Automaton): string {
   return JSON.stringify([nodes, arrows], (key, value: unknown) => (key === 'ranges' ? undefined : value));
 }
 
+function statesOf({ nodes }: Automaton): number {
+  return nodes.filter(({ rule }) => !rule).length;
+}
+
 /** One automaton: its picture, laid out for the pane's shape, and the run of a word in it. */
 export class AutomatonPane {
   readonly viewport = new Viewport();
@@ -56,13 +60,18 @@ export class AutomatonPane {
     this.shown = { context, target };
     if (construction === undefined) {
       this.showNotice(`This ${subject.kind} has no automaton to draw.`);
-    } else if (!fits(construction, largestPicture)) {
+      return;
+    }
+    const automaton = fits(construction, largestPicture)
+      ? await context.ask<Automaton>('view', { view: 'automaton', ...choiceOf(target) })
+      : undefined;
+    if (automaton === undefined || statesOf(automaton) > largestPicture.states) {
       const limit = `${count(largestPicture.states, 'state')} and ${count(largestPicture.transitions, 'transition')}`;
       this.showNotice(
         `The ${construction.title} is too large to draw: ${sizeOf(construction)}. The preview draws up to ${limit}.`,
       );
     } else {
-      await this.draw(await context.ask<Automaton>('view', { view: 'automaton', ...choiceOf(target) }), false);
+      await this.draw(automaton, false);
     }
   }
 
@@ -208,7 +217,10 @@ export class AutomatonPane {
     this.diagram = new Diagram(automaton, graph, geometry, meanings);
     const named = context.overview.claim && target.side === undefined ? ` of ${subject.name}` : '';
     const sort = construction.name === asWritten && named === '' ? '' : ` · ${construction.title}${named}`;
-    this.size.textContent = this.size.title = sizeOf(construction) + sort;
+    const inner = construction.states - statesOf(automaton);
+    const size =
+      inner > 0 ? `${count(statesOf(automaton), 'state')}, and ${inner} inside labels` : sizeOf(construction);
+    this.size.textContent = this.size.title = size + sort;
     this.viewport.element.ariaLabel = `The ${construction.title} of ${subject.name}`;
     this.meanings.hidden = !hasMeanings;
     this.tidy.hidden = placesOf(this.id, automaton) === undefined;
