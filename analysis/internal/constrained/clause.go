@@ -41,16 +41,17 @@ const maxOptionalCopies = 8
 // A flattener writes an expression as a union of clauses. Where that cannot be exact, as under a
 // star, it gives a bound from one side and notes the gap.
 type flattener struct {
-	b      *budget.Budget
-	names  *namer
-	from   side
-	gap    *Gap
-	around []*node // the formulas of the expressions that enclose the present part
+	b              *budget.Budget
+	names          *namer
+	from           side
+	gap            *Gap
+	optionalCopies int     // the most that are written out
+	around         []*node // the formulas of the expressions that enclose the present part
 }
 
 func newFlattener(b *budget.Budget, n *node, from side) *flattener {
 	b.CheckSize(n.size)
-	return &flattener{b: b, names: newNamer(b, n), from: from}
+	return &flattener{b: b, names: newNamer(b, n), from: from, optionalCopies: maxOptionalCopies}
 }
 
 // flatten takes an expression whose alphabets are unified. The gap is nil if the clauses are exact.
@@ -179,11 +180,6 @@ func spelledBy(b *budget.Budget, t *node, alphabet word.Alphabet) *node {
 	return memberOf(t, anyWord(alphabet))
 }
 
-// isWrittenOut reports whether flattening makes each copy of a repetition a part of the pattern.
-func (n *node) isWrittenOut() bool {
-	return n.most != regex.Unbounded && n.most-n.least <= maxOptionalCopies
-}
-
 func (f *flattener) repetition(n *node) []clause {
 	body := n.subs[0]
 	copies := func(least, most int, rest ...*node) []clause {
@@ -198,7 +194,7 @@ func (f *flattener) repetition(n *node) []clause {
 			return f.regular(repeatRegular(regex.Of(a), n.least, n.most))
 		}
 	}
-	if n.isWrittenOut() {
+	if n.most != regex.Unbounded && n.most-n.least <= f.optionalCopies {
 		return copies(n.least, n.most)
 	}
 	first := max(n.least, 1)

@@ -1,6 +1,7 @@
 package constrained
 
 import (
+	"math"
 	"slices"
 
 	"regalia/analysis/internal/automaton"
@@ -66,6 +67,7 @@ func (f finder) least(n *node, w word.Word) word.Word {
 type finder struct {
 	b       *budget.Budget
 	removed *node
+	pumping bool // every bounded repetition is written out
 }
 
 func (f finder) find(n *node) Search {
@@ -105,6 +107,9 @@ func (f finder) find(n *node) Search {
 // clauses flattens n, and narrows the clauses towards the words that are not removed.
 func (f finder) clauses(n *node, from side) ([]clause, *Gap) {
 	flat := newFlattener(f.b, n, from)
+	if f.pumping {
+		flat.optionalCopies = math.MaxInt
+	}
 	clauses := flat.clauses(n)
 	if f.removed == nothing {
 		return clauses, flat.gap
@@ -130,6 +135,7 @@ func (f finder) byPumping(n *node) (found Search) {
 	if !f.removed.isRegular() {
 		return found
 	}
+	f.pumping = true
 	found = f.find(f.withFewCopies(n, f.statesOutside(f.removed, n)))
 	found.used |= byPumping
 	return found
@@ -147,16 +153,16 @@ func (f finder) statesOutside(language, n *node) int {
 func (f finder) withFewCopies(n *node, states int) *node {
 	others := slices.DeleteFunc(slices.Clone(n.subs), (*node).isRegular)
 	switch {
-	case n.isRegular(), states > maxOptionalCopies+1:
+	case n.isRegular():
 		return n
 	case n.op == opWhere:
 		return n.with(f.withFewCopies(n.subs[0], states), n.subs[1])
 	case n.op == opDifference && n.subs[1].isRegular():
-		return n.with(f.withFewCopies(n.subs[0], states*f.statesOutside(n.subs[1], n)), n.subs[1])
+		return n.with(f.withFewCopies(n.subs[0], budget.Mul(states, f.statesOutside(n.subs[1], n))), n.subs[1])
 	case n.op == opIntersect && len(others) == 1:
 		tests := slices.DeleteFunc(slices.Clone(n.subs), func(sub *node) bool { return sub == others[0] })
-		states *= smallAutomaton(f.b, languageOf(f.b, list(opIntersect, nothing, tests))).States()
-	case n.op == opRepeat && !n.isWrittenOut():
+		states = budget.Mul(states, smallAutomaton(f.b, languageOf(f.b, list(opIntersect, nothing, tests))).States())
+	case n.op == opRepeat && (n.most == regex.Unbounded || n.most-n.least >= states):
 		return repeat(f.withFewCopies(n.subs[0], states), n.least, n.least+max(states, 1)-1)
 	case n.op != opConcat && n.op != opUnion && n.op != opRepeat:
 		return n
