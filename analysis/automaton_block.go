@@ -46,6 +46,8 @@ func statesIn(item *syntax.Node) []string {
 		nodes = append(nodes[:1:1], compile.TargetsOf(nodes[1])...)
 	case syntax.TreeRule:
 		nodes = nodes[1:]
+	case syntax.Stack:
+		nodes = nil
 	}
 	return seq.Map(nodes, func(n *syntax.Node) string { return n.Text })
 }

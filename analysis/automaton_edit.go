@@ -40,7 +40,7 @@ type AutomatonEdit struct {
 func editsFor(kind syntax.Kind) []EditAction {
 	onStates := []EditAction{AddState, DeleteState, RenameState, ToggleFinal}
 	switch kind {
-	case syntax.AutomatonStatement, syntax.CoupleStatement, syntax.TwoWayStatement:
+	case syntax.AutomatonStatement, syntax.CoupleStatement, syntax.TwoWayStatement, syntax.PushdownStatement:
 		return append(onStates, ToggleInitial, AddArrow, DeleteArrow, RelabelArrow)
 	case syntax.TreeAutomatonStatement:
 		return onStates

@@ -64,8 +64,8 @@ func FormatOf(path string) string {
 }
 
 // Emit writes the automaton of an expression in one of the [Formats], as the answer's text. An
-// expression that is no automaton stands for its usual one, as it does for States. The answer warns
-// where one of the format's tools would read another language.
+// expression that is no automaton stands for its usual one, as it does for States, but JFLAP gets a
+// grammar as a grammar. The answer warns where one of the format's tools would read another language.
 func (s *Snapshot) Emit(ctx context.Context, text, format string) (Answer, error) {
 	t := s.query(text)
 	defer t.unit.Close()
@@ -86,6 +86,10 @@ func (t target) emit(
 		v = build(r.Env, v)
 		if format == "rgl" {
 			answer.Text = t.standalone(r.Env, v)
+			return
+		}
+		if g, ok := v.(value.Grammar); ok && g.IsGrammar() && exchange.HoldsGrammars(format) {
+			answer.Text = value.WriteGrammar(r.Env, g, format)
 			return
 		}
 		written := format

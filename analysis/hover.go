@@ -154,7 +154,8 @@ func (h *hoverWriter) occurrence(o compile.Occurrence) {
 		h.Text("**%s**: a tree symbol", compile.SpellSymbol(o.Name))
 		h.item()
 	case compile.Nonterminal:
-		h.Text("%s: a head of this grammar", o.Name)
+		h.Text("%s: a nonterminal of this grammar", o.Name)
+		h.item()
 	case compile.Parameter:
 		h.Text("%s: a parameter, which stands for any word", o.Name)
 	case compile.SetNumber:

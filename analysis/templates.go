@@ -21,7 +21,7 @@ var statementTemplates = []struct {
 		"${1:Name} {\n  initial ${2:p}\n  final ${3:q}\n  ${4:p -> q : a right}\n}", "moves left and right"},
 	{syntax.PushdownStatement, "pushdown automaton",
 		"${1:Name} {\n  initial ${2:p}\n  final ${3:q}\n  stack ${4:Z}\n  ${5:p -> q : (a, Z, AZ)}\n}", "has a stack"},
-	{syntax.GrammarStatement, "grammar", "${1:Name} {\n  ${2:S -> aSb | ε}\n}", "a linear grammar"},
+	{syntax.GrammarStatement, "grammar", "${1:Name} {\n  ${2:S -> aSb | ε}\n}", "a context-free grammar"},
 	{syntax.MapStatement, "map", "${1:Name} { ${2:a <-> b} }", "a substitution, or a pairing of letters"},
 	{syntax.SystemStatement, "system", "${1:Name} { ${2:ab -> ε} }", "a string rewriting system"},
 	{syntax.VarStatement, "var", "${1:x y}", "variables over words"},

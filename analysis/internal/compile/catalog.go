@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/value"
 	"regalia/syntax"
 )
@@ -21,6 +22,8 @@ type Subject struct {
 	Expressions map[syntax.Kind]func(*Compiler, *syntax.Node) *Term
 	// Variable compiles a variable in a word expression. Exactly one subject sets it.
 	Variable func(*Compiler, Character) *Term
+	// OfRules returns a context-free grammar as a value. Exactly one subject sets it.
+	OfRules func(*contextfree.Grammar) value.WordLanguage
 
 	// Builtins are its own built-ins, in the groups of the reference page.
 	Builtins []builtin.Group
@@ -56,6 +59,7 @@ type Catalog struct {
 	statements  map[syntax.Kind]Statement
 	expressions map[syntax.Kind]func(*Compiler, *syntax.Node) *Term
 	variable    func(*Compiler, Character) *Term
+	ofRules     func(*contextfree.Grammar) value.WordLanguage
 	methods     []value.Method
 }
 
@@ -75,6 +79,9 @@ func NewCatalog(subjects ...Subject) *Catalog {
 		maps.Copy(catalog.expressions, subject.Expressions)
 		if subject.Variable != nil {
 			catalog.variable = subject.Variable
+		}
+		if subject.OfRules != nil {
+			catalog.ofRules = subject.OfRules
 		}
 		catalog.methods = slices.Concat(catalog.methods, subject.Methods)
 		groups, cases = slices.Concat(groups, subject.Builtins), slices.Concat(cases, subject.Cases)

@@ -103,9 +103,7 @@ func (c *Compiler) statement(root *syntax.Node) {
 
 func (c *Compiler) definition(form Statement, name *syntax.Node, items []*syntax.Node, parsed bool) {
 	d := &Definition{Name: name.Text, Class: form.Class, Span: name.Span}
-	if form.Compile == nil {
-		c.Errorf(name.Span, problem.KindMismatch, "this kind of statement cannot be evaluated")
-	} else if parsed {
+	if parsed {
 		c.Unit.Body = form.Compile(c, name, items)
 		if form.Class == Unknown {
 			d.Class, d.digits = c.Unit.Body.Class, c.digits(items[0])

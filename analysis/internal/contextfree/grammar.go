@@ -180,11 +180,7 @@ func withoutRepeats(b *budget.Budget, g *Grammar, copies int) *Grammar {
 	kept, seen := newBuilder(b, g.Names...), map[string]int{}
 	var key []byte
 	for _, r := range g.Rules {
-		key = binary.AppendUvarint(key[:0], uint64(r.Head))
-		for _, x := range r.Body {
-			key = binary.AppendUvarint(key, uint64(x.Nonterminal))
-			key = append(binary.AppendUvarint(key, uint64(len(x.Letter))), x.Letter...)
-		}
+		key = appendBody(binary.AppendUvarint(key[:0], uint64(r.Head)), r.Body)
 		b.Spend(10 + len(key))
 		if seen[string(key)] < copies {
 			seen[string(key)]++
@@ -194,7 +190,16 @@ func withoutRepeats(b *budget.Budget, g *Grammar, copies int) *Grammar {
 	return kept.Grammar
 }
 
-// components numbers the strongly connected components of the graph in which each rule leads from its
+// appendBody appends bytes that are equal for equal bodies only.
+func appendBody(key []byte, body []Symbol) []byte {
+	for _, x := range body {
+		key = binary.AppendUvarint(key, uint64(x.Nonterminal))
+		key = append(binary.AppendUvarint(key, uint64(len(x.Letter))), x.Letter...)
+	}
+	return key
+}
+
+// components numbers, from 0, the strongly connected components of the graph in which each rule leads from its
 // head to some nonterminals. An edge between two components leads to the smaller number.
 func (g *Grammar) components(b *budget.Budget, targets func(Rule) iter.Seq[int]) []int32 {
 	graph := automaton.NewBuilder(b, nil)
@@ -206,7 +211,13 @@ func (g *Grammar) components(b *budget.Budget, targets func(Rule) iter.Seq[int])
 			graph.AddEdge(automaton.State(r.Head), "", automaton.State(a))
 		}
 	}
-	return automaton.Components(b, graph.Build(automaton.Legend{}))
+	component := automaton.Components(b, graph.Build(automaton.Legend{}))
+	b.Spend(20 * len(component))
+	numbers := slices.Compact(slices.Sorted(slices.Values(component)))
+	return seq.Map(component, func(c int32) int32 {
+		dense, _ := slices.BinarySearch(numbers, c)
+		return int32(dense)
+	})
 }
 
 func anywhere(r Rule) iter.Seq[int] { return r.nonterminals }

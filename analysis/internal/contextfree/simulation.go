@@ -17,6 +17,14 @@ const deepestUnfolding = 2
 // Since the facts are about parts of rules, the two grammars may cut a word in different ways. This
 // sees through renaming, normal forms, conversions, and left against right recursion.
 func Simulates(b *budget.Budget, outer, inner *Grammar) bool {
+	// Comparing normal forms is about linear, so it also serves grammars that are too large for a network.
+	for _, normal := range []func(*budget.Budget, *Grammar) *Grammar{Compact, Chomsky} {
+		same := false
+		b.Try(b.Left()/3, func(b *budget.Budget) { same = alike(b, normal(b, outer), normal(b, inner)) })
+		if same {
+			return true
+		}
+	}
 	outer = Compact(b, outer)
 	inners, outers := []binaryForm{binaryFormOf(b, inner, 1)}, []*Grammar{outer}
 	if inners[0].emptyTrees > 0 && shortestOf(b, outer).length[0] != 0 {

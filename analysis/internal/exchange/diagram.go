@@ -18,10 +18,11 @@ type Kind string
 
 // The kinds of automata.
 const (
-	Word   Kind = "word"
-	Couple Kind = "couple"
-	TwoWay Kind = "twoway"
-	Tree   Kind = "tree"
+	Word     Kind = "word"
+	Couple   Kind = "couple"
+	TwoWay   Kind = "twoway"
+	Tree     Kind = "tree"
+	Pushdown Kind = "pushdown"
 )
 
 // A Diagram is an automaton of any kind, ready to be written. Its states keep their indices.
@@ -30,6 +31,7 @@ type Diagram struct {
 	Alphabet    word.Alphabet // for trees, the names of the symbols
 	States      []State
 	Transitions []Transition
+	Stack       word.Word     // what a pushdown automaton starts with
 	Places      map[int]Point // where another tool drew some of the states; may be nil
 }
 
@@ -46,6 +48,7 @@ type Transition struct {
 	Letter   word.Letter // the left letter of a couple; the name of a tree's symbol
 	Right    word.Letter // for couples
 	Move     string      // for two-way automata: "left", "right" or "stay"
+	Triple   *Triple     // for pushdown automata, in place of Letter
 	To       int
 }
 
@@ -178,6 +181,9 @@ func (d *Diagram) where(test func(State) bool) []int {
 
 // usedLetters returns the letters on the transitions of a word automaton. Its alphabet may have more.
 func (d *Diagram) usedLetters() word.Alphabet {
+	if d.Kind == Pushdown {
+		return d.Alphabet
+	}
 	used := Diagram{Transitions: d.Transitions}
 	return used.finish(nil).Alphabet
 }

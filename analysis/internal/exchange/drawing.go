@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
 )
 
@@ -55,6 +56,9 @@ func (d *Diagram) Drawing() Drawing {
 func (d *Diagram) Table(b *budget.Budget) (heads []string, rows [][]string) {
 	byLetter := slices.Clone(d.Transitions)
 	slices.SortStableFunc(byLetter, func(s, t Transition) int {
+		if d.Kind == Pushdown {
+			return cmp.Or(word.Compare(s.Triple.Read, t.Triple.Read), word.Compare(s.Triple.Pop, t.Triple.Pop))
+		}
 		return cmp.Or(cmp.Compare(s.Letter, t.Letter), cmp.Compare(s.Right, t.Right))
 	})
 	type cell struct{ row, column int }
@@ -82,6 +86,9 @@ func (d *Diagram) tableEntry(t Transition) (row int, head, entry string) {
 	switch d.Kind {
 	case Couple:
 		return t.From, labels(Couple, []Transition{t})[0], name(t.To)
+	case Pushdown:
+		head = "(" + showWord(t.Triple.Read) + ", " + showWord(t.Triple.Pop) + ")"
+		return t.From, head, "(" + name(t.To) + ", " + showWord(t.Triple.Push) + ")"
 	case TwoWay:
 		return t.From, showLetter(t.Letter), name(t.To) + " " + showMove(t.Move)
 	case Tree:

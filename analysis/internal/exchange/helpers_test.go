@@ -38,6 +38,9 @@ func write(t failer, d *Diagram, format string) string {
 }
 
 func diagramOf(loaded *Loaded) *Diagram {
+	if loaded.Pushdown != nil {
+		return FromPushdown(budget.Unlimited(), loaded.Pushdown)
+	}
 	if loaded.Tree != nil {
 		return FromTree(budget.Unlimited(), loaded.Tree)
 	}
@@ -49,13 +52,9 @@ func summary(t failer, loaded *Loaded) string {
 	if g := loaded.Grammar; g != nil {
 		var rules []string
 		for _, r := range g.Rules {
-			next := ""
-			if r.Next != noVariable {
-				next = "<" + g.Heads[r.Next] + ">" + r.Right.String()
-			}
-			rules = append(rules, g.Heads[r.Head]+" -> "+r.Left.String()+next)
+			rules = append(rules, g.FormatRule(word.Notation{}, r))
 		}
-		return g.Heads[0] + ": " + strings.Join(rules, "; ")
+		return g.Names[0] + ": " + strings.Join(rules, "; ")
 	}
 	if loaded.Expr != nil {
 		return shortWords(loaded.Expr.Open(budget.Unlimited()), 3)

@@ -17,16 +17,20 @@ const loopHeight = 70
 // element here, even an empty one, and a control point for each arrow.
 func (w *writer) jflap8(d *Diagram) error {
 	letters := d.usedLetters()
-	mode := "Default mode"
 	for _, a := range letters {
 		if reason := jflap8CannotHold(a); reason != "" {
 			return cannotHold("jflap8", d.Kind, a, reason)
 		}
-		if utf8.RuneCountInString(string(a)) > 1 {
-			mode = "Multi-Char Default mode"
-		}
 	}
-	d, start := d.withOneInitial()
+	d, err := d.forJFLAP("jflap8")
+	if err != nil {
+		return err
+	}
+	mode, separator := jflap8Mode(letters)
+	kind, transitionName := "fsa", "fsa_trans"
+	if d.Kind == Pushdown {
+		kind, transitionName = "pda", "transition"
+	}
 	c := w.jflapCanvas(d)
 	state := func(p int) string {
 		return tagged("name", xmlText(d.States[p].Name)) + tagged("id", strconv.Itoa(p))
@@ -36,16 +40,21 @@ func (w *writer) jflap8(d *Diagram) error {
 	w.line(`<?xml version="1.0" encoding="UTF-8"?>`)
 	w.line(`<structure type="editor_panel">`)
 	w.line("\t", `<structure type="transition_graph">`)
-	w.line("\t\t", `<structure mode="`, mode, `" type="fsa">`)
-	w.jflap8Part("input_alph", seq.Map(letters, func(a word.Letter) string {
-		return tagged("symbol", xmlText(string(a)))
-	}))
-	w.jflap8Part("state_set", seq.Map(d.where(func(State) bool { return true }), listed))
-	w.jflap8Part("start_state", []string{listed(start)})
-	w.jflap8Part("final_states", seq.Map(d.where(isFinal), listed))
-	w.jflap8Part("transition_set", seq.Map(d.Transitions, func(t Transition) string {
+	w.line("\t\t", `<structure mode="`, mode, `" type="`, kind, `">`)
+	w.jflap8Part(3, "input_alph", jflap8Symbols(letters))
+	if d.Kind == Pushdown {
+		w.jflap8Part(3, "stack_alph", jflap8Symbols(d.stackSymbols()))
+		w.jflap8Part(3, "BOS_symbol", []string{tagged("value", jflapBottom)})
+	}
+	w.jflap8Part(3, "state_set", seq.Map(d.where(func(State) bool { return true }), listed))
+	w.jflap8Part(3, "start_state", seq.Map(d.where(isInitial), listed))
+	w.jflap8Part(3, "final_states", seq.Map(d.where(isFinal), listed))
+	w.jflap8Part(3, "transition_set", seq.Map(d.Transitions, func(t Transition) string {
 		input := tagged("input", xmlText(string(t.Letter)))
-		return tagged("fsa_trans", input+tagged("from", state(t.From))+tagged("to", state(t.To)))
+		if d.Kind == Pushdown {
+			input = jflapTriple(t.Triple, "input", separator)
+		}
+		return tagged(transitionName, input+tagged("from", state(t.From))+tagged("to", state(t.To)))
 	}))
 	w.line("\t\t</structure>")
 
@@ -68,13 +77,26 @@ func (w *writer) jflap8(d *Diagram) error {
 	return nil
 }
 
-// jflap8Part writes a component of the automaton, with one item to a line.
-func (w *writer) jflap8Part(kind string, items []string) {
-	w.line("\t\t\t", `<structure type="`, kind, `">`)
+// jflap8Part writes a component of an automaton or a grammar, with one item to a line.
+func (w *writer) jflap8Part(depth int, kind string, items []string) {
+	indent := strings.Repeat("\t", depth)
+	w.line(indent, `<structure type="`, kind, `">`)
 	for _, item := range items {
-		w.line("\t\t\t\t", item)
+		w.line(indent, "\t", item)
 	}
-	w.line("\t\t\t</structure>")
+	w.line(indent, "</structure>")
+}
+
+// jflap8Mode returns the mode that some letters need, and what then separates them in a word.
+func jflap8Mode(letters word.Alphabet) (mode, separator string) {
+	if seq.All(letters, func(a word.Letter) bool { return utf8.RuneCountInString(string(a)) == 1 }) {
+		return "Default mode", ""
+	}
+	return "Multi-Char Default mode", " "
+}
+
+func jflap8Symbols(symbols []word.Letter) []string {
+	return seq.Map(symbols, func(a word.Letter) string { return tagged("symbol", xmlText(string(a))) })
 }
 
 func jflap8Point(at point) string {

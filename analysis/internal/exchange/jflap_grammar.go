@@ -3,23 +3,19 @@ package exchange
 import (
 	"slices"
 	"strings"
-	"unicode"
 
-	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/word"
 )
 
-// noVariable is the Next of a rule that has only letters.
-const noVariable = -1
-
 type grammarReader struct {
 	*jflapReader
-	grammar   hairpin.Grammar
+	grammar   contextfree.Grammar
 	heads     map[word.Letter]int
 	variables word.Alphabet // those that JFLAP 8 declares; before it, they are the capitals
 }
 
-func (j *jflapReader) grammar(root *element) (*hairpin.Grammar, error) {
+func (j *jflapReader) grammar(root *element) (*contextfree.Grammar, error) {
 	g := &grammarReader{jflapReader: j, heads: map[word.Letter]int{}}
 	productions, left, right := root.all("production"), "left", "right"
 	if set := part(root, "production_set"); set != nil {
@@ -42,7 +38,7 @@ func (j *jflapReader) grammar(root *element) (*hairpin.Grammar, error) {
 	}
 	if len(lines) == 0 {
 		g.warn(root.line, "the grammar has no rules, so it derives nothing")
-		return &hairpin.Grammar{Heads: []string{"S"}}, nil
+		return &contextfree.Grammar{Names: []string{"S"}}, nil
 	}
 
 	defined := make([]bool, len(g.heads))
@@ -50,13 +46,15 @@ func (j *jflapReader) grammar(root *element) (*hairpin.Grammar, error) {
 		defined[rule.Head] = true
 	}
 	for i, rule := range g.grammar.Rules {
-		if rule.Next != noVariable && !defined[rule.Next] {
-			g.warn(lines[i], "the variable %s has no rules, so it derives nothing", quote(g.grammar.Heads[rule.Next]))
+		for _, x := range rule.Body {
+			if !x.IsLetter() && !defined[x.Nonterminal] {
+				g.warn(lines[i], "the variable %s has no rules, so it derives nothing", quote(g.grammar.Names[x.Nonterminal]))
+			}
 		}
 	}
 	if start == "" && g.heads["S"] > 0 {
 		g.warn(lines[0], `the grammar starts at %s, the head of its first rule, and not at "S"`,
-			quote(g.grammar.Heads[0]))
+			quote(g.grammar.Names[0]))
 	}
 	return &g.grammar, nil
 }
@@ -65,13 +63,13 @@ func (g *grammarReader) isVariable(a word.Letter) bool {
 	if g.variables != nil {
 		return g.variables.Has(a)
 	}
-	return every(string(a), unicode.IsUpper)
+	return isCapital(a)
 }
 
 func (g *grammarReader) head(variable word.Letter) int {
 	if _, known := g.heads[variable]; !known {
-		g.heads[variable] = len(g.grammar.Heads)
-		g.grammar.Heads = append(g.grammar.Heads, string(variable))
+		g.heads[variable] = len(g.grammar.Names)
+		g.grammar.Names = append(g.grammar.Names, string(variable))
 	}
 	return g.heads[variable]
 }
@@ -80,14 +78,13 @@ func (g *grammarReader) production(line int, left, right string) error {
 	head, body := g.split(left), g.split(right)
 	shown := quote(left + " -> " + right)
 	if len(head) != 1 || !g.isVariable(head[0]) {
-		return problem(line, "the grammar is not linear: the left side of %s is not a single variable", shown)
+		return problem(line, "the grammar is not context-free: the left side of %s is not a single variable", shown)
 	}
-	rule := hairpin.Rule{Head: g.head(head[0]), Left: body, Next: noVariable}
-	if i := slices.IndexFunc(body, g.isVariable); i >= 0 {
-		rule.Left, rule.Next, rule.Right = body[:i:i], g.head(body[i]), body[i+1:]
-	}
-	if slices.ContainsFunc(rule.Right, g.isVariable) {
-		return problem(line, "the grammar is not linear: %s has more than one variable on its right side", shown)
+	rule := contextfree.Rule{Head: g.head(head[0]), Body: contextfree.Symbols(body)}
+	for i, a := range body {
+		if g.isVariable(a) {
+			rule.Body[i] = contextfree.Nonterminal(g.head(a))
+		}
 	}
 	switch {
 	case strings.Contains(right, "|"):

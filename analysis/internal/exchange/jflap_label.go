@@ -115,12 +115,14 @@ func (j *jflapReader) label(line int, text string) (words []word.Word, isRange b
 func (j *jflapReader) word(line int, text string) word.Word {
 	w := j.split(text)
 	rangeAdvice := "a range is written [0-9]"
-	if j.version8 {
+	if j.pushdown != nil {
+		rangeAdvice = "a pushdown automaton has no ranges, so give each letter its own transition"
+	} else if j.version8 {
 		rangeAdvice = "JFLAP 8 has no ranges, so give each letter its own transition"
 	}
 	looksLikeRange := len(w) == 3 && w[1] == "-" || len(w) == 4 && w[1] == "." && w[2] == "."
 	switch {
-	case !j.version8 && strings.Contains(text, "["):
+	case !j.version8 && j.pushdown == nil && strings.Contains(text, "["):
 		j.warn(line, "%s is read letter by letter, but JFLAP 7 takes the [ for a range and cannot run it; "+
 			"the letter [ is written [[-[]", quote(text))
 	case len(w) == 0 && text != "":

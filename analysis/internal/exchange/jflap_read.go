@@ -36,7 +36,9 @@ func (r *loader) jflap(text string) (*Loaded, error) {
 	case "fa":
 		loaded.NFA, err = j.automaton7(cmp.Or(root.child("automaton"), root))
 	case "fsa":
-		loaded.NFA, err = j.automaton8(root, points)
+		loaded.NFA, err = j.automaton8(root, points, "fsa_trans")
+	case "pda":
+		loaded.Pushdown, loaded.Places, err = j.pushdownAutomaton(root, points)
 	case "re":
 		loaded.Expr, err = j.expression(root, root.child("expression"))
 	case "regex":
@@ -48,7 +50,7 @@ func (r *loader) jflap(text string) (*Loaded, error) {
 	default:
 		err = problem(line,
 			"this JFLAP file holds %s (type %s); "+
-				"only finite automata, regular expressions and linear grammars can be loaded",
+				"only finite and pushdown automata, regular expressions and context-free grammars can be loaded",
 			describeJFLAP(kind), quote(kind))
 	}
 	return loaded, err
@@ -61,8 +63,6 @@ func isWrapper(kind string) bool {
 
 func describeJFLAP(kind string) string {
 	switch kind {
-	case "pda":
-		return "a pushdown automaton"
 	case "turing", "turingbb", "block_tm":
 		return "a Turing machine"
 	case "mealy", "mealy_machine":
@@ -101,6 +101,8 @@ type jflapReader struct {
 	places  map[automaton.State]Point
 	initial int
 
+	pushdown *pushdownReader // nil for a finite automaton
+
 	ranges        []rangeArc
 	leftByEpsilon map[automaton.State]bool
 }
@@ -134,7 +136,7 @@ func (j *jflapReader) automaton7(root *element) (*automaton.NFA, error) {
 	return j.finish(root.line), nil
 }
 
-func (j *jflapReader) automaton8(root *element, points []*element) (*automaton.NFA, error) {
+func (j *jflapReader) automaton8(root *element, points []*element, transitionName string) (*automaton.NFA, error) {
 	j.start(symbolsOf(part(root, "input_alph")))
 	for _, e := range part(root, "state_set").all("state") {
 		if _, err := j.addState(e.line, e.field("id"), e.field("name"), ""); err != nil {
@@ -161,7 +163,7 @@ func (j *jflapReader) automaton8(root *element, points []*element) (*automaton.N
 		}
 		j.builder.SetFinal(p)
 	}
-	for _, e := range part(root, "transition_set").all("fsa_trans") {
+	for _, e := range part(root, "transition_set").all(transitionName) {
 		if err := j.addTransition(e, e.child("from").field("id"), e.child("to").field("id"), "input"); err != nil {
 			return nil, err
 		}
@@ -216,6 +218,10 @@ func (j *jflapReader) addTransition(e *element, fromID, toID, labelName string) 
 	to, err := j.state(e.line, toID)
 	if err != nil {
 		return err
+	}
+	if j.pushdown != nil {
+		j.addTriple(e, from, to, labelName)
+		return nil
 	}
 	label := e.child(labelName)
 	if label == nil {

@@ -134,7 +134,7 @@ var jflapReadings = []reading{
 	{"8 grammar", jflap8("grammar",
 		jflap8("start_var", "<value>S</value>")+jflap8("variable_alph", "<symbol>x</symbol><symbol>S</symbol>")+
 			jflap8("production_set",
-				"<production><rhs/><lhs>x</lhs></production><production><rhs>Axb</rhs><lhs>S</lhs></production>")), "S: x -> ε; S -> 'A'<x>b", ""},
+				"<production><rhs/><lhs>x</lhs></production><production><rhs>Axb</rhs><lhs>S</lhs></production>")), "S: x -> ε; S -> 'A' x b", ""},
 
 	{"expression", expression("ab**+(c+!)d"), "{a,ab,abb,cd,d}", ""},
 	{"expression with signs", expression("λa+∅"), "{a}", ""},
@@ -146,13 +146,13 @@ var jflapReadings = []reading{
 	{"closing bracket", expression("a)b"), "", "closes nothing"},
 	{"deep expression", expression(strings.Repeat("(", 5000)), "", "more than 1000 deep"},
 
-	{"grammar", grammar("S>1S0", "S>T", ">", "T>"), "S: S -> 1<S>0; S -> ε<T>ε; T -> ε", ""},
-	{"other axiom", grammar("A>aS", "S>b"), "A: A -> a<S>ε; S -> b", `starts at "A"`},
-	{"no rule", grammar("S>aB"), "S: S -> a<B>ε", `line 3: the variable "B" has no rules`},
+	{"grammar", grammar("S>1S0", "S>T", ">", "T>"), "S: S -> 1 S 0; S -> T; T -> ε", ""},
+	{"other axiom", grammar("A>aS", "S>b"), "A: A -> a S; S -> b", `starts at "A"`},
+	{"no rule", grammar("S>aB"), "S: S -> a B", `line 3: the variable "B" has no rules`},
 	{"bar in a rule", grammar("S>a|b"), `S: S -> "a|b"`, "its own rule"},
 	{"a name for ε in a rule", grammar("S>lambda"), `S: S -> lambda`, "for the empty word, leave it empty"},
 	{"no rules", grammar(), "S: ", "has no rules"},
-	{"context-free", grammar("S>a", "S>SS"), "", `line 4: the grammar is not linear: "S -> SS"`},
+	{"context-free", grammar("S>a", "S>SS"), "S: S -> a; S -> S S", ""},
 	{"unrestricted", grammar("aS>a"), "", "not a single variable"},
 }
 

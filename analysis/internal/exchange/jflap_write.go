@@ -50,12 +50,19 @@ func (w *writer) jflap(d *Diagram) error {
 			return cannotHold("jflap", d.Kind, a, reason)
 		}
 	}
-	d, _ = d.withOneInitial()
+	d, err := d.forJFLAP("jflap")
+	if err != nil {
+		return err
+	}
 	w.jflapWarnings(d)
 	c := w.jflapCanvas(d)
 
 	w.line(`<?xml version="1.0" encoding="UTF-8" standalone="no"?>`)
-	w.line("<structure>\n\t<type>fa</type>\n\t<automaton>")
+	kind := "fa"
+	if d.Kind == Pushdown {
+		kind = "pda"
+	}
+	w.line("<structure>\n\t", tagged("type", kind), "\n\t<automaton>")
 	for p, s := range d.States {
 		at := c.pixels(c.places[p])
 		w.line("\t\t<state id=\"", strconv.Itoa(p), `" name="`, xmlText(s.Name), `">`)
@@ -78,7 +85,7 @@ func (w *writer) jflap(d *Diagram) error {
 				w.line(fmt.Sprintf("\t\t\t<controlx>%.0f</controlx>", real(control)))
 				w.line(fmt.Sprintf("\t\t\t<controly>%.0f</controly>", imag(control)+float64(k)*labelHeight))
 			}
-			w.line("\t\t\t", jflapRead(t.Letter))
+			w.line("\t\t\t", jflapLabel(t))
 			w.line("\t\t</transition>")
 		}
 	}
@@ -86,8 +93,13 @@ func (w *writer) jflap(d *Diagram) error {
 	return nil
 }
 
-// jflapRead writes [ as a range of one letter, since JFLAP 7 takes any label that has one for a range.
-func jflapRead(a word.Letter) string {
+// jflapLabel writes [ as a range of one letter, since JFLAP 7 takes any label of a finite automaton that has one
+// for a range.
+func jflapLabel(t Transition) string {
+	if t.Triple != nil {
+		return jflapTriple(t.Triple, "read", "")
+	}
+	a := t.Letter
 	switch a {
 	case "":
 		return "<read/>"
@@ -102,6 +114,9 @@ func (w *writer) jflapWarnings(d *Diagram) {
 	for _, a := range d.usedLetters() {
 		switch a {
 		case "[":
+			if d.Kind == Pushdown {
+				continue
+			}
 			w.warn("the letter '[' is written as the range [[-[], which JFLAP 8 reads as five letters; " +
 				"for JFLAP 8, use the format jflap8")
 		case " ":

@@ -32,6 +32,10 @@ func (w *writer) json(d *Diagram) error {
 	w.line(`  "name": `, encode(w.Name), ",")
 	w.line(`  "kind": `, encode(d.Kind), ",")
 	w.line(`  "alphabet": `, encode(append([]word.Letter{}, d.Alphabet...)), ",")
+	letters := func(w word.Word) string { return encode(append(word.Word{}, w...)) }
+	if d.Kind == Pushdown {
+		w.line(`  "stack": `, letters(d.Stack), ",")
+	}
 	w.jsonList("states", len(d.States), ",", func(p int) string { return encode(state(d.States[p])) })
 	w.jsonList("transitions", len(d.Transitions), "", func(i int) string {
 		t := d.Transitions[i]
@@ -42,6 +46,9 @@ func (w *writer) json(d *Diagram) error {
 			fields = from + `,"left":` + letter + `,"right":` + encode(t.Right)
 		case TwoWay:
 			fields += `,"move":` + encode(t.Move)
+		case Pushdown:
+			fields = from + `,"read":` + letters(t.Triple.Read) + `,"pop":` + letters(t.Triple.Pop) +
+				`,"push":` + letters(t.Triple.Push)
 		case Tree:
 			fields = `"symbol":` + letter + `,"children":` + encode(append([]int{}, t.Children...))
 		}

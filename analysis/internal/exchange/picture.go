@@ -80,6 +80,8 @@ func labels(kind Kind, group []Transition) []string {
 		switch kind {
 		case Couple:
 			labels[i] = "(" + labels[i] + ", " + showLetter(t.Right) + ")"
+		case Pushdown:
+			labels[i] = t.Triple.String()
 		case TwoWay:
 			labels[i] += " " + showMove(t.Move)
 		}

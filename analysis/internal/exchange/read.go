@@ -16,18 +16,20 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/tree"
 	"regalia/internal/textfile"
 )
 
-// Loaded is what a file holds: exactly one of NFA, Expr, Grammar and Tree.
+// Loaded is what a file holds: exactly one of NFA, Expr, Grammar, Pushdown and Tree.
 type Loaded struct {
 	Format   string // the name of one of the [Formats]
 	NFA      *automaton.NFA
 	Expr     *regex.Expr
-	Grammar  *hairpin.Grammar
+	Grammar  *contextfree.Grammar
+	Pushdown *contextfree.Pushdown
+	Places   map[int]Point // where the states of Pushdown are drawn
 	Tree     *tree.Automaton
 	Warnings []Problem // by line, one of each kind
 }

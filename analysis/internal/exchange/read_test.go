@@ -88,7 +88,8 @@ func fuzzRead(f *testing.F, seeds []reading) {
 				}
 				return
 			}
-			set := []bool{loaded.NFA != nil, loaded.Tree != nil, loaded.Expr != nil, loaded.Grammar != nil}
+			set := []bool{loaded.NFA != nil, loaded.Tree != nil, loaded.Expr != nil, loaded.Grammar != nil,
+				loaded.Pushdown != nil}
 			if i := slices.Index(set, true); i < 0 || slices.Contains(set[i+1:], true) {
 				t.Fatalf("loaded %+v", loaded)
 			}

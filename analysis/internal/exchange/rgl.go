@@ -3,6 +3,7 @@ package exchange
 import (
 	"strings"
 
+	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/word"
 )
 
@@ -25,6 +26,9 @@ func (w *writer) rgl(d *Diagram) error {
 	w.rglItems("initial ", " ", pick(names, d.where(isInitial)))
 	w.rglItems("final ", " ", pick(names, d.where(isFinal)))
 	w.rglItems("states ", " ", pick(names, d.isolated()))
+	if len(d.Stack) > 0 {
+		w.line("  stack ", contextfree.SpellStack(d.Stack))
+	}
 
 	if d.Kind == Tree {
 		for _, t := range d.Transitions {
@@ -64,6 +68,8 @@ func (w *writer) rglLabel(kind Kind, t Transition) string {
 	switch kind {
 	case Couple:
 		return "(" + letter + ", " + w.Notation.Letter(t.Right) + ")"
+	case Pushdown:
+		return contextfree.Transition{Read: t.Triple.Read, Pop: t.Triple.Pop, Push: t.Triple.Push}.Label(w.Notation)
 	case TwoWay:
 		return letter + " " + t.Move
 	}

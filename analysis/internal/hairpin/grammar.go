@@ -3,12 +3,11 @@ package hairpin
 import (
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Grammar is a linear grammar. Heads names its nonterminals, of which the first is the axiom.
@@ -45,12 +44,12 @@ func grammarOf(b *budget.Budget, c *Couple) (*Grammar, []int) {
 	for p, name := range c.Names {
 		if len(initial) != 1 || p != initial[0] {
 			nonterminal[p] = len(g.Heads)
-			g.Heads = append(g.Heads, nonterminalFor(p, name))
-		} else if isNonterminalName(name) {
+			g.Heads = append(g.Heads, contextfree.NameFor(p, name))
+		} else if contextfree.IsName(name) {
 			g.Heads[0] = name
 		}
 	}
-	g.Heads = usableNonterminals(g.Heads, word.Notation{})
+	g.Heads = contextfree.ReadableNames(g.Heads, word.Notation{})
 	if len(initial) != 1 {
 		for _, p := range initial {
 			g.Rules = append(g.Rules, Rule{Head: 0, Next: nonterminal[p]})
@@ -65,49 +64,48 @@ func grammarOf(b *budget.Budget, c *Couple) (*Grammar, []int) {
 	return g, nonterminal
 }
 
-// isNonterminalName reports whether a nonterminal may have this name, in any file.
-func isNonterminalName(name string) bool {
-	first, _ := utf8.DecodeRuneInString(name)
-	return unicode.IsUpper(first) && !strings.ContainsFunc(name, func(r rune) bool {
-		a := word.Letter(r)
-		return r != '_' && word.Notation{Alphabet: word.Alphabet{a}}.Letter(a) != string(a)
-	})
+// ContextFree returns the same rules as those of any grammar.
+func (g *Grammar) ContextFree(b *budget.Budget) *contextfree.Grammar {
+	general := &contextfree.Grammar{Names: g.Heads}
+	if len(g.Heads) == 0 {
+		general.Names = []string{"S"}
+	}
+	for _, rule := range g.Rules {
+		b.Spend(25 + 6*(len(rule.Left)+len(rule.Right)))
+		body := contextfree.Symbols(rule.Left)
+		if rule.Next != none {
+			body = append(body, contextfree.Nonterminal(rule.Next))
+		}
+		body = append(body, contextfree.Symbols(rule.Right)...)
+		general.Rules = append(general.Rules, contextfree.Rule{Head: rule.Head, Body: body})
+	}
+	return general
 }
 
-// nonterminalFor names the nonterminal of a state as the paper does, A_q, unless its own name will do.
-func nonterminalFor(state int, name string) string {
-	for _, nonterminal := range []string{name, "A_" + name} {
-		if isNonterminalName(nonterminal) {
-			return nonterminal
-		}
+// LinearGrammar returns the same rules as a linear grammar, or nil if one of them is not linear.
+func LinearGrammar(g *contextfree.Grammar) *Grammar {
+	if !seq.All(g.Rules, contextfree.Rule.IsLinear) {
+		return nil
 	}
-	return "A_" + strconv.Itoa(state)
-}
-
-// usableNonterminals renames the nonterminals that would be read as letters or keywords. Nonterminals are
-// local, so they may hide other names.
-func usableNonterminals(nonterminals []string, n word.Notation) []string {
-	usable, taken := make([]string, len(nonterminals)), map[string]bool{"Any": true, "If": true}
-	free := func(nonterminal string) bool {
-		spelledInLetters := !strings.ContainsFunc(nonterminal, func(r rune) bool {
-			return r == '_' || !n.Alphabet.Has(word.Letter(r))
-		})
-		return !taken[nonterminal] && !spelledInLetters
-	}
-	for i, nonterminal := range nonterminals {
-		if isNonterminalName(nonterminal) && free(nonterminal) {
-			usable[i], taken[nonterminal] = nonterminal, true
-		}
-	}
-	for i, nonterminal := range nonterminals {
-		for suffix := i; usable[i] == ""; suffix++ {
-			if name := nonterminalFor(i, nonterminal) + "_" + strconv.Itoa(suffix); free(name) {
-				usable[i], taken[name] = name, true
+	linear := &Grammar{Heads: contextfree.ReadableNames(g.Names, word.Notation{})}
+	for _, r := range g.Rules {
+		rule := Rule{Head: r.Head, Next: none}
+		for _, x := range r.Body {
+			switch {
+			case !x.IsLetter():
+				rule.Next = x.Nonterminal
+			case rule.Next == none:
+				rule.Left = append(rule.Left, x.Letter)
+			default:
+				rule.Right = append(rule.Right, x.Letter)
 			}
 		}
+		linear.Rules = append(linear.Rules, rule)
 	}
-	return usable
+	return linear
 }
+
+var usableNonterminals = contextfree.ReadableNames
 
 func wordOf(a word.Letter) word.Word {
 	if a == "" {
@@ -187,29 +185,7 @@ func (g *Grammar) reverse(b *budget.Budget) *Grammar {
 // Format writes g as a grammar statement with the given name. A nonterminal that would be read there as
 // letters is renamed.
 func (g *Grammar) Format(b *budget.Budget, n word.Notation, name string) string {
-	nonterminals := g.Heads
-	if len(nonterminals) == 0 {
-		nonterminals = []string{"S"}
-	}
-	b.Spend(stateCost * len(nonterminals))
-	isName := n.IsName
-	n.IsName = func(run string) bool { return run == name || isName != nil && isName(run) }
-	nonterminals = usableNonterminals(nonterminals, n)
-
-	bodies := make([][]string, len(nonterminals))
-	for _, rule := range g.Rules {
-		b.Spend(transitionCost + 5*(len(rule.Left)+len(rule.Right)))
-		bodies[rule.Head] = append(bodies[rule.Head], rule.body(nonterminals, n.Word))
-	}
-	var s strings.Builder
-	s.WriteString("grammar " + name + " {\n")
-	for i, nonterminal := range nonterminals {
-		if len(bodies[i]) == 0 {
-			bodies[i] = []string{"∅"}
-		}
-		s.WriteString("  " + nonterminal + " -> " + strings.Join(bodies[i], " | ") + "\n")
-	}
-	return s.String() + "}"
+	return g.ContextFree(b).Format(b, n, name)
 }
 
 // body writes the right side of a rule. Spaces keep the nonterminal apart from the letters.

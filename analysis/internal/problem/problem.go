@@ -47,6 +47,8 @@ const (
 	Unsatisfiable    Code = "unsatisfiable"
 	UnreachableState Code = "unreachable-state"
 	Show             Code = "show"
+
+	UselessNonterminal Code = "useless-nonterminal"
 )
 
 // Severity returns "error", "warning" or "info".
@@ -54,7 +56,7 @@ func (c Code) Severity() string {
 	switch c {
 	case NotBasic, NotSemiReduced, LoadWarning, EmitWarning, ReadAsLetters, DoubtfulSpelling, TwoRanks:
 		return "warning"
-	case NotConfluent, NotInvolution, EmptyLanguage, Unsatisfiable, UnreachableState, Show:
+	case NotConfluent, NotInvolution, EmptyLanguage, Unsatisfiable, UnreachableState, UselessNonterminal, Show:
 		return "info"
 	}
 	return "error"

@@ -8,6 +8,7 @@ import (
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/subject/constraints"
 	"regalia/analysis/internal/subject/files"
+	"regalia/analysis/internal/subject/grammars"
 	"regalia/analysis/internal/subject/linear"
 	"regalia/analysis/internal/subject/regular"
 	"regalia/analysis/internal/subject/systems"
@@ -19,6 +20,7 @@ var Catalog = sync.OnceValue(func() *compile.Catalog {
 	return compile.NewCatalog(
 		regular.Subject(),
 		linear.Subject(),
+		grammars.Subject(),
 		trees.Subject(),
 		systems.Subject(),
 		constraints.Subject(),

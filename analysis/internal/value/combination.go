@@ -29,13 +29,15 @@ const (
 )
 
 // A Combination is an operator on languages of words that no one family can express, such as the
-// intersection of two grammars. It decides membership whenever its operands do.
+// intersection of two grammars. It decides membership whenever its operands do. If the closure
+// properties make it context-free, it builds a grammar for the questions that need one.
 type Combination struct {
 	Operator  Operator
 	Operands  []Value   // each is a WordLanguage
 	Iteration Iteration // of OpIterate
 
 	size, depth int
+	contextFree bool
 }
 
 // An Open language may have variables or symbols that get their meaning from around it.
@@ -49,7 +51,7 @@ func IsOpen(v Value) bool {
 
 // Combine returns an operator of several operands as a combination.
 func Combine(_ *Env, op Operator, operands []Value) Value {
-	c := &Combination{Operator: op, Operands: slices.Clone(operands), size: 1}
+	c := &Combination{Operator: op, Operands: slices.Clone(operands), size: 1, contextFree: keepsContextFree(op, operands)}
 	// Each operand is tested alone, so it chooses its variables alone. That is the meaning of the whole
 	// only if one operand has variables, and it is neither repeated nor taken away.
 	mayBeOpen := op != OpIterate
@@ -84,6 +86,9 @@ func allWords(letters word.Alphabet) *Regular {
 }
 
 type combinationFamily struct{}
+
+// Combinations returns the family in which every operator gives a [Combination].
+func Combinations() Family { return combinationFamily{} }
 
 func (combinationFamily) Union(env *Env, v []Value) Value        { return Combine(env, OpUnion, v) }
 func (combinationFamily) Intersect(env *Env, v []Value) Value    { return Combine(env, OpIntersect, v) }
@@ -126,8 +131,8 @@ func (c *Combination) simplified(env *Env) Value {
 // simpler returns the same language in another kind, or nil if it stays a combination.
 func (c *Combination) simpler(env *Env) WordLanguage {
 	v := c.simplified(env)
-	if _, same := v.(*Combination); same {
-		return nil
+	if same, ok := v.(*Combination); ok {
+		return same.asGrammar(env)
 	}
 	return AsWords(v, 0)
 }

@@ -10,7 +10,29 @@ import (
 	"regalia/internal/seq"
 )
 
-func (c *Combination) Tester(env *Env, _ int) Tester {
+// longestCut is the longest word that a reason cuts into factors if a grammar has decided it. Cutting
+// tests every factor.
+const longestCut = 64
+
+func (c *Combination) Tester(env *Env, operand int) Tester {
+	var grammar WordLanguage
+	if c.Operator == OpConcat || c.Operator == OpIterate {
+		grammar = c.asGrammar(env)
+	}
+	if grammar == nil {
+		return c.testOperands(env)
+	}
+	parse := grammar.Tester(env, operand)
+	return func(w word.Word) *Truth {
+		parsed := parse(w)
+		if len(w) > longestCut {
+			return parsed
+		}
+		return Lazily(parsed.Verdict, func(env *Env) string { return c.testOperands(env)(w).reason(env) })
+	}
+}
+
+func (c *Combination) testOperands(env *Env) Tester {
 	testers := Convert(c.Operands, func(_ Value, i int) Tester { return c.operand(i).Tester(env, i) })
 	return func(w word.Word) *Truth {
 		switch c.Operator {

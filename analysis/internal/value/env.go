@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/word"
@@ -20,6 +21,8 @@ type Env struct {
 	Methods   []Method      // the subjects' ways to compare languages, in order
 	ParseTree func(text string, operand int) *tree.Tree
 	Notice    func(problem.Error) // for a remark that does not stop the evaluation
+	// OfRules returns a grammar as a value.
+	OfRules func(*contextfree.Grammar) WordLanguage
 
 	memo *memo // shared by the copies that Try makes
 }

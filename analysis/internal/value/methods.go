@@ -17,6 +17,7 @@ func generalMethods() []Method {
 		{Name: "bounds", Include: proveByBounds},
 		{Name: "bounded languages", Include: compareBounded},
 		{Name: "search", Include: searchCounterexample},
+		{Name: "all words of a finite language", Include: searchFinite},
 		{Name: "operands", Include: compareOperands},
 		{Name: "counterexample in the bounds", Include: refuteByBounds},
 		{Name: "past the bounds of an unfinished language", Include: compareUnfinished},
@@ -99,9 +100,25 @@ func compareBounds(env *Env, inner Side, innerBound bound, outer Side, outerBoun
 }
 
 // searchCounterexample tests the first words of inner. That is a proof too, if it has no others.
-func searchCounterexample(env *Env, inner, outer Side) (found Finding) {
+func searchCounterexample(env *Env, inner, outer Side) Finding {
+	return searchWithin(env, inner, outer, env.B.Limits().Search)
+}
+
+// searchFinite goes on past the allowance for searches, if it is sure to end.
+func searchFinite(env *Env, inner, outer Side) Finding {
+	finite := false
+	env.Try(min(env.B.Limits().Search, env.B.Left()/4), func(env *Env) {
+		finite = Bounds(inner.Value) == nil && AsWords(inner.Value, 0).Finite(env).Verdict == verdict.True
+	})
+	if !finite {
+		return Finding{}
+	}
+	return searchWithin(env, inner, outer, env.B.Left()/2)
+}
+
+func searchWithin(env *Env, inner, outer Side, steps int) (found Finding) {
 	tried, length, open := 0, 0, false
-	finished := env.Search(func(env *Env) {
+	stopped := env.Try(steps, func(env *Env) {
 		test := AsWords(outer.Value, 1).Tester(env, 1)
 		words, _ := AsWords(inner.Value, 0).Words(env)
 		for w, inInner := range words {
@@ -116,7 +133,7 @@ func searchCounterexample(env *Env, inner, outer Side) (found Finding) {
 	})
 	switch {
 	case found.Verdict == verdict.False:
-	case finished && !open:
+	case stopped == nil && !open:
 		found.Verdict = verdict.True
 	default:
 		found.Why = fmt.Sprintf("whether every word of %s is in %s is open: no proof was found, and no counterexample",

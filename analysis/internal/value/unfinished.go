@@ -137,7 +137,7 @@ func (u *Unfinished) Words(env *Env) (iter.Seq2[word.Word, verdict.Verdict], boo
 
 func firstUnfinished(operands ...Value) *Unfinished {
 	for _, v := range operands {
-		if u, ok := v.(*Unfinished); ok {
+		if u := Bounds(v); u != nil {
 			return u
 		}
 	}
@@ -168,7 +168,7 @@ func Monotone(env *Env, operands []Value, op func(*Env, []Value) Value) Value {
 	if !HasUnfinished(operands) {
 		return op(env, operands)
 	}
-	return onBounds(env, operands, op)
+	return exactly(env, onBounds(env, operands, op), operands, op)
 }
 
 func onBounds(env *Env, operands []Value, op func(*Env, []Value) Value) *Unfinished {
@@ -190,21 +190,22 @@ type unfinishedFamily struct{}
 func (unfinishedFamily) Union(env *Env, operands []Value) Value {
 	u := onBounds(env, operands, Union).askingOperands(operands, verdict.True)
 	u.Comparer = complement{literals(operands, false)}
-	return u
+	return exactly(env, u, operands, Union)
 }
 
 func (unfinishedFamily) Intersect(env *Env, operands []Value) Value {
 	u := onBounds(env, operands, Intersect).askingOperands(operands, verdict.False)
 	u.Comparer = literals(operands, true)
-	return u.settledIfFinite(env)
+	return exactly(env, u.settledIfFinite(env), operands, Intersect)
 }
 
 func (unfinishedFamily) Difference(env *Env, operands []Value) Value {
-	return unfinishedDifference(env, operands[0], Union(env, operands[1:])).settledIfFinite(env)
+	u := unfinishedDifference(env, operands[0], Union(env, operands[1:]))
+	return exactly(env, u.settledIfFinite(env), operands, Difference)
 }
 
 func (unfinishedFamily) Concat(env *Env, operands []Value) Value {
-	return onBounds(env, operands, Concat)
+	return Monotone(env, operands, Concat)
 }
 
 func (unfinishedFamily) Complement(env *Env, v Value) Value {
@@ -213,7 +214,7 @@ func (unfinishedFamily) Complement(env *Env, v Value) Value {
 }
 
 func (unfinishedFamily) Iterate(env *Env, v Value, it Iteration) Value {
-	return onBounds(env, []Value{v}, func(env *Env, bound []Value) Value { return Iterate(env, bound[0], it) })
+	return Monotone(env, []Value{v}, func(env *Env, bound []Value) Value { return Iterate(env, bound[0], it) })
 }
 
 func (unfinishedFamily) Comparand(_ *Env, v Value, _ int) Value { return v }

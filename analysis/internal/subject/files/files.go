@@ -10,7 +10,7 @@ import (
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/exchange"
 	"regalia/analysis/internal/problem"
-	"regalia/analysis/internal/subject/linear"
+	"regalia/analysis/internal/subject/grammars"
 	"regalia/analysis/internal/subject/trees"
 	"regalia/analysis/internal/value"
 	"regalia/internal/textfile"
@@ -49,7 +49,9 @@ func load(c builtin.Call) value.Value {
 	case loaded.NFA != nil:
 		return value.OfNFA(loaded.NFA)
 	case loaded.Grammar != nil:
-		return linear.Of(loaded.Grammar)
+		return grammars.Of(loaded.Grammar)
+	case loaded.Pushdown != nil:
+		return grammars.OfPushdown(loaded.Pushdown, loaded.Places)
 	case loaded.Tree != nil:
 		return trees.Of(loaded.Tree)
 	}

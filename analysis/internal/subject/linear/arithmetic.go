@@ -2,7 +2,6 @@ package linear
 
 import (
 	"regalia/analysis/internal/bounded"
-	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/value"
 )
 
@@ -16,32 +15,5 @@ func (l *Linear) Arithmetic(env *value.Env) bounded.Language {
 			return parts
 		}
 	}
-	return l.rules(env)
-}
-
-// rules returns a grammar whose nonterminals are the states of the couple automaton.
-func (l *Linear) rules(env *value.Env) bounded.Grammar {
-	c := hairpin.Trim(env.B, hairpin.Automaton(env.B, l.Language))
-	env.B.Spend(10*len(c.Final) + 30*len(c.Transitions))
-	g := bounded.Grammar{Start: len(c.Final)}
-	for _, p := range c.Initial {
-		g.Rules = append(g.Rules, bounded.Rule{Head: g.Start, Body: []bounded.Symbol{{Nonterminal: p}}})
-	}
-	for p, final := range c.Final {
-		if final {
-			g.Rules = append(g.Rules, bounded.Rule{Head: p})
-		}
-	}
-	for _, t := range c.Transitions {
-		var body []bounded.Symbol
-		if t.Left != "" {
-			body = append(body, bounded.Symbol{Letter: t.Left})
-		}
-		body = append(body, bounded.Symbol{Nonterminal: t.To})
-		if t.Right != "" {
-			body = append(body, bounded.Symbol{Letter: t.Right})
-		}
-		g.Rules = append(g.Rules, bounded.Rule{Head: t.From, Body: body})
-	}
-	return g
+	return value.RulesOf(env, l).Arithmetic(env.B)
 }

@@ -76,10 +76,10 @@ func hairpins() builtin.Group {
 		Steps: func(c builtin.Call, out *markdown.Builder) { hairpin.ExplainEffective(c.B, out, c.Notation, first(c)) },
 	}, {
 		Name: "Grammar", Signatures: builtin.Takes("A"),
-		Doc: "A linear grammar with a head for each state of a couple automaton. " +
-			"Any linear or regular language will do.",
+		Doc: "A grammar for a context-free language. For a couple automaton it is linear, with a nonterminal for " +
+			"each state. For a pushdown automaton it is the triple construction.",
 		Example:      "aabb in Grammar(Couple(G))",
-		Construction: &builtin.Construction{Title: "linear grammar", Stage: builtin.Converted},
+		Construction: &builtin.Construction{Title: "grammar", Stage: builtin.Converted},
 		Offered: func(v value.Value) bool {
 			l, ok := v.(*Linear)
 			return ok && !l.IsGrammar()
@@ -106,8 +106,6 @@ func hairpins() builtin.Group {
 		Apply:   func(c builtin.Call) value.Value { return value.AsMap(c.Args[0], 0).Involution(c.Env) },
 	}}}
 }
-
-func first(c builtin.Call) hairpin.Language { return asLinear(c.Args[0], 0) }
 
 // completions returns the union of the completions, on the given sides, of the given arguments.
 func completions(c builtin.Call, operands map[hairpin.Side]int) value.Value {

@@ -21,6 +21,11 @@ func methods() []value.Method {
 	}
 }
 
+// IncludeByFolding is the method for an inclusion of linear or regular languages that fold.
+func IncludeByFolding(env *value.Env, inner, outer value.Side) value.Finding {
+	return searching(hairpin.Include)(env, inner, outer)
+}
+
 // linearSides returns two languages that are linear or regular, unless both are regular.
 func linearSides(first, second value.Side) (k, l hairpin.Language, ok bool) {
 	k, firstFits := languageOf(first.Value)

@@ -28,7 +28,6 @@ func Subject() compile.Subject {
 		},
 		Statements: []compile.Statement{
 			{Kind: syntax.CoupleStatement, Class: compile.Language, Compile: compileCouple},
-			{Kind: syntax.GrammarStatement, Class: compile.Language, Compile: compileGrammar},
 		},
 		Builtins: []builtin.Group{hairpins()},
 		Cases:    cases(),

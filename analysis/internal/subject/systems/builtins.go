@@ -16,16 +16,14 @@ func builtins() builtin.Group {
 		Doc: "The words that words of L rewrite to, in any number of steps. " +
 			"Exact if T is monadic, or basic and semi-reduced, or another method ends; otherwise unfinished.",
 		Example: "Descendants(T, aabb) == aabb + ab + ε",
-		Apply:   func(c builtin.Call) value.Value { return descendantsOf(c.Env, system(c), c.Regular(1)) },
+		Apply:   func(c builtin.Call) value.Value { return descendantsIn(c, system(c)) },
 		Steps:   explainDescendants,
 	}, {
 		Name: "Ancestors", Signatures: builtin.Takes("T L"), Monotone: true, Inserts: "the ancestors' automaton",
 		Doc:     "The words that rewrite to a word of L: the descendants under the reversed rules.",
 		Example: "aabb in Ancestors(T, ε)",
-		Apply:   func(c builtin.Call) value.Value { return descendantsOf(c.Env, system(c).Inverse(), c.Regular(1)) },
-		Steps: func(c builtin.Call, out *markdown.Builder) {
-			rewriting.ExplainSaturation(c.B, out, c.Notation, saturate(c, system(c).Inverse()))
-		},
+		Apply:   func(c builtin.Call) value.Value { return descendantsIn(c, system(c).Inverse()) },
+		Steps:   func(c builtin.Call, out *markdown.Builder) { explainIn(c, out, system(c).Inverse()) },
 	}, {
 		Name: "NormalForms", Signatures: builtin.Takes("T L"), Monotone: true,
 		Doc:     "The descendants of L that no rule applies to.",
@@ -117,6 +115,4 @@ func congruent(c builtin.Call) rewriting.Congruence {
 	return rewriting.Congruent(c.B, system(c), c.Word(1), c.Word(2))
 }
 
-func explainDescendants(c builtin.Call, out *markdown.Builder) {
-	rewriting.ExplainSaturation(c.B, out, c.Notation, saturate(c, system(c)))
-}
+func explainDescendants(c builtin.Call, out *markdown.Builder) { explainIn(c, out, system(c)) }

@@ -10,9 +10,8 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// descendantsOf returns the descendants of l in the best kind that any method gives. Those that give a
-// regular language are in package rewriting. One that gives another kind exactly belongs here, between
-// the regular result and the unfinished one.
+// descendantsOf returns the descendants of l in the best kind that any method gives. That is a regular
+// language, else a context-free one, else an unfinished one.
 func descendantsOf(env *value.Env, system *rewriting.System, l *value.Regular) value.Value {
 	s := rewriting.Saturate(env.B, system, l.Language())
 	found := value.OfComputed(s.Automaton)
@@ -20,7 +19,7 @@ func descendantsOf(env *value.Env, system *rewriting.System, l *value.Regular) v
 	if s.Exact {
 		return found
 	}
-	return &value.Unfinished{
+	bounds := &value.Unfinished{
 		Below: found,
 		Above: &value.Regular{Expr: regex.Of(s.Upper())},
 		Why:   s.Unfinished(env.Notation),
@@ -30,6 +29,12 @@ func descendantsOf(env *value.Env, system *rewriting.System, l *value.Regular) v
 		},
 		Comparer: descendants{s, system, l},
 	}
+	var exact value.WordLanguage
+	env.Try(env.B.Left()/2, func(env *value.Env) { exact = contextFreeDescendants(env, system, l) })
+	if exact != nil {
+		return &value.Exact{WordLanguage: exact, Bounds: bounds}
+	}
+	return bounds
 }
 
 // An origin explains a descendant by its chain of rewrites.
@@ -115,8 +120,8 @@ func compareDescendants(env *value.Env, inner, outer value.Side) value.Finding {
 }
 
 func asDescendants(v value.Value) (descendants, bool) {
-	u, unfinished := v.(*value.Unfinished)
-	if !unfinished {
+	u := value.Bounds(v)
+	if u == nil {
 		return descendants{}, false
 	}
 	d, ok := u.Comparer.(descendants)

@@ -1,8 +1,8 @@
-package linear
+package grammars
 
 import (
 	"regalia/analysis/internal/compile"
-	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/word"
 	"regalia/syntax"
@@ -11,19 +11,21 @@ import (
 // longestNonterminal bounds the search for a head within a run.
 const longestNonterminal = 200
 
-// A grammarReader splits the right sides of a grammar into letters and heads.
+// A grammarReader splits the right sides of a grammar into letters and nonterminals.
 type grammarReader struct {
 	*compile.Compiler
-	grammar *hairpin.Grammar
+	grammar *contextfree.Grammar
 	heads   map[string]int
-	longest int // the most characters of a head
-	rule    hairpin.Rule
+	longest int           // the most characters of a head
+	spans   []syntax.Span // where each nonterminal first heads a rule
+	body    []contextfree.Symbol
 }
 
 func compileGrammar(c *compile.Compiler, name *syntax.Node, productions []*syntax.Node) *compile.Term {
-	g := &grammarReader{Compiler: c, grammar: &hairpin.Grammar{}, heads: map[string]int{}}
+	g := &grammarReader{Compiler: c, grammar: &contextfree.Grammar{}, heads: map[string]int{}}
 	if len(productions) == 0 {
 		c.Errorf(name.Span, problem.Syntax, "a grammar needs a rule for its axiom, such as `S -> aSb | ε`")
+		return compile.Invalid(name.Span)
 	}
 	for _, production := range productions {
 		g.declare(production.Children[0])
@@ -31,14 +33,17 @@ func compileGrammar(c *compile.Compiler, name *syntax.Node, productions []*synta
 	for _, production := range productions {
 		for _, alternative := range production.Children[1:] {
 			if alternative.Kind != syntax.Empty {
-				g.rule = hairpin.Rule{Head: g.heads[production.Children[0].Text], Next: -1}
+				g.body = nil
 				g.read(alternative)
-				g.grammar.Rules = append(g.grammar.Rules, g.rule)
+				rule := contextfree.Rule{Head: g.heads[production.Children[0].Text], Body: g.body}
+				g.grammar.Rules = append(g.grammar.Rules, rule)
 			}
 		}
 	}
 	g.checkPluses(productions)
 	c.LintEmpty(name)
+	lintUseless(c, g.grammar, g.spans)
+	c.Unit.ItemAt = nonterminalAt(c.Unit, g.grammar)
 	return c.Constant(name.Span, Of(g.grammar))
 }
 
@@ -52,8 +57,8 @@ func (g *grammarReader) declare(head *syntax.Node) {
 		g.Errorf(head.Span, problem.DuplicateName,
 			"`%s` is a word over the alphabet %s, so it cannot be a head too", head.Text, g.AlphabetText())
 	}
-	g.heads[head.Text] = len(g.grammar.Heads)
-	g.grammar.Heads = append(g.grammar.Heads, head.Text)
+	g.heads[head.Text] = len(g.grammar.Names)
+	g.grammar.Names, g.spans = append(g.grammar.Names, head.Text), append(g.spans, head.Span)
 	g.longest = max(g.longest, len(word.Of(head.Text)))
 }
 
@@ -73,17 +78,13 @@ func (g *grammarReader) read(n *syntax.Node) {
 		g.letters(n.Span, word.Of(n.Text)...)
 	case syntax.Epsilon:
 	default:
-		g.Errorf(n.Span, problem.Syntax, "a rule holds letters and at most one head; alternatives are separated by `|`")
+		g.Errorf(n.Span, problem.Syntax, "a rule holds letters and nonterminals; alternatives are separated by `|`")
 	}
 }
 
 func (g *grammarReader) letters(span syntax.Span, letters ...word.Letter) {
 	g.CheckLetters(span, letters...)
-	if g.rule.Next < 0 {
-		g.rule.Left = append(g.rule.Left, letters...)
-	} else {
-		g.rule.Right = append(g.rule.Right, letters...)
-	}
+	g.body = append(g.body, contextfree.Symbols(letters)...)
 }
 
 func (g *grammarReader) readRun(characters []compile.Character) {
@@ -126,10 +127,5 @@ func (g *grammarReader) leadingNonterminal(characters []compile.Character) (head
 
 func (g *grammarReader) head(name string, span syntax.Span) {
 	g.Occurs(span, g.Local(compile.Nonterminal, name), false)
-	if g.rule.Next >= 0 {
-		g.Errorf(span, problem.NotLinear,
-			"this is a second head on one right side, after `%s`; a linear grammar allows one",
-			g.grammar.Heads[g.rule.Next])
-	}
-	g.rule.Next = g.heads[name]
+	g.body = append(g.body, contextfree.Nonterminal(g.heads[name]))
 }

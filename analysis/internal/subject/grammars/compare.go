@@ -1,0 +1,168 @@
+package grammars
+
+import (
+	"fmt"
+
+	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/builtin"
+	"regalia/analysis/internal/contextfree"
+	"regalia/analysis/internal/markdown"
+	"regalia/analysis/internal/subject/linear"
+	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/verdict"
+)
+
+// The search for a counterexample goes in stages, by these lengths.
+const (
+	shortWord    = 8   // before any proof is tried
+	promisedWord = 14  // with more steps than other searches get
+	longWord     = 200 // where it ends, though a sparse language leaves steps for more
+)
+
+func methods() []value.Method {
+	return []value.Method{
+		{Name: "context-free within regular", Include: withinRegular},
+		{Name: "short words of grammars", Include: briefly(false), Equal: briefly(true)},
+		{Name: "simulation of grammars", Include: simulate},
+		{Name: "grammars that are linear once compact", Include: foldCompact},
+		{Name: "words of grammars", Include: searchAtLength},
+	}
+}
+
+func withinRegular(env *value.Env, inner, outer value.Side) (found value.Finding) {
+	l, regular := value.IsRegular(outer.Value)
+	if !regular || !value.IsContextFree(inner.Value) {
+		return found
+	}
+	stopped := env.Try(env.B.Left()/2, func(env *value.Env) {
+		w, outside := contextfree.Shortest(env.B, value.RulesOutside(env, value.RulesOf(env, inner.Value), l))
+		found = value.Refuted(value.Element{Word: w}, outside)
+	})
+	if stopped != nil {
+		found.Why = fmt.Sprintf("the product of the grammar and the automaton is too large; %s allows more",
+			env.LimitName(stopped.Limit))
+	}
+	return found
+}
+
+// grammarsOf returns the grammars of two languages that are context-free or regular, unless both are regular.
+func grammarsOf(env *value.Env, first, second value.Side) (g, h *contextfree.Grammar, ok bool) {
+	if !value.IsContextFree(first.Value) && !value.IsContextFree(second.Value) {
+		return nil, nil, false
+	}
+	type key struct{ first, second value.Value }
+	both := value.Memo(env, key{first.Value, second.Value}, func() (both [2]*contextfree.Grammar) {
+		env.Try(searches(env, 4), func(env *value.Env) {
+			both = [2]*contextfree.Grammar{value.RulesOf(env, first.Value), value.RulesOf(env, second.Value)}
+		})
+		return both
+	})
+	return both[0], both[1], both[0] != nil && both[1] != nil
+}
+
+// A search compares two grammars on all words of each length in turn.
+type search struct {
+	grammars [2]*contextfree.Grammar
+	bothWays bool
+	agreed   int // the lengths below this have no counterexample
+	found    value.Finding
+}
+
+// upTo searches as far as a length, or as the steps allow.
+func (s *search) upTo(env *value.Env, length, steps int) {
+	if s.found.Verdict != verdict.Undecided {
+		return
+	}
+	env.B.Try(steps, func(b *budget.Budget) {
+		slices := contextfree.NewSlices(b, s.grammars[:]...)
+		for ; s.agreed <= length; s.agreed++ {
+			w, differs := slices.Outside(0, 1, s.agreed)
+			swapped := !differs && s.bothWays
+			if swapped {
+				w, differs = slices.Outside(1, 0, s.agreed)
+			}
+			if differs {
+				s.found = value.Refuted(value.Element{Word: w}, true)
+				s.found.Swapped = swapped
+				return
+			}
+		}
+	})
+}
+
+func briefly(bothWays bool) func(*value.Env, value.Side, value.Side) value.Finding {
+	return func(env *value.Env, first, second value.Side) value.Finding {
+		g, h, ok := grammarsOf(env, first, second)
+		if !ok {
+			return value.Finding{}
+		}
+		s := &search{grammars: [2]*contextfree.Grammar{g, h}, bothWays: bothWays}
+		s.upTo(env, shortWord, searches(env, 1)/10)
+		return s.found
+	}
+}
+
+func simulate(env *value.Env, inner, outer value.Side) value.Finding {
+	g, h, ok := grammarsOf(env, inner, outer)
+	if !ok {
+		return value.Finding{}
+	}
+	proved := false
+	// Large grammars need more than a search gets just to be laid side by side.
+	steps := min(budget.Add(searches(env, 2), budget.Mul(2000, g.Size()+h.Size())), env.B.Left()/4)
+	env.B.Try(steps, func(b *budget.Budget) { proved = contextfree.Simulates(b, h, g) })
+	if !proved {
+		return value.Finding{}
+	}
+	return value.Finding{Verdict: verdict.True, Why: fmt.Sprintf(
+		"by induction on the parse trees of %s, the rules of %s can follow each of its rules", inner.Name, outer.Name)}
+}
+
+// foldCompact hands two languages to the methods for linear ones, if that is what their grammars come down to.
+func foldCompact(env *value.Env, inner, outer value.Side) (found value.Finding) {
+	if _, _, ok := grammarsOf(env, inner, outer); !ok || !isNonlinear(inner.Value) && !isNonlinear(outer.Value) {
+		return found
+	}
+	env.Try(searches(env, 2), func(env *value.Env) {
+		for _, side := range []*value.Side{&inner, &outer} {
+			if !isNonlinear(side.Value) {
+				continue
+			}
+			side.Value = Of(contextfree.Compact(env.B, value.RulesOf(env, side.Value)))
+			if !builtin.Is[*linear.Linear](side.Value) {
+				return
+			}
+		}
+		found = linear.IncludeByFolding(env, inner, outer)
+	})
+	return found
+}
+
+// searchAtLength is a proof too, if the inner language is finite.
+func searchAtLength(env *value.Env, inner, outer value.Side) value.Finding {
+	g, h, ok := grammarsOf(env, inner, outer)
+	if !ok {
+		return value.Finding{}
+	}
+	s := &search{grammars: [2]*contextfree.Grammar{g, h}}
+	longest, finite := 0, false
+	env.B.Try(searches(env, 4), func(b *budget.Budget) { longest, finite = contextfree.Longest(b, g) })
+	if finite {
+		s.upTo(env, longest, env.B.Left()/2)
+	} else {
+		s.upTo(env, longWord, searches(env, 1))
+		if s.agreed <= promisedWord {
+			s.upTo(env, promisedWord, searches(env, 10))
+		}
+	}
+	switch {
+	case s.found.Verdict != verdict.Undecided, s.agreed == 0:
+		return s.found
+	case finite && s.agreed > longest:
+		return value.Finding{Verdict: verdict.True,
+			Why: fmt.Sprintf("%s is finite, and its words of each length up to %d were compared", inner.Name, longest)}
+	}
+	return value.Finding{Why: fmt.Sprintf(
+		"by their grammars, no word of up to %s is one; such an inclusion is undecidable in general, "+
+			"and %s lets the search go further", markdown.Count(s.agreed-1, "letter"), env.LimitName(budget.Search))}
+}
