@@ -60,7 +60,7 @@ func Repeat(b *budget.Budget, operand *Grammar, least, most int) *Grammar {
 	g.add(0, append(slices.Repeat([]Symbol{x}, least), Nonterminal(rest))...)
 	g.add(rest)
 	if most < 0 {
-		g.add(rest, x, Nonterminal(rest))
+		g.add(rest, Nonterminal(rest), x) // on the left, which parses in linear time even if x derives ε
 	}
 	for range most - least {
 		next := g.fresh("R")

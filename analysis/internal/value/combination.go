@@ -121,6 +121,9 @@ func (c *Combination) simplified(env *Env) Value {
 	type key struct{ of *Combination }
 	return Memo(env, key{c}, func() Value {
 		operands := seq.Map(c.Operands, func(v Value) Value { return simplest(env, v) })
+		if c.Operator == OpIntersect {
+			operands = narrowedToRegular(env, operands)
+		}
 		if slices.Equal(operands, c.Operands) {
 			return c
 		}

@@ -121,6 +121,23 @@ func (c *Combination) asGrammar(env *Env) WordLanguage {
 	})
 }
 
+// narrowedToRegular replaces a context-free operand of an intersection by its words in the regular operands, if
+// those are shown to be regular, as they are in a finite one. One context-free operand is left for a grammar.
+func narrowedToRegular(env *Env, operands []Value) []Value {
+	regular := slices.DeleteFunc(slices.Clone(operands), notRegular)
+	others := slices.DeleteFunc(slices.Clone(operands), func(v Value) bool { return !notRegular(v) })
+	for i := 0; i < len(others) && len(others) > 1 && len(regular) > 0; i++ {
+		if !IsContextFree(others[i]) {
+			continue
+		}
+		part := Combine(env, OpIntersect, append(slices.Clip(regular), others[i]))
+		if l := RegularWithin(env, part, fewSearches(env)); l != nil {
+			return narrowedToRegular(env, slices.Replace(others, i, i+1, Value(l)))
+		}
+	}
+	return operands
+}
+
 // contextFreeImage applies the map to a context-free language.
 func (h *Map) contextFreeImage(env *Env, v Value) Value {
 	g := contextfree.Trim(env.B, RulesOf(env, v))

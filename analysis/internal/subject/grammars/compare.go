@@ -163,6 +163,6 @@ func searchAtLength(env *value.Env, inner, outer value.Side) value.Finding {
 			Why: fmt.Sprintf("%s is finite, and its words of each length up to %d were compared", inner.Name, longest)}
 	}
 	return value.Finding{Why: fmt.Sprintf(
-		"by their grammars, no word of up to %s is one; such an inclusion is undecidable in general, "+
+		"by their grammars, there is none of up to %s; such an inclusion is undecidable in general, "+
 			"and %s lets the search go further", markdown.Count(s.agreed-1, "letter"), env.LimitName(budget.Search))}
 }
