@@ -24,6 +24,16 @@ var growths = []struct {
 		return "couple automaton C { initial p; final q; p -> p : (a, ε), (ε, a), (a, a); p -> q : (b, ε) }\n" +
 			fmt.Sprintf("assert a^%d not in C", n)
 	}},
+	{"n balanced brackets in an LR grammar", "n", 100_000, func(n int) string {
+		return "grammar G { S -> aSbS | ε }\nassert " + randomBrackets(n) + " in G"
+	}},
+	{"n balanced brackets in a pushdown automaton", "n", 100_000, func(n int) string {
+		return "pushdown automaton P { initial p; final q; stack Z; p -> p : (a, ε, A), (b, A, ε); p -> q : (ε, Z, Z) }\n" +
+			"assert " + randomBrackets(n) + " in P"
+	}},
+	{"n balanced brackets in an ambiguous grammar", "n³", 200, func(n int) string {
+		return fmt.Sprintf("grammar G { S -> SS | aSb | ε }\nassert (ab)^%d in G", n/2)
+	}},
 	{"aⁿbⁿcⁿ in a constrained expression", "polynomial", 300, func(n int) string {
 		return "alphabet a b c\nvar x y z\n" +
 			fmt.Sprintf("assert a^%d b^%[1]d c^%[1]d in ((x -| a*)(y -| b*)(z -| c*) where |x| == |y| == |z|)", n)
@@ -39,6 +49,19 @@ var growths = []struct {
 	{"a short counterexample, where both DFAs have 2ⁿ states", "no DFA", 40, func(n int) string {
 		return fmt.Sprintf("assert (a+b)*a(a+b)^%d != (a+b)*a(a+b)^%[1]d + bab", n)
 	}},
+}
+
+// randomBrackets returns n balanced letters, where a opens and b closes.
+func randomBrackets(n int) string {
+	text, depth := []byte(randomText(seeded(), "ab", n)), 0
+	for i := range text {
+		if depth == 0 || text[i] == 'a' && depth < n-i {
+			text[i], depth = 'a', depth+1
+		} else {
+			text[i], depth = 'b', depth-1
+		}
+	}
+	return string(text)
 }
 
 func (b *bench) growth() error {

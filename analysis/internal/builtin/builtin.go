@@ -56,11 +56,13 @@ type Builtin struct {
 	cases []Case
 }
 
-// A Case is what a built-in does when its first argument is of some kind.
+// A Case is what a built-in does when one of its arguments is of some kind.
 type Case struct {
-	Builtin string
-	Takes   func(first value.Value) bool
-	Apply   func(Call) value.Value
+	Builtin  string
+	Argument int // the one that Takes is asked about; the first by default
+	Takes    func(value.Value) bool
+	// Apply may return nil, to pass the call on to the next case.
+	Apply func(Call) value.Value
 	// Steps writes the worked steps of a call that succeeded. It is nil if there are none.
 	Steps func(Call, *markdown.Builder)
 	// Offered says whether an editor offers the construction for a value. Nil means never.
@@ -73,9 +75,13 @@ func Is[T value.Value](v value.Value) bool {
 	return ok
 }
 
-func (b *Builtin) caseFor(first value.Value) Case {
+func (c Case) takes(arguments []value.Value) bool {
+	return c.Argument < len(arguments) && c.Takes(arguments[c.Argument])
+}
+
+func (b *Builtin) caseFor(arguments ...value.Value) Case {
 	for _, c := range b.cases {
-		if c.Takes(first) {
+		if c.takes(arguments) {
 			return c
 		}
 	}
@@ -102,7 +108,16 @@ func (b *Builtin) Usages(name string) []string {
 // Call applies the built-in to as many arguments as one of its signatures has.
 func (b *Builtin) Call(env *value.Env, arguments []value.Value) value.Value {
 	apply := func(env *value.Env, arguments []value.Value) value.Value {
-		return b.caseFor(arguments[0]).Apply(Call{Env: env, Name: b.Name, Args: arguments})
+		call := Call{Env: env, Name: b.Name, Args: arguments}
+		for _, c := range b.cases {
+			if !c.takes(arguments) {
+				continue
+			}
+			if result := c.Apply(call); result != nil {
+				return result
+			}
+		}
+		return b.Apply(call)
 	}
 	if b.Monotone {
 		return value.Monotone(env, arguments, apply)
@@ -112,7 +127,7 @@ func (b *Builtin) Call(env *value.Env, arguments []value.Value) value.Value {
 
 // Explain writes the steps of a call that succeeded, and reports whether there are any.
 func (b *Builtin) Explain(env *value.Env, out *markdown.Builder, arguments []value.Value, sources ...string) bool {
-	steps := b.caseFor(arguments[0]).Steps
+	steps := b.caseFor(arguments...).Steps
 	if steps == nil || value.HasUnfinished(arguments) {
 		return false
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/contextfree"
@@ -80,30 +79,6 @@ func builtins() builtin.Group {
 	}}}
 }
 
-// cases are what the built-ins of other subjects do with a context-free language.
-func cases() []builtin.Case {
-	return []builtin.Case{{
-		Builtin: "Grammar", Takes: isNonlinear, Offered: func(v value.Value) bool { return !isGrammar(v) },
-		Apply: func(c builtin.Call) value.Value { return Of(tidyRules(c)) },
-		Steps: func(c builtin.Call, out *markdown.Builder) {
-			if builtin.Is[*Pushdown](c.Args[0]) {
-				c.Args[0].Explain(c.Env, out)
-			}
-		},
-	}, {
-		Builtin: "Deterministic", Takes: builtin.Is[*Pushdown],
-		Apply: func(c builtin.Call) value.Value { return c.Args[0].(*Pushdown).deterministic(c.Env) },
-	}, {
-		Builtin: "Trim", Takes: builtin.Is[*Grammar],
-		Apply: func(c builtin.Call) value.Value { return Of(contextfree.Trim(c.B, rules(c))) },
-	}, {
-		Builtin: "Reverse", Takes: isNonlinear,
-		Apply: func(c builtin.Call) value.Value { return Of(contextfree.Reverse(c.B, tidyRules(c))) },
-	}, {
-		Builtin: "Count", Takes: isNonlinear, Apply: count,
-	}}
-}
-
 func isGrammar(v value.Value) bool {
 	g, ok := v.(value.Grammar)
 	return ok && g.IsGrammar()
@@ -114,19 +89,15 @@ func isNonlinear(v value.Value) bool { return value.IsContextFree(v) && !builtin
 
 func rules(c builtin.Call) *contextfree.Grammar { return value.AsRules(c.Env, c.Args[0], 0) }
 
-// tidyRules returns a grammar as it was written, and for any other language one without needless nonterminals.
-func tidyRules(c builtin.Call) *contextfree.Grammar {
-	if isGrammar(c.Args[0]) {
-		return rules(c)
-	}
-	return contextfree.Compact(c.B, rules(c))
-}
+func tidyRules(c builtin.Call) *contextfree.Grammar { return tidyRulesOf(c.Env, c.Args[0], 0) }
 
-func count(c builtin.Call) value.Value {
-	if l := value.RegularWithin(c.Env, c.Args[0], c.B.Limits().Search); l != nil {
-		return &value.Number{Int: automaton.Count(c.B, l.Language(), c.Count(1))}
+// tidyRulesOf returns a grammar as it was written, and for any other language one without needless nonterminals.
+func tidyRulesOf(env *value.Env, v value.Value, operand int) *contextfree.Grammar {
+	g := value.AsRules(env, v, operand)
+	if isGrammar(v) {
+		return g
 	}
-	return &value.Number{Int: contextfree.Count(c.B, rules(c), c.Count(1))}
+	return contextfree.Compact(env.B, g)
 }
 
 // yield makes each state of a tree automaton a nonterminal, and each rule a rule.
