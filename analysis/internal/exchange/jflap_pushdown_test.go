@@ -39,7 +39,7 @@ var pushdownReadings = []reading{
 	{"no ranges", triple("[0-9]", "", ""), onZ + `("[0-9]", ε, ε)`, "a pushdown automaton has no ranges"},
 	{"a bracket", triple("[", "", "["), onZ + "('[', ε, '[')", ""},
 	{"typed λ", triple("a", "Z", "λ"), onZ + "(a, Z, 'λ')", "line 4: all of \"λ\" goes on or off the stack"},
-	{"comma", triple("a", "Z", "A,Z"), onZ + "(a, Z, A','Z)", "3 stack symbols, comma included"},
+	{"comma", triple("a", "Z", "A,Z"), onZ + "(a, Z, A ',' Z)", "3 stack symbols, comma included"},
 	{"another bottom", triple("a", "$", "A$"), onZ + "(a, $, A$)", `line 4: "$" is never on the stack, which starts as "Z"`},
 	{"empty stack", strings.Replace(triple("a", "Z", ""), "<final/>", "", 1),
 		"initial p; stack Z; p -> q : (a, Z, ε)", "seems meant to accept by empty stack"},

@@ -102,7 +102,6 @@ var jflapReadings = []reading{
 		"JFLAP keeps only one"},
 	{"unknown id", strings.Replace(labelled("a"), "<to>7", "<to>8", 1), "", `line 4: no state has the id "8"`},
 	{"one id twice", strings.Replace(labelled("a"), `id="7"`, `id="0"`, 1), "", `line 3: two states have the id "0"`},
-	{"pushdown", jflap7("pda", ""), "", `line 2: this JFLAP file holds a pushdown automaton (type "pda")`},
 
 	{"declared code page", strings.Replace(labelled("\xE9"), "UTF-8", "ISO-8859-1", 1), pToQ + "é", ""},
 	{"wrongly declared", strings.Replace(labelled("é"), "UTF-8", "Cp1252", 1),
