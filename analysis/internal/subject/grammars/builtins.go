@@ -71,6 +71,7 @@ func builtins() builtin.Group {
 			}
 			return ambiguous(c.Env, rules(c))
 		},
+		Steps: func(c builtin.Call, out *markdown.Builder) { ambiguous(c.Env, rules(c)).Explain(c.Env, out) },
 	}, {
 		Name: "Yield", Signatures: builtin.Takes("F"),
 		Doc:     "The words that the leaves of a tree language spell, from left to right. Each constant is one letter.",

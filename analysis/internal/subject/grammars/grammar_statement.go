@@ -55,7 +55,7 @@ func (g *grammarReader) declare(head *syntax.Node) {
 	}
 	if g.Unit.Scope.SpelledInCapitals(head.Text) {
 		g.Errorf(head.Span, problem.DuplicateName,
-			"`%s` is a word over the alphabet %s, so it cannot be a head too", head.Text, g.AlphabetText())
+			"`%s` is a word over the alphabet %s, so it cannot be a nonterminal too", head.Text, g.AlphabetText())
 	}
 	g.heads[head.Text] = len(g.grammar.Names)
 	g.grammar.Names, g.spans = append(g.grammar.Names, head.Text), append(g.spans, head.Span)
@@ -100,7 +100,7 @@ func (g *grammarReader) readRun(characters []compile.Character) {
 		case g.Foreign(first.Letter, false) && g.Unit.Scope.BrokenAlphabet == nil:
 			if g.FirstTime("head " + string(first.Letter)) {
 				g.Errorf(first.Span, problem.UndefinedName,
-					"`%s` is neither a head of this grammar nor a letter of the alphabet", string(first.Letter))
+					"`%s` is neither a nonterminal of this grammar nor a letter of the alphabet", string(first.Letter))
 			}
 			return
 		default:
