@@ -56,7 +56,7 @@ func TestTimbukAnswers(t *testing.T) {
 }
 
 func TestJFLAPFilesLoadOrAreRefusedByName(t *testing.T) {
-	refused := map[string]string{"pda_v71.jff": "pushdown", "turing_v71.jff": "Turing", "mealy_v64.jff": "Mealy"}
+	refused := map[string]string{"turing_v71.jff": "Turing", "mealy_v64.jff": "Mealy"}
 	paths, err := filepath.Glob(filepath.Join(samples(t, "jflap"), "*"))
 	if len(paths) <= len(refused) {
 		t.Fatal("samples are missing", err)

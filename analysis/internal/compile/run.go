@@ -36,7 +36,7 @@ func newRun(u *Unit, b *budget.Budget) *Run {
 	}
 	r.Env = &value.Env{
 		B: b, Notation: u.Scope.Notation(), Ranked: u.Scope.Ranked,
-		Methods: u.settings.Catalog.methods, ParseTree: u.parseTree,
+		Methods: u.settings.Catalog.methods, OfRules: u.settings.Catalog.ofRules, ParseTree: u.parseTree,
 		Notice: func(notice problem.Error) { r.notices = append(r.notices, r.place(&notice)) },
 	}
 	return r

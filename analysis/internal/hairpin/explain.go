@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 )
@@ -188,7 +189,7 @@ func explainRoles(r *markdown.Builder, c *Couple) {
 // ExplainGrammar works through [GrammarOf].
 func ExplainGrammar(b *budget.Budget, r *markdown.Builder, n word.Notation, c *Couple) {
 	g, nonterminals := grammarOf(b, c)
-	g.Heads = usableNonterminals(g.Heads, n)
+	g.Heads = contextfree.ReadableNames(g.Heads, n)
 	r.Heading("From a couple automaton to a linear grammar")
 	r.Text("Each state gets a head, which derives the words accepted from that state. " +
 		"A transition that reads (x, y) becomes a rule that puts x and y around the head of its target, " +

@@ -105,8 +105,6 @@ func LinearGrammar(g *contextfree.Grammar) *Grammar {
 	return linear
 }
 
-var usableNonterminals = contextfree.ReadableNames
-
 func wordOf(a word.Letter) word.Word {
 	if a == "" {
 		return nil

@@ -138,8 +138,14 @@ func narrowedToRegular(env *Env, operands []Value) []Value {
 	return operands
 }
 
-// contextFreeImage applies the map to a context-free language.
-func (h *Map) contextFreeImage(env *Env, v Value) Value {
+// applyToContextFree gives a grammar, unless the language is shown to be regular.
+func (h *Map) applyToContextFree(env *Env, v Value) Value {
+	if Bounds(v) != nil {
+		return exactly(env, h.Apply(env, v), []Value{h, v}, Apply)
+	}
+	if RegularWithin(env, v, env.B.Left()) != nil {
+		return h.Apply(env, v)
+	}
 	g := contextfree.Trim(env.B, RulesOf(env, v))
 	h.Cover(env, allWords(g.Letters(env.B)), 1)
 	return env.OfRules(contextfree.Substitute(env.B, g, func(a word.Letter) *contextfree.Grammar {
@@ -154,4 +160,27 @@ func WriteGrammar(env *Env, g Grammar, format string) string {
 		problem.Raise(problem.KindMismatch, problem.Whole, "%v", err)
 	}
 	return text
+}
+
+// GrammarView returns the view of the parse trees of a grammar.
+func GrammarView(l ContextFree) View {
+	return ParseTreeView(func(env *Env, w word.Word) *ParseTree {
+		g := RulesOf(env, l).Readable(env.B, env.Notation)
+		d, outcome := contextfree.NewParser(env.B, g).Parse(w)
+		if !outcome.Accepted {
+			return nil
+		}
+		nodes := g.Tree(env.B, d)
+		trees := make([]ParseTree, len(nodes))
+		for i, node := range nodes {
+			trees[i].Letter = node.Letter
+			if !node.IsLetter() {
+				trees[i].Symbol = g.Names[node.Nonterminal]
+			}
+			if i > 0 {
+				trees[node.Parent].Children = append(trees[node.Parent].Children, &trees[i])
+			}
+		}
+		return &trees[0]
+	})
 }

@@ -7,7 +7,6 @@ import (
 	"regalia/analysis/internal/exchange"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/problem"
-	"regalia/internal/seq"
 )
 
 // A Machine is an automaton of any kind, as its states and transitions.
@@ -65,12 +64,6 @@ type Step struct {
 type Stack struct {
 	Top    []string // the topmost symbol first
 	Height int
-}
-
-// StackOf copies the top of a stack, whose symbols are given from the bottom up.
-func StackOf(symbols []string) Stack {
-	const shown = 16
-	return Stack{seq.Reversed(symbols[max(0, len(symbols)-shown):]), len(symbols)}
 }
 
 // MachineOf returns the automaton that a value is, or nil.

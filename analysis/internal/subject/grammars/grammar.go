@@ -33,6 +33,9 @@ func (g *Grammar) Letters(env *value.Env) word.Alphabet      { return g.grammar.
 func (g *Grammar) Brief(env *value.Env) string               { return value.BriefKind(env, g) }
 func (g *Grammar) Format(env *value.Env, name string) string { return g.Statement(env, name) }
 
+// Views implements [value.Pictured].
+func (g *Grammar) Views() []value.View { return []value.View{value.GrammarView(g)} }
+
 func (g *Grammar) Statement(env *value.Env, name string) string {
 	return g.grammar.Format(env.B, env.Notation, name)
 }

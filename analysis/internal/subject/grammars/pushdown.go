@@ -115,13 +115,20 @@ func (pushdownMachine) StateLanguages(*value.Env, int) (reaching, accepted value
 }
 
 func (m pushdownMachine) Replay(env *value.Env, e value.Element) value.Replay {
-	replay := value.Replay{Reading: value.Forward}
+	const shownStack = 16
+	replay := value.Replay{Reading: value.Pushdown}
 	run, _ := OfPushdown(m.automaton.ByFinalState(env.B), nil).run(env, e.Word)
 	if run == nil {
 		return replay
 	}
-	for _, c := range run.Configurations(env.B, 0) {
-		replay.Steps = append(replay.Steps, value.Step{States: []int{c.State}, From: c.Read, To: len(e.Word)})
+	for i, c := range run.Configurations(env.B, shownStack) {
+		step := value.Step{States: []int{c.State}, From: c.Read, To: len(e.Word),
+			Stack: value.Stack{Top: value.Letters(c.Stack), Height: c.Height}}
+		if i > 0 {
+			t := run.Automaton.Transitions[run.Transitions[i-1]]
+			step.Move = exchange.Triple{Read: t.Read, Pop: t.Pop, Push: t.Push}.String()
+		}
+		replay.Steps = append(replay.Steps, step)
 	}
 	return replay
 }

@@ -7,6 +7,9 @@ import (
 
 // Views implements [value.Pictured].
 func (l *Linear) Views() []value.View {
+	if l.IsGrammar() {
+		return []value.View{value.GrammarView(l)}
+	}
 	if !hairpin.HasHairpins(l.Language) {
 		return nil
 	}
