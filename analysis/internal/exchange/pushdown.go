@@ -2,12 +2,10 @@ package exchange
 
 import (
 	"slices"
-	"strings"
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/word"
-	"regalia/internal/seq"
 )
 
 // FromPushdown returns the diagram of a pushdown automaton that accepts by final state.
@@ -30,18 +28,6 @@ type Triple struct{ Read, Pop, Push word.Word }
 // String spells the label as a picture has it.
 func (t Triple) String() string {
 	return "(" + showWord(t.Read) + ", " + showWord(t.Pop) + ", " + showWord(t.Push) + ")"
-}
-
-// showWord separates the letters if some have several characters.
-func showWord(w word.Word) string {
-	letters, separator := seq.Map(w, showLetter), ""
-	switch {
-	case len(w) == 0:
-		return "ε"
-	case slices.ContainsFunc(letters, func(a string) bool { return len([]rune(a)) > 1 }):
-		separator = " "
-	}
-	return shorten(strings.Join(letters, separator), longestName)
 }
 
 // stackSymbols returns those that a pushdown automaton pops, pushes or starts with.

@@ -84,7 +84,7 @@ func (d *Diagram) WordArrows(named int) ([]WordArrow, bool) {
 			g.letters, g.arrow.Letters = append(g.letters, path[0]), append(g.arrow.Letters, string(path[0].Letter))
 			continue
 		}
-		g.words = append(g.words, showWord(path))
+		g.words = append(g.words, showWord(seq.Map(path, func(t Transition) word.Letter { return t.Letter })))
 		for _, t := range path[1:] {
 			g.arrow.Inner = append(g.arrow.Inner, InnerState{t.From, string(t.Letter)})
 		}
@@ -95,12 +95,14 @@ func (d *Diagram) WordArrows(named int) ([]WordArrow, bool) {
 	}), true
 }
 
-// showWord spells what a path reads. Its letters stand apart if one has several characters.
-func showWord(path []Transition) string {
-	letters := seq.Map(path, func(t Transition) string { return string(t.Letter) })
-	shown := seq.Map(path, func(t Transition) string { return showLetter(t.Letter) })
+// showWord spells a word for a picture. Its letters stand apart if one has several characters.
+func showWord(w word.Word) string {
+	letters := seq.Map(w, func(a word.Letter) string { return string(a) })
+	shown := seq.Map(w, showLetter)
 	switch text := strings.Join(letters, ""); {
-	case utf8.RuneCountInString(text) > len(path):
+	case len(w) == 0:
+		return "ε"
+	case utf8.RuneCountInString(text) > len(w):
 		return shorten(strings.Join(shown, " "), longestName)
 	case slices.Equal(shown, letters):
 		return shorten(text, longestName)

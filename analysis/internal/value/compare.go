@@ -21,6 +21,8 @@ func (s Side) with(v Value) Side { return Side{Value: v, Source: s.Source, Name:
 // then the general ones. Each answers, or passes by leaving the verdict undecided.
 type Method struct {
 	Name string
+	// Late says that it is a costly search, to be tried after the general methods that decide.
+	Late bool
 	// Include says whether every word or tree of inner is in outer.
 	Include func(env *Env, inner, outer Side) Finding
 	// Equal may be set by a method that decides equality faster than by two inclusions.

@@ -138,14 +138,8 @@ func narrowedToRegular(env *Env, operands []Value) []Value {
 	return operands
 }
 
-// applyToContextFree gives a grammar, unless the language is shown to be regular.
-func (h *Map) applyToContextFree(env *Env, v Value) Value {
-	if Bounds(v) != nil {
-		return exactly(env, h.Apply(env, v), []Value{h, v}, Apply)
-	}
-	if RegularWithin(env, v, env.B.Left()) != nil {
-		return h.Apply(env, v)
-	}
+// contextFreeImage applies the map to a context-free language.
+func (h *Map) contextFreeImage(env *Env, v Value) Value {
 	g := contextfree.Trim(env.B, RulesOf(env, v))
 	h.Cover(env, allWords(g.Letters(env.B)), 1)
 	return env.OfRules(contextfree.Substitute(env.B, g, func(a word.Letter) *contextfree.Grammar {

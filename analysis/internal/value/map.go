@@ -38,6 +38,9 @@ func (h *Map) Hover(env *Env, out *markdown.Builder, title string) {
 
 func (h *Map) Apply(env *Env, argument Value) Value {
 	return Monotone(env, []Value{argument}, func(env *Env, v []Value) Value {
+		if IsContextFree(v[0]) && RegularWithin(env, v[0], env.B.Left()) == nil {
+			return h.contextFreeImage(env, v[0])
+		}
 		l := AsRegular(env, v[0], 1)
 		h.Cover(env, l, 1)
 		return &Regular{Expr: regex.Substitute(env.B, l.Expr, h.Images)}

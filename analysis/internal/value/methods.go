@@ -16,6 +16,7 @@ func generalMethods() []Method {
 		{Name: "shown to be regular", Include: compareAsRegular},
 		{Name: "bounds", Include: proveByBounds},
 		{Name: "bounded languages", Include: compareBounded},
+		{Name: "late methods of the subjects", Include: compareLate},
 		{Name: "search", Include: searchCounterexample},
 		{Name: "all words of a finite language", Include: searchFinite},
 		{Name: "operands", Include: compareOperands},
@@ -42,8 +43,19 @@ func Include(env *Env, inner, outer Side) Finding {
 
 // firstAnswer returns the first finding that is decided, or else the first word on why none is.
 func firstAnswer(env *Env, methods []Method, inner, outer Side) Finding {
+	return firstInRound(env, methods, false, inner, outer)
+}
+
+func compareLate(env *Env, inner, outer Side) Finding {
+	return firstInRound(env, env.Methods, true, inner.with(simplest(env, inner.Value)), outer.with(simplest(env, outer.Value)))
+}
+
+func firstInRound(env *Env, methods []Method, late bool, inner, outer Side) Finding {
 	var passed Finding
 	for _, method := range methods {
+		if method.Late != late {
+			continue
+		}
 		found := method.Include(env, inner, outer)
 		if found.Verdict != verdict.Undecided {
 			return found
@@ -54,7 +66,7 @@ func firstAnswer(env *Env, methods []Method, inner, outer Side) Finding {
 }
 
 func whyOpen(env *Env, inner, outer Value) string {
-	if u := firstUnfinished(inner, outer); u != nil {
+	if u := firstUnfinished(withoutBounds(inner, 0), withoutBounds(outer, 1)); u != nil {
 		return u.Why
 	}
 	return fmt.Sprintf("no method here decides this inclusion of %s in %s; %s lets the search go further",

@@ -93,8 +93,5 @@ func Iterate(env *Env, v Value, it Iteration) Value {
 
 // Apply applies the first operand, which is a [Function], to the second.
 func Apply(env *Env, operands []Value) Value {
-	if h, ok := operands[0].(*Map); ok && IsContextFree(operands[1]) {
-		return h.applyToContextFree(env, operands[1])
-	}
 	return As[Function](operands[0], 0, "a map, an interpretation or a realization").Apply(env, operands[1])
 }

@@ -6,7 +6,6 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/contextfree"
-	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/subject/linear"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
@@ -23,9 +22,10 @@ func methods() []value.Method {
 	return []value.Method{
 		{Name: "context-free within regular", Include: withinRegular},
 		{Name: "short words of grammars", Include: briefly(false), Equal: briefly(true)},
-		{Name: "simulation of grammars", Include: simulate},
+		{Name: "simulation of grammars", Include: simulateBriefly},
 		{Name: "grammars that are linear once compact", Include: foldCompact},
-		{Name: "words of grammars", Include: searchAtLength},
+		{Name: "simulation of grammars at length", Late: true, Include: simulateAtLength},
+		{Name: "words of grammars", Late: true, Include: searchAtLength},
 	}
 }
 
@@ -102,14 +102,20 @@ func briefly(bothWays bool) func(*value.Env, value.Side, value.Side) value.Findi
 	}
 }
 
-func simulate(env *value.Env, inner, outer value.Side) value.Finding {
+func simulateBriefly(env *value.Env, inner, outer value.Side) value.Finding {
+	return simulate(env, inner, outer, searches(env, 1)/10)
+}
+
+func simulateAtLength(env *value.Env, inner, outer value.Side) value.Finding {
+	return simulate(env, inner, outer, searches(env, 4))
+}
+
+func simulate(env *value.Env, inner, outer value.Side, steps int) value.Finding {
 	g, h, ok := grammarsOf(env, inner, outer)
 	if !ok {
 		return value.Finding{}
 	}
 	proved := false
-	// Large grammars need more than a search gets just to be laid side by side.
-	steps := min(budget.Add(searches(env, 2), budget.Mul(2000, g.Size()+h.Size())), env.B.Left()/4)
 	env.B.Try(steps, func(b *budget.Budget) { proved = contextfree.Simulates(b, h, g) })
 	if !proved {
 		return value.Finding{}
@@ -163,6 +169,6 @@ func searchAtLength(env *value.Env, inner, outer value.Side) value.Finding {
 			Why: fmt.Sprintf("%s is finite, and its words of each length up to %d were compared", inner.Name, longest)}
 	}
 	return value.Finding{Why: fmt.Sprintf(
-		"by their grammars, there is none of up to %s; such an inclusion is undecidable in general, "+
-			"and %s lets the search go further", markdown.Count(s.agreed-1, "letter"), env.LimitName(budget.Search))}
+		"whether every word of %s is in %s is open: no proof was found, and no counterexample up to length %d",
+		inner.Name, outer.Name, s.agreed-1)}
 }
