@@ -175,6 +175,8 @@ func (t target) measure(ctx context.Context, v value.Value, all []construction) 
 		indirect := c.about().Reduces || tooLarge[c.about().StartsFrom]
 		switch {
 		case stopped == nil:
+		case stopped.Limit.Fixed():
+			m.TooLarge = stopped.Error()
 		case stopped.Limit != budget.States:
 			m.TooLarge = fmt.Sprintf("more than %d steps to build", limits.Steps)
 		case indirect:

@@ -9,8 +9,10 @@ import (
 	"testing"
 
 	"regalia/analysis"
+	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/subject"
 	"regalia/internal/golden"
+	"regalia/internal/seq"
 )
 
 const referenceHead = `# Built-ins
@@ -31,7 +33,7 @@ func reference() string {
 		fmt.Fprintf(&out, "\n## %s\n\n| built-in | gives |\n|---|---|\n", group.Title)
 		examples := ""
 		for _, b := range group.Builtins {
-			names := "`" + strings.Join(b.Usages(b.Name), "`, `") + "`"
+			names := strings.Join(seq.Map(b.Usages(b.Name), markdown.Span), ", ")
 			if b.Alias != "" {
 				names += ", also `" + b.Alias + "`"
 			}

@@ -63,7 +63,7 @@ func TestEveryKindEverywhere(t *testing.T) {
 		for _, parameters := range builtins.Lookup(name).Signatures {
 			usual := seq.Map(parameters, func(p builtin.Parameter) string { return usualArgument[p.Sort] })
 			for i, p := range parameters {
-				if p.Sort != builtin.Path {
+				if p.Sort != builtin.Path && p.Sort != builtin.Pattern {
 					arguments := slices.Concat(usual[:i], []string{"%s"}, usual[i+1:])
 					unary = append(unary, name+"("+strings.Join(arguments, ", ")+")")
 				}

@@ -13,7 +13,7 @@ const maxBitTables = 64
 // bitSubsets is the subset construction for an automaton with at most 64 important states, where
 // a subset is one machine word and its successor a few table look-ups. That is where the
 // construction explodes in practice. It returns nil for any other automaton.
-func bitSubsets(b *budget.Budget, a *NFA) *NFA {
+func bitSubsets(b *budget.Budget, a *NFA, order *simulation) *NFA {
 	var important []State
 	for p := range a.states() {
 		if a.final[p] || Reads(a, p) {
@@ -35,8 +35,8 @@ func bitSubsets(b *budget.Budget, a *NFA) *NFA {
 
 	// tables[label*chunks+i][x] is where the label leads from a subset whose i-th byte is x.
 	chunks := (len(important) + 7) / 8
-	b.Spend(len(a.alphabet) * chunks * 512)
-	tables := make([][256]uint64, len(a.alphabet)*chunks)
+	b.Spend((len(a.alphabet) + 1) * chunks * 512)
+	tables := make([][256]uint64, (len(a.alphabet)+1)*chunks)
 	var finals uint64
 	for i, p := range important {
 		if a.final[p] {
@@ -46,6 +46,15 @@ func bitSubsets(b *budget.Budget, a *NFA) *NFA {
 			sim.closure(targets)
 			tables[int(label)*chunks+i/8][1<<(i%8)] = latest()
 		})
+	}
+	// After the tables of the letters come those that give the states which a subset's members simulate.
+	simulated := tables[len(a.alphabet)*chunks:]
+	for i := 0; order != nil && i < len(important); i++ {
+		for j, q := range important {
+			if order.below(q, important[i]) {
+				simulated[i/8][1<<(i%8)] |= 1 << j
+			}
+		}
 	}
 	// The successor of a set is that of the set without its lowest member, and that of this member.
 	for i := range tables {
@@ -57,6 +66,9 @@ func bitSubsets(b *budget.Budget, a *NFA) *NFA {
 	var sets []uint64
 	var numbers index
 	number := func(set uint64) State {
+		for i, rest := 0, set; order != nil && rest != 0; i, rest = i+1, rest>>8 {
+			set &^= simulated[i][byte(rest)]
+		}
 		p, fresh := numbers.intern(mix(set), func(i int32) bool { return sets[i] == set })
 		if fresh {
 			b.CheckStates(len(sets) + 1)

@@ -7,30 +7,32 @@ import (
 	"regalia/analysis/internal/word"
 )
 
-// A lazyLanguage is a [Language] given by a function that opens its machine.
-type lazyLanguage struct{ open func(*budget.Budget) Machine }
-
-func (l *lazyLanguage) Open(b *budget.Budget) Machine { return l.open(b) }
-
 // Intersect returns the words of both k and l. Its machine is a [Runner] over the letters of
 // either, whose states are the pairs reached so far.
 func Intersect(k, l Language) Language {
-	return &lazyLanguage{func(b *budget.Budget) Machine { return newProduct(b, k.Open(b), l.Open(b)) }}
+	return &lazyLanguage{operands: []Language{k, l}, open: func(b *budget.Budget, c *word.Classes) Machine {
+		return newProduct(b, OpenBy(b, k, c), OpenBy(b, l, c))
+	}}
 }
 
 // Difference returns the words of k that are not in l. Its machine is a [Runner] over the letters
 // of k. It determinizes l only along words that k can read.
 func Difference(k, l Language) Language {
-	return &lazyLanguage{func(b *budget.Budget) Machine {
-		m := k.Open(b)
-		return newProduct(b, m, newComplement(b, l.Open(b), m.Alphabet()))
+	return &lazyLanguage{operands: []Language{k, l}, open: func(b *budget.Budget, c *word.Classes) Machine {
+		m := OpenBy(b, k, c)
+		return newProduct(b, m, newComplement(b, OpenBy(b, l, c), m.Alphabet()))
 	}}
 }
 
 // Complement returns the words over the alphabet that are not in l. Its machine is a [Runner]
 // over just that alphabet, deterministic and complete, whose states are the subsets reached so far.
-func Complement(l Language, over word.Alphabet) Language {
-	return &lazyLanguage{func(b *budget.Budget) Machine { return newComplement(b, l.Open(b), over) }}
+func Complement(l Language, over word.Alphabet) Language { return ComplementIn(l, over.Set()) }
+
+// ComplementIn is [Complement] for a set of letters.
+func ComplementIn(l Language, over word.Set) Language {
+	return &lazyLanguage{operands: []Language{l}, letters: over, open: func(b *budget.Budget, c *word.Classes) Machine {
+		return newComplement(b, OpenBy(b, l, c), c.Within(over))
+	}}
 }
 
 // A complement is the subset automaton of its operand, with final and other states swapped.
@@ -46,7 +48,7 @@ type complement struct {
 func newComplement(b *budget.Budget, m Machine, over word.Alphabet) *complement {
 	b.Spend(100 + 5*len(over))
 	c := &complement{
-		subsets:  subsets{simulator: newSimulator(b, m)},
+		subsets:  subsets{simulator: newCollapsingSimulator(b, m)},
 		alphabet: over,
 		inner:    translation(over, m.Alphabet()),
 	}

@@ -11,7 +11,7 @@ import (
 // Counterexample returns a shortest word of k that is not in l, and false if there is none. It
 // explores both lazily, and skips what the subsets already explored imply (antichains).
 func Counterexample(b *budget.Budget, k, l Language) (word.Word, bool) {
-	w, _, found := newComparison(b, k, l).search(0)
+	w, _, found := compare(b, k, l, 0)
 	return w, found
 }
 
@@ -19,7 +19,7 @@ func Counterexample(b *budget.Budget, k, l Language) (word.Word, bool) {
 // checks both inclusions at once, so that each prunes the other, as in Bonchi and Pous's "Checking
 // NFA equivalence with bisimulations up to congruence".
 func Distinguish(b *budget.Budget, k, l Language) (w word.Word, inFirst, differ bool) {
-	w, side, differ := newComparison(b, k, l).search(0, 1)
+	w, side, differ := compare(b, k, l, 0, 1)
 	return w, differ && side == 0, differ
 }
 
@@ -49,8 +49,37 @@ type comparedSide struct {
 	paired            pairTable // a state of this side, and a subset of the other
 }
 
-func newComparison(b *budget.Budget, k, l Language) *comparison {
-	machines := [2]Machine{k.Open(b), l.Open(b)}
+// firstDetour is the steps after which a comparison first looks at the words from their other end: 1 ms.
+const firstDetour = 100_000
+
+// compare looks for a word that one of the given sides accepts and the other rejects.
+//
+// Reading words backwards can need exponentially fewer subsets, or more. So each time that its work has
+// grown fourfold, the search pauses and gives the mirror images half as much. They have an allowance of
+// their own, so that they never make the forward search fail.
+func compare(b *budget.Budget, k, l Language, sides ...int) (w word.Word, side int, found bool) {
+	classes := ClassesOf(b, k, l)
+	start, next := b.Spent(), firstDetour
+	backwards := func(b *budget.Budget) {
+		mirror := func(l Language) *NFA { return Reverse(b, exploreBy(b, l, classes)) }
+		w, side, found = newComparison(b, mirror(k), mirror(l), nil).search(sides, func() bool { return false })
+		slices.Reverse(w)
+	}
+	settled := false
+	v, forwardSide, forwardFound := newComparison(b, k, l, classes).search(sides, func() bool {
+		if spent := b.Spent() - start; spent > next && spent < b.Left() {
+			next, settled = 4*spent, b.Aside(spent/2, backwards)
+		}
+		return settled
+	})
+	if settled {
+		return w, side, found
+	}
+	return v, forwardSide, forwardFound
+}
+
+func newComparison(b *budget.Budget, k, l Language, classes *word.Classes) *comparison {
+	machines := [2]Machine{OpenBy(b, k, classes), OpenBy(b, l, classes)}
 	if x, y := complemented(machines[0]), complemented(machines[1]); x != nil && y != nil &&
 		slices.Equal(machines[0].Alphabet(), machines[1].Alphabet()) {
 		machines = [2]Machine{y, x} // ~X less ~Y is Y less X, whose subsets can be pruned
@@ -60,7 +89,7 @@ func newComparison(b *budget.Budget, k, l Language) *comparison {
 	b.Spend(20 * len(c.alphabet))
 	for i, m := range machines {
 		c.sides[i] = comparedSide{
-			subsets:  subsets{simulator: newSimulator(b, m)},
+			subsets:  subsets{simulator: newCollapsingSimulator(b, m)},
 			toOther:  translation(m.Alphabet(), machines[1-i].Alphabet()),
 			toShared: translation(m.Alphabet(), c.alphabet),
 		}
@@ -77,8 +106,8 @@ func complemented(m Machine) Machine {
 	return c.subsets.simulator.machine
 }
 
-// search looks for a word that one of the given sides accepts and the other rejects.
-func (c *comparison) search(sides ...int) (w word.Word, side int, found bool) {
+// search is [compare] in one direction. It gives up if stop says so.
+func (c *comparison) search(sides []int, stop func() bool) (w word.Word, side int, found bool) {
 	var level []obligation
 	for _, side := range sides {
 		initial := c.sides[side].subsets.simulator.machine.Initial()
@@ -93,6 +122,9 @@ func (c *comparison) search(sides ...int) (w word.Word, side int, found bool) {
 		}
 		var next []obligation
 		for _, o := range c.prune(level) {
+			if stop() {
+				return nil, 0, false
+			}
 			next = c.appendSuccessors(next, o)
 		}
 		level = next

@@ -17,7 +17,7 @@ func (r Run) Describe(n word.Notation) string {
 		return "the word is accepted"
 	case r.Accepted:
 		return r.describePath(n)
-	case r.Read == 0 && !r.CanEnd && len(r.Expected) == 0:
+	case r.Read == 0 && !r.CanEnd && r.Expected.Len() == 0:
 		return "the language is empty"
 	case r.Read < len(r.Word):
 		return r.describeDeadEnd(n)
@@ -34,10 +34,15 @@ func (r Run) describePath(n word.Notation) string {
 	a, last := r.Automaton, r.Start
 	var path strings.Builder
 	path.WriteString(a.Name(r.Start))
+	read := 0
 	for i, e := range r.Path {
+		var letter word.Letter
+		if e.Label != Epsilon {
+			letter, read = r.Word[read], read+1
+		}
 		switch hidden := len(r.Path) - 2*shownAtEachEnd; {
 		case hidden < shownAtEachEnd || i < shownAtEachEnd || i >= shownAtEachEnd+hidden:
-			fmt.Fprintf(&path, " -%s-> %s", n.Letter(a.Letter(e.Label)), a.Name(e.To))
+			fmt.Fprintf(&path, " -%s-> %s", n.Letter(letter), a.Name(e.To))
 		case i == shownAtEachEnd+hidden-1:
 			fmt.Fprintf(&path, " … %s … %s", markdown.Count(hidden, "more step"), a.Name(e.To))
 		}
@@ -52,16 +57,16 @@ func (r Run) describePath(n word.Notation) string {
 func (r Run) describeDeadEnd(n word.Notation) string {
 	var instead string
 	switch {
-	case len(r.Expected) == 0 && r.CanEnd:
+	case r.Expected.Len() == 0 && r.CanEnd:
 		instead = "the word would have to end before it"
-	case len(r.Expected) == 0:
+	case r.Expected.Len() == 0:
 		instead = "no letter could come there"
 	case r.Exact:
 		instead = "only " + anyOf(n, r.Expected) + " could come there"
 	default:
 		instead = "nothing other than " + anyOf(n, r.Expected) + " could come there"
 	}
-	if len(r.Expected) > 0 && r.CanEnd {
+	if r.Expected.Len() > 0 && r.CanEnd {
 		instead += ", or the end of the word"
 	}
 	dies := "the word dies at"
@@ -72,14 +77,15 @@ func (r Run) describeDeadEnd(n word.Notation) string {
 	return fmt.Sprintf("%s letter %d, %s: %s\n%s", dies, r.Read+1, letter, instead, pointer)
 }
 
-func anyOf(n word.Notation, letters word.Alphabet) string {
-	switch len(letters) {
+func anyOf(n word.Notation, letters word.Set) string {
+	first := letters.First()
+	switch letters.Len() {
 	case 1:
-		return n.Letter(letters[0])
+		return n.Letter(first)
 	case 2:
-		return n.Letter(letters[0]) + " or " + n.Letter(letters[1])
+		return n.Letter(first) + " or " + n.Letter(letters.After(first))
 	}
-	return "one of " + n.Set(letters)
+	return "one of " + n.BriefSet(letters)
 }
 
 // PointAt draws the part of w around the letter w[i], and on a second line a caret under it.

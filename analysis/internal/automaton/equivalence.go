@@ -38,7 +38,7 @@ func acyclicClasses(b *budget.Budget, d *NFA) (class []int32, count int) {
 	}
 	order := append(make([]State, 0, d.States()), d.initial[0])
 	for i := 0; i < len(order); i++ {
-		for _, e := range d.Edges(order[i]) {
+		for _, e := range d.row(order[i]) {
 			waiting[e.To]--
 			if waiting[e.To] == 0 {
 				order = append(order, e.To)
@@ -59,7 +59,7 @@ func acyclicClasses(b *budget.Budget, d *NFA) (class []int32, count int) {
 // sameRow reports whether two states of a DFA agree on being final and, letter by letter, on the
 // class of their successor.
 func sameRow(d *NFA, class []int32, p, q State) bool {
-	return d.final[p] == d.final[q] && slices.EqualFunc(d.Edges(p), d.Edges(q), func(e, f Edge) bool {
+	return d.final[p] == d.final[q] && slices.EqualFunc(d.row(p), d.row(q), func(e, f Edge) bool {
 		return e.Label == f.Label && class[e.To] == class[f.To]
 	})
 }
@@ -73,7 +73,7 @@ type rowClassifier struct {
 }
 
 func (c *rowClassifier) classify(b *budget.Budget, p State) int32 {
-	edges := c.d.Edges(p)
+	edges := c.d.row(p)
 	b.Spend(5 + len(edges))
 	var hash uint64
 	for _, e := range edges {
@@ -106,7 +106,7 @@ func approximateClasses(b *budget.Budget, d *NFA) (class []int32, examples []Sta
 			if final {
 				hash++
 			}
-			for _, e := range d.Edges(State(p)) {
+			for _, e := range d.row(State(p)) {
 				hash += (hashes[e.To] + 1) * (mix(uint64(e.Label)) | 1)
 			}
 			hash = mix(hash)

@@ -32,6 +32,7 @@ func writeGrowing(r *markdown.Builder, n word.Notation, a *NFA, meaningHead stri
 }
 
 func writeTable(r *markdown.Builder, n word.Notation, a *NFA, meaningHead string) {
+	a = a.forTable()
 	if a.States() == 0 {
 		r.Text("The automaton has no state, so it accepts nothing.")
 		return
@@ -55,7 +56,7 @@ func writeTable(r *markdown.Builder, n word.Notation, a *NFA, meaningHead string
 			cells = append(cells, a.Meaning(p, n))
 		}
 		for _, label := range labels {
-			cells = append(cells, a.nameTargets(labelled(a.Edges(p), label), deterministic))
+			cells = append(cells, a.nameTargets(labelled(a.row(p), label), deterministic))
 		}
 		rows = append(rows, cells)
 	}
@@ -66,17 +67,29 @@ func writeTable(r *markdown.Builder, n word.Notation, a *NFA, meaningHead string
 // them as a table can show.
 func (a *NFA) columns(n word.Notation) (heads []string, labels []Label) {
 	first := Label(0)
-	if a.hasEpsilon() {
+	if a.HasEpsilon() {
 		first = Epsilon
 	}
 	for label := first; int(label) < len(a.alphabet); label++ {
-		heads, labels = append(heads, n.Letter(a.Letter(label))), append(labels, label)
+		heads, labels = append(heads, a.columnHead(n, label)), append(labels, label)
 	}
 	return heads, labels[:min(len(labels), markdown.MaxColumns)]
 }
 
-func (a *NFA) hasEpsilon() bool {
-	return slices.ContainsFunc(a.edges, func(e Edge) bool { return e.Label == Epsilon })
+// forTable returns a with a label for each letter, unless there are too many to show.
+func (a *NFA) forTable() *NFA {
+	if word.UnionOf(a.sets...).Len() > word.MaxShown {
+		return a
+	}
+	return a.byLetter()
+}
+
+func (a *NFA) columnHead(n word.Notation, label Label) string {
+	if a.sets == nil || a.Class(label).Len() < 2 {
+		return n.Letter(a.letter(label))
+	}
+	head, _ := n.Class(a.sets[label])
+	return head
 }
 
 func (a *NFA) markedName(p State) string {
@@ -114,7 +127,7 @@ func explainSubsets(b *budget.Budget, r *markdown.Builder, n word.Notation, a *N
 	d := Determinize(b, a)
 	r.Heading("The subset construction")
 	closed := markdown.Prose("")
-	if a.hasEpsilon() {
+	if a.HasEpsilon() {
 		closed = ", and all that ε-transitions reach from them"
 	}
 	r.Text("Each new state is a set of old ones. The first holds the initial states%s. "+
@@ -127,13 +140,13 @@ func explainSubsets(b *budget.Budget, r *markdown.Builder, n word.Notation, a *N
 // ExplainRemoveEpsilon writes the ε-closures, and the automaton without ε-edges.
 func ExplainRemoveEpsilon(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA) {
 	r.Heading("The ε-closures")
-	if !a.hasEpsilon() {
+	if !a.HasEpsilon() {
 		r.Text("There is no ε-transition, so nothing changes.")
 		ExplainTable(r, n, a)
 		return
 	}
 	r.Text("The closure of a state is all that it reaches by ε-transitions alone, itself included.")
-	sim := newFullSimulator(b, a)
+	sim := newFullSimulator(b, a.bare())
 	var rows [][]string
 	for p := range State(min(a.States(), markdown.MaxRows)) {
 		rows = append(rows, []string{a.markedName(p), a.nameSet(sim.closure([]State{p}))})
@@ -157,7 +170,7 @@ func ExplainRemoveEpsilon(b *budget.Budget, r *markdown.Builder, n word.Notation
 // ExplainRun writes the active states after each letter of w, and the verdict with its reason.
 func ExplainRun(b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA, w word.Word) {
 	r.Heading("Reading %s", n.Brief(w))
-	if a.hasEpsilon() {
+	if a.HasEpsilon() {
 		r.Text("After each letter, these states are active, counting all that ε-transitions reach.")
 	} else {
 		r.Text("After each letter, these states are active.")
@@ -216,6 +229,7 @@ func ExplainMinimal(b *budget.Budget, r *markdown.Builder, n word.Notation, a *N
 		}
 		r.Text("First drop %s, which no accepting run visits.", a.nameSet(useless))
 	}
+	d = d.forTable()
 	explainRounds(b, r, n, d, minimal.States())
 	explainSeparation(b, r, n, d)
 	r.Heading("The minimal automaton")
@@ -261,7 +275,7 @@ func writeRound(r *markdown.Builder, n word.Notation, d *NFA, class []int32) {
 		cells := []string{className(class[p]), d.markedName(p)}
 		for _, label := range labels {
 			cell := nowhere
-			for _, e := range labelled(d.Edges(p), label) {
+			for _, e := range labelled(d.row(p), label) {
 				cell = className(class[e.To])
 			}
 			cells = append(cells, cell)

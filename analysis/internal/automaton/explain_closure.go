@@ -23,13 +23,13 @@ func ExplainComplete(b *budget.Budget, r *markdown.Builder, n word.Notation, a *
 		c.Name(sink))
 	var lacking []State
 	for p := range c.states() {
-		if slices.ContainsFunc(c.Edges(p), func(e Edge) bool { return e.To == sink }) {
+		if slices.ContainsFunc(c.row(p), func(e Edge) bool { return e.To == sink }) {
 			lacking = append(lacking, p)
 		}
 	}
 	letters := func(p State) string {
-		toSink := slices.DeleteFunc(slices.Clone(c.Edges(p)), func(e Edge) bool { return e.To != sink })
-		return n.Set(seq.Map(toSink, func(e Edge) word.Letter { return c.Letter(e.Label) }))
+		toSink := slices.DeleteFunc(slices.Clone(c.row(p)), func(e Edge) bool { return e.To != sink })
+		return n.BriefSet(word.UnionOf(seq.Map(toSink, func(e Edge) word.Set { return c.Class(e.Label) })...))
 	}
 	r.Table([]string{"state", "goes to the sink on"}, rowsOf(lacking, func(p State) []string {
 		return []string{word.State(c.Name(p)), letters(p)}
@@ -59,28 +59,29 @@ func rowsOf[T any](items []T, row func(T) []string) [][]string {
 // ExplainComplement determinizes and completes an operand, and swaps its final states. It returns the result.
 func ExplainComplement(b *budget.Budget, r *markdown.Builder, n word.Notation, o Operand, over word.Alphabet) *NFA {
 	d := o.show(b, r, n, true)
-	if !over.Spells(d.alphabet) {
+	if !over.Set().Includes(Letters(b, d)) {
 		r.Text("The complement holds only words over %s, so the transitions on other letters are dropped.", n.Set(over))
 		d = d.restricted(b, over)
 	}
-	swapped := *ExplainComplete(b, r, n, d, over)
-	swapped.final = seq.Map(swapped.final, func(final bool) bool { return !final })
-	swapped.legend = Legend{Name: swapped.legend.Name}
+	complete := ExplainComplete(b, r, n, d, over)
+	swapped := complete.WithEnds(complete.initial, func(p State) bool { return !complete.final[p] })
+	swapped.legend.Name = complete.legend.Name
 	r.Heading("The complement of %s", o.Name)
 	r.Text("The automaton is deterministic and complete, so each word has exactly one run. " +
 		"Swapping the final states with the others turns each answer round.")
-	ExplainWhole(r, n, &swapped, "The final states and the others are swapped.")
-	return &swapped
+	ExplainWhole(r, n, swapped, "The final states and the others are swapped.")
+	return swapped
 }
 
 // restricted returns an automaton without ε-edges, less the transitions on letters outside an alphabet.
 func (a *NFA) restricted(b *budget.Budget, alphabet word.Alphabet) *NFA {
-	r := newNFA(alphabet)
+	a, alphabet, classes := a.beside(b, alphabet)
+	r := newNFA(alphabet).over(classes)
 	r.initial, r.legend = a.initial, a.legend
 	labels := translation(a.alphabet, alphabet)
 	for p := range a.states() {
 		var row []Edge
-		for _, e := range a.Edges(p) {
+		for _, e := range a.row(p) {
 			if labels[e.Label] != absent {
 				row = append(row, Edge{labels[e.Label], e.To})
 			}
@@ -92,17 +93,17 @@ func (a *NFA) restricted(b *budget.Budget, alphabet word.Alphabet) *NFA {
 
 // from returns a with p as its only initial state.
 func (a *NFA) from(p State) *NFA {
-	moved := *a
+	moved := a.with(a.sets)
 	moved.initial = []State{p}
-	return &moved
+	return moved
 }
 
 // until returns a with p as its only final state.
 func (a *NFA) until(p State) *NFA {
-	moved := *a
+	moved := a.with(a.sets)
 	moved.final = make([]bool, a.States())
 	moved.final[p] = true
-	return &moved
+	return moved
 }
 
 // ExplainLeftQuotient finds the states of l to which words of k lead, and makes them initial. It returns the result.

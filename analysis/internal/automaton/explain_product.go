@@ -24,7 +24,7 @@ func (o Operand) show(b *budget.Budget, r *markdown.Builder, n word.Notation, de
 		a, title = Minimal(b, o.Language), "The minimal automaton of"
 	case deterministic && !a.Deterministic():
 		a, title = Determinize(b, a), "The subset automaton of"
-	case a.hasEpsilon():
+	case a.HasEpsilon():
 		a, title = RemoveEpsilon(b, a), "The ε-free automaton of"
 	}
 	r.Heading("%s %s", title, o.Name)
@@ -54,7 +54,14 @@ type pairAutomaton struct {
 // build runs two automata without ε-edges side by side. With untilFinal, it leaves no pair after it has met a
 // final one.
 func (k pairing) build(b *budget.Budget, left, right *NFA, untilFinal bool) *pairAutomaton {
-	m := &pairAutomaton{NFA: newNFA(left.alphabet.Union(right.alphabet)), left: left, right: right, tree: newWordTree()}
+	var classes *word.Classes
+	left, right = left.forTable(), right.forTable()
+	if left.sets != nil || right.sets != nil {
+		classes = ClassesOf(b, left, right)
+		left, right = exploreBy(b, left, classes), exploreBy(b, right, classes)
+	}
+	m := &pairAutomaton{left: left, right: right, tree: newWordTree()}
+	m.NFA = newNFA(left.alphabet.Union(right.alphabet)).over(classes)
 	toLeft, toRight := translation(m.alphabet, left.alphabet), translation(m.alphabet, right.alphabet)
 	isFinal := func(pair [2]State) bool { return k.final(accepts(left, pair[0]), accepts(right, pair[1])) }
 	numbers, done := map[[2]State]State{}, false
@@ -101,7 +108,7 @@ func targets(a *NFA, p State, label Label) (states []State) {
 	if p == stuck || label == absent {
 		return nil
 	}
-	for _, e := range labelled(a.Edges(p), label) {
+	for _, e := range labelled(a.row(p), label) {
 		states = append(states, e.To)
 	}
 	return states
@@ -225,7 +232,7 @@ func (m *pairAutomaton) writeVisits(r *markdown.Builder, n word.Notation, first,
 	const longestHead = 20
 	names := []string{markdown.Cut(first, longestHead), markdown.Cut(second, longestHead)}
 	r.Table(slices.Concat([]string{"pair", "after"}, names, heads), rows, m.States())
-	shown := *m.NFA
+	shown := m.with(m.sets)
 	shown.legend = Legend{Name: func(p State) string { return m.Meaning(p, n) }}
 	shown.Illustrate(r, func() markdown.Figure {
 		figure := markdown.Figure{Grows: true}

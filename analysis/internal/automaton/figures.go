@@ -20,6 +20,7 @@ func (a *NFA) Illustrate(r *markdown.Builder, draw func() markdown.Figure) {
 
 // TransitionsWhere returns the numbers of the transitions that pass a test, for a scene.
 func (a *NFA) TransitionsWhere(test func(from State, e Edge) bool) (numbers []int) {
+	a = a.byLetter()
 	for p := range a.states() {
 		for i, e := range a.Edges(p) {
 			if test(p, e) {

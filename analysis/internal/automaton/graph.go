@@ -11,9 +11,19 @@ import (
 // Explore returns the reachable part of l's machine, numbered breadth first. An [*NFA] is
 // returned as it is.
 func Explore(b *budget.Budget, l Language) *NFA {
-	m := l.Open(b)
+	if a, ok := l.(*NFA); ok {
+		return a
+	}
+	m, classes := OpenClasses(b, l)
+	return explore(b, m).over(classes)
+}
+
+func explore(b *budget.Budget, m Machine) *NFA {
 	if a, ok := m.(*NFA); ok {
 		return a
+	}
+	if split, ok := m.(*splitMachine); ok {
+		return split.whole()
 	}
 	a := newNFA(m.Alphabet())
 	var order []State
@@ -49,6 +59,7 @@ func (a *NFA) transposed(b *budget.Budget) *NFA {
 	b.Spend(2*a.States() + 2*len(a.edges))
 	t := &NFA{
 		alphabet: a.alphabet,
+		sets:     a.sets,
 		final:    make([]bool, a.States()),
 		first:    make([]int32, a.States()+2),
 		edges:    make([]Edge, len(a.edges)),
@@ -68,7 +79,7 @@ func (a *NFA) transposed(b *budget.Budget) *NFA {
 		if a.final[p] {
 			t.initial = append(grow(t.initial, 1), p)
 		}
-		for _, e := range a.Edges(p) {
+		for _, e := range a.row(p) {
 			t.edges[t.first[e.To+1]] = Edge{e.Label, p}
 			t.first[e.To+1]++
 		}
@@ -79,20 +90,26 @@ func (a *NFA) transposed(b *budget.Budget) *NFA {
 
 // reachable reports, for each state, whether a path leads to it from an initial state.
 func (a *NFA) reachable() []bool {
-	seen := make([]bool, a.States())
-	queue := append(make([]State, 0, a.States()), a.initial...)
+	_, seen := a.breadthFirst()
+	return seen
+}
+
+// breadthFirst returns the reachable states, nearest first, and for each state whether it is one.
+func (a *NFA) breadthFirst() (queue []State, seen []bool) {
+	seen = make([]bool, a.States())
+	queue = append(make([]State, 0, a.States()), a.initial...)
 	for _, p := range queue {
 		seen[p] = true
 	}
 	for i := 0; i < len(queue); i++ {
-		for _, e := range a.Edges(queue[i]) {
+		for _, e := range a.row(queue[i]) {
 			if !seen[e.To] {
 				seen[e.To] = true
 				queue = append(queue, e.To)
 			}
 		}
 	}
-	return seen
+	return queue, seen
 }
 
 // Unreachable returns, in order, the states that no word reaches.
@@ -130,7 +147,7 @@ func Trim(b *budget.Budget, a *NFA) *NFA {
 			kept = append(kept, p)
 		}
 	}
-	t := newNFA(a.alphabet)
+	t := a.blank()
 	t.legend = Legend{
 		Name:    func(p State) string { return a.Name(kept[p]) },
 		Meaning: func(p State, n word.Notation) string { return a.Meaning(kept[p], n) },
@@ -143,7 +160,7 @@ func Trim(b *budget.Budget, a *NFA) *NFA {
 	var row []Edge
 	for _, p := range kept {
 		row = row[:0]
-		for _, e := range a.Edges(p) {
+		for _, e := range a.row(p) {
 			if useful[e.To] {
 				row = append(row, Edge{e.Label, numbers[e.To]})
 			}
@@ -153,22 +170,20 @@ func Trim(b *budget.Budget, a *NFA) *NFA {
 	return t
 }
 
-// UsedLetters returns the letters that occur in some word of l.
-func UsedLetters(b *budget.Budget, l Language) word.Alphabet {
+// UsedLetters lists the letters that occur in some word of l.
+func UsedLetters(b *budget.Budget, l Language) word.Alphabet { return UsedSet(b, l).Letters() }
+
+// UsedSet returns the letters that occur in some word of l.
+func UsedSet(b *budget.Budget, l Language) word.Set {
 	a := Trim(b, Explore(b, l))
 	used := make([]bool, len(a.alphabet))
+	var sets []word.Set
 	for _, e := range a.edges {
-		if e.Label != Epsilon {
-			used[e.Label] = true
+		if e.Label != Epsilon && !used[e.Label] {
+			used[e.Label], sets = true, append(sets, a.Class(e.Label))
 		}
 	}
-	var letters word.Alphabet
-	for i, letter := range a.alphabet {
-		if used[i] {
-			letters = append(letters, letter)
-		}
-	}
-	return letters
+	return word.UnionOf(sets...)
 }
 
 // Components numbers the strongly connected components, by Kosaraju's two searches. An edge from one
@@ -184,7 +199,7 @@ func Components(b *budget.Budget, a *NFA) []int32 {
 		}
 		for len(stack) > 0 {
 			p := stack[len(stack)-1]
-			rest := a.Edges(p)[followed[p]-1:]
+			rest := a.row(p)[followed[p]-1:]
 			followed[p]++
 			if len(rest) == 0 {
 				finished, stack = append(finished, p), stack[:len(stack)-1]
@@ -203,7 +218,7 @@ func Components(b *budget.Budget, a *NFA) []int32 {
 		}
 		for len(stack) > 0 {
 			p := seq.Pop(&stack)
-			for _, e := range back.Edges(p) {
+			for _, e := range back.row(p) {
 				if component[e.To] == 0 {
 					component[e.To], stack = component[root], append(stack, e.To)
 				}

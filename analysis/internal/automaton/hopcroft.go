@@ -95,7 +95,7 @@ func hopcroftClasses(b *budget.Budget, d *NFA, initial []int32, initialCount int
 		splitter := p.blocks[next]
 		work := 2
 		for _, q := range p.members[splitter.start:splitter.end] {
-			edges := back.Edges(q)
+			edges := back.row(q)
 			work += 1 + len(edges)
 			for _, e := range edges {
 				if len(sources[e.Label]) == 0 {

@@ -27,7 +27,7 @@ const (
 
 const unknownRow row = unknownNumber
 
-// The columns that every table starts with. The others are one for each byte of some letter.
+// The columns that every table starts with. The others are for the bytes of letters.
 const (
 	foreignColumn        = iota // the bytes of no letter
 	lineFeedColumn              // \n as the end of a line
@@ -50,6 +50,7 @@ const (
 type lazyDFA struct {
 	budget     *budget.Budget
 	subsets    subsets
+	classes    *word.Classes
 	ignoreCase bool
 
 	columns     [256]uint8 // of each byte within a word
@@ -83,22 +84,10 @@ type letterFrom struct {
 	letter word.Letter
 }
 
-func (d *lazyDFA) init(b *budget.Budget, m Machine, ignoreCase bool) {
+func (d *lazyDFA) init(b *budget.Budget, m Machine, classes *word.Classes, ignoreCase bool) {
 	b.Spend(200 + 2*len(m.Alphabet()))
-	*d = lazyDFA{budget: b, subsets: subsets{simulator: newSimulator(b, m)}, ignoreCase: ignoreCase}
-	width := fixedColumns
-	for _, a := range m.Alphabet() {
-		first, single := character(a)
-		for c := first; single; single = c != first {
-			for _, x := range utf8.AppendRune(make([]byte, 0, utf8.UTFMax), c) {
-				if d.columns[x] == foreignColumn {
-					d.columns[x] = uint8(width) // UTF-8 has 243 bytes, so this fits
-					width++
-				}
-			}
-			c = d.otherCase(c)
-		}
-	}
+	*d = lazyDFA{budget: b, subsets: subsets{simulator: newSimulator(b, m)}, classes: classes, ignoreCase: ignoreCase}
+	width := d.assignColumns(m.Alphabet())
 	d.lineColumns = d.columns
 	d.lineColumns['\n'], d.lineColumns['\r'] = lineFeedColumn, carriageReturnColumn
 	d.shift = bits.Len(uint(width + 1)) // two entries to spare, for acceptedRow and unsureRow
@@ -107,11 +96,53 @@ func (d *lazyDFA) init(b *budget.Budget, m Machine, ignoreCase bool) {
 	d.postponeForgetting()
 }
 
-// character returns the one character that a letter is spelled with, if there is just one.
-func character(a word.Letter) (rune, bool) {
-	c, size := utf8.DecodeRuneInString(string(a))
-	return c, size == len(a) && (c != utf8.RuneError || size > 1)
+// assignColumns gives a column to each byte of some letter, and returns how many columns there are.
+// The ASCII characters of one class share theirs, unless their other cases may tell them apart.
+func (d *lazyDFA) assignColumns(alphabet word.Alphabet) (width int) {
+	const fewCharacters = 256 // a longer range is taken to need every byte beyond ASCII
+	width = fixedColumns
+	assign := func(x byte) {
+		if d.columns[x] == foreignColumn {
+			d.columns[x] = uint8(width) // no byte is past lastUTF8Byte, so this fits
+			width++
+		}
+	}
+	assignCases := func(first rune) {
+		for c, more := first, true; more; more = c != first {
+			for _, x := range utf8.AppendRune(make([]byte, 0, utf8.UTFMax), c) {
+				assign(x)
+			}
+			c = d.otherCase(c)
+		}
+	}
+	for _, a := range alphabet {
+		shared := uint8(foreignColumn)
+		for _, r := range d.classes.Of(a).Ranges() {
+			for c := r.First; c <= min(r.Last, r.First+fewCharacters); c++ {
+				if c >= utf8.RuneSelf || d.otherCase(c) != c {
+					assignCases(c)
+				} else if shared == foreignColumn {
+					assign(byte(c))
+					shared = d.columns[c]
+				} else {
+					d.columns[c] = shared
+				}
+			}
+			if r.Last > r.First+fewCharacters {
+				if d.ignoreCase { // the Kelvin sign and the long s are other cases of these
+					assignCases('k')
+					assignCases('s')
+				}
+				for x := byte(utf8.RuneSelf); x <= lastUTF8Byte; x++ {
+					assign(x)
+				}
+			}
+		}
+	}
+	return width
 }
+
+const lastUTF8Byte = 0xF4
 
 // otherCase returns the next character in the cycle of those that match the same letters as c.
 func (d *lazyDFA) otherCase(c rune) rune {
@@ -270,10 +301,10 @@ func (d *lazyDFA) move(set []State, a word.Letter) []State {
 	sim := d.subsets.simulator
 	alphabet := sim.machine.Alphabet()
 	sim.begin()
-	sim.follow(set, labelOf(alphabet, a))
-	if first, single := character(a); single {
+	sim.follow(set, labelOf(alphabet, d.classes.Representative(a)))
+	if first, single := a.Character(); single {
 		for c := d.otherCase(first); c != first; c = d.otherCase(c) {
-			sim.follow(set, labelOf(alphabet, word.Letter(c)))
+			sim.follow(set, labelOf(alphabet, d.classes.Representative(word.Letter(c))))
 		}
 	}
 	return sim.finish()

@@ -30,7 +30,8 @@ const IgnoreCase Option = 1
 // NewMatcher returns a matcher for l.
 func NewMatcher(b *budget.Budget, l Language, options ...Option) *Matcher {
 	m := &Matcher{}
-	m.dfa.init(b, l.Open(b), slices.Contains(options, IgnoreCase))
+	machine, classes := OpenClasses(b, l)
+	m.dfa.init(b, machine, classes, slices.Contains(options, IgnoreCase))
 	if !slices.Contains(options, IgnoreCase) {
 		m.factor = requiredFactor(l)
 	}

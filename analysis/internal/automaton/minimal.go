@@ -12,7 +12,14 @@ import (
 // are numbered breadth first, so equal languages over one alphabet give equal automata. The meaning
 // of a state is the least word that reaches it.
 func Minimal(b *budget.Budget, l Language) *NFA {
-	d := Trim(b, Explore(b, l))
+	a := Explore(b, l).byClass()
+	m := minimal(b, a.bare())
+	m.sets = a.sets
+	return m
+}
+
+func minimal(b *budget.Budget, a *NFA) *NFA {
+	d := Trim(b, a)
 	if d.States() == 0 {
 		empty := newNFA(d.alphabet)
 		empty.initial = []State{0}
@@ -32,11 +39,31 @@ func Minimal(b *budget.Budget, l Language) *NFA {
 	return merge(b, d, class, count)
 }
 
+// importantSubsets returns a DFA for a trim automaton, with as few subsets as it pays to look for.
+//
+// Simulation can spare most subsets, but takes about states × edges to find. So it is looked for once the
+// plain construction has spent as much, and then the construction starts again.
 func importantSubsets(b *budget.Budget, a *NFA) *NFA {
-	if d := bitSubsets(b, a); d != nil {
+	var d, reduced *NFA
+	var order *simulation
+	for steps := simulationSteps(a); steps <= b.Left()/16; steps *= 4 {
+		if b.Try(steps, func(b *budget.Budget) { d = buildSubsets(b, a, nil) }) == nil {
+			return d
+		}
+		if b.Aside(4*steps, func(b *budget.Budget) { reduced, order = reduce(b, a) }) {
+			return buildSubsets(b, reduced, order)
+		}
+	}
+	return buildSubsets(b, a, nil)
+}
+
+func buildSubsets(b *budget.Budget, a *NFA, order *simulation) *NFA {
+	if d := bitSubsets(b, a, order); d != nil {
 		return d
 	}
-	return (&subsets{simulator: newSimulator(b, a)}).build()
+	sim := newCollapsingSimulator(b, a)
+	sim.simulation = order
+	return (&subsets{simulator: sim}).build()
 }
 
 // merge returns the DFA with one state for each class, numbered breadth first.
@@ -50,7 +77,7 @@ func merge(b *budget.Budget, d *NFA, class []int32, count int) *NFA {
 	var row []Edge
 	for i := 0; i < len(order); i++ {
 		row = row[:0]
-		for _, e := range d.Edges(order[i]) {
+		for _, e := range d.row(order[i]) {
 			number := &numbers[class[e.To]]
 			if *number == 0 {
 				order = append(order, e.To)
@@ -70,7 +97,7 @@ func accessWords(d *NFA) func(State, word.Notation) string {
 	parents := sync.OnceValue(func() []Edge {
 		parent := make([]Edge, 1, d.States())
 		for p := range d.states() {
-			for _, e := range d.Edges(p) {
+			for _, e := range d.row(p) {
 				if int(e.To) == len(parent) {
 					parent = append(parent, Edge{e.Label, p})
 				}

@@ -11,13 +11,18 @@ import (
 )
 
 // An NFA is an immutable finite automaton, with ε-edges or not, deterministic or not.
+//
+// It may keep one edge for a whole class of letters. [NFA.Alphabet], [NFA.Edges] and [NFA.Letter] show
+// single letters all the same, unless the automaton is [NFA.Wide].
 type NFA struct {
 	alphabet word.Alphabet
+	sets     []word.Set // the class that each letter represents; nil if each stands for itself
 	initial  []State
 	final    []bool
 	first    []int32 // the edges of p are edges[first[p]:first[p+1]]
 	edges    []Edge
 	legend   Legend
+	twins    twins
 }
 
 // A Legend says what states are called and what they stand for. It is asked only when someone
@@ -30,6 +35,9 @@ type Legend struct {
 
 // newNFA returns an automaton with no states, for appendState to fill.
 func newNFA(alphabet word.Alphabet) *NFA { return &NFA{alphabet: alphabet, first: []int32{0}} }
+
+// blank returns an automaton with a's labels and no states.
+func (a *NFA) blank() *NFA { return &NFA{alphabet: a.alphabet, sets: a.sets, first: []int32{0}} }
 
 // appendState adds the next state, with a copy of its edges, which are sorted.
 func (a *NFA) appendState(b *budget.Budget, final bool, edges []Edge) {
@@ -48,11 +56,11 @@ func (a *NFA) states() iter.Seq[State] {
 	}
 }
 
-// Open returns a itself, which needs no exploring.
-func (a *NFA) Open(*budget.Budget) Machine { return a }
+// Open returns a with single letters. It needs no exploring.
+func (a *NFA) Open(*budget.Budget) Machine { return a.byLetter() }
 
 // Alphabet returns the letters that labels index. Some may be on no edge.
-func (a *NFA) Alphabet() word.Alphabet { return a.alphabet }
+func (a *NFA) Alphabet() word.Alphabet { return a.byLetter().alphabet }
 
 // Initial returns the initial states, in order.
 func (a *NFA) Initial() []State { return a.initial }
@@ -61,16 +69,50 @@ func (a *NFA) Initial() []State { return a.initial }
 func (a *NFA) Final(p State) bool { return a.final[p] }
 
 // Edges returns the edges that leave p, by label and then by target.
-func (a *NFA) Edges(p State) []Edge { return a.edges[a.first[p]:a.first[p+1]] }
+func (a *NFA) Edges(p State) []Edge {
+	if a.sets != nil {
+		a = a.byLetter()
+	}
+	return a.row(p)
+}
+
+// row returns the edges of p as they are kept, with labels that index a.alphabet and a.sets.
+func (a *NFA) row(p State) []Edge { return a.edges[a.first[p]:a.first[p+1]] }
 
 // States returns the number of states.
 func (a *NFA) States() int { return len(a.final) }
 
-// Transitions returns the number of edges.
-func (a *NFA) Transitions() int { return len(a.edges) }
+// Transitions returns the number of edges, counting one for each letter.
+func (a *NFA) Transitions() int {
+	count := len(a.edges)
+	for i := 0; a.sets != nil && i < len(a.edges); i++ {
+		if label := a.edges[i].Label; label != Epsilon {
+			count += a.sets[label].Len() - 1
+		}
+	}
+	return count
+}
+
+// HasEpsilon reports whether some edge reads nothing.
+func (a *NFA) HasEpsilon() bool {
+	return slices.ContainsFunc(a.edges, func(e Edge) bool { return e.Label == Epsilon })
+}
+
+// WithEnds returns a with other initial and final states, and no legend.
+func (a *NFA) WithEnds(initial []State, final func(State) bool) *NFA {
+	r := a.with(a.sets)
+	r.initial, r.final, r.legend = initial, make([]bool, a.States()), Legend{}
+	for p := range a.states() {
+		r.final[p] = final(p)
+	}
+	return r
+}
 
 // Letter returns the letter of a label, and the empty letter for [Epsilon].
-func (a *NFA) Letter(label Label) word.Letter {
+func (a *NFA) Letter(label Label) word.Letter { return a.byLetter().letter(label) }
+
+// letter is [NFA.Letter] for the labels of [NFA.row].
+func (a *NFA) letter(label Label) word.Letter {
 	if label == Epsilon {
 		return ""
 	}
@@ -101,118 +143,25 @@ func (a *NFA) Place(p State) (x, y float64, ok bool) {
 	return a.legend.Place(p)
 }
 
-// A Builder makes an [NFA] from states and edges in any order.
-type Builder struct {
-	budget  *budget.Budget
-	labels  map[word.Letter]Label // in order of first use, until Build sorts them
-	initial []State
-	final   []bool
-	from    []State
-	edges   []Edge
-}
-
-// NewBuilder returns a builder with no states, whose alphabet starts as the given one.
-func NewBuilder(b *budget.Budget, alphabet word.Alphabet) *Builder {
-	b.Spend(len(alphabet))
-	builder := &Builder{budget: b, labels: make(map[word.Letter]Label, len(alphabet))}
-	for i, a := range alphabet {
-		builder.labels[a] = Label(i)
-	}
-	return builder
-}
-
-// AddState returns a fresh state.
-func (b *Builder) AddState() State {
-	b.budget.CheckStates(len(b.final) + 1)
-	b.budget.Spend(2)
-	b.final = append(b.final, false)
-	return State(len(b.final) - 1)
-}
-
-// SetInitial makes p an initial state.
-func (b *Builder) SetInitial(p State) { b.initial = append(b.initial, p) }
-
-// SetFinal makes p a final state.
-func (b *Builder) SetFinal(p State) { b.final[p] = true }
-
-// AddEdge adds an edge that reads a, or nothing if a is empty. Repeats count once.
-func (b *Builder) AddEdge(from State, a word.Letter, to State) {
-	b.budget.Spend(10)
-	label, known := b.labels[a]
-	if a == "" {
-		label = Epsilon
-	} else if !known {
-		label = Label(len(b.labels))
-		b.labels[a] = label
-	}
-	b.from = append(b.from, from)
-	b.edges = append(b.edges, Edge{label, to})
-}
-
-// AddPath adds a path that reads w, through fresh states.
-func (b *Builder) AddPath(from State, w word.Word, to State) {
-	if len(w) == 0 {
-		b.AddEdge(from, "", to)
-		return
-	}
-	for _, a := range w[:len(w)-1] {
-		next := b.AddState()
-		b.AddEdge(from, a, next)
-		from = next
-	}
-	b.AddEdge(from, w[len(w)-1], to)
-}
-
-// Build returns the automaton so far.
-func (b *Builder) Build(legend Legend) *NFA {
-	a := &NFA{
-		initial: slices.Compact(slices.Sorted(slices.Values(b.initial))),
-		final:   slices.Clone(b.final),
-		first:   make([]int32, len(b.final)+1),
-		legend:  legend,
-	}
-	for letter := range b.labels {
-		a.alphabet = append(a.alphabet, letter)
-	}
-	slices.Sort(a.alphabet)
-	sorted := make([]Label, len(a.alphabet))
-	for i, letter := range a.alphabet {
-		sorted[b.labels[letter]] = Label(i)
-	}
-
-	// Group the edges by source with a counting sort. Then sort each group, and drop its repeats.
-	ends := make([]int32, len(b.final)+1)
-	for _, p := range b.from {
-		ends[p+1]++
-	}
-	for p := range b.final {
-		ends[p+1] += ends[p]
-	}
-	edges := make([]Edge, len(b.edges))
-	for i, e := range b.edges {
-		if e.Label != Epsilon {
-			e.Label = sorted[e.Label]
-		}
-		edges[ends[b.from[i]]] = e
-		ends[b.from[i]]++
-	}
-
-	a.edges = edges[:0]
-	start := int32(0)
-	for p := range b.final {
-		a.edges = append(a.edges, SortEdges(edges[start:ends[p]])...)
-		a.first[p+1], start = int32(len(a.edges)), ends[p]
-	}
-	return a
-}
-
 // SortEdges puts edges in the order that [Machine] promises, in place.
 func SortEdges(edges []Edge) []Edge {
-	if len(edges) < 2 {
-		return edges
+	// Edges mostly come in order or nearly so, which suits insertion. It gives up when it has moved too many.
+	key := func(e Edge) int64 { return int64(e.Label)<<32 | int64(e.To) }
+	moves, repeats := 64+4*len(edges), false
+	for i := 1; i < len(edges); i++ {
+		e, j := edges[i], i
+		for ; j > 0 && key(edges[j-1]) > key(e); j-- {
+			edges[j] = edges[j-1]
+		}
+		edges[j], moves = e, moves-(i-j)
+		repeats = repeats || j > 0 && edges[j-1] == e
+		if moves < 0 {
+			slices.SortFunc(edges, func(e, f Edge) int { return cmp.Compare(key(e), key(f)) })
+			return slices.Compact(edges)
+		}
 	}
-	slices.SortFunc(edges, func(e, f Edge) int {
-		return cmp.Or(cmp.Compare(e.Label, f.Label), cmp.Compare(e.To, f.To))
-	})
-	return slices.Compact(edges)
+	if repeats {
+		return slices.Compact(edges)
+	}
+	return edges
 }

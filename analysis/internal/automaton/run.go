@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Run is the reason why a word is accepted or not.
@@ -13,15 +14,16 @@ type Run struct {
 	Word     word.Word
 	Accepted bool
 
-	// The accepting path that [Trace] found: from Start along Path, ε-edges included.
+	// The accepting path that [Trace] found: from Start along Path, ε-edges included. Its labels are those
+	// of [NFA.ClassEdges].
 	Automaton *NFA
 	Start     State
 	Path      []Edge
 
 	// For a rejected word. If Read < len(Word), no accepted word starts with Word[:Read+1].
 	Read     int
-	Expected word.Alphabet // no accepted word has another letter after Word[:Read]
-	CanEnd   bool          // whether Word[:Read] is accepted
+	Expected word.Set // no accepted word has another letter after Word[:Read]
+	CanEnd   bool     // whether Word[:Read] is accepted
 	// Exact says that each Expected letter does lead on to an accepted word. Then Word[:Read] is the
 	// longest prefix of one, unless the language is empty.
 	Exact bool
@@ -32,7 +34,7 @@ func Trace(b *budget.Budget, a *NFA, w word.Word) Run {
 	run := readWord(b, Trim(b, a), w, true)
 	if run.Accepted {
 		run.Automaton = a
-		run.Start, run.Path = acceptingPath(b, a, w)
+		run.Start, run.Path = acceptingPath(b, a.bare(), a.represented(b, w))
 	}
 	return run
 }
@@ -51,13 +53,14 @@ func Reject(b *budget.Budget, l Language, w word.Word) Run {
 	if b.Try(livenessSteps, func(b *budget.Budget) { trim = Trim(b, Explore(b, l)) }) == nil {
 		return readWord(b, trim, w, true)
 	}
-	return readWord(b, l.Open(b), w, false)
+	return readWord(b, l, w, false)
 }
 
 // readWord reads w as far as the machine can.
-func readWord(b *budget.Budget, m Machine, w word.Word, trim bool) Run {
+func readWord(b *budget.Budget, l Language, w word.Word, trim bool) Run {
+	m, classes := OpenClasses(b, l)
 	var d lazyDFA
-	d.init(b, m, false)
+	d.init(b, m, classes, false)
 	run, r := Run{Word: w, Exact: trim}, d.start
 	for ; run.Read < len(w); run.Read++ {
 		r = d.makeRoom(r) // before the step, so that r is still valid if the step fails
@@ -71,17 +74,20 @@ func readWord(b *budget.Budget, m Machine, w word.Word, trim bool) Run {
 		return Run{Word: w, Accepted: true}
 	}
 	run.CanEnd = d.accepts(r)
+	var expected []word.Set
 	d.subsets.simulator.successors(d.members(r), func(label Label, targets []State) {
 		if len(d.subsets.simulator.closure(targets)) > 0 {
-			run.Expected = append(run.Expected, m.Alphabet()[label])
+			expected = append(expected, classes.Of(m.Alphabet()[label]))
 		}
 	})
+	run.Expected = word.UnionOf(expected...)
 	return run
 }
 
 // Active returns the ε-closed set of states, in order, after each prefix of w from ε to w itself.
 func Active(b *budget.Budget, a *NFA, w word.Word) [][]State {
-	simulator := newFullSimulator(b, a)
+	w = a.represented(b, w)
+	simulator := newFullSimulator(b, a.bare())
 	sets := [][]State{slices.Sorted(slices.Values(simulator.closure(a.initial)))}
 	for i, letter := range w {
 		set := simulator.step(sets[i], labelOf(a.alphabet, letter))
@@ -91,12 +97,21 @@ func Active(b *budget.Budget, a *NFA, w word.Word) [][]State {
 	return sets
 }
 
+// represented returns w in the letters of a.bare().
+func (a *NFA) represented(b *budget.Budget, w word.Word) word.Word {
+	if a.sets == nil {
+		return w
+	}
+	b.Spend(4 * len(w))
+	return seq.Map(w, ClassesOf(b, a).Representative)
+}
+
 // acceptingPath finds a path for a word that a accepts. Going forwards it keeps the active set only
 // at the start of each stretch of the word. Then it finds the path through each stretch, last first.
 func acceptingPath(b *budget.Budget, a *NFA, w word.Word) (start State, path []Edge) {
 	stretch := 64 + int(math.Sqrt(float64(len(w))))
 	var d lazyDFA
-	d.init(b, a, false)
+	d.init(b, a, nil, false)
 	var checkpoints setList
 	checkpoints.add(a.initial)
 	r := d.start
@@ -161,7 +176,7 @@ func (s *pathSearch) appendReversed(path []Edge, from []State, w word.Word, goal
 func (s *pathSearch) extend(start, end int, label Label) {
 	work, allocated := 0, cap(s.nodes)
 	for i := start; i < min(end, len(s.nodes)); i++ {
-		edges := labelled(s.a.Edges(s.nodes[i].entered.To), label)
+		edges := labelled(s.a.row(s.nodes[i].entered.To), label)
 		work += 1 + len(edges)
 		for _, e := range edges {
 			s.enter(e, int32(i))

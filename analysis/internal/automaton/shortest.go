@@ -30,7 +30,7 @@ func (t wordTree) word(alphabet word.Alphabet, node int32) word.Word {
 // Shortest returns the least word of l in shortlex order, and false if l is empty. It explores
 // only as deep as that word is long.
 func Shortest(b *budget.Budget, l Language) (word.Word, bool) {
-	m := l.Open(b)
+	m, _ := OpenClasses(b, l)
 	return leastWord(b, m, m.Initial(), m.Final)
 }
 
@@ -86,10 +86,10 @@ func (p Pump) Describe(n word.Notation) string {
 
 // Infinite reports whether l has infinitely many words, and shows some if so.
 func Infinite(b *budget.Budget, l Language) (Pump, bool) {
-	a := Trim(b, Explore(b, l))
+	a := Trim(b, Explore(b, l)).bare()
 	component := Components(b, a)
 	for p := range a.states() {
-		for _, e := range a.Edges(p) {
+		for _, e := range a.row(p) {
 			if e.Label != Epsilon && component[e.To] == component[p] {
 				isP := func(q State) bool { return q == p }
 				prefix, _ := leastWord(b, a, a.initial, isP)

@@ -8,8 +8,8 @@ import (
 // Shuffle returns the interleavings of a word of k with a word of l. Its states are the pairs reached
 // so far, and each edge moves one of the two machines.
 func Shuffle(k, l Language) Language {
-	return &lazyLanguage{func(b *budget.Budget) Machine {
-		m := &shuffle{budget: b, sides: [2]Machine{k.Open(b), l.Open(b)}}
+	return &lazyLanguage{operands: []Language{k, l}, open: func(b *budget.Budget, c *word.Classes) Machine {
+		m := &shuffle{budget: b, sides: [2]Machine{OpenBy(b, k, c), OpenBy(b, l, c)}}
 		m.alphabet = m.sides[0].Alphabet().Union(m.sides[1].Alphabet())
 		b.Spend(100 + 15*len(m.alphabet))
 		for i, side := range m.sides {

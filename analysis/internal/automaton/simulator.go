@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,6 +18,11 @@ type nfaSimulator struct {
 	machine Machine
 	runner  Runner // the machine again, if it is one
 	keepAll bool
+	// With collapse, a set that has a universal state becomes just the first such state that was met.
+	collapse  bool
+	universal State // plus one
+	// simulation, unless it is nil, drops the states that others of the set simulate.
+	simulation *simulation
 
 	states  []stateInfo
 	met     int     // how many states have been inspected
@@ -32,11 +38,19 @@ type nfaSimulator struct {
 type stateInfo struct {
 	stamp                               uint32
 	known, important, final, hasEpsilon bool
+	universal                           bool // it accepts, and every letter loops on it
 }
 
 func newSimulator(b *budget.Budget, m Machine) *nfaSimulator {
 	runner, _ := m.(Runner)
 	return &nfaSimulator{budget: b, machine: m, runner: runner}
+}
+
+// newCollapsingSimulator is for callers that ask only what a set accepts, and not which states it has.
+func newCollapsingSimulator(b *budget.Budget, m Machine) *nfaSimulator {
+	s := newSimulator(b, m)
+	s.collapse = s.runner == nil // a Runner would have to build all successors to tell
+	return s
 }
 
 func newFullSimulator(b *budget.Budget, m Machine) *nfaSimulator {
@@ -88,6 +102,10 @@ func (s *nfaSimulator) finish() []State {
 			s.inspect(p)
 		}
 		info := s.states[p]
+		if info.universal {
+			s.budget.Spend((work + len(s.visited)) / 2)
+			return s.only(s.universal - 1)
+		}
 		if info.important {
 			s.set = append(s.set, p)
 			s.final = s.final || info.final
@@ -101,7 +119,26 @@ func (s *nfaSimulator) finish() []State {
 		}
 	}
 	s.budget.Spend((work + len(s.visited)) / 2)
+	if s.simulation != nil {
+		s.dropSimulated()
+	}
 	return s.set
+}
+
+// only makes one final state the latest closure.
+func (s *nfaSimulator) only(p State) []State {
+	s.begin()
+	s.visit(p)
+	s.set, s.final = append(s.set[:0], p), true
+	return s.set
+}
+
+func (s *nfaSimulator) dropSimulated() {
+	s.set = s.simulation.maximal(s.budget, s.set)
+	s.begin()
+	for _, p := range s.set {
+		s.visit(p)
+	}
 }
 
 func (s *nfaSimulator) inspect(p State) {
@@ -111,6 +148,19 @@ func (s *nfaSimulator) inspect(p State) {
 	info.known, info.final = true, s.machine.Final(p)
 	info.important = s.keepAll || info.final || Reads(s.machine, p)
 	info.hasEpsilon = len(s.edges(p, Epsilon)) > 0
+	if s.collapse && info.final && s.loopsOnAll(p) {
+		info.universal, s.universal = true, cmp.Or(s.universal, p+1)
+	}
+}
+
+func (s *nfaSimulator) loopsOnAll(p State) bool {
+	loops := 0
+	for _, e := range s.machine.Edges(p) {
+		if e.To == p && e.Label != Epsilon {
+			loops++
+		}
+	}
+	return loops == len(s.machine.Alphabet())
 }
 
 // closure returns the states that ε-edges reach from the given ones.

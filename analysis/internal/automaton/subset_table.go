@@ -3,6 +3,7 @@ package automaton
 import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A SubsetTable is a lazy DFA for following many runs at once. Unlike those of a [Matcher], its states
@@ -27,10 +28,10 @@ const unknownState State = -1
 // NewSubsetTable returns a table for l.
 func NewSubsetTable(b *budget.Budget, l Language, alphabet word.Alphabet) *SubsetTable {
 	b.Spend(200 + 4*len(alphabet))
-	m := l.Open(b)
+	m, classes := OpenClasses(b, l)
 	t := &SubsetTable{
-		subsets: subsets{simulator: newSimulator(b, m)},
-		labels:  append(translation(alphabet, m.Alphabet()), absent),
+		subsets: subsets{simulator: newCollapsingSimulator(b, m)},
+		labels:  append(translation(seq.Map(alphabet, classes.Representative), m.Alphabet()), absent),
 	}
 	t.Forget(nil)
 	return t

@@ -141,8 +141,10 @@ func (s *subsets) build() *NFA {
 // Determinize returns the reachable, non-empty, ε-closed subsets of a's states, numbered breadth
 // first. The meaning of a state is its subset.
 func Determinize(b *budget.Budget, a *NFA) *NFA {
-	s := subsets{simulator: newFullSimulator(b, a)}
+	a = a.byClass()
+	s := subsets{simulator: newFullSimulator(b, a.bare())}
 	d := s.build()
+	d.sets = a.sets
 	sets := s.sets
 	d.legend.Meaning = func(p State, _ word.Notation) string { return a.nameSet(sets.at(p)) }
 	return d

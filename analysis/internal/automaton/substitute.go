@@ -17,8 +17,7 @@ type productSearch struct {
 	table  pairTable
 }
 
-func newProductSearch(b *budget.Budget, words Language, a *NFA) *productSearch {
-	m := words.Open(b)
+func newProductSearch(b *budget.Budget, m Machine, a *NFA) *productSearch {
 	b.Spend(20 + 5*len(m.Alphabet()))
 	return &productSearch{budget: b, words: m, a: a, labels: translation(m.Alphabet(), a.alphabet)}
 }
@@ -48,12 +47,12 @@ func (s *productSearch) from(starts ...State) []State {
 				visit(e.To, q)
 				continue
 			}
-			for _, f := range labelled(s.a.Edges(q), s.labels[e.Label]) {
+			for _, f := range labelled(s.a.row(q), s.labels[e.Label]) {
 				visit(e.To, f.To)
 			}
 		}
 		if Reads(s.words, p) {
-			for _, f := range labelled(s.a.Edges(q), Epsilon) {
+			for _, f := range labelled(s.a.row(q), Epsilon) {
 				visit(p, f.To)
 			}
 		}
@@ -64,10 +63,11 @@ func (s *productSearch) from(starts ...State) []State {
 
 // LeftQuotient returns the words v such that uv is in l for some u in k.
 func LeftQuotient(b *budget.Budget, k, l Language) *NFA {
-	quotient := *Explore(b, l)
-	quotient.initial = newProductSearch(b, k, &quotient).from(quotient.initial...)
+	classes := ClassesOf(b, k, l)
+	quotient := exploreBy(b, l, classes).with(nil)
+	quotient.initial = newProductSearch(b, OpenBy(b, k, classes), quotient).from(quotient.initial...)
 	quotient.legend.Meaning = nil
-	return &quotient
+	return quotient.over(classes)
 }
 
 // RightQuotient returns the words u such that uv is in l for some v in k.
@@ -78,16 +78,17 @@ func RightQuotient(b *budget.Budget, l, k Language) *NFA {
 // Preimage returns the words w over the letters of the map whose image has a word of l. When the
 // images are single words, that is the inverse homomorphism.
 func Preimage(b *budget.Budget, image map[word.Letter]Language, l Language) *NFA {
-	a := Explore(b, l)
+	classes := ClassesOf(b, append(slices.Collect(maps.Values(image)), l)...)
+	a := exploreBy(b, l, classes)
 	r := newNFA(slices.Sorted(maps.Keys(image)))
 	r.initial, r.legend.Name = a.initial, a.legend.Name
 	searches := make([]*productSearch, len(r.alphabet))
 	for i, letter := range r.alphabet {
-		searches[i] = newProductSearch(b, image[letter], a)
+		searches[i] = newProductSearch(b, OpenBy(b, image[letter], classes), a)
 	}
 	var row []Edge
 	for p := range a.states() {
-		row = append(row[:0], labelled(a.Edges(p), Epsilon)...)
+		row = append(row[:0], labelled(a.row(p), Epsilon)...)
 		if a.final[p] || Reads(a, p) {
 			for label, search := range searches {
 				for _, q := range search.from(p) {
@@ -102,7 +103,11 @@ func Preimage(b *budget.Budget, image map[word.Letter]Language, l Language) *NFA
 
 // Substitute replaces each letter by its image. A letter that has none stays as it is.
 func Substitute(b *budget.Budget, a *NFA, image map[word.Letter]Language) *NFA {
-	a = Trim(b, a)
+	r := word.NewRefiner(b)
+	a.Refine(b, r)
+	r.Letters(slices.Collect(maps.Keys(image))...)
+	classes := r.Classes()
+	a = Trim(b, exploreBy(b, a, classes)).over(classes)
 	builder := NewBuilder(b, nil)
 	for p := range a.states() {
 		builder.AddState()
@@ -116,10 +121,10 @@ func Substitute(b *budget.Budget, a *NFA, image map[word.Letter]Language) *NFA {
 	images := make([]*NFA, len(a.alphabet))
 	entries := map[Edge]State{} // edges with one label and one target share a copy of the image
 	for p := range a.states() {
-		for _, e := range a.Edges(p) {
-			l, mapped := image[a.Letter(e.Label)]
+		for _, e := range a.row(p) {
+			l, mapped := image[a.letter(e.Label)]
 			if !mapped {
-				builder.AddEdge(p, a.Letter(e.Label), e.To)
+				builder.addLike(p, a, e.Label, e.To)
 				continue
 			}
 			if images[e.Label] == nil {
@@ -127,7 +132,7 @@ func Substitute(b *budget.Budget, a *NFA, image map[word.Letter]Language) *NFA {
 			}
 			if only := images[e.Label]; only.isOneLetter() {
 				for _, f := range only.edges {
-					builder.AddEdge(p, only.Letter(f.Label), e.To)
+					builder.addLike(p, only, f.Label, e.To)
 				}
 				continue
 			}
@@ -143,7 +148,7 @@ func Substitute(b *budget.Budget, a *NFA, image map[word.Letter]Language) *NFA {
 // isOneLetter reports whether a is just some edges from its initial to its final state.
 func (a *NFA) isOneLetter() bool {
 	return a.States() == 2 && slices.Equal(a.initial, []State{0}) && !a.final[0] &&
-		len(a.Edges(1)) == 0 && !slices.ContainsFunc(a.edges, func(e Edge) bool { return e.To == 0 })
+		len(a.row(1)) == 0 && !slices.ContainsFunc(a.edges, func(e Edge) bool { return e.To == 0 })
 }
 
 // addCopy adds a copy of a whose accepting paths go on to exit, and returns the way in.
@@ -156,8 +161,8 @@ func (b *Builder) addCopy(a *NFA, exit State) State {
 		b.AddEdge(entry, "", entry+1+p)
 	}
 	for p := range a.states() {
-		for _, e := range a.Edges(p) {
-			b.AddEdge(entry+1+p, a.Letter(e.Label), entry+1+e.To)
+		for _, e := range a.row(p) {
+			b.addLike(entry+1+p, a, e.Label, entry+1+e.To)
 		}
 		if a.final[p] {
 			b.AddEdge(entry+1+p, "", exit)

@@ -14,7 +14,7 @@ func Reverse(b *budget.Budget, a *NFA) *NFA {
 	r := a.transposed(b)
 	b.Spend(2 * len(r.edges))
 	for p := range r.states() {
-		SortEdges(r.Edges(p))
+		SortEdges(r.row(p))
 	}
 	r.legend.Name = a.legend.Name
 	return r
@@ -23,14 +23,14 @@ func Reverse(b *budget.Budget, a *NFA) *NFA {
 // RemoveEpsilon gives each state the letter edges of its ε-closure, and makes it final if the
 // closure has a final state. All states stay, with their names.
 func RemoveEpsilon(b *budget.Budget, a *NFA) *NFA {
-	r := newNFA(a.alphabet)
+	r := a.blank()
 	r.initial, r.legend = a.initial, a.legend
-	sim := newSimulator(b, a)
+	sim := newSimulator(b, a.bare())
 	var row []Edge
 	for p := range a.states() {
 		row = row[:0]
 		for _, q := range sim.closure([]State{p}) {
-			edges := a.Edges(q)
+			edges := a.row(q)
 			b.Spend(1 + 3*len(edges))
 			row = append(row, edges[len(labelled(edges, Epsilon)):]...)
 		}
@@ -42,6 +42,20 @@ func RemoveEpsilon(b *budget.Budget, a *NFA) *NFA {
 // Complete gives every state an edge for each letter of a and of the alphabet. The missing ones go
 // to a new sink, which is added only if needed.
 func Complete(b *budget.Budget, a *NFA, alphabet word.Alphabet) *NFA {
+	a, alphabet, classes := a.beside(b, alphabet)
+	return withSink(b, a, alphabet).over(classes)
+}
+
+// beside returns a and an alphabet over the representatives of their common classes.
+func (a *NFA) beside(b *budget.Budget, alphabet word.Alphabet) (*NFA, word.Alphabet, *word.Classes) {
+	r, letters := word.NewRefiner(b), alphabet.Set()
+	a.Refine(b, r)
+	r.Set(letters)
+	classes := r.Classes()
+	return exploreBy(b, a, classes), classes.Within(letters), classes
+}
+
+func withSink(b *budget.Budget, a *NFA, alphabet word.Alphabet) *NFA {
 	c := newNFA(a.alphabet.Union(alphabet))
 	c.initial, c.legend = a.initial, a.legend
 	old := translation(c.alphabet, a.alphabet)
@@ -64,7 +78,7 @@ func Complete(b *budget.Budget, a *NFA, alphabet word.Alphabet) *NFA {
 		return row
 	}
 	for p := range a.states() {
-		c.appendState(b, a.final[p], complete(a.Edges(p)))
+		c.appendState(b, a.final[p], complete(a.row(p)))
 	}
 	if needed {
 		c.appendState(b, false, complete(nil))
@@ -117,9 +131,9 @@ func (a *NFA) Deterministic() bool {
 func (a *NFA) firstChoice() (State, []Edge) {
 	for p := range a.states() {
 		last := Epsilon
-		for _, e := range a.Edges(p) {
+		for _, e := range a.row(p) {
 			if e.Label == last {
-				return p, labelled(a.Edges(p), last)
+				return p, labelled(a.row(p), last)
 			}
 			last = e.Label
 		}
@@ -139,6 +153,6 @@ func Nondeterminism(a *NFA, n word.Notation) string {
 		return fmt.Sprintf("state %s has an ε-transition, to %s", a.Name(p), a.Name(choice[0].To))
 	default:
 		return fmt.Sprintf("on %s, state %s can go to %s or to %s",
-			n.Letter(a.Letter(choice[0].Label)), a.Name(p), a.Name(choice[0].To), a.Name(choice[1].To))
+			n.Letter(a.letter(choice[0].Label)), a.Name(p), a.Name(choice[0].To), a.Name(choice[1].To))
 	}
 }

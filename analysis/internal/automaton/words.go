@@ -2,7 +2,6 @@ package automaton
 
 import (
 	"iter"
-	"math/big"
 	"slices"
 
 	"regalia/analysis/internal/budget"
@@ -15,7 +14,8 @@ import (
 // two words is polynomial in the part explored.
 func Words(b *budget.Budget, l Language) iter.Seq[word.Word] {
 	return func(yield func(word.Word) bool) {
-		e := enumerator{budget: b, simulator: newSimulator(b, l.Open(b))}
+		m, classes := OpenClasses(b, l)
+		e := enumerator{budget: b, simulator: newSimulator(b, m), classes: classes}
 		e.simulator.closure(e.simulator.machine.Initial())
 		for e.addLayer() {
 			if e.simulator.final && !e.yieldLongest(yield) {
@@ -30,6 +30,7 @@ func Words(b *budget.Budget, l Language) iter.Seq[word.Word] {
 type enumerator struct {
 	budget    *budget.Budget
 	simulator *nfaSimulator
+	classes   *word.Classes
 	layers    setList  // layer i has the states that words of i letters reach
 	met       []bool   // by state
 	before    [][]Edge // the edges into each state, from the states met
@@ -142,18 +143,27 @@ func (e *enumerator) usefulLayers() [][]State {
 func (e *enumerator) yieldLongest(yield func(word.Word) bool) bool {
 	type branch struct {
 		length int
-		label  Label
+		letter word.Letter
 		states []State
 	}
 	useful := e.usefulLayers()
-	labels := make([]Label, len(useful))
+	letters := make(word.Word, len(useful))
 	stack := []branch{{states: useful[0]}}
 	for len(stack) > 0 {
 		at := seq.Pop(&stack)
-		labels[at.length] = at.label
+		letters[at.length] = at.letter
+		// The next letter of the class has the same states. It takes its turn among the other branches.
+		if next := e.nextInClass(at.letter); next != "" {
+			i := len(stack)
+			for i > 0 && stack[i-1].length == at.length && stack[i-1].letter < next {
+				i--
+			}
+			e.budget.Spend(20 + len(stack) - i)
+			stack = slices.Insert(stack, i, branch{at.length, next, at.states})
+		}
 		if at.length == len(useful)-1 {
 			e.budget.Spend(5 + 4*at.length)
-			if !yield(spell(e.simulator.machine.Alphabet(), labels[1:])) {
+			if !yield(slices.Clone(letters[1:])) {
 				return false
 			}
 			continue
@@ -168,7 +178,7 @@ func (e *enumerator) yieldLongest(yield func(word.Word) bool) bool {
 			}
 			e.budget.Spend(10 + 2*len(e.simulator.set))
 			if states != nil {
-				stack = append(stack, branch{at.length + 1, label, states})
+				stack = append(stack, branch{at.length + 1, e.simulator.machine.Alphabet()[label], states})
 			}
 		})
 		slices.Reverse(stack[older:])
@@ -176,38 +186,10 @@ func (e *enumerator) yieldLongest(yield func(word.Word) bool) bool {
 	return true
 }
 
-// Count returns how many words of l have n letters. It builds the subsets of those n levels only.
-func Count(b *budget.Budget, l Language, n int) *big.Int {
-	s := subsets{simulator: newSimulator(b, l.Open(b))}
-	type tally struct {
-		state State
-		words *big.Int
+// nextInClass returns the letter after a in its class, or "".
+func (e *enumerator) nextInClass(a word.Letter) word.Letter {
+	if e.classes == nil || a == "" {
+		return ""
 	}
-	level := []tally{{s.start(), big.NewInt(1)}}
-	var place []int // by state: where it was last put in a level
-	for ; n > 0 && len(level) > 0; n-- {
-		var next []tally
-		for _, from := range level {
-			size := len(from.words.Bits())
-			// The words that reach a subset are those that reach its predecessors, one letter longer.
-			for _, e := range s.edges(from.state) {
-				place = extendTo(place, e.To)
-				if i := place[e.To]; i >= len(next) || next[i].state != e.To {
-					b.Spend(20 + 2*size)
-					place[e.To], next = len(next), append(next, tally{e.To, new(big.Int)})
-				}
-				b.Spend(2 + size/8)
-				sum := next[place[e.To]].words
-				sum.Add(sum, from.words)
-			}
-		}
-		level = next
-	}
-	total := new(big.Int)
-	for _, end := range level {
-		if s.final[end.state] {
-			total.Add(total, end.words)
-		}
-	}
-	return total
+	return e.classes.Of(a).After(a)
 }

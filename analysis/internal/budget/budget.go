@@ -43,6 +43,18 @@ const (
 	FileSize Limit = "file-size"
 )
 
+// The fixed limits of a method that takes the letters of a class one by one.
+const (
+	Letters     Limit = "letters in a class"
+	Transitions Limit = "transitions"
+)
+
+// Fixed reports whether the user cannot raise the limit.
+func (l Limit) Fixed() bool { return l == Letters || l == Transitions }
+
+// Exceed stops the computation at a fixed limit.
+func Exceed(limit Limit, most int) { panic(unwind{&TooLarge{limit, most}}) }
+
 // TooLarge is the error of a computation that went past a limit.
 type TooLarge struct {
 	Limit Limit
@@ -164,6 +176,14 @@ func (b *Budget) Try(steps int, f func(*Budget)) *TooLarge {
 		panic(unwind{err})
 	}
 	return nil
+}
+
+// Aside gives f steps that are not taken out of b's, and reports whether it finished. It is for a second
+// method that must not make the first one fail; the caller keeps them in proportion to what it has spent.
+func (b *Budget) Aside(steps int, f func(*Budget)) bool {
+	lender := &Budget{ctx: b.ctx, limits: b.limits}
+	lender.limits.Steps = Add(steps, 1)
+	return lender.Try(steps, f) == nil
 }
 
 // Search is [Budget.Try] with the allowance for searches. It reports whether f finished.

@@ -22,6 +22,7 @@ const (
 	Map
 	System
 	Path
+	Pattern
 )
 
 // A Parameter of a built-in.
@@ -137,7 +138,7 @@ func (b *Builtin) Explain(env *value.Env, out *markdown.Builder, arguments []val
 
 // Takes reads signatures such as "H k E". A parameter's name tells its sort, as in the papers.
 func Takes(signatures ...string) [][]Parameter {
-	sorts := map[string]Sort{"n": Number, "k": Number, "H": Map, "T": System, `"path"`: Path}
+	sorts := map[string]Sort{"n": Number, "k": Number, "H": Map, "T": System, `"path"`: Path, "`pattern`": Pattern}
 	return seq.Map(signatures, func(signature string) []Parameter {
 		return seq.Map(strings.Fields(signature), func(name string) Parameter { return Parameter{name, sorts[name]} })
 	})

@@ -65,6 +65,8 @@ func (c *Compiler) call(b *builtin.Builtin, f Factor) *Term {
 			operands[i] = c.Number(argument)
 		case builtin.Path:
 			operands[i] = c.path(argument)
+		case builtin.Pattern:
+			operands[i] = c.pattern(argument)
 		default:
 			operands[i] = c.Expression(argument)
 			if !b.TakesVariables && b.Result == builtin.Language {

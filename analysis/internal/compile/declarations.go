@@ -18,6 +18,7 @@ func (c *Compiler) redeclare() *Scope {
 
 func (c *Compiler) alphabet(items []*syntax.Node) {
 	var letters []word.Letter
+	var classes []word.Set
 	for _, item := range items {
 		switch item.Kind {
 		case syntax.QuotedLetter:
@@ -26,17 +27,20 @@ func (c *Compiler) alphabet(items []*syntax.Node) {
 			if item.Text == "^" {
 				c.Errorf(item.Span, problem.Syntax, "an alphabet lists its letters, so it cannot hold a negated class")
 			}
-			letters = append(letters, c.listed(item)...)
+			classes = append(classes, listed(item))
 		default:
 			letters = append(letters, word.Of(item.Text)...)
 		}
-		if len(letters) > maxLetters {
-			c.tooManyLetters(item.Span)
-			break
-		}
 	}
 	scope := c.redeclare()
-	scope.Alphabet = append(word.Alphabet{}, word.NewAlphabet(letters...)...)
+	// An alphabet is kept as a list, so the wide ones of a file together count against the limit on size.
+	set := word.UnionOf(append(classes, word.NewSet(nil, letters...))...)
+	scope.Alphabet = word.Alphabet{}
+	if !set.Wide() {
+		scope.Alphabet = set.Alphabet()
+	} else if c.expands(items[0].Span, scope.listed+set.Len()) {
+		scope.Alphabet, scope.listed = set.Alphabet(), scope.listed+set.Len()
+	}
 	scope.shadows = c.program.namesSpelledIn(scope.Alphabet)
 	scope.BrokenAlphabet = c.Unit.brokenBy
 }

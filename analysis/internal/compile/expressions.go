@@ -155,7 +155,7 @@ func (c *Compiler) atom(f Factor) []*Term {
 			Fix("Write it as a word", n.Span, word.Quote(n.Text, '"'))
 		return []*Term{Invalid(n.Span)}
 	case syntax.Class:
-		e = regex.Class(c.class(n))
+		e = regex.ClassOf(c.class(n))
 	case syntax.Any:
 		e = regex.Class(c.NeedAlphabet(n.Span, "`Σ` is any letter of the alphabet"))
 	case syntax.Epsilon:

@@ -12,10 +12,6 @@ import (
 	"regalia/syntax"
 )
 
-// maxLetters bounds an alphabet, and the ranges of one class, at the size of the basic plane. Each
-// letter of a class becomes a transition, so more would make every automaton slow.
-const maxLetters = 1 << 16
-
 // A Character is one letter of a run, with its place.
 type Character struct {
 	Letter word.Letter
@@ -97,10 +93,10 @@ func (c *Compiler) NeedAlphabet(span syntax.Span, because string) word.Alphabet 
 }
 
 // class returns the letters that a class stands for.
-func (c *Compiler) class(n *syntax.Node) word.Alphabet {
-	listed := c.listed(n)
+func (c *Compiler) class(n *syntax.Node) word.Set {
+	listed := listed(n)
 	if n.Text != "^" {
-		c.CheckLetters(n.Span, listed...)
+		c.checkClass(n.Span, listed)
 		return listed
 	}
 	for _, item := range n.Children {
@@ -108,21 +104,36 @@ func (c *Compiler) class(n *syntax.Node) word.Alphabet {
 			c.CheckLetters(item.Span, word.Letter(item.Text))
 		}
 	}
-	alphabet := c.NeedAlphabet(n.Span, "`[^…]` means the other letters of the alphabet")
-	if !c.expands(n.Span, len(alphabet)) {
-		return nil
+	alphabet := c.NeedAlphabet(n.Span, "`[^…]` means the other letters of the alphabet").Set()
+	if !c.expands(n.Span, alphabet.Parts()) {
+		return word.Set{}
 	}
-	var rest word.Alphabet
-	for _, a := range alphabet {
-		if !listed.Has(a) {
-			rest = append(rest, a)
+	return alphabet.Minus(listed)
+}
+
+// checkClass is [Compiler.CheckLetters] for a set.
+func (c *Compiler) checkClass(span syntax.Span, letters word.Set) {
+	scope := c.Unit.Scope
+	if scope.Alphabet == nil && c.program.letters == nil {
+		return
+	}
+	missing := letters.Minus(scope.Alphabet.Set())
+	switch {
+	case !missing.Wide():
+		if c.expands(span, missing.Len()) {
+			c.CheckLetters(span, missing.Letters()...)
 		}
+	case scope.BrokenAlphabet != nil:
+		c.Blame(scope.BrokenAlphabet)
+	case scope.Alphabet != nil:
+		c.Errorf(span, problem.NotInAlphabet, "%d letters of this class are not in the alphabet %s",
+			missing.Len(), c.AlphabetText())
 	}
-	return rest
 }
 
 // listed returns the letters between a class's brackets.
-func (c *Compiler) listed(class *syntax.Node) word.Alphabet {
+func listed(class *syntax.Node) word.Set {
+	var ranges []word.Range
 	var letters []word.Letter
 	for _, item := range class.Children {
 		if item.Kind != syntax.Range {
@@ -131,20 +142,9 @@ func (c *Compiler) listed(class *syntax.Node) word.Alphabet {
 		}
 		first, _ := utf8.DecodeRuneInString(item.Children[0].Text)
 		last, _ := utf8.DecodeRuneInString(item.Children[1].Text)
-		if len(letters)+int(last-first) >= maxLetters {
-			c.tooManyLetters(item.Span)
-			return nil
-		}
-		if !c.expands(item.Span, int(last-first)) {
-			return nil
-		}
-		for r := first; r <= last; r++ {
-			if utf8.ValidRune(r) {
-				letters = append(letters, word.Letter(r))
-			}
-		}
+		ranges = append(ranges, word.Range{First: first, Last: last})
 	}
-	return word.NewAlphabet(letters...)
+	return word.NewSet(ranges, letters...)
 }
 
 // expands counts letters that are written out here, where no budget does, against the limit on size.
@@ -156,8 +156,4 @@ func (c *Compiler) expands(span syntax.Span, letters int) bool {
 			"%s", tooLargeMessage(c.Limits(), &budget.TooLarge{Limit: budget.Size, Max: most}))
 	}
 	return c.expanded <= most
-}
-
-func (c *Compiler) tooManyLetters(span syntax.Span) {
-	c.Errorf(span, problem.TooLarge, "an alphabet or a class holds at most %d letters", maxLetters)
 }

@@ -72,7 +72,8 @@ func (c *Compiler) MisspelledRun(run *syntax.Node) bool {
 		return c.MisspelledCall(run)
 	}
 	isWord := alphabet == nil || c.isWord(text)
-	if upper := strings.ToUpper(text); !isWord && capitalsOf(alphabet, upper) {
+	if !isWord && capitalsOf(alphabet, strings.ToUpper(text)) {
+		upper := strings.ToUpper(text)
 		c.Errorf(run.Span, problem.NotInAlphabet,
 			"`%s` is not a word over the alphabet %s; did you mean `%s`?", text, c.AlphabetText(), upper).
 			Fix("Change to "+upper, run.Span, upper)
@@ -80,8 +81,10 @@ func (c *Compiler) MisspelledRun(run *syntax.Node) bool {
 	}
 	// A word may well be spelled like the name of its language, as in `hello in Hello`. So only a longer
 	// run is doubted, only in a definition, and only where no short alphabet explains its letters.
-	const shortestName = 3
-	doubted := c.Unit.Kind() == syntax.LetStatement && len(text) > shortestName && c.mayBeProse()
+	// After so many runs the statement is a list of words, and each look-up would have to be kept.
+	const shortestName, mostDoubted = 3, 1000
+	doubted := c.Unit.Kind() == syntax.LetStatement && len(text) > shortestName && len(c.seen) < mostDoubted &&
+		c.mayBeProse()
 	if (!isWord || doubted) && utf8.RuneCountInString(text) >= shortestName && c.Lookup(capitalized(text)) != nil {
 		return c.Misspelled(run, capitalized(text))
 	}

@@ -98,6 +98,10 @@ func (r *Run) try(steps int, f func(*Run)) *budget.TooLarge {
 
 // tooLargeMessage names a limit and the way to raise it.
 func tooLargeMessage(limits budget.Limits, e *budget.TooLarge) string {
+	if e.Limit.Fixed() {
+		return fmt.Sprintf("this takes letters one by one, and would need %v; "+
+			"use a smaller class, or declare an `alphabet` of the letters that matter", e)
+	}
 	return fmt.Sprintf("this needs %v; raise the limit with %s", e, limits.Name(e.Limit))
 }
 

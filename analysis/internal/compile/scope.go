@@ -17,6 +17,7 @@ type Scope struct {
 	Ranked    []tree.Symbol // nil if none are declared
 
 	shadows []string // earlier names that are spelled with the alphabet's capitals alone
+	listed  int      // the letters of the wide alphabets so far
 
 	// A declaration with an error may lack what its author meant it to hold. Statements that miss
 	// something in it have no meaning, but no diagnostic of their own either.

@@ -87,7 +87,7 @@ func (d *deriver) liftRegular(e *regex.Expr) *node {
 	case regex.OpDifference:
 		return compose(opDifference, subs[0], list(opUnion, nothing, subs[1:]))
 	case regex.OpComplement:
-		return build(node{op: opComplement, subs: subs, letters: e.Letters})
+		return build(node{op: opComplement, subs: subs, letters: word.Word(e.Set().Letters())})
 	case regex.OpStar:
 		return repeat(subs[0], 0, regex.Unbounded)
 	case regex.OpPlus:

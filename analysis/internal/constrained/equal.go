@@ -42,9 +42,9 @@ func (c *comparer) same(m, n *node) bool {
 
 func (c *comparer) sameRegular(e, f *regex.Expr) bool {
 	return e == f || c.once(e, f, e.Size(), func() bool {
-		c.b.Spend(4 + len(e.Letters)/2)
+		c.b.Spend(4 + len(e.Letters)/2 + e.Set().Parts())
 		return e.Op == f.Op && e.Min == f.Min && e.Max == f.Max && slices.Equal(e.Letters, f.Letters) &&
-			sameLanguage(e, f) && slices.EqualFunc(e.Subs, f.Subs, c.sameRegular)
+			e.Set().Equal(f.Set()) && sameLanguage(e, f) && slices.EqualFunc(e.Subs, f.Subs, c.sameRegular)
 	})
 }
 

@@ -137,7 +137,7 @@ func (p *Parser) Parse(w word.Word) (Derivation, automaton.Run) {
 			expected = append(expected, p.letters[^next])
 		}
 	}
-	run.Expected = word.NewAlphabet(expected...)
+	run.Expected = word.NewSet(nil, expected...)
 	return nil, run
 }
 

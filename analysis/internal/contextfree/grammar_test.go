@@ -50,7 +50,7 @@ func TestWhereAWordDies(t *testing.T) {
 			}
 		}
 		canEnd := treesOf(g, len(w))[text(w[:outcome.Read])] > 0
-		if !slices.Equal(outcome.Expected, expected) || outcome.CanEnd != canEnd ||
+		if !slices.Equal(outcome.Expected.Letters(), expected) || outcome.CanEnd != canEnd ||
 			outcome.Read < len(w) && expected.Has(w[outcome.Read]) || outcome.Read > 0 && !canEnd && expected == nil {
 			t.Fatalf("got %+v, but %v can follow", outcome, expected)
 		}

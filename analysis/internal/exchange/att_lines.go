@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
+	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/word"
 )
 
@@ -13,9 +15,55 @@ import (
 type attLine struct {
 	number   int
 	from, to int
+	*attTail
+}
+
+// An attTail is what follows the states. Arcs that spell it alike share it, so it is read only once.
+type attTail struct {
+	first    int      // the number of the first line that has it
 	labels   []string // the input, and any fourth column; none for a final state
 	weight   float64
 	spelling string // of the weight; empty if there is none
+
+	label    automaton.Label // as the builder has it
+	labelled bool
+}
+
+// firstOfEach returns the first line with each tail.
+func firstOfEach(lines []attLine) (firsts []attLine) {
+	for _, line := range lines {
+		if line.number == line.first {
+			firsts = append(firsts, line)
+		}
+	}
+	return firsts
+}
+
+// cutArc splits a line that starts with two states, each followed by the same blank. The tail starts with
+// the second blank, and is empty for any other line.
+func cutArc(text string) (from, to int, tail string) {
+	from, rest := cutState(text)
+	if rest == "" {
+		return 0, 0, ""
+	}
+	to, tail = cutState(rest[1:])
+	if tail == "" || tail[0] != rest[0] {
+		return 0, 0, ""
+	}
+	return from, to, tail
+}
+
+// cutState reads a short number that a blank follows. If there is none, the rest is empty.
+func cutState(text string) (state int, rest string) {
+	const mostDigits = 9
+	i := 0
+	for ; i < min(len(text), mostDigits) && isDigit(rune(text[i])); i++ {
+		state = 10*state + int(text[i]-'0')
+	}
+	if i == 0 || i == len(text) || text[i] != '\t' && text[i] != ' ' {
+		return 0, ""
+	}
+	return state, text[i:]
 }
 
 const (
@@ -88,6 +136,7 @@ func holdsColumns(field string) bool {
 
 // parseATTLine reads an empty label as ε, and skips any other empty column.
 func parseATTLine(fields []string) (line attLine, ok bool) {
+	line.attTail = &attTail{}
 	if hasEmptyLabel(fields) {
 		fields = slices.Clone(fields)
 		for i, field := range fields {
@@ -149,11 +198,19 @@ func (line attLine) hasHFSTWeight() bool {
 
 // attLines returns the lines of the first automaton.
 func (r *loader) attLines(text string) ([]attLine, error) {
-	var lines []attLine
-	arcTabs, padded := attColumns(text)
+	const lineSteps = 10 // for its memory
+	most := strings.Count(text, "\n") + 1
+	r.budget.Spend(lineSteps * most)
+	lines, tails := make([]attLine, 0, most), map[string]*attTail{}
+	columns := sync.OnceValues(func() (int, bool) { return attColumns(text) })
 	number := 0
 	for text := range strings.Lines(text) {
 		number++
+		from, to, tail := cutArc(text)
+		if known := tails[tail]; known != nil {
+			lines = append(lines, attLine{number, from, to, known})
+			continue
+		}
 		r.budget.Spend(70 + 3*len(text))
 		fields := attFields(text)
 		if len(fields) == 0 {
@@ -165,7 +222,11 @@ func (r *loader) attLines(text string) ([]attLine, error) {
 		}
 		// Two numbers and then only tabs are an arc with empty labels, or a final state with a weight.
 		endsInTabs := len(fields) == 2 && isNumber(fields[1]) && strings.HasSuffix(strings.TrimSuffix(text, "\n"), "\t")
-		if endsInTabs && !padded && strings.Count(text, "\t") == arcTabs {
+		arcTabs, padded, doubtful := 0, true, true
+		if endsInTabs {
+			arcTabs, padded = columns()
+		}
+		if !padded && strings.Count(text, "\t") == arcTabs {
 			r.warn(number, "the empty label is read as ε; OpenFst and foma would read a final state, so write it %s",
 				attEpsilon)
 			fields = append(fields, slices.Repeat([]string{""}, min(arcTabs-1, 2))...)
@@ -174,13 +235,18 @@ func (r *loader) attLines(text string) ([]attLine, error) {
 		} else if len(fields) == 3 && len(strings.Fields(fields[2])) > 1 {
 			r.warn(number, "%s is read as one label; if it is an input and an output, this is a transducer",
 				quote(fields[2]))
+		} else {
+			doubtful = false
 		}
 		line, ok := parseATTLine(fields)
 		if !ok {
 			return nil, problem(number, `this line of AT&T text is neither an arc, "from to label", `+
 				"nor a final state; states and weights are numbers")
 		}
-		line.number = number
+		line.number, line.first = number, number
+		if tail != "" && line.labels != nil && !doubtful { // each doubtful line is counted in its warning
+			tails[tail] = line.attTail
+		}
 		lines = append(lines, line)
 	}
 	return lines, nil

@@ -19,28 +19,20 @@ func (r *loader) att(text string) (*Loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	byHFST := len(lines) > 0 && seq.All(lines, attLine.hasHFSTWeight)
-	if err := r.attWeights(lines); err != nil {
+	firsts := firstOfEach(lines)
+	byHFST := len(lines) > 0 && seq.All(firsts, attLine.hasHFSTWeight)
+	if err := r.attWeights(firsts); err != nil {
 		return nil, err
 	}
-	zeroIsEpsilon := r.attZero(lines, byHFST)
-	r.attWarnOfEpsilonNames(lines)
+	zeroIsEpsilon := r.attZero(firsts, byHFST)
+	r.attWarnOfEpsilonNames(lines, firsts)
 
 	builder := automaton.NewBuilder(r.budget, nil)
-	states := map[int]automaton.State{}
-	var numbers []int
-	state := func(number int) automaton.State {
-		p, known := states[number]
-		if !known {
-			p = builder.AddState()
-			states[number] = p
-			numbers = append(numbers, number)
-		}
-		return p
-	}
-	builder.SetInitial(state(r.attInitial(lines, byHFST)))
+	states := &attStates{builder: builder, low: make([]automaton.State, len(lines)+1), high: map[int]automaton.State{}}
+	builder.Reserve(len(lines))
+	builder.SetInitial(states.of(r.attInitial(lines, byHFST)))
 	for _, line := range lines {
-		from := state(line.from)
+		from := states.of(line.from)
 		present := !math.IsInf(line.weight, 1) // OpenFst gives an absent arc or final state an infinite weight
 		if present && line.weight != 0 {
 			r.warn(line.number, "the weight %g is ignored", line.weight)
@@ -51,9 +43,11 @@ func (r *loader) att(text string) (*Loaded, error) {
 			}
 			continue
 		}
-		to, label := state(line.to), line.labels[0]
+		to, label := states.of(line.to), line.labels[0]
 		switch {
 		case !present:
+		case line.labelled:
+			builder.AddLabelled(from, line.label, to)
 		case isFlagDiacritic(label):
 			return nil, problem(line.number,
 				`%s is a flag diacritic, not a letter; run "eliminate flags" in foma first`, quote(label))
@@ -63,14 +57,42 @@ func (r *loader) att(text string) (*Loaded, error) {
 		case label == "0" && zeroIsEpsilon:
 			builder.AddEdge(from, "", to)
 		default:
-			builder.AddEdge(from, attLetter(label), to)
+			line.label, line.labelled = builder.Label(attLetter(label)), true
+			builder.AddLabelled(from, line.label, to)
 		}
 	}
 	if strings.TrimSpace(text) == "" {
 		r.warn(0, "the file is empty; it is read as the empty language, which foma, HFST and OpenFst write so")
 	}
+	numbers := states.numbers
 	name := func(p automaton.State) string { return strconv.Itoa(numbers[p]) }
 	return &Loaded{Format: "att", NFA: builder.Build(automaton.Legend{Name: name})}, nil
+}
+
+// attStates gives the builder a state for each number in the file.
+type attStates struct {
+	builder *automaton.Builder
+	numbers []int // by state
+	// Both hold a state plus one, so that zero is a number not yet met. Most files have only low numbers.
+	low  []automaton.State
+	high map[int]automaton.State
+}
+
+func (s *attStates) of(number int) automaton.State {
+	if number < len(s.low) && s.low[number] != 0 {
+		return s.low[number] - 1
+	}
+	if known := s.high[number]; known != 0 {
+		return known - 1
+	}
+	p := s.builder.AddState()
+	s.numbers = append(s.numbers, number)
+	if number < len(s.low) {
+		s.low[number] = p + 1
+	} else {
+		s.high[number] = p + 1
+	}
+	return p
 }
 
 // attInitial returns the number of the initial state. OpenFst starts at the first line's, and the others at 0.
@@ -172,13 +194,14 @@ func (r *loader) attZero(lines []attLine, byHFST bool) bool {
 }
 
 // attWarnOfEpsilonNames warns of letters such as eps, unless the file has another name for ε.
-func (r *loader) attWarnOfEpsilonNames(lines []attLine) {
+func (r *loader) attWarnOfEpsilonNames(lines, firsts []attLine) {
 	onEpsilon := func(line attLine) bool { return line.labels != nil && attLetter(line.labels[0]) == "" }
-	if slices.ContainsFunc(lines, onEpsilon) {
+	doubtful := func(line attLine) bool { return line.labels != nil && mayNameEpsilon(word.Letter(line.labels[0])) }
+	if slices.ContainsFunc(firsts, onEpsilon) || !slices.ContainsFunc(firsts, doubtful) {
 		return
 	}
 	for _, line := range lines {
-		if line.labels != nil && mayNameEpsilon(word.Letter(line.labels[0])) {
+		if doubtful(line) {
 			r.warn(line.number, "the label %s is read as a letter; if it is the empty word, write it <eps>",
 				quote(line.labels[0]))
 		}

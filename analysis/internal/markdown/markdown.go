@@ -219,7 +219,19 @@ func WithoutBackquotes(text string) string { return strings.Join(codeSpans(text)
 // codeSpans cuts a message at its backquotes, so that every second piece is code. If they do not pair up,
 // some are the user's own letters, and the message stays whole.
 func codeSpans(text string) []string {
-	pieces := strings.Split(text, "`")
+	var pieces []string
+	inPattern := false
+	for piece := range strings.SplitSeq(text, "`") {
+		// The backquotes of a call of Regex are part of the text.
+		last := len(pieces) - 1
+		opens := last >= 0 && !inPattern && strings.HasSuffix(pieces[last], "Regex(")
+		if opens || inPattern {
+			pieces[last] += "`" + piece
+		} else {
+			pieces = append(pieces, piece)
+		}
+		inPattern = opens
+	}
 	if len(pieces)%2 == 0 || slices.Contains(pieces[1:max(1, len(pieces)-1)], "") {
 		return []string{text}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/internal/seq"
 )
 
 // An alternative is an expression that is derived from the minimal automaton of a language, and so
@@ -129,7 +128,7 @@ func backwards(b *budget.Budget, a *automaton.NFA) *Expr {
 
 // asIdeal writes a language as Σ*K, KΣ* or Σ*KΣ* with the least K, or returns nil if it has no such form.
 func asIdeal(b *budget.Budget, a *automaton.NFA) *Expr {
-	letter := Union(seq.Map(automaton.UsedLetters(b, a), Letter)...)
+	letter := unionOf(automaton.UsedSet(b, a))
 	l := Of(a)
 	// If ΣL ⊆ L then L = Σ*(L − ΣL), and likewise at the right end.
 	ends, longer := []*Expr{Epsilon(), Epsilon()}, []*Expr{l}

@@ -48,7 +48,7 @@ func thompsonStates(e *regex.Expr) (states int) {
 	case regex.OpUnion:
 		return states + 2*(len(e.Subs)-1)
 	case regex.OpClass:
-		return 4*len(e.Letters) - 2
+		return 4*e.Set().Len() - 2
 	}
 	return states + 2*max(1, len(e.Letters))
 }
@@ -85,12 +85,12 @@ func (g *glushkov) link(last, first []automaton.State) {
 }
 
 func (g *glushkov) scan(e *regex.Expr) (first, last []automaton.State) {
-	subs := e.Subs
-	if len(e.Letters) == 1 {
+	subs, letters := e.Subs, append(e.Set().Letters(), e.Letters...)
+	if len(letters) == 1 {
 		g.positions++
 		return []automaton.State{g.positions}, []automaton.State{g.positions}
 	}
-	for _, a := range e.Letters {
+	for _, a := range letters {
 		subs = append(subs, regex.Letter(a))
 	}
 	for i, sub := range subs {

@@ -44,7 +44,7 @@ func Derived(b *budget.Budget, e *Expr) *automaton.NFA {
 // Derivative returns an expression for the words w such that uwv is in e. If e is plain, it is the
 // union of the partial derivatives by u from the left and by v from the right.
 func Derivative(b *budget.Budget, e *Expr, u, v word.Word) *Expr {
-	if !e.Plain() {
+	if !e.Plain() || Wide(e) {
 		return Of(automaton.RightQuotient(b, automaton.LeftQuotient(b, Word(u), e), Word(v)))
 	}
 	t := NewTerms(b)

@@ -193,10 +193,13 @@ func ExplainDerivative(b *budget.Budget, r *markdown.Builder, n word.Notation, e
 	} else {
 		r.Heading("The derivative of %s by %s on the left and %s on the right", show(n, e), n.Brief(u), n.Brief(v))
 	}
-	if !e.Plain() {
-		r.Text("Partial derivatives have no rule for `&`, `-`, `~` or an automaton. " +
-			"So run the automaton of the whole expression over the letters to remove, " +
-			"and keep what it accepts from there:")
+	if !e.Plain() || Wide(e) {
+		why := markdown.Prose("Partial derivatives have no rule for `&`, `-`, `~` or an automaton.")
+		if e.Plain() {
+			why = "Partial derivatives take letters one by one, and a class here has too many."
+		}
+		r.Text("%s So run the automaton of the whole expression over the letters to remove, "+
+			"and keep what it accepts from there:", why)
 		writeResult(r, n, Spell(b, Derivative(b, e, u, v)))
 		return
 	}

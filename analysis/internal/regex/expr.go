@@ -23,7 +23,7 @@ type Op uint8
 const (
 	OpEmpty      Op = iota // ∅
 	OpWord                 // Letters in sequence: ε, one letter or several
-	OpClass                // any one of Letters
+	OpClass                // any one letter of Set
 	OpConcat               // two or more Subs
 	OpUnion                // two or more Subs
 	OpStar                 // Subs[0]*
@@ -32,7 +32,7 @@ const (
 	OpRepeat               // Subs[0]{Min,Max}
 	OpIntersect            // two or more Subs
 	OpDifference           // Subs[0] less each of the others
-	OpComplement           // the words over Letters that are not in Subs[0]
+	OpComplement           // the words over Set that are not in Subs[0]
 	OpLanguage             // Language, given in another form
 )
 
@@ -44,18 +44,28 @@ const Unbounded = -1
 type Expr struct {
 	Op       Op
 	Subs     []*Expr
-	Letters  []word.Letter
+	Letters  []word.Letter // of a word
 	Min, Max int
 	Language automaton.Language
 
+	set      *word.Set
 	size     int
 	depth    int32
 	extended bool
 	nullable bool // ε is in the language, as far as its plain operators show
 }
 
-// Size returns the number of nodes once sharing, words, classes and powers are written out.
+// Size returns the number of nodes once sharing, words, classes and powers are written out. A class
+// that is too large to be shown letter by letter counts as the largest that is not.
 func (e *Expr) Size() int { return e.size }
+
+// Set returns the letters of a class or a complement, and is empty for any other operator.
+func (e *Expr) Set() word.Set {
+	if e.set == nil {
+		return word.Set{}
+	}
+	return *e.set
+}
 
 // Depth returns the nesting of operators.
 func (e *Expr) Depth() int { return int(e.depth) }
@@ -110,11 +120,22 @@ func Word(w word.Word) *Expr {
 }
 
 // Class returns the union of some letters.
-func Class(letters word.Alphabet) *Expr {
-	if len(letters) == 0 {
+func Class(letters word.Alphabet) *Expr { return ClassOf(letters.Set()) }
+
+// ClassOf returns the union of the letters of a set.
+func ClassOf(letters word.Set) *Expr {
+	if letters.Len() == 0 {
 		return Empty()
 	}
-	return &Expr{Op: OpClass, Letters: letters, size: len(letters)}
+	return &Expr{Op: OpClass, set: &letters, size: min(letters.Len(), word.MaxShown)}
+}
+
+// unionOf writes a small set as a union of letters, and a large one as a class.
+func unionOf(letters word.Set) *Expr {
+	if letters.Len() > word.MaxShown {
+		return ClassOf(letters)
+	}
+	return Union(seq.Map(letters.Letters(), Letter)...)
 }
 
 // Concat returns the catenation of subs.
@@ -173,7 +194,7 @@ func (e *Expr) with(subs []*Expr) *Expr {
 	case e.Op == OpRepeat:
 		return Repeat(subs[0], e.Min, e.Max)
 	case e.Op == OpComplement:
-		return Complement(subs[0], e.Letters)
+		return complement(subs[0], e.Set())
 	}
 	return node(e.Op, subs...)
 }
@@ -185,9 +206,11 @@ func Intersect(subs ...*Expr) *Expr { return list(OpIntersect, Empty, subs) }
 func Difference(subs ...*Expr) *Expr { return list(OpDifference, Empty, subs) }
 
 // Complement returns the words over the alphabet that are not in e.
-func Complement(e *Expr, alphabet word.Alphabet) *Expr {
+func Complement(e *Expr, alphabet word.Alphabet) *Expr { return complement(e, alphabet.Set()) }
+
+func complement(e *Expr, letters word.Set) *Expr {
 	c := node(OpComplement, e)
-	c.Letters = alphabet
+	c.set = &letters
 	return c
 }
 

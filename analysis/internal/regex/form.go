@@ -54,6 +54,7 @@ type formKey struct {
 	op          Op
 	least, most int
 	letters     string
+	set         string
 	parts       string
 	language    *Expr
 }
@@ -120,8 +121,8 @@ func (s *simplifier) list(op Op, parts []*form) *form {
 
 // apply returns the operator of e on other operands, with no law applied.
 func (s *simplifier) apply(e *Expr, parts ...*form) *form {
-	s.budget.Spend(len(e.Letters))
-	key := formKey{op: e.Op, least: e.Min, most: e.Max, letters: word.Word(e.Letters).Key()}
+	s.budget.Spend(len(e.Letters) + e.Set().Parts())
+	key := formKey{op: e.Op, least: e.Min, most: e.Max, letters: word.Word(e.Letters).Key(), set: e.Set().Key()}
 	if e.Op == OpLanguage {
 		key.language = e
 	}
@@ -191,9 +192,17 @@ func (x *form) leftmost() word.Letter {
 		e = e.Subs[0]
 	}
 	if len(e.Letters) == 0 {
-		return ""
+		return e.Set().First()
 	}
 	return e.Letters[0]
+}
+
+// letterSet returns the letters of a form that is a letter or a class.
+func (x *form) letterSet() word.Set {
+	if x.op == OpClass {
+		return x.expr.Set()
+	}
+	return word.NewSet(nil, x.expr.Letters...)
 }
 
 // smallestClass is the number of letters from which a class reads better than a union.
@@ -208,12 +217,14 @@ func (s *simplifier) gatherLetters(alternatives []*form) []*form {
 			letters = append(letters, x)
 		}
 	}
-	slices.SortFunc(letters, func(x, y *form) int { return cmp.Compare(x.expr.Letters[0], y.expr.Letters[0]) })
+	slices.SortFunc(letters, func(x, y *form) int { return cmp.Compare(x.leftmost(), y.leftmost()) })
 	isClass := func(x *form) bool { return x.op == OpClass }
 	if len(letters) >= smallestClass || len(letters) > 1 && slices.ContainsFunc(letters, isClass) {
-		members := slices.Concat(seq.Map(letters, func(x *form) []word.Letter { return x.expr.Letters })...)
-		s.budget.Spend(10 * len(members))
-		letters = []*form{s.apply(Class(word.NewAlphabet(members...)))}
+		members := seq.Map(letters, (*form).letterSet)
+		for _, set := range members {
+			s.budget.Spend(10 * set.Parts())
+		}
+		letters = []*form{s.apply(ClassOf(word.UnionOf(members...)))}
 	}
 	var gathered []*form
 	for _, x := range alternatives {

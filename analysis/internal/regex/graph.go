@@ -30,11 +30,16 @@ func newGraph(s *simplifier, a *automaton.NFA, more int) *graph {
 	s.budget.Spend(nodeSteps * a.States())
 	g := &graph{s, make([]vertex, a.States()+more)}
 	for p := range automaton.State(a.States()) {
-		for _, edge := range a.Edges(p) {
-			if edge.Label == automaton.Epsilon {
+		for _, edge := range a.ClassEdges(p) {
+			switch letters := a.Class(edge.Label); {
+			case edge.Label == automaton.Epsilon:
 				g.add(p, edge.To, s.epsilon)
-			} else {
-				g.add(p, edge.To, s.letter(a.Letter(edge.Label)))
+			case letters.Len() >= smallestClass:
+				g.add(p, edge.To, s.apply(ClassOf(letters)))
+			default:
+				for a := range letters.All() {
+					g.add(p, edge.To, s.letter(a))
+				}
 			}
 		}
 	}

@@ -1,10 +1,12 @@
 package regex
 
 import (
+	"math"
 	"slices"
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
 )
 
@@ -34,7 +36,10 @@ func (s *simplifier) summary(x *form) summary {
 		s.letterCount++
 		return summary{bit, bit, bit, 1}
 	case OpClass:
-		for _, a := range x.expr.Letters {
+		if x.expr.Set().Len() > word.MaxShown {
+			return summary{math.MaxUint64, math.MaxUint64, math.MaxUint64, 1}
+		}
+		for _, a := range x.expr.Set().Letters() {
 			o.letters |= s.letter(a).letters
 		}
 		return summary{o.letters, o.letters, o.letters, 1}

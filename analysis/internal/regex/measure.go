@@ -21,7 +21,7 @@ func fold[T any](e *Expr, f func(e *Expr, of func(*Expr) T) T) T {
 	var of func(*Expr) T
 	of = func(e *Expr) T {
 		const shortLeaf = 32 // letters that are quicker to read again than to look up
-		if e.Op <= OpClass && len(e.Letters) <= shortLeaf {
+		if e.Op <= OpWord && len(e.Letters) <= shortLeaf {
 			return f(e, of)
 		}
 		value, ok := known[e]
@@ -37,10 +37,10 @@ func fold[T any](e *Expr, f func(e *Expr, of func(*Expr) T) T) T {
 // Width returns the number of occurrences of letters in e, with classes and powers written out.
 func Width(e *Expr) int {
 	return count(e, func(e *Expr) int {
-		if e.Op == OpWord || e.Op == OpClass {
-			return len(e.Letters)
+		if e.Op == OpClass {
+			return e.Set().Len()
 		}
-		return 0
+		return len(e.Letters)
 	})
 }
 
@@ -85,20 +85,30 @@ func Nullable(b *budget.Budget, e *Expr) bool {
 	})
 }
 
-// Alphabet returns the letters that e mentions, with those of its complements and embedded languages.
+// Alphabet lists the letters that e mentions, with those of its complements and embedded languages. A wide
+// class stops the computation; [automaton.Letters] takes any.
 func Alphabet(b *budget.Budget, e *Expr) word.Alphabet {
-	return alphabet(b, e, func(e *Expr) automaton.Machine { return e.Language.Open(b) })
+	return alphabet(b, e, nil, func(e *Expr) automaton.Machine { return e.Language.Open(b) })
 }
 
-func alphabet(b *budget.Budget, e *Expr, open func(*Expr) automaton.Machine) word.Alphabet {
+// Wide reports whether some class of e has too many letters for a construction that takes them one by one.
+func Wide(e *Expr) bool {
+	return fold(e, func(e *Expr, wide func(*Expr) bool) bool { return e.Set().Wide() || slices.ContainsFunc(e.Subs, wide) })
+}
+
+// alphabet returns the representatives among the letters of e.
+func alphabet(b *budget.Budget, e *Expr, classes *word.Classes, open func(*Expr) automaton.Machine) word.Alphabet {
 	var ascii [utf8.RuneSelf]bool
 	found := map[word.Letter]bool{}
 	fold(e, func(e *Expr, visit func(*Expr) struct{}) (none struct{}) {
 		letters := e.Letters
-		if e.Op == OpLanguage {
+		switch e.Op {
+		case OpLanguage:
 			letters = open(e).Alphabet()
+		case OpClass, OpComplement:
+			letters = classes.Within(e.Set())
 		}
-		b.Spend(2 + len(letters) + 5*len(e.Subs))
+		b.Spend(2 + len(letters) + e.Set().Parts() + 5*len(e.Subs))
 		for _, a := range letters {
 			if !isASCII(a) {
 				found[a] = true
@@ -111,6 +121,7 @@ func alphabet(b *budget.Budget, e *Expr, open func(*Expr) automaton.Machine) wor
 		}
 		return none
 	})
+	maps.DeleteFunc(found, func(a word.Letter, _ bool) bool { return classes.Representative(a) != a })
 	return slices.Sorted(maps.Keys(found))
 }
 
@@ -126,7 +137,7 @@ func (e *Expr) AsWord(b *budget.Budget) (word.Word, bool) {
 		if e.Op == OpConcat || e.Op == OpRepeat && e.Min == e.Max {
 			return seq.All(e.Subs, spells)
 		}
-		return e.Op == OpWord || e.Op == OpClass && len(e.Letters) == 1
+		return e.Op == OpWord || e.Op == OpClass && e.Set().Len() == 1
 	})
 	if !spells {
 		return nil, false
@@ -141,6 +152,9 @@ func (e *Expr) AsWord(b *budget.Budget) (word.Word, bool) {
 func (e *Expr) appendWord(w word.Word, written map[*Expr]word.Word) word.Word {
 	if known, ok := written[e]; ok || e.copies() == 0 {
 		return append(w, known...)
+	}
+	if e.Op == OpClass {
+		return append(w, e.Set().First())
 	}
 	if len(e.Subs) == 0 {
 		return append(w, e.Letters...)

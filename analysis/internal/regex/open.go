@@ -1,24 +1,32 @@
 package regex
 
 import (
+	"math"
 	"slices"
 	"unicode/utf8"
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // Open returns an automaton for e that is built as it is explored. In all, it has at most about
 // two states for each node of e written out, beside those of its &, - and ~.
-func (e *Expr) Open(b *budget.Budget) automaton.Machine {
+func (e *Expr) Open(b *budget.Budget) automaton.Machine { return e.OpenBy(b, nil) }
+
+// OpenBy is [Expr.Open] by classes of letters.
+func (e *Expr) OpenBy(b *budget.Budget, classes *word.Classes) automaton.Machine {
 	b.CheckSize(e.Size())
 	if e.Op >= OpIntersect {
-		return e.operand().Open(b)
+		return automaton.OpenBy(b, e.operand(), classes)
 	}
-	m := &machine{budget: b, pages: [][]state{{done: {final: true, built: true}}}}
+	m := &machine{budget: b, classes: classes, pages: [][]state{{done: {final: true, built: true}}}}
 	outer := &embedder{machine: m}
-	m.alphabet = alphabet(b, e, outer.open)
+	m.alphabet = alphabet(b, e, classes, outer.open)
+	for c := range m.ascii {
+		m.ascii[c] = hidden
+	}
 	for i, a := range m.alphabet {
 		if isASCII(a) {
 			m.ascii[a[0]] = automaton.Label(i)
@@ -31,9 +39,37 @@ func (e *Expr) Open(b *budget.Budget) automaton.Machine {
 	return outer
 }
 
+// Refine tells r the sets of letters that e tells apart.
+func (e *Expr) Refine(b *budget.Budget, r *word.Refiner) {
+	fold(e, func(e *Expr, visit func(*Expr) struct{}) (none struct{}) {
+		b.Spend(2 + 2*len(e.Subs))
+		r.Letters(e.Letters...)
+		switch e.Op {
+		case OpClass, OpComplement:
+			r.Set(e.Set())
+		case OpLanguage:
+			automaton.Refine(b, e.Language, r)
+		}
+		// The single letters of a union are not told from each other, as if they were a class.
+		var letters []word.Letter
+		for _, sub := range e.Subs {
+			if e.Op == OpUnion && isLetter(sub) {
+				letters = append(letters, sub.Letters[0])
+			} else {
+				visit(sub)
+			}
+		}
+		if letters != nil {
+			r.Set(word.NewSet(nil, letters...))
+		}
+		return none
+	})
+}
+
 // A machine reads the plain operators of an expression. It leaves the others to an [embedder].
 type machine struct {
 	budget   *budget.Budget
+	classes  *word.Classes
 	alphabet word.Alphabet
 	ascii    [utf8.RuneSelf]automaton.Label
 	initial  []automaton.State
@@ -41,7 +77,9 @@ type machine struct {
 	edges    []automaton.Edge // those of the state being built come last
 	accepts  bool             // whether the state being built is final
 	branches []branch
+	text     []automaton.Label // the words of the large unions
 	powers   map[*Expr]*Expr
+	labels   map[*Expr][]automaton.Label // of each class
 }
 
 // A place is a point inside an expression, and the state that takes over once it has been read.
@@ -118,7 +156,9 @@ func (m *machine) state(p automaton.State) *state {
 
 func (m *machine) edge(label automaton.Label, to automaton.State) {
 	m.budget.Spend(edgeSteps)
-	m.edges = push(m.edges, automaton.Edge{Label: label, To: to})
+	if label != hidden {
+		m.edges = push(m.edges, automaton.Edge{Label: label, To: to})
+	}
 }
 
 // push is append, but doubles the capacity. Append grows a large slice by a quarter, and so copies
@@ -130,12 +170,27 @@ func push[T any](items []T, item T) []T {
 	return append(items, item)
 }
 
+// hidden is the label of a letter that another one represents. It gets no edge.
+const hidden automaton.Label = math.MaxInt32
+
 func (m *machine) label(a word.Letter) automaton.Label {
 	if isASCII(a) {
 		return m.ascii[a[0]]
 	}
-	i, _ := m.alphabet.Index(a)
-	return automaton.Label(i)
+	if i, ok := m.alphabet.Index(a); ok {
+		return automaton.Label(i)
+	}
+	return hidden
+}
+
+func (m *machine) classLabels(e *Expr) []automaton.Label {
+	if m.labels == nil {
+		m.labels = map[*Expr][]automaton.Label{}
+	}
+	if m.labels[e] == nil {
+		m.labels[e] = seq.Map(m.classes.Within(e.Set()), m.label)
+	}
+	return m.labels[e]
 }
 
 // skip gives the state being built an ε-edge to q, or makes it final if q is done.
@@ -181,8 +236,8 @@ func (m *machine) read(e *Expr, then automaton.State) {
 			m.resume(place{e, 0, then})
 		}
 	case OpClass:
-		for _, a := range e.Letters {
-			m.edge(m.label(a), then)
+		for _, label := range m.classLabels(e) {
+			m.edge(label, then)
 		}
 	case OpConcat:
 		m.resume(place{e, 0, then})
@@ -214,6 +269,8 @@ func (m *machine) resume(p place) {
 	switch {
 	case at == start:
 		m.read(e, p.then)
+	case e == wordTail:
+		m.edge(m.text[at], m.restOfWord(p.at+1, p.then))
 	case e.Op == OpWord:
 		m.edge(m.label(e.Letters[at]), m.after(e, at+1, p.then))
 	case e.Op == OpConcat:

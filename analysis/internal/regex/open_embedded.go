@@ -16,7 +16,7 @@ func (e *Expr) operand() automaton.Language {
 	case OpDifference:
 		return automaton.Difference(e.Subs[0], Union(e.Subs[1:]...))
 	case OpComplement:
-		return automaton.Complement(e.Subs[0], e.Letters)
+		return automaton.ComplementIn(e.Subs[0], e.Set())
 	}
 	return e.Language
 }
@@ -38,7 +38,7 @@ func (m *embedder) open(e *Expr) automaton.Machine {
 		m.rows = map[automaton.State][]automaton.Edge{}
 	}
 	if m.inner[e] == nil {
-		m.inner[e] = e.Open(m.budget)
+		m.inner[e] = e.OpenBy(m.budget, m.classes)
 	}
 	return m.inner[e]
 }

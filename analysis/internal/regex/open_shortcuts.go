@@ -12,48 +12,66 @@ const fewWords = 8
 
 // A branch is the words of a union that start with the same letters. Reading them together makes
 // the machine of a word list a trie, which needs no subset construction.
-type branch struct {
-	words []uint64 // places in the union; the upper half holds a label while they are sorted
-	depth int      // how many letters they share
-}
+//
+// Each word is the offset of its next letter in the machine's text. While they are sorted, the upper half
+// holds the label of that letter.
+type branch []uint64
+
+// endOfWord follows each word in the text. It sorts after every label.
+const endOfWord = hidden - 1
+
+// wordTail is the expression of a place in the text, once no other word shares what was read.
+var wordTail = &Expr{Op: OpWord}
 
 func (m *machine) readUnion(e *Expr, then automaton.State) {
-	var words []uint64
-	for i, sub := range e.Subs {
-		if sub.Op == OpWord && len(e.Subs) > fewWords {
-			words = push(words, uint64(i))
-		} else {
+	var words branch
+	for _, sub := range e.Subs {
+		if sub.Op != OpWord || len(e.Subs) <= fewWords {
 			m.read(sub, then)
+			continue
 		}
+		// Copying the labels once keeps the words close together in memory, where the trie needs them.
+		m.budget.Spend(4 + len(sub.Letters))
+		words = push(words, uint64(len(m.text)))
+		for _, a := range sub.Letters {
+			m.text = push(m.text, m.label(a))
+		}
+		m.text = push(m.text, endOfWord)
 	}
-	m.fork(e, branch{words, 0}, then)
+	m.fork(e, words, then)
 }
 
 // fork gives the state being built one edge for each letter that comes next in a branch.
-func (m *machine) fork(e *Expr, from branch, then automaton.State) {
-	m.budget.Spend(8 * len(from.words))
-	longer := from.words[:0]
-	for _, w := range from.words {
-		if letters := e.Subs[uint32(w)].Letters; len(letters) == from.depth {
-			m.skip(then)
-		} else {
-			longer = append(longer, uint64(m.label(letters[from.depth]))<<32|uint64(uint32(w)))
-		}
+func (m *machine) fork(e *Expr, words branch, then automaton.State) {
+	m.budget.Spend(6 * len(words))
+	for i, w := range words {
+		words[i] = uint64(m.text[uint32(w)])<<32 | uint64(uint32(w)+1)
 	}
-	slices.Sort(longer)
-	for len(longer) > 0 {
-		label, count := longer[0]>>32, 1
-		for count < len(longer) && longer[count]>>32 == label {
+	slices.Sort(words)
+	for len(words) > 0 {
+		label, count := automaton.Label(words[0]>>32), 1
+		for count < len(words) && words[count]>>32 == words[0]>>32 {
 			count++
 		}
-		if count == 1 {
-			m.edge(automaton.Label(label), m.after(e.Subs[uint32(longer[0])], from.depth+1, then))
-		} else {
-			m.edge(automaton.Label(label), m.add(place{e, int32(len(m.branches)), then}))
-			m.branches = push(m.branches, branch{longer[:count], from.depth + 1})
+		switch {
+		case label == endOfWord:
+			m.skip(then)
+		case count == 1:
+			m.edge(label, m.restOfWord(int32(words[0]), then))
+		default:
+			m.edge(label, m.add(place{e, int32(len(m.branches)), then}))
+			m.branches = push(m.branches, words[:count])
 		}
-		longer = longer[count:]
+		words = words[count:]
 	}
+}
+
+// restOfWord returns a state that reads the text from an offset to the end of its word.
+func (m *machine) restOfWord(at int32, then automaton.State) automaton.State {
+	if m.text[at] == endOfWord {
+		return then
+	}
+	return m.add(place{wordTail, at, then})
 }
 
 func (m *machine) power(e *Expr) *Expr {
@@ -78,6 +96,10 @@ func flattenPower(b *budget.Budget, e *Expr) *Expr {
 		switch low, high, iterates := body.bounds(); {
 		case iterates && low <= 1:
 			body, most = body.Subs[0], times(most, high)
+		case iterates && least == 0 && leavesNoGap(low, high, 1, most):
+			return Optional(iterate(body.Subs[0], low, times(most, high)))
+		case iterates && leavesNoGap(low, high, least, most):
+			body, least, most = body.Subs[0], budget.Mul(least, low), times(most, high)
 		case body.Op == OpUnion && slices.ContainsFunc(body.Subs, isEpsilon):
 			body = Union(slices.DeleteFunc(slices.Clone(body.Subs), isEpsilon)...)
 		case isEpsilon(body):
@@ -87,6 +109,12 @@ func flattenPower(b *budget.Budget, e *Expr) *Expr {
 		}
 	}
 	return Epsilon()
+}
+
+// leavesNoGap reports whether (E{low,high}){least,most} is one power of E. The numbers of rounds that k and
+// k+1 repetitions allow must meet, and they lie farthest apart for the least k.
+func leavesNoGap(low, high, least, most int) bool {
+	return least == most || least > 0 && (high == Unbounded || low-1 <= budget.Mul(least, high-low))
 }
 
 // times multiplies two upper bounds.

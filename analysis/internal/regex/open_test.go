@@ -70,7 +70,7 @@ func goSyntax(e *regex.Expr) string {
 	case regex.OpWord:
 		return word.Word(e.Letters).Key()
 	case regex.OpClass:
-		return "[" + word.Word(e.Letters).Key() + "]"
+		return "[" + e.Set().Key() + "]"
 	case regex.OpConcat:
 		return strings.Join(subs, "")
 	case regex.OpUnion:

@@ -60,8 +60,8 @@ type glushkov struct {
 
 func buildPosition(b *budget.Budget, e *Expr) (*automaton.NFA, positions) {
 	checkPlain(b, e)
-	b.CheckStates(Width(e) + 1)
 	g := &glushkov{Builder: automaton.NewBuilder(b, Alphabet(b, e)), budget: b}
+	b.CheckStates(Width(e) + 1)
 	g.SetInitial(g.position("").head)
 	first, last := g.scan(e, false)
 	for q := first.head; q != 0; q = g.firsts[q] {
@@ -108,7 +108,7 @@ func (g *glushkov) scan(e *Expr, looped bool) (first, last chain) {
 			}
 		}
 	case OpClass:
-		for _, a := range e.Letters {
+		for _, a := range e.Set().Letters() {
 			p := g.position(a)
 			first, last = g.firsts.join(first, p), g.lasts.join(last, p)
 		}

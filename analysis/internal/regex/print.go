@@ -1,9 +1,9 @@
 package regex
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -76,10 +76,10 @@ func (p *printer) print(e *Expr, level Level) {
 	}
 	switch {
 	case e.Op == OpClass:
-		e = Union(seq.Map(p.visible(e.Letters), Letter)...)
-	case e.Op == OpComplement && !slices.Equal(e.Letters, p.notation.Alphabet):
-		e = Difference(Star(Class(e.Letters)), e.Subs[0]) // ~ would mean another alphabet here
-	case e.Op == OpComplement && len(e.Letters) == 0:
+		e = Union(seq.Map(p.visible(e.Set().Letters()), Letter)...)
+	case e.Op == OpComplement && !e.Set().Equal(p.notation.Alphabet.Set()):
+		e = Difference(Star(ClassOf(e.Set())), e.Subs[0]) // ~ would mean another alphabet here
+	case e.Op == OpComplement && e.Set().Len() == 0:
 		e = Difference(Epsilon(), e.Subs[0])
 	}
 	if levelOf(e) >= level {
@@ -128,59 +128,19 @@ func (p *printer) atom(e *Expr) (string, bool) {
 	case e.Op == OpEmpty:
 		return "∅", true
 	case e.Op == OpLanguage:
-		return placeholder, true
+		return cmp.Or(e.Spelling(p.notation), placeholder), true
 	case isEpsilon(e):
 		return "ε", true
-	case p.mark != nil || len(e.Letters) < 2:
-		return "", false
-	case e.Op == OpClass:
-		return p.class(e.Letters)
-	case e.Op == OpWord:
+	case p.mark != nil:
+	case e.Op == OpClass && e.Set().Len() > 1:
+		const longestUnion = 8 // of letters that need quotes
+		text, bare := p.notation.Class(e.Set())
+		return text, bare || e.Set().Len() > longestUnion
+	case len(e.Letters) > 1:
 		text := p.notation.Word(p.visible(e.Letters))
 		return text, text[0] == '"'
 	}
 	return "", false
-}
-
-// class spells two or more letters as Σ, [a-z] or [^a], if they need no quotes there.
-func (p *printer) class(letters word.Alphabet) (string, bool) {
-	declared := p.notation.Alphabet
-	if slices.Equal(letters, declared) {
-		return "Σ", true
-	}
-	listed, ok := p.ranges(letters)
-	if len(declared) < 2*len(letters) && seq.All(letters, declared.Has) {
-		others, bare := p.ranges(slices.DeleteFunc(slices.Clone(declared), letters.Has))
-		if bare && (!ok || len(others)+1 < len(listed)) {
-			return "[^" + others + "]", true
-		}
-	}
-	return "[" + listed + "]", ok
-}
-
-func (p *printer) ranges(letters []word.Letter) (string, bool) {
-	const shortestRange = 4
-	var text strings.Builder
-	for i := 0; i < len(letters); {
-		first, _ := utf8.DecodeRuneInString(string(letters[i]))
-		run := 1
-		for i+run < len(letters) && letters[i+run] == word.Letter(first+rune(run)) {
-			run++
-		}
-		if run < shortestRange {
-			run = 1
-		}
-		from, to := letters[i], letters[i+run-1]
-		if p.notation.Letter(from) != string(from) || p.notation.Letter(to) != string(to) {
-			return "", false
-		}
-		text.WriteString(string(from))
-		if run > 1 {
-			text.WriteString("-" + string(to))
-		}
-		i += run
-	}
-	return text.String(), true
 }
 
 func (p *printer) operator(e *Expr, level Level) {

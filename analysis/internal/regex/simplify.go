@@ -3,8 +3,8 @@ package regex
 import (
 	"slices"
 
+	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
-	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
 )
 
@@ -40,8 +40,8 @@ func (s *simplifier) operate(e *Expr, parts []*form) *form {
 	case OpWord:
 		return s.list(OpConcat, seq.Map(e.Letters, s.letter))
 	case OpClass:
-		if len(e.Letters) == 1 {
-			return s.letter(e.Letters[0])
+		if e.Set().Len() == 1 {
+			return s.letter(e.Set().First())
 		}
 		return s.apply(e)
 	case OpConcat:
@@ -103,8 +103,8 @@ func (s *simplifier) boolean(e *Expr, parts []*form) *form {
 	x := parts[0]
 	switch e.Op {
 	case OpComplement:
-		if x.op == OpComplement && slices.Equal(x.expr.Letters, e.Letters) &&
-			seq.All(Alphabet(s.budget, x.expr), word.Alphabet(e.Letters).Has) {
+		if x.op == OpComplement && x.expr.Set().Equal(e.Set()) &&
+			e.Set().Includes(automaton.Letters(s.budget, x.parts[0].expr)) {
 			return x.parts[0]
 		}
 		return s.apply(e, x)

@@ -90,7 +90,9 @@ func (t *Terms) of(e *Expr) Term {
 	case OpConcat:
 		x = t.product(subs)
 	case OpClass:
-		x = t.union(e, seq.Map(e.Letters, t.letter))
+		letters := e.Set().Letters()
+		t.budget.Spend(3 * len(letters))
+		x = t.union(e, seq.Map(letters, t.letter))
 	case OpUnion:
 		x = t.union(e, subs)
 	case OpRepeat:

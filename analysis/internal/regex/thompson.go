@@ -80,8 +80,8 @@ func (t *thompson) done(f fragment) fragment {
 func (t *thompson) build(e *Expr) fragment {
 	switch {
 	case e.Op == OpClass:
-		t.budget.Spend(nodeSteps * len(e.Letters))
-		return t.build(Union(seq.Map(e.Letters, Letter)...))
+		t.budget.Spend(nodeSteps * e.Set().Len())
+		return t.build(Union(seq.Map(e.Set().Letters(), Letter)...))
 	case e.Op == OpUnion:
 		return t.union(e)
 	case e.copies() == 0:

@@ -1,6 +1,9 @@
 package regex
 
 import (
+	"maps"
+	"slices"
+
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
@@ -56,8 +59,16 @@ func Substitute(b *budget.Budget, e *Expr, image map[word.Letter]*Expr) *Expr {
 				b.Spend(4 * len(l.Letters))
 			}
 			return Concat(joinWords(images)...)
+		case e.Op == OpClass && e.Set().Len() <= word.MaxShown:
+			return Union(seq.Map(e.Set().Letters(), replace)...)
 		case e.Op == OpClass:
-			return Union(seq.Map(e.Letters, replace)...)
+			b.Spend(10 * len(image))
+			mapped := e.Set().Intersect(word.NewSet(nil, slices.Collect(maps.Keys(image))...))
+			images := seq.Map(mapped.Alphabet(), replace)
+			if kept := e.Set().Minus(mapped); kept.Len() > 0 {
+				images = append(images, ClassOf(kept))
+			}
+			return Union(images...)
 		case e.Op >= OpIntersect: // the image of E & F may be less than that of E & that of F
 			return Of(automaton.Substitute(b, automaton.Explore(b, e), languages))
 		}

@@ -107,9 +107,10 @@ func Alternatives(b *budget.Budget, e *regex.Expr) (words []word.Word, ok bool) 
 	switch e.Op {
 	case regex.OpEmpty:
 	case regex.OpClass:
-		b.Spend(10 * len(e.Letters))
-		for i := range e.Letters {
-			words = append(words, e.Letters[i:i+1])
+		letters := word.Word(e.Set().Letters())
+		b.Spend(10 * len(letters))
+		for i := range letters {
+			words = append(words, letters[i:i+1])
 		}
 	case regex.OpUnion:
 		for _, sub := range e.Subs {

@@ -123,21 +123,26 @@ func (h *Map) Involution(env *Env) *Truth {
 
 // Cover stops the evaluation if some word of l has a letter that the map leaves out.
 func (h *Map) Cover(env *Env, l *Regular, operand int) {
-	mapped := func(a word.Letter) bool { return h.Images[a] != nil }
-	missing := slices.DeleteFunc(slices.Clone(l.Letters(env)), mapped)
-	if len(missing) > 0 && !l.Expr.Plain() {
+	env.B.Spend(10 * len(h.Images))
+	domain := h.Domain().Set()
+	missing := automaton.Letters(env.B, l.Language()).Minus(domain)
+	if missing.Len() > 0 && !l.Expr.Plain() {
 		// An intersection or a complement may mention letters that none of its words has.
-		missing = slices.DeleteFunc(slices.Clone(automaton.UsedLetters(env.B, l.Language())), mapped)
+		missing = automaton.UsedSet(env.B, l.Language()).Minus(domain)
 	}
-	if len(missing) == 0 {
+	if missing.Len() == 0 {
 		return
 	}
-	letters := "`" + env.Notation.Letter(missing[0]) + "`"
-	if len(missing) > 1 {
-		letters = env.Notation.Set(missing)
+	letters := "`" + env.Notation.Letter(missing.First()) + "`"
+	if missing.Len() > 1 {
+		letters = env.Notation.BriefSet(missing)
+	}
+	var remedy problem.Remedy
+	if !missing.Wide() {
+		remedy = problem.Remedy{Map: h.Name, Letters: missing.Letters()}
 	}
 	panic(&problem.Error{
-		Code: problem.NotInAlphabet, Operand: operand, Remedy: problem.Remedy{Map: h.Name, Letters: missing},
+		Code: problem.NotInAlphabet, Operand: operand, Remedy: remedy,
 		Message: fmt.Sprintf("`%s` gives no image to %s; it maps only %s", h.Name, letters,
 			env.Notation.Set(h.Domain())),
 	})

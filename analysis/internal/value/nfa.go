@@ -35,20 +35,8 @@ func (m nfaMachine) StateLanguages(env *Env, state int) (reaching, accepted Lang
 
 // withEnds returns the automaton with other initial and final states.
 func (m nfaMachine) withEnds(env *Env, initial []automaton.State, final func(automaton.State) bool) *Regular {
-	b := automaton.NewBuilder(env.B, m.nfa.Alphabet())
-	for range m.nfa.States() {
-		p := b.AddState()
-		if final(p) {
-			b.SetFinal(p)
-		}
-		for _, e := range m.nfa.Edges(p) {
-			b.AddEdge(p, m.nfa.Letter(e.Label), e.To)
-		}
-	}
-	for _, p := range initial {
-		b.SetInitial(p)
-	}
-	return OfNFA(b.Build(automaton.Legend{}))
+	env.B.Spend(m.nfa.States())
+	return OfNFA(m.nfa.WithEnds(initial, final))
 }
 
 func stateNumbers(states []automaton.State) []int {

@@ -76,11 +76,14 @@ func (l *Regular) ToNFA(b *budget.Budget) *automaton.NFA {
 		return l.NFA
 	case l.Build != nil:
 		return l.Build(b)
-	case l.Expr.Plain():
+	case l.HasPositions():
 		return regex.Position(b, l.Expr)
 	}
 	return automaton.Trim(b, automaton.RemoveEpsilon(b, automaton.Explore(b, l.Expr)))
 }
+
+// HasPositions reports whether the language is an expression whose position automaton can be built.
+func (l *Regular) HasPositions() bool { return l.Expr.Plain() && !regex.Wide(l.Expr) }
 
 func (l *Regular) Kind() string {
 	switch {

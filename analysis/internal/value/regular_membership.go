@@ -48,7 +48,8 @@ func (l *Regular) shortestExtension(env *Env, run automaton.Run) (line string) {
 		return ""
 	}
 	env.Try(reasonSteps, func(env *Env) {
-		extensions := regex.Concat(regex.Word(run.Word), regex.Star(regex.Class(l.Letters(env))))
+		letter := regex.ClassOf(automaton.Letters(env.B, l.Language()))
+		extensions := regex.Concat(regex.Word(run.Word), regex.Star(letter))
 		if w, found := automaton.Shortest(env.B, automaton.Intersect(l.Language(), extensions)); found {
 			line = "\nthe shortest word of the language that starts with it is " + env.Notation.Brief(w)
 		}
@@ -68,7 +69,7 @@ func (l *Regular) readable(env *Env) (a titledNFA) {
 		return titledNFA{NFA: l.NFA}
 	}
 	env.Try(reasonSteps, func(env *Env) {
-		if l.Expr.Plain() {
+		if l.HasPositions() {
 			a = titledNFA{regex.Position(env.B, l.Expr), "the position automaton"}
 		} else {
 			a = titledNFA{automaton.Minimal(env.B, l.Language()), "the minimal automaton"}

@@ -4,6 +4,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
+	"regalia/analysis/internal/word"
 )
 
 const (
@@ -40,7 +41,7 @@ func (l *Regular) Summary(*Env) string                 { return SizeSummary(l) }
 func (*Regular) Hover(*Env, *markdown.Builder, string) {}
 
 func (l *Regular) Explain(env *Env, out *markdown.Builder) {
-	if l.Expr.Plain() {
+	if l.HasPositions() {
 		regex.ExplainPosition(env.B, out, env.Notation, l.Expr)
 		return
 	}
@@ -55,7 +56,7 @@ func (l *Regular) Simplified(env *Env) (text string, ok bool) {
 	}
 	simpler := regex.Simplify(env.B, l.Expr)
 	alphabet := env.Notation.Alphabet
-	inAlphabet := alphabet == nil || alphabet.Spells(regex.Alphabet(env.B, simpler))
+	inAlphabet := alphabet == nil || alphabet.Set().Includes(automaton.Letters(env.B, simpler))
 	return simpler.Format(env.Notation), inAlphabet && simpler.Size() < l.Expr.Size()
 }
 
@@ -64,7 +65,7 @@ func (l *Regular) readableExpr(env *Env) (e *regex.Expr) {
 	switch {
 	case l.NFA != nil && !l.Computed:
 		return nil
-	case !embedsAutomaton(l.Expr, map[*regex.Expr]bool{}):
+	case !embedsAutomaton(l.Expr, env.Notation, map[*regex.Expr]bool{}):
 		return l.Expr
 	}
 	env.Search(func(env *Env) {
@@ -82,15 +83,15 @@ func (l *Regular) readableExpr(env *Env) (e *regex.Expr) {
 	return e
 }
 
-func embedsAutomaton(e *regex.Expr, seen map[*regex.Expr]bool) bool {
+func embedsAutomaton(e *regex.Expr, n word.Notation, seen map[*regex.Expr]bool) bool {
 	if e.Plain() || seen[e] {
 		return false
 	}
 	seen[e] = true
 	for _, sub := range e.Subs {
-		if embedsAutomaton(sub, seen) {
+		if embedsAutomaton(sub, n, seen) {
 			return true
 		}
 	}
-	return e.Op == regex.OpLanguage
+	return e.Op == regex.OpLanguage && e.Spelling(n) == ""
 }

@@ -143,7 +143,7 @@ func (m *matcher) decide(s span) bool {
 	case regex.OpWord:
 		return slices.Equal(w, word.Word(e.Letters))
 	case regex.OpClass:
-		return len(w) == 1 && slices.Contains(e.Letters, w[0])
+		return len(w) == 1 && e.Set().Has(w[0])
 	case regex.OpConcat:
 		if s.done == len(e.Subs) {
 			return len(w) == 0
@@ -164,7 +164,7 @@ func (m *matcher) decide(s span) bool {
 	case regex.OpDifference:
 		return in(e.Subs[0]) && !slices.ContainsFunc(e.Subs[1:], in)
 	case regex.OpComplement:
-		foreign := func(a word.Letter) bool { return !slices.Contains(e.Letters, a) }
+		foreign := func(a word.Letter) bool { return !e.Set().Has(a) }
 		return !slices.ContainsFunc(w, foreign) && !in(e.Subs[0])
 	case regex.OpLanguage:
 		return automatontest.Accepts(e.Language, w)

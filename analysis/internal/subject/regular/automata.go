@@ -166,13 +166,5 @@ func nondeterministic(v value.Value) *automaton.NFA {
 
 func hasEpsilon(v value.Value) bool {
 	a := nondeterministic(v)
-	if a == nil {
-		return false
-	}
-	for p := range automaton.State(a.States()) {
-		if edges := a.Edges(p); len(edges) > 0 && edges[0].Label == automaton.Epsilon {
-			return true
-		}
-	}
-	return false
+	return a != nil && a.HasEpsilon()
 }

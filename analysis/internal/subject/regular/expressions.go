@@ -40,6 +40,12 @@ func expressions() builtin.Group {
 			Example:      "States(Follow(E)) == 4",
 			Construction: &builtin.Construction{Title: "follow automaton", Stage: builtin.Merged, Reduces: true},
 		}), {
+			Name: "Regex", Signatures: builtin.Takes("`pattern`"),
+			Doc: "The words that a pattern in RE2 syntax matches as a whole, " +
+				"over the alphabet in force or else all of Unicode. Between backticks nothing is an escape.",
+			Example: "Regex(`^.*ab{2}$`) == E",
+			Apply:   readPattern,
+		}, {
 			Name: "Simplify", Signatures: builtin.Takes("E"),
 			Doc:     "An expression for the same language that is no larger, and often shorter.",
 			Example: "Width(Simplify(ε + aa* + a)) == 1",
@@ -82,10 +88,19 @@ func fromExpression(
 	explain func(*budget.Budget, *markdown.Builder, word.Notation, *regex.Expr),
 	b builtin.Builtin,
 ) *builtin.Builtin {
-	b.Signatures, b.Offered = builtin.Takes("E"), isPlain
+	b.Signatures, b.Offered = builtin.Takes("E"), hasPositions
 	b.Apply = func(c builtin.Call) value.Value { return value.OfNFA(build(c.B, plain(c))) }
 	b.Steps = func(c builtin.Call, out *markdown.Builder) { explain(c.B, out, c.Notation, plain(c)) }
 	return &b
+}
+
+func hasPositions(v value.Value) bool {
+	l, ok := value.IsRegular(v)
+	return ok && l.HasPositions()
+}
+
+func readPattern(c builtin.Call) value.Value {
+	return &value.Regular{Expr: c.Args[0].(*value.Pattern).Over(c.B, c.Notation.Letters())}
 }
 
 func isPlain(v value.Value) bool {

@@ -27,6 +27,10 @@ func compileAutomaton(c *compile.Compiler, name *syntax.Node, items []*syntax.No
 		}
 		total := len(s.Names)
 		for i, arc := range arcs {
+			if l, ok := value.IsRegular(labels[i]); ok && l.Expr.Op == regex.OpClass {
+				b.AddClass(automaton.State(arc.From), l.Expr.Set(), automaton.State(arc.To))
+				continue
+			}
 			for _, w := range value.AsLabels(env, labels[i], i) {
 				b.AddPath(automaton.State(arc.From), w, automaton.State(arc.To))
 				total += max(len(w), 1) - 1
