@@ -90,7 +90,8 @@ func (g *graph) illustrate(b *budget.Budget, r *markdown.Builder) {
 			scene.Lit.Transitions = append(scene.Lit.Transitions, transitions(added)...)
 			scene.Causes.Transitions = append(scene.Causes.Transitions, transitions(g.cause(b, head))...)
 			scene.Rows, row = append(scene.Rows, row), row+1
-			scene.Caption = markdown.Format("Round %d adds %s.", head.round, markdown.Count(len(scene.Rows), "path"))
+			scene.Caption = markdown.Format("Round %d adds %s, beside what reads a left side.",
+				head.round, markdown.Count(len(scene.Rows), "path"))
 		}
 		if len(early.edges) < len(g.edges) {
 			scenes[len(scenes)-1].Caption += " Later rounds are not drawn."

@@ -21,9 +21,6 @@ func (r Run) Fired(b *budget.Budget, v Visit) (rules []int) {
 	return rules
 }
 
-// Reached spells the states of a node: one by its name, and several as a set.
-func (r Run) Reached(v Visit) string { return r.states(v) }
-
 // LeftSide spells the symbol of a node over the states of its children.
 func (r Run) LeftSide(v Visit) string { return r.leftSide(v) }
 

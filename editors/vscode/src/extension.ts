@@ -8,7 +8,6 @@ import { Preview } from './preview/preview';
 import { showingErrors } from './progress';
 import { clientCommands } from './protocol';
 import { Server } from './server';
-import { Steps } from './steps';
 import { TestExplorer } from './test-explorer';
 
 let running: Server | undefined;
@@ -20,8 +19,7 @@ export function activate(context: vscode.ExtensionContext): void {
   // A thread starts when it is first needed.
   const newLayout = () => new Layout(context.asAbsolutePath('dist/worker.js'));
   const hoverLayout = newLayout();
-  const steps = new Steps(server);
-  const services = { server, steps, newLayout, extension: context.extensionUri };
+  const services = { server, newLayout, extension: context.extensionUri };
   const preview = new Preview(services);
   server.middleware.provideCodeLenses = namedLenses;
   server.middleware.provideHover = hoverWithPicture(server, hoverLayout);
@@ -29,7 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const commands: Record<string, (given: unknown[]) => unknown> = {
     [clientCommands.preview]: async (given) => preview.open(await placeFor(given)),
     [clientCommands.test]: async (given) => preview.open(await placeFor(given), { type: 'focusWord' }),
-    [clientCommands.explain]: async (given) => steps.ask(await placeFor(given)),
+    [clientCommands.explain]: async (given) => preview.open(await placeFor(given), { type: 'showSteps' }),
     [clientCommands.export]: async (given) => preview.open(await placeFor(given), { type: 'export' }),
     'regalia.client.pin': () => preview.togglePin(),
     'regalia.client.restart': () => server.restart(),
@@ -48,7 +46,6 @@ export function activate(context: vscode.ExtensionContext): void {
       webviewOptions: { retainContextWhenHidden: true },
     }),
     vscode.window.registerWebviewPanelSerializer(Preview.viewType, preview),
-    vscode.workspace.registerTextDocumentContentProvider(Steps.scheme, steps),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
     vscode.workspace.onDidChangeConfiguration((change) =>
       change.affectsConfiguration('regalia.path') ? server.restart() : undefined,

@@ -68,6 +68,8 @@ export interface Overview {
   claim?: Claim;
   /** The kinds of views, the best first. */
   views: string[];
+  /** The subject is written as a call or an operator, which has steps of its own. */
+  worked?: boolean;
   suggestion?: string;
   warnings: string[];
 }
@@ -148,6 +150,12 @@ export interface Step {
   states: number[];
   from: number;
   to: number;
+  /** The nodes of a tree automaton's rules that fire. */
+  rules?: number[];
+  /** The top of a pushdown automaton's stack, its whole height, and the label of the transition that led here. */
+  stack?: string[];
+  height?: number;
+  move?: string;
 }
 
 /** The lengths of the parts of a hairpin α β γ H(β)ᴿ H(α)ᴿ. */
@@ -160,7 +168,7 @@ export interface Fold {
 }
 
 /** How a run moves over its input. */
-export type Reading = 'forward' | 'two-way' | 'both-ends' | 'bottom-up';
+export type Reading = 'forward' | 'two-way' | 'both-ends' | 'bottom-up' | 'pushdown';
 
 export interface TestResult {
   verdict: Verdict;
@@ -169,7 +177,6 @@ export interface TestResult {
   steps: Step[];
   /** Present whenever there are steps. */
   reading?: Reading;
-  fold?: Fold;
 }
 
 /** What a failed command may carry beside its message. */

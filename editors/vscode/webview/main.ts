@@ -1,8 +1,8 @@
 // The page around the views: the header, the tabs, the word box, and what is dimmed while it is out of date.
 import { labelOf, messageOf, sizeOf, titleOf } from '../src/labels';
 import { keyOf, type Content, type Request } from '../src/preview/messages';
-import type { Construction, Position } from '../src/protocol';
-import { constructionOf } from './choices';
+import { asWritten, type Construction, type Position } from '../src/protocol';
+import { constructionOf, stepsOf } from './choices';
 import { byId, takesText, withCodeSpans } from './dom';
 import { exportable } from './export';
 import { showHeader } from './header';
@@ -33,7 +33,11 @@ function choose(choices: Map<string, string>, name: string): void {
   redraw();
 }
 
-function targetsOf({ overview: { subject, claim } }: Content): Target[] {
+function targetsOf({ overview }: Content, view: string): Target[] {
+  const { subject, claim } = overview;
+  if (view === 'steps' && subject !== undefined) {
+    return [{ subject, side: undefined, construction: stepsOf(overview, chosen.constructions.get(subject.kind)) }];
+  }
   if (claim !== undefined && claim.sides.length > 0) {
     return claim.sides.map((side) => ({ subject: side, side: side.side, construction: constructionOf(side) }));
   }
@@ -69,7 +73,7 @@ async function draw(content: Content, signal: AbortSignal): Promise<void> {
   const names = overview.views.filter((name) => viewKinds.has(name));
   const name = names.find((name) => name === chosen.views.get(overview.subject?.kind ?? '')) ?? names[0] ?? '';
   const kind = viewKinds.get(name);
-  const [target, ...others] = targetsOf(content);
+  const [target, ...others] = targetsOf(content, name);
   page.remove('blank');
   showHeader(content);
   viewTabs.show(
@@ -77,7 +81,13 @@ async function draw(content: Content, signal: AbortSignal): Promise<void> {
     name,
   );
   const constructions = kind?.ofConstruction ? (target?.subject.constructions ?? []) : [];
-  constructionTabs.show(constructions.map(tabOf), target?.construction?.name);
+  let tabs = constructions.map(tabOf);
+  if (name === 'steps') {
+    const written = { name: asWritten, label: 'As written' };
+    tabs = overview.claim ? [] : [written, ...tabs.filter((tab) => tab.name !== asWritten)];
+  }
+  constructionTabs.show(tabs, target?.construction?.name ?? asWritten);
+  document.body.dataset.view = name;
   byId('export').hidden = kind === undefined;
   if (kind === undefined || target === undefined) {
     shown = undefined;
@@ -94,6 +104,7 @@ async function draw(content: Content, signal: AbortSignal): Promise<void> {
     targets: [target, ...others],
     key,
     signal,
+    wordView: kind.words === 'drawn' ? name : undefined,
     ask: <Result>(name: string, fields = {}) => call(key, 'ask', { name, fields }, signal) as Promise<Result>,
     testWord: (word) => wordBox.test(word),
   };
@@ -103,12 +114,13 @@ async function draw(content: Content, signal: AbortSignal): Promise<void> {
     byId('view').replaceChildren(view.element);
   }
   shown = undefined;
-  wordBox.show(context);
+  wordBox.show(kind.words === 'none' ? undefined : context);
   await view.show(context);
   signal.throwIfAborted();
   shown = { view, context };
   showProblem(undefined);
   wordBox.attach(view);
+  byId('export').hidden = view.pictures === undefined && context.targets.every(({ construction }) => !construction);
 }
 
 function showProblem(message: string | undefined): void {
@@ -116,7 +128,7 @@ function showProblem(message: string | undefined): void {
   page.toggle('stale', message !== undefined);
   byId('problem').hidden = message === undefined;
   byId('problem').replaceChildren(...withCodeSpans(message ?? ''));
-  for (const id of ['showSteps', 'export', 'convert']) {
+  for (const id of ['export', 'convert']) {
     byId(id).toggleAttribute('disabled', message !== undefined);
   }
 }
@@ -130,12 +142,15 @@ function showCursor(): void {
 
 async function exportShown(): Promise<void> {
   const automata = shown?.context.targets.filter(({ construction }) => construction !== undefined) ?? [];
-  const pictures =
-    shown?.view.pictures?.() ??
-    automata.map((target) => ({
+  const drawn = shown?.view.pictures?.() ?? [];
+  // A view that draws something else still lets the automata be exported.
+  const others = drawn.some(({ automaton }) => automaton !== undefined) ? [] : automata;
+  const pictures = drawn.concat(
+    others.map((target) => ({
       title: titleOf(target.subject.name, target.construction?.name),
       automaton: choiceOf(target),
-    }));
+    })),
+  );
   await act('export', await Promise.all(pictures.map(exportable)));
 }
 
@@ -145,6 +160,16 @@ async function act(...[name, argument]: Parameters<typeof call> extends [string,
 }
 
 async function obey({ type }: Request): Promise<void> {
+  if (type === 'showSteps') {
+    choose(chosen.views, 'steps');
+    return;
+  }
+  // The view on show may have no word box.
+  const hasWords = (name: string | undefined) => viewKinds.get(name ?? '')?.words !== 'none';
+  const other = content?.overview.views.find(hasWords);
+  if (type === 'focusWord' && other !== undefined && !hasWords(document.body.dataset.view)) {
+    choose(chosen.views, other);
+  }
   if (type === 'focusWord') {
     wordBox.focus();
   } else {
@@ -156,8 +181,6 @@ async function obey({ type }: Request): Promise<void> {
 byId('export').onclick = () => obey({ type: 'export' });
 byId('convert').onclick = () => act('convert', undefined);
 byId('pin').onclick = () => act('togglePin', undefined);
-byId('showSteps').onclick = () =>
-  act('showSteps', content?.overview.claim ? undefined : shown?.context.targets[0].construction?.name);
 
 document.addEventListener('keydown', (event) => {
   const key = event.key.toLowerCase();
@@ -172,6 +195,7 @@ document.addEventListener('keydown', (event) => {
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body) {
     wordBox.focus();
+    shown?.view.focus?.();
   }
 });
 

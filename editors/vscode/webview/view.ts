@@ -21,6 +21,8 @@ export interface Context {
   key: string;
   /** Aborts when the text, the cursor or the chosen tab changes. */
   signal: AbortSignal;
+  /** The name of the view, if it draws the word in the box. The box then asks for its data with each word. */
+  wordView: string | undefined;
   /** Runs the server's command `regalia.NAME` about the place on show. It is rejected if the signal aborts. */
   ask<Result>(name: string, fields?: object): Promise<Result>;
   /** Puts a word into the word box, and tests it. */
@@ -31,6 +33,8 @@ export interface Context {
 export interface Run {
   word: string;
   results: TestResult[];
+  /** The data of the context's `wordView`, or the error that came in their place. */
+  picture?: unknown;
 }
 
 /** Something on show that can be exported. */
@@ -54,6 +58,8 @@ export interface View {
   showCursor?(position: Position): void;
   /** Says in which states a step is, as in "in state p". */
   describeStep?(run: Run, at: number): string;
+  /** Takes the focus, in a view that has its own box for a word. */
+  focus?(): void;
   /** Without this, the chosen construction is exported, with no picture. */
   pictures?(): Picture[];
 }
@@ -63,5 +69,7 @@ export interface ViewKind {
   title: string;
   /** It shows the chosen construction, so the page offers that choice. */
   ofConstruction?: boolean;
+  /** `drawn` says that it draws the word in the box, and `none` that it has no use for the box. */
+  words?: 'drawn' | 'none';
   create(): View;
 }

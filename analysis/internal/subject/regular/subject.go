@@ -3,11 +3,14 @@
 package regular
 
 import (
+	"slices"
+
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/word"
 	"regalia/syntax"
 )
 
@@ -50,7 +53,7 @@ func include(env *value.Env, inner, outer value.Side) value.Finding {
 	}
 	w, found := automaton.Counterexample(env.B, k, l)
 	finding := value.Refuted(value.Element{Word: w}, found)
-	finding.Steps = comparisonSteps(inner, outer, true)
+	finding.Steps = comparisonSteps(inner, outer, true, w)
 	return finding
 }
 
@@ -61,14 +64,19 @@ func equal(env *value.Env, left, right value.Side) value.Finding {
 	}
 	w, inLeft, differ := automaton.Distinguish(env.B, k, l)
 	finding := value.Refuted(value.Element{Word: w}, differ)
-	finding.Swapped, finding.Steps = !inLeft, comparisonSteps(left, right, false)
+	finding.Swapped, finding.Steps = !inLeft, comparisonSteps(left, right, false, w)
 	return finding
 }
 
-func comparisonSteps(left, right value.Side, inclusion bool) func(*value.Env, *markdown.Builder) {
+// comparisonSteps visit pairs in the order of a textbook, so they may end in another counterexample than the verdict's.
+func comparisonSteps(left, right value.Side, inclusion bool, named word.Word) func(*value.Env, *markdown.Builder) {
 	return func(env *value.Env, out *markdown.Builder) {
 		k, l := value.AsRegular(env, left.Value, 0), value.AsRegular(env, right.Value, 1)
-		automaton.ExplainComparison(env.B, out, env.Notation, k.Operand(left.Source), l.Operand(right.Source), inclusion)
+		first, second := k.Operand(left.Source), l.Operand(right.Source)
+		w, found := automaton.ExplainComparison(env.B, out, env.Notation, first, second, inclusion)
+		if found && !slices.Equal(w, named) {
+			out.Text("The verdict names %s, which tells them apart too and is as short.", env.Notation.Brief(named))
+		}
 	}
 }
 

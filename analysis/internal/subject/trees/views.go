@@ -23,17 +23,18 @@ type treeData struct {
 type nodeData struct {
 	Label    string `json:"label"`
 	Children []int  `json:"children"`
-	// Reads is its symbol over the states of its children, and States is what that reaches.
-	Reads  string `json:"reads"`
-	States string `json:"states"`
-	Rules  []int  `json:"rules"` // that fire, among the view's
+	// Reads is its symbol over the states of its children, and States are the first of those that it reaches.
+	Reads   string   `json:"reads"`
+	States  []string `json:"states"`
+	Reached int      `json:"reached"` // how many states there are in all
+	Rules   []int    `json:"rules"`   // that fire, among the view's
 }
 
 // listedRules is the most rules that are listed although they do not fire, and the most that fire at one node.
 const listedRules = 40
 
 func treeView(env *value.Env, q value.ViewQuestion) any {
-	const longestLabel = 24
+	const longestLabel, namedStates = 24, 4
 	t, a := q.Tree(), asTrees(env, q.Automaton(), 0).Compiled(env.B)
 	run, data := tree.Trace(env.B, a, t), treeData{Whole: len(a.Rules) <= listedRules}
 	var listed []int
@@ -43,7 +44,10 @@ func treeView(env *value.Env, q value.ViewQuestion) any {
 	for _, v := range run.Nodes {
 		node := nodeData{
 			Label: markdown.Cut(v.Tree.Name, longestLabel), Children: v.Children,
-			Reads: run.LeftSide(v), States: markdown.Cut(run.Reached(v), longestLabel),
+			Reads: run.LeftSide(v), Reached: len(v.States),
+		}
+		for _, q := range v.States[:min(len(v.States), namedStates)] {
+			node.States = append(node.States, markdown.Cut(a.Names[q], longestLabel))
 		}
 		fired := run.Fired(env.B, v)
 		for _, rule := range fired[:min(len(fired), listedRules)] {

@@ -16,6 +16,7 @@ local subcommands = {
   { name = 'claim', usage = '', arguments = {} },
   { name = 'words', usage = '[LIST]' },
   { name = 'assert', usage = 'LIST' },
+  { name = 'rewrite', usage = '[WORD]' },
   { name = 'table', usage = '[CONSTRUCTION]', arguments = { subject.constructions } },
   { name = 'explain', usage = '[CONSTRUCTION]', arguments = { subject.constructions } },
   { name = 'emit', usage = '[FORMAT [CONSTRUCTION]]', arguments = { subject.formats, subject.constructions } },

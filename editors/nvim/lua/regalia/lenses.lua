@@ -1,6 +1,6 @@
 ---The commands of lenses and code actions that the server leaves to the plugin.
 
----@param question 'test'|'explain'|'emit'|'draw'
+---@param question 'test'|'explain'|'emit'|'preview'
 ---@return fun(command: lsp.Command)
 local function ask(question)
   return function(command)
@@ -14,5 +14,5 @@ return {
   ['regalia.client.test'] = ask('test'),
   ['regalia.client.explain'] = ask('explain'),
   ['regalia.client.export'] = ask('emit'),
-  ['regalia.client.preview'] = ask('draw'),
+  ['regalia.client.preview'] = ask('preview'),
 }

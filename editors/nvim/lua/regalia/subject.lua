@@ -184,4 +184,23 @@ function M.draw(place, construction)
   end)
 end
 
+---@param place regalia.Place
+---@param word? string Without it, the server picks one.
+function M.rewrite(place, word)
+  ask(place, 'regalia.view', { view = 'rewriting', word = word }, function(derivation)
+    require('regalia.rewriting').open(derivation, function(options, on_result)
+      ask(place, 'regalia.view', { view = 'rewriting', options = options }, on_result)
+    end)
+  end)
+end
+
+---Rewrites a word of a system, or draws the automaton of a language.
+---@param place regalia.Place
+function M.preview(place)
+  ask(place, 'regalia.views', {}, function(overview)
+    local show = vim.tbl_contains(overview.views, 'rewriting') and M.rewrite or M.draw
+    show(place)
+  end)
+end
+
 return M

@@ -32,13 +32,12 @@ export interface Calls {
   select(range: Range): void;
   history(command: 'undo' | 'redo'): void;
   export(shown: Exportable[]): void;
-  showSteps(construction: string | undefined): void;
   convert(nothing: undefined): void;
   togglePin(nothing: undefined): void;
 }
 
 /** What a command of the user's asks of the page, once it shows the command's place. */
-export type Request = { type: 'focusWord' } | { type: 'export' };
+export type Request = { type: 'focusWord' } | { type: 'export' } | { type: 'showSteps' };
 
 export type ToPage =
   | Request

@@ -5,7 +5,6 @@ import type { Layout } from '../picture/layout';
 import { showingErrors } from '../progress';
 import type { Source } from '../protocol';
 import type { Server } from '../server';
-import type { Steps } from '../steps';
 import type { Calls, FromPage, Request, ToPage } from './messages';
 import { page } from './page';
 import { Presenter, type Shown } from './presenter';
@@ -16,7 +15,6 @@ const debounceMs = 60;
 
 export interface Services {
   server: Server;
-  steps: Steps;
   newLayout(): Layout;
   extension: vscode.Uri;
 }
@@ -151,9 +149,6 @@ export class Panel {
     select: this.action(({ source }, range) => select(source, range)),
     history: this.action(({ source }, command) => undoOrRedo(source, command, this.host)),
     export: this.action(({ source }, shown) => exportOneOf(this.services.server, source, shown)),
-    showSteps: this.action(({ source, content }, construction) =>
-      this.services.steps.show(source, content.overview.subject?.name ?? 'Steps', construction),
-    ),
     convert: this.action(({ source }) => convert(this.services.server, source)),
     togglePin: () => this.focus.togglePin?.(),
   };

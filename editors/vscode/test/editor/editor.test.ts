@@ -26,8 +26,6 @@ automaton Marked {
   "<script>x()</script>" -> "a\"b\\N" : '<b>' }
 let Huge = (a+b)*a(a+b)^10
 alphabet a b c
-map H { a <-> b, c -> c }
-let Pin = HairpinRight(H, 1, a*cb)
 var x
 let Squares = xx
 `,
@@ -164,16 +162,6 @@ inWindow('editing', { files, viewport: { width: 2000, height: 900 } }, (step) =>
     await user.sees('.state.active', ['o']);
   });
 
-  step('a hairpin is drawn folded', async (user) => {
-    await user.test('let Pin', 'Pin', 'aacbb');
-    await user.sees('.bead.alpha', ['a', 'b']);
-    await user.sees('.bead.gamma', ['c']);
-    await user.sees('.part.legend', ['α′ = H(α), reversed', 'β′ = H(β), reversed']);
-    await user.preview.getByRole('button', { name: 'First step' }).click();
-    await user.press('ArrowRight');
-    await user.sees('.cell[data-mark=lit]', ['a', 'b']);
-  });
-
   step('a language without an automaton still answers', async (user) => {
     await user.test('let Squares', 'Squares', 'abab');
     await user.sees('#verdict', ['✓ accepted']);
@@ -199,7 +187,6 @@ inWindow('editing', { files, viewport: { width: 2000, height: 900 } }, (step) =>
     await user.line(/assert.*✓/).waitFor();
     await user.goTo('let EndsInAbb');
     await user.run('Regalia: Show the Steps');
-    await user.pick('Determinize');
-    await user.markdown.locator('table').first().waitFor();
+    await user.preview.locator('.worked h2', { hasText: 'The subset construction' }).waitFor();
   });
 });

@@ -27,15 +27,11 @@ export async function eventually(check: () => unknown): Promise<void> {
 export class User {
   readonly editor: Locator;
   readonly preview: FrameLocator;
-  readonly markdown: FrameLocator;
   readonly hover: Locator;
 
   constructor(readonly page: Page) {
     this.editor = page.locator('.editor-instance .monaco-editor').first();
     this.preview = page.frameLocator('iframe.webview[src*="regalia.regalia"]:visible').frameLocator('#active-frame');
-    this.markdown = page
-      .frameLocator('iframe.webview[src*="markdown-language-features"]')
-      .frameLocator('#active-frame');
     this.hover = page.locator('.monaco-hover:visible', { has: page.locator('.hover-row') });
   }
 

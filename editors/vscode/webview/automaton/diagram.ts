@@ -21,7 +21,7 @@ export interface Part {
 
 const ruler = document.createElement('canvas').getContext('2d');
 
-function measure(lines: string[]): Size {
+export function measure(lines: string[]): Size {
   if (ruler !== null) {
     ruler.font = `${fontSize}px Helvetica, Arial, 'Liberation Sans', sans-serif`; // as in the style sheet
   }
@@ -154,7 +154,7 @@ export class Diagram implements Figure {
     // Where all runs die, the states that they died in stay marked.
     const stuck = new Set(active.size === 0 ? move?.before : []);
     this.parts.node.forEach(({ classList }, n) => {
-      classList.toggle('active', active.has(n) || stuck.has(n));
+      classList.toggle('active', active.has(n) || stuck.has(n) || move?.rules?.includes(n) === true);
       classList.toggle('stuck', stuck.has(n));
     });
     this.automaton.arrows.forEach((arrow, i) =>

@@ -4,6 +4,7 @@ import { AutomatonPane } from '../automaton/pane';
 import { Selection } from '../automaton/selection';
 import { html } from '../dom';
 import type { Context, Picture, Run, View } from '../view';
+import { Stack } from './stack';
 
 /** The picture of the chosen construction. That of a written automaton can be edited, at its definition. */
 export class AutomatonView implements View {
@@ -11,7 +12,13 @@ export class AutomatonView implements View {
   private readonly pane = new AutomatonPane();
   private readonly selection = new Selection(this.pane, () => this.key);
   private readonly editor = new Editor(this.pane, this.selection, () => this.key);
-  readonly element = html('div', { class: 'column' }, this.editor.element, this.pane.element);
+  private readonly stack = new Stack();
+  readonly element = html(
+    'div',
+    { class: 'column' },
+    this.editor.element,
+    html('div', { class: 'with-stack' }, this.pane.element, this.stack.element),
+  );
 
   async show(context: Context): Promise<void> {
     if (context.key !== this.key) {
@@ -23,7 +30,10 @@ export class AutomatonView implements View {
   }
 
   showRun(run: Run | undefined, at: number, stepped: boolean): void {
-    this.pane.showRun(run?.results[0], at, stepped);
+    const result = run?.results[0];
+    const steps = result?.reading === 'pushdown' ? result.steps : [];
+    this.stack.show(steps[at], steps[at - 1]);
+    this.pane.showRun(result, at, stepped);
   }
 
   showCursor(position: Position): void {
@@ -31,7 +41,8 @@ export class AutomatonView implements View {
   }
 
   describeStep({ results: [result] }: Run, at: number): string {
-    return result ? this.pane.describeStep(result, at) : '';
+    const move = result?.steps[at]?.move;
+    return result ? this.pane.describeStep(result, at) + (move ? `, by ${move}` : '') : '';
   }
 
   pictures(): Picture[] {

@@ -32,6 +32,8 @@ export interface Move {
   after: number[];
   /** What a finite automaton has just read. Other runs are in one state at a time. */
   letter?: string | undefined;
+  /** The nodes of a tree automaton's rules that have fired. */
+  rules?: number[] | undefined;
 }
 
 export function moveTo(at: number, { steps, letters, reading }: TestResult): Move {
@@ -39,12 +41,16 @@ export function moveTo(at: number, { steps, letters, reading }: TestResult): Mov
     before: reading === 'bottom-up' ? [] : (steps[at - 1]?.states ?? []),
     after: steps[at]?.states ?? [],
     letter: reading === 'forward' ? letters[at - 1] : undefined,
+    rules: steps[at]?.rules,
   };
 }
 
 /** Tells whether a move went along an arrow. */
 export function wasTaken({ from, to, letters, inner }: Omit<AutomatonArrow, 'lines'>, move: Move): boolean {
-  const { before, after, letter } = move;
+  const { before, after, letter, rules } = move;
+  if (rules !== undefined) {
+    return rules.includes(from) || rules.includes(to);
+  }
   if (letters === undefined && inner === undefined) {
     return before.includes(from) && after.includes(to);
   }

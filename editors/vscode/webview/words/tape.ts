@@ -1,22 +1,19 @@
 import type { TestResult } from '../../src/protocol';
 import { html, visible } from '../dom';
-import { drawHairpin } from './hairpin';
 import { markOf, stepOf } from './run';
 
 /** The letters of a word, or the subtrees of a tree, marked as a run reads them. */
 export class Tape {
-  readonly elements: HTMLElement[] = [];
-  private readonly row = html('div', { class: 'tape', 'aria-hidden': 'true' });
-  /** The elements that stand for each letter, on the tape and in the fold. */
+  readonly row = html('div', { class: 'tape', 'aria-hidden': 'true' });
+  /** The elements that stand for each letter. */
   private readonly cells: [number, Element][];
 
   constructor(private readonly result: TestResult) {
-    const { letters, steps, reading, fold } = result;
+    const { letters, steps, reading } = result;
     const cell = (text: string, classes = 'cell') => html('span', { class: classes }, text);
     const tape =
       steps.length === 0 ? [] : letters.map((letter) => cell(reading === 'bottom-up' ? letter : visible(letter)));
-    const folded = fold && drawHairpin(letters, fold);
-    this.cells = [...tape.entries(), ...(folded?.cells ?? [])];
+    this.cells = [...tape.entries()];
     if (reading === 'two-way') {
       const [before, after] = [cell('', 'cell outside'), cell('', 'cell outside')];
       this.cells.push([-1, before], [letters.length, after]);
@@ -24,7 +21,6 @@ export class Tape {
       tape.push(after);
     }
     this.row.append(...tape);
-    this.elements.push(this.row, ...(folded ? [html('div', { id: 'fold' }, folded.element)] : []));
   }
 
   show(at: number): void {

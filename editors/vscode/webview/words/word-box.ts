@@ -35,7 +35,7 @@ export class WordBox {
         if (input.value === '' && suggestion !== undefined) {
           this.test(suggestion);
         }
-        if (this.stepper.element.hidden) {
+        if (!Array.from(document.querySelectorAll('.stepper')).some((stepper) => stepper.checkVisibility())) {
           event.preventDefault(); // there is no run to play, and only Shift+Enter starts a line
         }
       } else if (input.value.includes('\n')) {
@@ -63,6 +63,9 @@ export class WordBox {
       const typed = saved.typed?.scope === this.scope() && overview.claim === undefined ? saved.typed.text : '';
       this.input.value = overview.claim?.word ?? typed;
       this.picked = undefined;
+    }
+    if (this.context.wordView !== undefined && this.input.value === '') {
+      this.input.value = overview.suggestion ?? '';
     }
     const noun = targets[0].subject.ofTrees ? 'tree' : 'word';
     this.input.ariaLabel = `A ${noun} to test, or a list with commas`;
@@ -124,10 +127,14 @@ export class WordBox {
         this.showList(context, rows !== undefined && rows.length > 1 ? lists.map(({ rows }) => rows) : undefined);
         word = rows !== undefined && rows.length > 1 ? (this.picked ?? '') : (rows?.[0]?.word ?? word);
       }
-      this.showRun(
-        context,
-        word === '' ? undefined : { word, results: await askEach<TestResult>('testWord', { word }) },
-      );
+      const run = async (): Promise<Run> => {
+        const { wordView: view } = context;
+        const pictures = view === undefined ? [] : askEach('view', { view, word }).catch((error: unknown) => [error]);
+        const [results, [picture]] = await Promise.all([askEach<TestResult>('testWord', { word }), pictures]);
+        signal.throwIfAborted();
+        return { word, results, picture };
+      };
+      this.showRun(context, word === '' ? undefined : await run());
     } catch (error) {
       if (signal.aborted) {
         return;
@@ -165,13 +172,13 @@ export class WordBox {
     // A claim has given the reason for its own word. The lines below a reason draw the run, as the tape does.
     const { claim } = context.overview;
     const isClaimed = only !== undefined && run?.word === claim?.word;
-    const isDrawn = only !== undefined && (only.steps.length > 0 || only.fold !== undefined);
+    const isDrawn = only !== undefined && (only.steps.length > 0 || context.wordView !== undefined);
     byId('reason').replaceChildren(...reasonOf(only === undefined || isClaimed ? '' : only.reason, !isDrawn));
     showClaimReason(claim?.reason ?? '', !(isClaimed && isDrawn));
 
     const readings = new Map(results.map((result) => [result.reading, result]));
     this.tapes = Array.from(readings.values(), (result) => new Tape(result));
-    byId('tapes').replaceChildren(...this.tapes.flatMap(({ elements }) => elements));
+    byId('tapes').replaceChildren(...this.tapes.map(({ row }) => row));
     this.stepper.load(lastStep(results) + 1, at);
     this.showStep(false);
   }
@@ -179,7 +186,10 @@ export class WordBox {
   private showStep(stepped: boolean): void {
     const { view, stepper } = this;
     const run = this.runContext === this.context ? this.run : undefined;
-    view?.showRun?.(run, stepper.at, stepped);
+    // The picture of a word stays, dimmed, until that of the new text has come.
+    if (this.runContext === this.context || this.context?.wordView === undefined) {
+      view?.showRun?.(run, stepper.at, stepped);
+    }
     this.tapes.forEach((tape) => tape.show(stepper.at));
     if (run !== undefined) {
       // A word's run starts at step 0, before any letter. A tree's first step already reads a leaf.

@@ -1,14 +1,15 @@
 import type { Fold } from '../../src/protocol';
-import { count } from '../../src/labels';
 import { svg, visible } from '../dom';
+import type { Figure } from '../viewport';
+import { colourOf } from './strip';
 
 const radius = 10;
 /** From the centre of one letter to that of the next. */
 const spacing = 25;
 /** From the axis to each strand of the stem. */
 const strandOffset = 20;
-/** A longer loop loses its middle, so that the drawing stays low. */
-const maxLoopLetters = 10;
+/** A longer loop loses its middle, so that the drawing can be read. */
+const maxLoopLetters = 30;
 /** The height of a line of the legend, and a generous width for one of its characters. */
 const [lineHeight, characterWidth] = [18, 8];
 
@@ -21,11 +22,15 @@ interface Bead {
   part: 'alpha' | 'beta' | 'gamma';
 }
 
+const colours = { alpha: colourOf(0), beta: colourOf(1), gamma: colourOf(2) };
+
+export interface Hairpin extends Figure {
+  /** By the places of their letters. */
+  beads: Map<number, Element>;
+}
+
 /** Draws α β γ H(β)ᴿ H(α)ᴿ folded: the stem as a ladder, and the loop at its right end. */
-export function drawHairpin(
-  letters: string[],
-  { alpha, beta, gamma, map = 'H' }: Fold,
-): { element: SVGElement; cells: Map<number, Element> } {
+export function drawHairpin(letters: string[], { alpha, beta, gamma, map = 'H' }: Fold): Hairpin {
   const pairs = alpha + beta;
   const stem = (y: number, indexOf: (rung: number) => number) =>
     Array.from({ length: pairs }, (_, rung): Bead => ({
@@ -44,7 +49,7 @@ export function drawHairpin(
     const squeeze = letter.length > 2 ? { textLength: 1.7 * radius, lengthAdjust: 'spacingAndGlyphs' } : {};
     const bead = svg(
       'g',
-      { class: `bead ${part}` },
+      { class: `bead ${colours[part]}` },
       svg('circle', { cx: x, cy: y, r: radius }),
       svg('text', { x, y, ...squeeze }, letter),
     );
@@ -56,16 +61,16 @@ export function drawHairpin(
 
   const right = Math.max(0, ...strand.map(({ x }) => x)) + radius;
   const [left, half] = [-2 * radius, Math.max(strandOffset + 3 * radius, ...strand.map(({ y }) => y + radius + 3))];
-  const caption = (part: string, x: number, y: number, text: string) =>
-    svg('text', { class: `part ${part}`, x, y }, text);
-  const stemCaptions = (part: string, name: string, start: number, length: number) => {
+  const caption = (part: Bead['part'], x: number, y: number, text: string, classes = '') =>
+    svg('text', { class: `part ${colours[part]} ${classes}`, x, y }, text);
+  const stemCaptions = (part: Bead['part'], name: string, start: number, length: number) => {
     const [x, y] = [(start + (length - 1) / 2) * spacing, strandOffset + 2 * radius];
     return length === 0 ? [] : [caption(part, x, -y, name), caption(part, x, y, `${name}′`)];
   };
   // A map's name can be far wider than a short stem, so it stands below the drawing.
   const legend = [
-    { part: 'alpha', name: 'α', length: alpha },
-    { part: 'beta', name: 'β', length: beta },
+    { part: 'alpha' as const, name: 'α', length: alpha },
+    { part: 'beta' as const, name: 'β', length: beta },
   ]
     .filter(({ length }) => length > 0)
     .map(({ part, name }) => ({ part, text: `${name}′ = ${map}(${name}), reversed` }));
@@ -77,8 +82,7 @@ export function drawHairpin(
       viewBox: `${left} ${-half} ${width} ${height}`,
       width,
       height,
-      role: 'img',
-      'aria-label': `A hairpin with a stem of ${count(pairs, 'pair')} and a loop of ${count(gamma, 'letter')}`,
+      class: 'hairpin',
     },
     svg('polyline', { class: 'backbone', points: strand.map(({ x, y }) => `${x},${y}`).join(' ') }),
     ...upper.map(({ x }) => svg('path', { class: 'bond', d: `M${x} ${-strandOffset}V${strandOffset}` })),
@@ -86,9 +90,9 @@ export function drawHairpin(
     ...stemCaptions('alpha', 'α', 0, alpha),
     ...stemCaptions('beta', 'β', alpha, beta),
     ...(gamma === 0 ? [] : [caption('gamma', right + 1.3 * radius, 0, 'γ')]),
-    ...legend.map(({ part, text }, i) => caption(`${part} legend`, left, half + (i + 0.5) * lineHeight, text)),
+    ...legend.map(({ part, text }, i) => caption(part, left + 4, half + (i + 0.5) * lineHeight, text, 'legend')),
   );
-  return { element, cells };
+  return { element, beads: cells, fontSize: 12, box: { x: left, y: -half, width, height }, start: { x: right, y: 0 } };
 }
 
 /** Spreads the loop's letters over a circle that passes through the stem's last pair. */

@@ -1,0 +1,25 @@
+import type { Step } from '../../src/protocol';
+import { html, visible } from '../dom';
+
+/** The stack of a pushdown automaton, with its top uppermost. It is hidden for any other run. */
+export class Stack {
+  private readonly cells = html('ol', { 'aria-label': 'The stack, from its top' });
+  private readonly caption = html('span', {});
+  readonly element = html('aside', { class: 'stack', hidden: '' }, this.cells, this.caption);
+
+  show(step: Step | undefined, before: Step | undefined): void {
+    this.element.hidden = step === undefined;
+    const { stack = [], height = 0 } = step ?? {};
+    const { stack: earlier = [], height: earlierHeight = 0 } = before ?? step ?? {};
+    // A move changes only the top, so it pushed all above the lowest symbol that differs.
+    const grown = height - earlierHeight;
+    const pushed = stack.findLastIndex((symbol, i) => i - grown < earlier.length && symbol !== earlier[i - grown]);
+    this.cells.replaceChildren(
+      ...stack.map((symbol, i) =>
+        html('li', { class: 'cell', 'data-mark': i <= pushed ? 'lit' : '' }, visible(symbol)),
+      ),
+    );
+    this.cells.classList.toggle('deep', height > stack.length);
+    this.caption.textContent = height === 0 ? 'empty stack' : `stack of ${height.toLocaleString('en')}`;
+  }
+}
