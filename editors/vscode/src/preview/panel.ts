@@ -81,9 +81,12 @@ export class Panel {
     return this.presenter.isSettled;
   }
 
-  /** Brings the panel to the front. A request takes the focus, and is passed on with the next content. */
+  /**
+   * Brings the panel to the front. A request is passed on with the next content. It takes the focus, unless it is
+   * an export, whose menu would close as the page took that.
+   */
   reveal(request?: Request): void {
-    this.host.reveal(undefined, request === undefined);
+    this.host.reveal(undefined, request === undefined || request.type === 'export');
     this.request = request;
   }
 
@@ -105,7 +108,7 @@ export class Panel {
     const shown = await this.presenter.show(this.focus.sources());
     if (shown !== undefined) {
       this.focus.found?.(shown);
-      if (this.request !== undefined && this.host.active) {
+      if (this.request !== undefined && (this.request.type !== 'focusWord' || this.host.active)) {
         this.post(this.request);
       }
     }
