@@ -100,7 +100,10 @@ func parse[R any](r *statementReader, by *rule[R], part Span) (*R, tokenMap) {
 		r.fail(&Error{Span: r.tokens[part.Start].Span, Message: message, TooLarge: true})
 		return nil, v
 	}
-	parsed, failedAt := by.match(r.roles)
+	parsed, failedAt := byShortcut[R](r.roles), 0
+	if parsed == nil {
+		parsed, failedAt = by.match(r.roles)
+	}
 	if parsed == nil {
 		r.unexpected(v.at(position{Offset: failedAt}))
 		return nil, v

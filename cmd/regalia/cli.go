@@ -73,6 +73,18 @@ func dispatch(ctx context.Context, args []string, c *console) status {
 	if args[0] == "help" {
 		args = append(args[1:len(args):len(args)], "--help")
 	}
+	if cmd := parsePlain(args); cmd != nil {
+		return cmd.run(ctx, c, analysis.DefaultLimits())
+	}
+	cmd, limits, result := parseWithKong(args, c)
+	if cmd == nil {
+		return result
+	}
+	return cmd.run(ctx, c, limits)
+}
+
+// parseWithKong returns the command to run. If it has printed help or a mistake instead, it returns the status.
+func parseWithKong(args []string, c *console) (cmd command, limits analysis.Limits, result status) {
 	var line commandLine
 	answered := false // by --help or --version
 	parser := kong.Must(&line,
@@ -88,15 +100,15 @@ func dispatch(ctx context.Context, args []string, c *console) status {
 	parsed, err := parser.Parse(args)
 	switch {
 	case answered:
-		return success
+		return nil, limits, success
 	case err != nil:
-		return usageError(c, err)
+		return nil, limits, usageError(c, err)
 	}
-	limits, err := line.Limits.limits()
+	limits, err = line.Limits.limits()
 	if err != nil {
-		return c.fail(err)
+		return nil, limits, c.fail(err)
 	}
-	return parsed.Selected().Target.Addr().Interface().(command).run(ctx, c, limits)
+	return parsed.Selected().Target.Addr().Interface().(command), limits, success
 }
 
 // verbatim keeps the bytes of an argument that is not UTF-8, as a file's name may be. Kong's own

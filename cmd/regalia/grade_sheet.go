@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"regalia/analysis"
@@ -99,10 +100,12 @@ func (s *sheet) addCSV(r row) {
 
 // formulaStart finds where a spreadsheet may take a cell to start with a formula. One that is set up for
 // semicolons cuts a line at each of those, whatever is quoted.
-var formulaStart = regexp.MustCompile(`(^|;)([\s\p{Z}"]*[-=+@－＝＋＠])`)
+var formulaStart = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(^|;)([\s\p{Z}"]*[-=+@－＝＋＠])`)
+})
 
 // textCell keeps a cell on one line, and marks it as text with an apostrophe where it would be a formula.
-func textCell(text string) string { return formulaStart.ReplaceAllString(oneLine(text), "$1'$2") }
+func textCell(text string) string { return formulaStart().ReplaceAllString(oneLine(text), "$1'$2") }
 
 var lineBreaks = strings.NewReplacer("\n", " ", "\r", " ", "\t", " ")
 

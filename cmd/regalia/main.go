@@ -21,6 +21,7 @@ func main() {
 		os.Stdout.WriteString(versionLine())
 		return
 	}
+	growStack(false)
 	tuneCollector()
 	os.Exit(int(run(context.Background(), os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr))))
 }

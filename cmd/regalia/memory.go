@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 )
 
@@ -20,5 +21,16 @@ func tuneCollector() {
 	}
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(softMemoryLimit)
+	}
+}
+
+// growStack makes the stack large at once, while it has few frames. Each later growth would look all its frames
+// up in tables of the executable, and reading those pages in takes longer than a short command's own work.
+//
+//go:noinline
+func growStack(use bool) {
+	if use { // never, so that the frame is reserved and not written to
+		var frame [48 << 10]byte
+		runtime.KeepAlive(&frame)
 	}
 }

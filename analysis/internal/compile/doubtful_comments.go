@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -17,7 +18,9 @@ import (
 const hashStartsComment = "`#` starts a comment, so the rest of the line is not read; as a letter it needs quotes: `'#'`"
 
 // letterCount matches the rest of `#a(w)` and `#_a(w)`, as some books count the a in w.
-var letterCount = regexp.MustCompile(`^_?([\pL\pN])\((\pL)\)`)
+var letterCount = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^_?([\pL\pN])\((\pL)\)`)
+})
 
 // checkComments looks at the comments inside the statement's text.
 func (c *Compiler) checkComments() {
@@ -73,7 +76,7 @@ func (u *Unit) doubtfulComment(offset int, rest string) *Problem {
 	} else if !u.meansLetter(gap == "", strings.TrimRight(comment, " \t")) {
 		return nil
 	}
-	if count := letterCount.FindStringSubmatch(comment); count != nil && p.IsError() {
+	if count := letterCount().FindStringSubmatch(comment); count != nil && p.IsError() {
 		length := "|" + count[2] + "|_" + count[1]
 		p.Span.End += len(count[0])
 		p.Message = "`#` starts a comment; how often a letter occurs is written `" + length + "`"
