@@ -116,7 +116,9 @@ func possibleEdits(facts map[fact]bool) []analysis.AutomatonEdit {
 			}
 		}
 	}
-	slices.SortFunc(edits, func(e, f analysis.AutomatonEdit) int { return strings.Compare(fmt.Sprint(e), fmt.Sprint(f)) })
+	slices.SortFunc(edits, func(e, f analysis.AutomatonEdit) int {
+		return strings.Compare(fmt.Sprint(e), fmt.Sprint(f))
+	})
 	return edits
 }
 
@@ -137,10 +139,11 @@ func TestAnEditOfThePictureChangesThatAndNothingElse(t *testing.T) {
 				t.Fatalf("%v: %v in\n%s", e, err, before)
 			}
 			expect(want, e, state)
-			s = d.Update(applyEdits(before, edits))
-			mixesLineEnds := strings.Contains(before, "\r") && strings.Count(s.Text(), "\r\n") != strings.Count(s.Text(), "\n")
-			if !maps.Equal(factsOf(t, s, offset), want) || !slices.Equal(notes(before), notes(s.Text())) || mixesLineEnds {
-				t.Fatalf("%v turns\n%s\ninto\n%s", e, before, s.Text())
+			after := applyEdits(before, edits)
+			s = d.Update(after)
+			mixed := strings.Contains(before, "\r") && strings.Count(after, "\r\n") != strings.Count(after, "\n")
+			if !maps.Equal(factsOf(t, s, offset), want) || !slices.Equal(notes(before), notes(after)) || mixed {
+				t.Fatalf("%v turns\n%s\ninto\n%s", e, before, after)
 			}
 		}
 	})

@@ -64,7 +64,8 @@ func TestPathsComplete(t *testing.T) {
 		before, after, _ := strings.Cut(marked, "‸")
 		s := openWith(t, analysis.Options{Dir: dir}, before+after)
 		got := seq.Map(s.Completions(len(before)), func(c analysis.Completion) string {
-			return strings.TrimPrefix(applyEdits(s.Text(), []analysis.Edit{{Span: c.Span, NewText: c.Text}}), "let A = ")
+			completed := applyEdits(s.Text(), []analysis.Edit{{Span: c.Span, NewText: c.Text}})
+			return strings.TrimPrefix(completed, "let A = ")
 		})
 		if strings.Join(got, " ") != want {
 			t.Errorf("%s: got %q, want %q", marked, got, want)

@@ -140,7 +140,7 @@ func (s *server) advance(d *document, next source) {
 		if previous != nil {
 			d.close()
 		}
-		d.analysis = analysis.NewDocument(analysis.Options{Limits: v.settings.limits, LimitNames: limitNames, Dir: d.dir})
+		d.analysis = v.settings.newAnalysis(d.dir)
 	}
 	d.current = v
 	analyzed := d.analysis
@@ -159,6 +159,11 @@ func (s *server) advance(d *document, next source) {
 		close(v.parsed)
 		s.check(v, progress)
 	})
+}
+
+// newAnalysis returns an empty document whose paths start from a folder.
+func (s settings) newAnalysis(dir string) *analysis.Document {
+	return analysis.NewDocument(analysis.Options{Limits: s.limits, LimitNames: limitNames, Dir: dir})
 }
 
 // withVersion returns a job that answers from the version of a document that is current now.
@@ -189,15 +194,14 @@ func (s *server) withVersion(spelled string, answer func(context.Context, *versi
 func (s *server) withLoaded(spelled string, answer func(context.Context, *version) (any, error)) (job, error) {
 	path := pathOf(spelled)
 	if path == "" {
-		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "only a file on disk can be loaded, and %q is none", spelled)
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "%q cannot be loaded: it is no file on disk", spelled)
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	v := &version{settings: s.settings}
 	v.Text, v.uri = text.New(analysis.LoadingText(filepath.Base(path)), s.client.encoding), uri.URI(spelled)
 	return func(ctx context.Context) (any, error) {
-		options := analysis.Options{Limits: v.settings.limits, LimitNames: limitNames, Dir: filepath.Dir(path)}
-		d := analysis.NewDocument(options)
+		d := v.settings.newAnalysis(filepath.Dir(path))
 		defer d.Close()
 		v.snapshot = d.Update(v.String())
 		return answer(ctx, v)

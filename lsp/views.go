@@ -55,13 +55,15 @@ func overview(ctx context.Context, v *version, offset int, _ *question) (any, er
 		result.Subject = new(v.subject(o.Subject))
 	}
 	if c := o.Claim; c != nil {
-		sides := seq.Map(c.Sides, func(s analysis.Side) sideResult { return sideResult{v.subject(s.Subject), s.Number} })
+		sides := seq.Map(c.Sides, func(s analysis.Side) sideResult {
+			return sideResult{v.subject(s.Subject), s.Number}
+		})
 		result.Claim = &claimResult{c.Text, v.Range(c.Span), c.Verdict, c.Reason, c.Word, sides}
 	}
 	return result, nil
 }
 
-// view passes on the data of any view, so that a new one needs nothing here. Only their spans become ranges.
+// view passes on the data of any view, so a new one needs nothing here. Only their spans become ranges.
 func view(ctx context.Context, v *version, offset int, q *question) (any, error) {
 	if q.View == nil {
 		return nil, errMissing("view")
@@ -89,7 +91,8 @@ func (s *server) editAutomaton(ctx context.Context, v *version, offset int, q *q
 	}
 	edits, state, err := v.snapshot.EditAutomaton(ctx, offset, analysis.AutomatonEdit(*q.Edit))
 	if err == nil {
-		_, err = s.apply(ctx, v, &deferredAction{Serial: v.serial, Title: "Edit the automaton", Edits: v.textEdits(edits)})
+		action := &deferredAction{Serial: v.serial, Title: "Edit the automaton", Edits: v.textEdits(edits)}
+		_, err = s.apply(ctx, v, action)
 	}
 	return map[string]string{"state": state}, err
 }
