@@ -187,6 +187,9 @@ func TestLongTextsAreDecidedByASearch(t *testing.T) {
 		if got.Verdict != c.want || !strings.HasPrefix(got.Reason, c.reason) || m.Test([]byte(c.text)) != c.want {
 			t.Errorf("got %v, want %v: %s", got, c.want, c.reason)
 		}
+		if whole := m.Explain([]byte(c.text)); whole.Verdict != got.Verdict || whole.Reason != got.Reason {
+			t.Errorf("the whole text gets %v, and the stream %v", whole, got)
+		}
 		if c.want == analysis.True && (got.Hairpin == nil || *got.Hairpin != analysis.Hairpin{Stem: stem, Loop: loop}) {
 			t.Errorf("the hairpin is %v", got.Hairpin)
 		}

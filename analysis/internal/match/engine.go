@@ -123,6 +123,11 @@ func (e *engine) explain(text []byte, result *Result) {
 		result.Verdict = e.test(text)
 		e.env.B.Refill()
 	}
+	if e.language.bySearch && len(text) > windowSize {
+		// The search has found the hit. Testing the whole word again would take hundreds of bytes for each letter.
+		e.scanner.explain(result)
+		return
+	}
 	in := e.read(text)
 	if in.mistake != "" {
 		result.Verdict, result.Reason = verdict.False, in.mistake
