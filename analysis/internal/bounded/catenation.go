@@ -1,6 +1,7 @@
 package bounded
 
 import (
+	"math/bits"
 	"slices"
 
 	"regalia/analysis/internal/automaton"
@@ -85,34 +86,82 @@ type repetition struct {
 	least, most int
 }
 
-// mostFactors is the most that a repetition is written out to. Each multiplies the number of cuts.
-const mostFactors = 4
-
 func (l repetition) Cover(b *budget.Budget) automaton.Language {
 	return regex.Repeat(cover(b, l.of), l.least, l.most)
 }
 
 func (l repetition) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
-	if max(l.least, l.most) > mostFactors {
-		return nil, false
-	}
-	nothing := Regular(regex.Epsilon())
-	factors := slices.Repeat([]Language{l.of}, l.least)
+	factors := powers(l.of, l.least)
 	if l.most != regex.Unbounded {
-		factors = append(factors, slices.Repeat([]Language{Union(nothing, l.of)}, l.most-l.least)...)
+		factors = append(factors, powers(optional(l.of), l.most-l.least)...)
 	} else if more, ok := starWithin(s.Budget(), l.of, p); ok {
 		factors = append(factors, more...)
 	} else {
 		return nil, false
 	}
+	return concatAll(factors).Exponents(s, p, x)
+}
+
+func optional(l Language) Language { return Union(Regular(regex.Epsilon()), l) }
+
+func concatAll(factors []Language) Language {
 	if len(factors) == 0 {
-		return nothing.Exponents(s, p, x)
+		return Regular(regex.Epsilon())
 	}
 	whole := seq.Pop(&factors)
 	for len(factors) > 0 {
 		whole = Concat(seq.Pop(&factors), whole)
 	}
-	return whole.Exponents(s, p, x)
+	return whole
+}
+
+// mostFactors is the most that a repetition is written out to. Each multiplies the number of cuts.
+const mostFactors = 4
+
+// powers returns a few factors whose catenation is lⁿ. A high power is found by repeated squaring.
+func powers(l Language, n int) []Language {
+	if n <= mostFactors {
+		return slices.Repeat([]Language{l}, n)
+	}
+	l = tabulate(l)
+	half := l
+	for bit := bits.Len(uint(n)) - 2; bit > 0; bit-- {
+		half = tabulate(Concat(half, half))
+		if n>>bit&1 == 1 {
+			half = tabulate(Concat(half, l))
+		}
+	}
+	return []Language{half, half, l}[:2+n%2]
+}
+
+// A tabulated language works out its formula once for each pattern, without quantifiers. The cuts of a
+// pattern give only quadratically many others, so a power costs that many formulas for each squaring.
+// It belongs to one solver.
+type tabulated struct {
+	Language
+	known map[string]slice
+}
+
+func tabulate(l Language) Language { return tabulated{l, map[string]slice{}} }
+
+func (l tabulated) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
+	s.Budget().Spend(40 + 20*p.size())
+	key := p.key()
+	own, known := l.known[key]
+	if !known {
+		own.exponents = s.Vars(len(x))
+		f, ok := l.Language.Exponents(s, p, own.exponents)
+		if !ok {
+			return nil, false
+		}
+		own.formula = s.Eliminate(presburger.And(own.natural(), f))
+		l.known[key] = own
+	}
+	values := map[presburger.Var]presburger.Term{}
+	for i, v := range own.exponents {
+		values[v] = x[i].Term()
+	}
+	return s.Substitute(own.formula, values), true
 }
 
 // starWithin returns factors whose catenation is l*, as far as factors of the pattern's words go.
@@ -143,5 +192,5 @@ func starWithin(b *budget.Budget, l Language, p Pattern) ([]Language, bool) {
 	if rounds.Transitions() > 0 {
 		gap = []Language{Regular(rounds)}
 	}
-	return slices.Concat(gap, slices.Repeat(append([]Language{Union(Regular(regex.Epsilon()), l)}, gap...), few)), true
+	return slices.Concat(gap, slices.Repeat(append([]Language{optional(l)}, gap...), few)), true
 }
