@@ -37,6 +37,44 @@ func TestExponentsAgreeWithMembership(t *testing.T) {
 	})
 }
 
+func TestHighPowers(t *testing.T) {
+	b, p := budget.Unlimited(), patternOf("a* b*")
+	for _, rules := range []string{"S>a S>bb S>ab", "S>aSb S>a"} {
+		for _, n := range [][2]int{{5, 5}, {6, 6}, {7, 7}, {1, 7}} {
+			l := repeated(grammarOf(rules), n[0], n[1])
+			x, _ := sliceOf(b, l.Language, p)
+			for e := range 10 * 10 {
+				exponents := []int{e / 10, e % 10}
+				f := x.formula
+				for i, v := range x.exponents {
+					f = presburger.And(f, presburger.Equal(v.Term(), presburger.Constant(exponents[i])))
+				}
+				if _, got := x.Solve(f); got != l.accepts(p.At(exponents)) {
+					t.Fatalf("%s has %v: got %v", l.text, exponents, got)
+				}
+			}
+		}
+	}
+}
+
+func TestNearlyRegularOutsideItsPatterns(t *testing.T) {
+	everything := sample{Regular(regex.Star(regex.Class(ab))), func(string) bool { return true }, "Σ*"}
+	forSamples(t, 40, func(b *budget.Budget, g generator, l sample) bool {
+		l = combined(g.oneOf("-", "&"), everything, l)
+		rest, patterns := Nearly(b, l.Language)
+		if patterns == nil {
+			return false
+		}
+		inRest, inPatterns := automaton.NewMatcher(b, rest), automaton.NewMatcher(b, Expr(patterns))
+		for w := range ab.Words(5) {
+			if inRest.Accepts(w) != (l.accepts(w) && !inPatterns.Accepts(w)) {
+				t.Fatalf("the rest of %s is wrong on %s", l.text, w)
+			}
+		}
+		return true
+	})
+}
+
 func TestPatternsShortestAndInfinite(t *testing.T) {
 	forSamples(t, 60, func(b *budget.Budget, _ generator, l sample) bool {
 		patterns, ok := Patterns(b, l.Language)

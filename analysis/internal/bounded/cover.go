@@ -6,6 +6,7 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
 )
@@ -20,6 +21,20 @@ func Patterns(b *budget.Budget, l Language) (patterns []Pattern, ok bool) {
 		patterns, ok = patternsOf(b, automaton.Minimal(b, l.Cover(b)))
 	})
 	return patterns, ok
+}
+
+// Nearly returns a regular language that differs from l only in words of some patterns, and has no word of
+// those. For a bounded language it is empty, and for the complement of one it is the rest of the words.
+// There are no patterns if it finds no such language, or if l is plainly regular.
+func Nearly(b *budget.Budget, l Language) (rest *regex.Expr, patterns []Pattern) {
+	b.Search(func(b *budget.Budget) {
+		rest = floor(b, l)
+		patterns, _ = patternsOf(b, automaton.Minimal(b, regex.Difference(cover(b, l), rest)))
+	})
+	if len(patterns) == 0 {
+		return nil, nil
+	}
+	return regex.Difference(rest, Expr(patterns)), patterns
 }
 
 // patternsOf reads the patterns off a trim DFA. Its language is bounded just if no state lies on two

@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/fooling"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/presburger"
+	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -64,19 +65,34 @@ func (c *Combination) Arithmetic(env *Env) bounded.Language {
 	return whole
 }
 
-// compareBounded decides an inclusion by arithmetic, if what inner may have outside outer is bounded.
+// compareBounded decides an inclusion by arithmetic, if what inner may have outside outer is bounded, or if
+// one of the two is regular but for a bounded part.
 func compareBounded(env *Env, inner, outer Side) (found Finding) {
 	var patterns []bounded.Pattern
 	stopped := env.Try(env.B.Left()/2, func(env *Env) {
 		k, l := arithmetic(env, simplest(env, inner.Value)), arithmetic(env, simplest(env, outer.Value))
-		_, regular := IsRegular(outer.Value)
 		var isBounded bool
 		patterns, isBounded = bounded.Patterns(env.B, bounded.Difference(k, l))
 		if isBounded {
 			found = compareExponents(env, inner, outer, k, l, patterns)
-		} else if !regular {
-			found = compareWithBounded(env, inner, outer, k, l)
+			return
 		}
+		// A counterexample lies either within that part's patterns or outside them, where its side is regular.
+		var outside Finding
+		rest, own := nearlyRegular(env, outer, l)
+		if own != nil {
+			outside = Include(env, inner, outer.with(&Regular{Expr: regex.Union(rest, bounded.Expr(own))}))
+		} else {
+			rest, own = nearlyRegular(env, inner, k)
+			if own == nil {
+				return
+			}
+			outside = Include(env, inner.with(&Regular{Expr: rest}), outer)
+		}
+		if outside.Verdict == verdict.True {
+			patterns = own
+		}
+		found = eitherPart(outside, compareExponents(env, inner, outer, k, l, own))
 	})
 	if stopped != nil && len(patterns) > 0 {
 		found.Why = fmt.Sprintf("whether every word of %s is in %s is open: a counterexample would have %s, "+
@@ -84,6 +100,14 @@ func compareBounded(env *Env, inner, outer Side) (found Finding) {
 			inner.Name, outer.Name, bounded.Forms(env.Notation, patterns), env.LimitName(stopped.Limit))
 	}
 	return found
+}
+
+// nearlyRegular is [bounded.Nearly] for a side that is not regular already.
+func nearlyRegular(env *Env, side Side, l bounded.Language) (rest *regex.Expr, patterns []bounded.Pattern) {
+	if _, regular := IsRegular(side.Value); regular {
+		return nil, nil
+	}
+	return bounded.Nearly(env.B, l)
 }
 
 // compareExponents decides an inclusion whose counterexamples would all have one of the patterns.
@@ -113,15 +137,8 @@ func compareExponents(env *Env, inner, outer Side, k, l bounded.Language, patter
 	return found
 }
 
-// compareWithBounded decides an inclusion in a bounded language. A counterexample lies either outside
-// that language's patterns, which are regular, or within them.
-func compareWithBounded(env *Env, inner, outer Side, k, l bounded.Language) Finding {
-	patterns, ok := bounded.Patterns(env.B, l)
-	if !ok {
-		return Finding{}
-	}
-	within := compareExponents(env, inner, outer, k, l, patterns)
-	outside := Include(env, inner, outer.with(&Regular{Expr: bounded.Expr(patterns)}))
+// eitherPart joins the findings on the words outside some patterns and on those within them.
+func eitherPart(outside, within Finding) Finding {
 	switch {
 	case outside.Verdict == verdict.False &&
 		(within.Verdict != verdict.False || word.Compare(outside.Counterexample.Word, within.Counterexample.Word) < 0):
