@@ -32,8 +32,28 @@ func Upper(b *budget.Budget, l Language) *regex.Expr {
 	return regex.Of(builder.Build(automaton.Legend{}))
 }
 
-// Lower returns a finite part of l: its first words, up to the given number.
+// FewWords is a size for a lower bound. A few short words are enough to show that Pal* is Σ*.
+const FewWords = 64
+
+// Lower returns a regular part of l. It keeps the regular parts of a union or a catenation whole, and takes the
+// first words of any other part, up to the given number.
 func Lower(b *budget.Budget, l Language, most int) *regex.Expr {
+	var parts []*regex.Expr
+	for _, part := range summands(l) {
+		b.Spend(stateCost)
+		switch part := part.(type) {
+		case regular:
+			parts = append(parts, part.Expr)
+		case *concat:
+			parts = append(parts, regex.Concat(part.before, Lower(b, part.middle, most), part.after))
+		default:
+			parts = append(parts, firstWords(b, part, most))
+		}
+	}
+	return regex.Union(parts...)
+}
+
+func firstWords(b *budget.Budget, l Language, most int) *regex.Expr {
 	var words []*regex.Expr
 	for w := range Words(b, l) {
 		if len(words) == most {

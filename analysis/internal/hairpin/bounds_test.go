@@ -15,14 +15,17 @@ func TestBoundsEncloseTheLanguage(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		b, l := budget.Unlimited(), drawLanguage(t, 1)
 		lower, upper := automaton.NewMatcher(b, Lower(b, l, 3)), automaton.NewMatcher(b, Upper(b, l))
-		earlier := 0
+		earlier, first := 0, automaton.NewMatcher(b, firstWords(b, l, 3))
 		for _, w := range shortWords {
 			in := holds(l, w)
 			if in && !upper.Accepts(w) {
 				t.Fatalf("the upper bound lacks %v", w)
 			}
-			if lower.Accepts(w) != (in && earlier < 3) {
+			if lower.Accepts(w) && !in || !lower.Accepts(w) && in && earlier == 0 {
 				t.Fatalf("the lower bound is wrong about %v", w)
+			}
+			if first.Accepts(w) != (in && earlier < 3) {
+				t.Fatalf("the first words are wrong about %v", w)
 			}
 			if in {
 				earlier++

@@ -184,6 +184,15 @@ func (d *Regularity) explain(b *budget.Budget, r *markdown.Builder, n word.Notat
 	case byUpperBound:
 		r.Text("Let the two ends follow different runs of its couple automaton. That gives a regular language which " +
 			"holds it. Folding shows that this adds no word, so it is regular.")
+	case byStem:
+		r.Text("A finite automaton can remember the k letters of β, and check their partners at the end. " +
+			"The stem is the intersection of that automaton's language with its operand, so it is regular.")
+	case byQuotient:
+		r.Text("Take a shortest prefix u and a shortest suffix v of this catenation. No other prefix starts with u, " +
+			"and no other suffix ends with v, so u w v is in the language exactly if w is in its middle part. " +
+			"If the language were regular, that part would be too. From here on, the language is that part.")
+		b.Spend(stateCost)
+		d.parts[0].explain(b, r, n)
 	case byFolding:
 		d.loops.explain(b, r, n)
 	}

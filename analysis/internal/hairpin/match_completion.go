@@ -128,7 +128,7 @@ func (t completionCause) mismatch(w word.Word, n word.Notation) string {
 	c, x, y := t.completion, w[t.paired], w[len(w)-1-t.paired]
 	partners := c.H[x]
 	if len(partners) == 0 {
-		return fmt.Sprintf("%s does not map %s", c.MapName, n.Letter(x))
+		return fmt.Sprintf("%s gives %s no partner", c.MapName, n.Letter(x))
 	}
 	image := n.Letter(partners[0])
 	if len(partners) > 1 {

@@ -128,7 +128,7 @@ func TestDescribe(t *testing.T) {
 			"its ends pair for only 1 letter, and 2 are needed: b faces b, but H(b) is c\n  abba\n  (..)"},
 		{&Completion{Stem, Map{"a": {"b", "c"}}, "W", 1, anything}, "aa",
 			"its ends do not pair: a faces a, but W(a) is one of {b, c}"},
-		{example(1), "dd", "its ends do not pair: H does not map d"},
+		{example(1), "dd", "its ends do not pair: H gives d no partner"},
 		{example(0), "ab", "it is not in a*bc, and its ends do not pair"},
 		{example(2_000_000_000), "bc", "it has 2 letters, too few for a stem of 2000000000 pairs"},
 		{&Completion{Stem, paperMap, "H", 2, anything}, "babac",

@@ -16,7 +16,7 @@ type Regularity struct {
 	Family *fooling.Family
 
 	method regularityMethod
-	parts  []regularPart // if the method is byParts
+	parts  []regularPart // if the method is byParts or byQuotient
 	loops  *loopDecision // if the method is byFolding
 }
 
@@ -33,6 +33,8 @@ const (
 	byShape                       // its automaton has no self-embedding state
 	byOneLetter                   // it has only one letter
 	byUpperBound                  // it holds all of its upper bound
+	byStem                        // it is a long stem
+	byQuotient                    // it is a catenation, and a quotient of it is its middle, which is not regular
 	byFolding
 )
 
@@ -45,7 +47,7 @@ func DecideRegular(b *budget.Budget, l Language) *Regularity {
 	// This search stays out of the folder, so that what folds does not depend on the limits.
 	b.Try(b.Limits().Search/10, func(b *budget.Budget) {
 		upper := Upper(b, l)
-		if IncludeByRuns(b, Regular(upper), l).Holds {
+		if included(b, upper, Lower(b, l, FewWords)) || IncludeByRuns(b, Regular(upper), l).Holds {
 			r = &Regularity{Language: upper, method: byUpperBound}
 		}
 	})
@@ -63,6 +65,12 @@ func (f *folder) regularity(l Language) *Regularity {
 func (f *folder) decideRegular(l Language) *Regularity {
 	if r := f.regularByParts(l); r != nil {
 		return r
+	}
+	if r := f.irregularByQuotient(l); r != nil {
+		return r
+	}
+	if c, ok := l.(*Completion); ok && c.Side == Stem && c.K > longestBuiltStem {
+		return &Regularity{Language: c.lazyStem(f.budget), method: byStem}
 	}
 	cycles := cyclesOf(f.budget, Trim(f.budget, compactAutomaton(f.budget, l)))
 	if r := f.regularWithoutFolding(l, cycles); r != nil {

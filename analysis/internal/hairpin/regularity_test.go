@@ -113,3 +113,25 @@ func TestMatchingAStemForgetsItsStates(t *testing.T) {
 		t.Fatal(err)
 	}
 }
+
+func TestLazyStemsAgreeWithTheDefinition(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		c := drawCompletion(t, 1, 2, false)
+		c.Side = Stem
+		mustProve(t, c, &Regularity{Language: c.lazyStem(budget.Unlimited())})
+	})
+}
+
+func TestQuotientsKeepAFamily(t *testing.T) {
+	found := 0
+	proptest.Check(t, func(t *rapid.T) {
+		l := Concat(drawOperand(t, false), balanced(), drawOperand(t, false))
+		if r := newFolder(budget.Unlimited()).irregularByQuotient(l); r != nil {
+			found++
+			mustProve(t, l, r)
+		}
+	})
+	if found < 10 {
+		t.Errorf("only %d catenations got a family", found)
+	}
+}

@@ -1,6 +1,9 @@
 package value
 
-import "regalia/analysis/internal/verdict"
+import (
+	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/verdict"
+)
 
 // ShownRegular returns a language as a regular one, or nil if it is not shown to be regular.
 func ShownRegular(env *Env, v Value) *Regular {
@@ -25,12 +28,26 @@ func shownRegular(env *Env, v Value) (l *Regular, whyNot string) {
 	)
 	found := Memo(env, key{v}, func() (r result) {
 		r.l, r.whyNot = words.AsRegular(env)
+		if c, ok := v.(*Combination); ok && r.l == nil {
+			r.l = c.meetingBounds(env)
+		}
 		if r.l == nil {
 			r.l = boundedAsRegular(env, v)
 		}
 		return r
 	})
 	return found.l, found.whyNot
+}
+
+// meetingBounds returns the bounds of a combination if they are one language, as for Pal*, or else nil.
+func (c *Combination) meetingBounds(env *Env) (l *Regular) {
+	env.Try(min(env.B.Limits().Search/10, env.B.Left()/4), func(env *Env) {
+		upper := c.Upper(env)
+		if _, differ := automaton.Counterexample(env.B, upper.Language(), c.Lower(env).Language()); !differ {
+			l = upper
+		}
+	})
+	return l
 }
 
 // RegularWithin is [ShownRegular] with at most the given steps, and no more than half of those left.

@@ -22,7 +22,7 @@ func (l *Linear) AsRegular(env *value.Env) (*value.Regular, string) {
 	case r.Family != nil:
 		return nil, "this " + l.Kind() + " is not regular, and `Regular(…)` shows why"
 	case r.Language == nil:
-		return nil, "this " + l.Kind() + " is not shown to be regular, and `Regular(…)` says more"
+		return nil, "the two ends of this " + l.Kind() + " do not keep pace, and it is not shown to be regular"
 	}
 	if a, built := r.Language.Language.(*automaton.NFA); built && r.Language.Op == regex.OpLanguage {
 		return value.OfComputed(a), ""
@@ -45,11 +45,10 @@ func (l *Linear) ExplainRegularity(env *value.Env, out *markdown.Builder) {
 	}
 }
 
-// lowerWords is the size of the lower bound. A few short words are enough to show that Pal* is Σ*.
-const lowerWords = 64
-
 func (l *Linear) Lower(env *value.Env) *value.Regular {
-	return quickBound(env, func(b *budget.Budget) *regex.Expr { return hairpin.Lower(b, l.Language, lowerWords) })
+	return quickBound(env, func(b *budget.Budget) *regex.Expr {
+		return hairpin.Lower(b, l.Language, hairpin.FewWords)
+	})
 }
 
 func (l *Linear) Upper(env *value.Env) *value.Regular {
