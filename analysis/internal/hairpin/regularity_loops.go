@@ -121,7 +121,7 @@ func (d *loopDecision) run(test *loopTest) {
 			last--
 		}
 		if last >= 0 {
-			test.w, test.member = append(w, slices.Repeat(test.x, last)...), verdicts[last]
+			test.w, test.member = test.withoutTurns(append(w, slices.Repeat(test.x, last)...)), verdicts[last]
 		}
 		b.CheckSize(budget.Mul(period, len(test.x)))
 		b.Spend(8 * period * len(test.x))
@@ -130,6 +130,15 @@ func (d *loopDecision) run(test *loopTest) {
 			return
 		}
 	}
+}
+
+// withoutTurns takes v and x off the ends of w as often as it can. That changes no verdict, and shortens the proof.
+func (t *loopTest) withoutTurns(w word.Word) word.Word {
+	n := len(t.v) // x is as long
+	for len(w) >= 2*n && slices.Equal(w[:n], t.v) && slices.Equal(w[len(w)-n:], t.x) {
+		w = w[n : len(w)-n]
+	}
+	return w
 }
 
 // paddedAutomaton returns the minimal DFA of the words w such that p accepts the fold of w xⁿ, where

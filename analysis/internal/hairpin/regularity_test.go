@@ -125,7 +125,11 @@ func TestLazyStemsAgreeWithTheDefinition(t *testing.T) {
 func TestQuotientsKeepAFamily(t *testing.T) {
 	found := 0
 	proptest.Check(t, func(t *rapid.T) {
-		l := Concat(drawOperand(t, false), balanced(), drawOperand(t, false))
+		affix := func() *regex.Expr {
+			return regex.Concat(regex.Union(regex.Word(drawWord(t, 2)), regex.Word(drawWord(t, 3))),
+				rapid.SampledFrom([]*regex.Expr{regex.Epsilon(), regex.Epsilon(), star("b")}).Draw(t, "rest"))
+		}
+		l := Concat(affix(), balanced(), affix())
 		if r := newFolder(budget.Unlimited()).irregularByQuotient(l); r != nil {
 			found++
 			mustProve(t, l, r)
