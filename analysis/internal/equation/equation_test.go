@@ -3,7 +3,6 @@ package equation
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -351,7 +350,6 @@ func TestExplanations(t *testing.T) {
 		parse("xxab=abxx", regex.Plus(regex.Class(ab))),
 	} {
 		Explain(budget.Unlimited(), r, notation, s)
-		r.Code("", fmt.Sprint("reason: ", Reason(budget.Unlimited(), notation, s)))
 	}
 	golden.Check(t, "testdata/explanations.md", r.Markdown())
 }

@@ -14,22 +14,6 @@ import (
 	"regalia/internal/seq"
 )
 
-// Reason says in one clause what [Solve] finds: a solution, or why there is none.
-func Reason(b *budget.Budget, n word.Notation, s System) string {
-	p := printer{newGraph(b, s), n}
-	p.exploreUntilSolved()
-	switch {
-	case p.firstSolved != noNode && len(s.Variables) == 0:
-		return "the sides are the same word"
-	case p.firstSolved != noNode:
-		return "a solution is " + p.values()
-	case len(p.nodes) == 0:
-		return p.because(p.graph.contradiction, func(text string) string { return "`" + text + "`" })
-	}
-	return fmt.Sprintf("Nielsen's transformation closes after %s, without reaching a solved one",
-		markdown.Count(len(p.nodes), "system"))
-}
-
 // Explain writes the graph of Nielsen's transformation as a table, and what follows from it.
 func Explain(b *budget.Budget, r *markdown.Builder, n word.Notation, s System) {
 	p := printer{newGraph(b, s), n}

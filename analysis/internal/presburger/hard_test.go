@@ -62,7 +62,7 @@ func alternation(s *Solver) *Formula {
 		f = And(f, LessEq(Term{}, sum), Less(sum, Constant(1009+2*i)))
 	}
 	for i := len(v) - 2; i >= 0; i -= 2 {
-		f = s.ForAll(v[i:i+1], s.Exists(v[i+1:i+2], f))
+		f = Not(s.Exists(v[i:i+1], Not(s.Exists(v[i+1:i+2], f))))
 	}
 	return Not(f)
 }

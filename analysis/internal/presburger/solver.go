@@ -12,7 +12,6 @@ package presburger
 
 import (
 	"maps"
-	"slices"
 
 	"regalia/analysis/internal/budget"
 	"regalia/internal/seq"
@@ -52,17 +51,6 @@ func (s *Solver) Vars(n int) []Var {
 	return vars
 }
 
-// DivMod returns the quotient and the remainder of t by a positive m. They mean that only beside the
-// definition, which must not be negated.
-func (s *Solver) DivMod(t Term, m int) (quotient, remainder Term, definition *Formula) {
-	if len(t.monomials) == 0 {
-		return Term{offset: t.offset.div(fromInt(m))}, Term{offset: t.offset.mod(fromInt(m))}, True
-	}
-	quotient = s.Var().Term()
-	remainder = t.Minus(quotient.Times(m))
-	return quotient, remainder, And(nonNegative(remainder), Less(remainder, Constant(m)))
-}
-
 // Exists says that f holds for some values of the variables.
 func (s *Solver) Exists(vars []Var, f *Formula) *Formula {
 	if len(vars) == 0 {
@@ -70,9 +58,6 @@ func (s *Solver) Exists(vars []Var, f *Formula) *Formula {
 	}
 	return s.Substitute(&Formula{op: opExists, subs: []*Formula{f}, bound: vars}, nil)
 }
-
-// ForAll says that f holds for all values of the variables.
-func (s *Solver) ForAll(vars []Var, f *Formula) *Formula { return Not(s.Exists(vars, Not(f))) }
 
 // nodeSteps is the cost of making one node of a formula, and of remembering it in a map.
 const nodeSteps = 40
@@ -251,16 +236,4 @@ func (s *Solver) maximize(f *Formula, t Term, best Model) Model {
 		}
 		best = better
 	}
-}
-
-// Finite reports whether the variables take only finitely many values in the models of f.
-func (s *Solver) Finite(f *Formula, vars ...Var) bool {
-	return !slices.ContainsFunc(vars, func(v Var) bool {
-		_, above := s.Unbounded(f, v.Term())
-		if above {
-			return true
-		}
-		_, below := s.Unbounded(f, v.Term().Times(-1))
-		return below
-	})
 }

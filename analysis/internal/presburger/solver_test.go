@@ -212,24 +212,15 @@ func TestTextbookProblemsAreCheap(t *testing.T) {
 	}
 }
 
-func TestFiniteAndDescribe(t *testing.T) {
+func TestDescribe(t *testing.T) {
 	s := New(budget.Unlimited())
 	v := s.Vars(3)
 	i, j, k := v[0].Term(), v[1].Term(), v[2].Term()
-	line := Equal(i.Times(2).Plus(j.Times(3)), Constant(30))
-	if s.Finite(line, v[:2]...) || !s.Finite(And(line, Natural(v...)), v[:2]...) {
-		t.Error("a line has infinitely many points, and a segment does not")
-	}
-	quotient, remainder, definition := s.DivMod(i, 7)
-	model, _ := s.Solve(And(definition, Equal(i, Constant(-3))))
-	if model.Int(quotient) != -1 || model.Int(remainder) != 4 {
-		t.Error("-3 is not -1·7 + 4")
-	}
 	for want, f := range map[string]*Formula{
 		"i == j":           Or(And(Equal(i, j), Less(Term{}, i)), Equal(i.Plus(j), Term{})),
 		"i % 3 == 1":       s.Exists(v[2:], Equal(i, k.Times(3).Plus(Constant(1)))),
 		"2i + 1 <= j":      Less(i.Times(2), j),
-		"true":             s.ForAll(v[2:], Implies(Less(k, Term{}), Less(k, i))),
+		"true":             Not(s.Exists(v[2:], Not(Implies(Less(k, Term{}), Less(k, i))))),
 		"false":            Less(i, Term{}),
 		"i >= 2 or j == 3": Or(Less(Constant(1), i), Equal(j, Constant(3))),
 	} {
