@@ -139,3 +139,8 @@ func TestQuotientsKeepAFamily(t *testing.T) {
 		t.Errorf("only %d catenations got a family", found)
 	}
 }
+
+func TestTheFamilyOfAnBnIsTheTextbooks(t *testing.T) {
+	family := DecideRegular(budget.Unlimited(), balanced()).Family
+	mustEqual(t, "the second suffix", family.SuffixAt(1).String(), "b")
+}
