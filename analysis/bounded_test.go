@@ -73,3 +73,20 @@ func TestComparisonsOfBoundedLanguagesAreDecided(t *testing.T) {
 		}
 	})
 }
+
+func TestArithmeticThatRunsOutOfStepsIsNotCalledUndecidable(t *testing.T) {
+	const text = `alphabet a b c d
+grammar K { S -> aaaaaaaSdddddddddddd | aaaaaSddddddd | T; T -> bbbbbbbbbbbTccc | bbbbbTccccccc | ε }
+grammar L { S -> aaaaaaaSdddddddddddd | aaaaaSddddddd | aaaaaaaaaaaaaSddd | T; T -> Tc | bbbbbbbbbbbT | bbbbbT | ε }
+assert K <= L
+`
+	options := analysis.Options{Limits: analysis.Limits{Steps: 1_400_000, Search: 60_000}}
+	errors := errorsOf(check(t, openWith(t, options, text)))
+	if len(errors) != 1 {
+		t.Fatalf("got %v", errors)
+	}
+	reason := fmt.Sprint(errors[0])
+	if !strings.Contains(reason, "needs a larger") || strings.Contains(reason, "undecidable") {
+		t.Errorf("got %s", reason)
+	}
+}

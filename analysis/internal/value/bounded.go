@@ -95,6 +95,7 @@ func compareBounded(env *Env, inner, outer Side) (found Finding) {
 		found = eitherPart(outside, compareExponents(env, inner, outer, k, l, own))
 	})
 	if stopped != nil && len(patterns) > 0 {
+		found.Decidable = true
 		found.Why = fmt.Sprintf("whether every word of %s is in %s is open: a counterexample would have %s, "+
 			"and the arithmetic on its exponents needs a larger %s",
 			inner.Name, outer.Name, bounded.Forms(env.Notation, patterns), env.LimitName(stopped.Limit))

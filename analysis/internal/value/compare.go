@@ -38,6 +38,8 @@ type Finding struct {
 	Swapped bool
 	// Why is one more line for the reason: the proof in brief, or what keeps the method from answering.
 	Why string
+	// Decidable says that the method passes only for lack of steps. So Why is the whole reason.
+	Decidable bool
 	// Steps works the method out for `explain`. It may be nil.
 	Steps func(*Env, *markdown.Builder)
 }

@@ -35,7 +35,7 @@ func Include(env *Env, inner, outer Side) Finding {
 		return bySubjects
 	}
 	found := firstAnswer(env, generalMethods(), inner, outer)
-	if found.Verdict == verdict.Undecided {
+	if found.Verdict == verdict.Undecided && !found.Decidable {
 		found.Why += "\n" + cmp.Or(bySubjects.Why, whyOpen(env, inner.Value, outer.Value))
 	}
 	return found
@@ -60,7 +60,9 @@ func firstInRound(env *Env, methods []Method, late bool, inner, outer Side) Find
 		if found.Verdict != verdict.Undecided {
 			return found
 		}
-		passed.Why = cmp.Or(passed.Why, found.Why)
+		if passed.Why == "" {
+			passed = Finding{Why: found.Why, Decidable: found.Decidable}
+		}
 	}
 	return passed
 }
