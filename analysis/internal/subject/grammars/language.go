@@ -99,7 +99,7 @@ func (l *language) AsRegular(env *value.Env) (*value.Regular, string) {
 		}
 	})
 	if regular == nil {
-		return nil, "this context-free language is not shown to be regular, and `Regular(…)` says more"
+		return nil, "this context-free language is not shown to be regular"
 	}
 	return regular, ""
 }
