@@ -65,7 +65,7 @@ func (c *Completion) equations() []knuthbendix.Equation {
 
 // convergent reports whether s is shown to be terminating and confluent.
 func convergent(b *budget.Budget, s *System) bool {
-	return s.CompletionOrder() != nil || terminates(b, s) && Confluent(b, s, termination.Quick).Verdict == verdict.True
+	return s.completionOrder() != nil || terminates(b, s) && Confluent(b, s, termination.Quick).Verdict == verdict.True
 }
 
 // rankAsWritten lists the letters as a, A, b, B, with each inverse right after its letter. A free abelian

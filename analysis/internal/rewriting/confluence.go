@@ -15,7 +15,7 @@ import (
 // A Confluence says whether any two descendants of a word have a descendant in common.
 type Confluence struct {
 	Verdict verdict.Verdict
-	// Pair, is the witness of a false verdict. Rule and Other are the indexes of its two rules.
+	// Pair is the witness of a false verdict. Rule and Other are the indexes of its two rules.
 	Pair        CriticalPair
 	Rule, Other int
 
@@ -36,13 +36,17 @@ const manyLetters = 500
 // The full effort goes into termination only where the quick one leaves the verdict open.
 func Confluent(b *budget.Budget, s *System, effort termination.Effort) Confluence {
 	k := newPairChecker(b, s)
-	k.termination = s.CompletionOrder()
-	mayTerminate := k.termination != nil || k.proveTermination(b, termination.Quick) != verdict.False
+	k.termination = s.completionOrder()
+	mayTerminate := true
+	if k.termination == nil {
+		mayTerminate = k.proveTermination(b, termination.Quick) != verdict.False
+	}
 	c := k.decide(b)
 	if c.Verdict != verdict.Undecided || k.termination != nil || !mayTerminate || effort == termination.Quick {
 		return c
 	}
-	if k.proveTermination(b, effort) != verdict.True {
+	k.proveTermination(b, effort)
+	if k.termination == nil {
 		return c
 	}
 	return k.decide(b)
@@ -69,10 +73,8 @@ func newPairChecker(b *budget.Budget, s *System) *pairChecker {
 }
 
 func (k *pairChecker) proveTermination(b *budget.Budget, effort termination.Effort) verdict.Verdict {
-	t := termination.Decide(b, k.proverRules(), effort)
-	if t.Verdict == verdict.True {
-		k.termination = t.Reason
-	}
+	t := proveTermination(b, k.System, effort)
+	k.termination = t.reason
 	return t.Verdict
 }
 

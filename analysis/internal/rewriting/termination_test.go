@@ -52,16 +52,25 @@ func TestTerminatingIsNeverContradicted(t *testing.T) {
 	})
 }
 
-// Benois shows that these terminate, and the general methods must find that.
+// Benois shows that these terminate, and the checker agrees.
 func TestBasicSemiReducedSystemsTerminate(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		s := drawSystem(t)
 		within(t, quick, func(b *budget.Budget) {
 			inserts := slices.ContainsFunc(s.Rules, func(r Rule) bool { return len(r.Left) == 0 })
-			if !inserts && basicAndSemiReduced(b, s) && Terminating(b, s, termination.Quick).Verdict != verdict.True {
+			if !inserts && basicAndSemiReduced(b, s) && askProver(b, s, termination.Quick).Verdict != verdict.True {
 				t.Fatalf("no proof for %s", spell(s))
 			}
 		})
+	})
+}
+
+func TestTheClassDecidesWhereTheProverGivesUp(t *testing.T) {
+	s := system(power("a", 1000) + ">" + power("x"+power("a", 999), 2) + "x")
+	within(t, defaults, func(b *budget.Budget) {
+		if got := Terminating(b, s, termination.Full); got.Verdict != verdict.True || got.remark != byClass {
+			t.Fatal(got.Describe(plain))
+		}
 	})
 }
 

@@ -212,8 +212,10 @@ func TestPathOrderIsFoundIfThereIsOne(t *testing.T) {
 		exists := slices.ContainsFunc(
 			[]proof.Precedence{{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}},
 			func(precedence proof.Precedence) bool { return valid(proof.PathOrder{Precedence: precedence}) })
-		if found := findPathOrder(b, p); (found != nil) != exists || exists && !valid(found) {
-			t.Fatalf("%s: found %v", s, found)
+		for _, found := range []proof.Step{backtrackPathOrder(b, p), solvePathOrder(b, p)} {
+			if (found != nil) != exists || exists && !valid(found) {
+				t.Fatalf("%s: found %v", s, found)
+			}
 		}
 	})
 }

@@ -25,7 +25,7 @@ type loopAttempt func(*budget.Budget) *proof.Loop
 // advance gives the search one turn, and reports whether it is over.
 func (t *loopTrial) advance(b *budget.Budget, p proof.Problem) (loop *proof.Loop, over bool) {
 	before := b.Spent()
-	stopped := b.Try(turn(t.spent, t.attempt != nil), func(b *budget.Budget) {
+	stopped := b.Try(turn(b, t.spent, t.attempt != nil), func(b *budget.Budget) {
 		if t.attempt == nil {
 			t.attempt = t.start(b, p)
 		}

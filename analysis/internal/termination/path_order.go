@@ -11,9 +11,77 @@ import (
 	"regalia/analysis/internal/termination/proof"
 )
 
-// findPathOrder asks the solver for a precedence whose recursive path order makes every rule go down.
-// Each letter gets a rank in binary, so the formula grows with the rules and not with the alphabet.
+// fewLetters is the largest alphabet whose precedences are searched directly.
+const fewLetters = 6
+
+// findPathOrder looks for a precedence whose recursive path order makes every rule go down. Backtracking
+// suits few letters and rules of any size, and the solver many letters.
 func findPathOrder(b *budget.Budget, p proof.Problem) proof.Step {
+	if len(p.Letters()) <= fewLetters {
+		return backtrackPathOrder(b, p)
+	}
+	return solvePathOrder(b, p)
+}
+
+func backtrackPathOrder(b *budget.Budget, p proof.Problem) proof.Step {
+	precedence, found := rankFromTheTop(b, p.Rules, p.Letters())
+	if !found {
+		return nil
+	}
+	return proof.PathOrder{Precedence: precedence}
+}
+
+// rankFromTheTop tries each of the letters as the greatest, and ranks the others for the rules that it leaves.
+func rankFromTheTop(b *budget.Budget, rules []proof.Rule, letters []proof.Letter) (proof.Precedence, bool) {
+	if len(rules) == 0 {
+		return letters, true
+	}
+	for i, top := range letters {
+		ties, possible := tiesUnder(b, rules, top)
+		if !possible {
+			continue
+		}
+		if rest, found := rankFromTheTop(b, ties, slices.Concat(letters[:i], letters[i+1:])); found {
+			return slices.Concat(proof.Precedence{top}, rest), true
+		}
+	}
+	return nil, false
+}
+
+// tiesUnder returns what the lesser letters must decide, or false if a rule cannot go down. The side with
+// more of the greatest letter is the greater. If both have as many, that letter cuts them into parts, and
+// the last two parts that differ decide.
+func tiesUnder(b *budget.Budget, rules []proof.Rule, top proof.Letter) (ties []proof.Rule, possible bool) {
+	// split returns how often w has the letter, and what follows the last.
+	split := func(w proof.Word) (count int, last proof.Word) {
+		last = w
+		for i, a := range w {
+			if a == top {
+				count, last = count+1, w[i+1:]
+			}
+		}
+		return count, last
+	}
+	for _, r := range rules {
+		b.Spend(entrySteps + (len(r.Left)+len(r.Right))/2)
+		u, v := r.Left, r.Right
+		for len(u) > 0 && len(v) > 0 && u[len(u)-1] == v[len(v)-1] {
+			u, v = u[:len(u)-1], v[:len(v)-1]
+		}
+		inLeft, left := split(u)
+		inRight, right := split(v)
+		switch {
+		case inLeft < inRight, inLeft == inRight && len(left) == 0:
+			return nil, false
+		case inLeft == inRight:
+			ties = append(ties, proof.Rule{Left: left, Right: right})
+		}
+	}
+	return ties, true
+}
+
+// solvePathOrder gives each letter a rank in binary, so the formula grows with the rules and not with the alphabet.
+func solvePathOrder(b *budget.Budget, p proof.Problem) proof.Step {
 	letters := p.Letters()
 	e := &pathEncoding{newFormula(b), map[proof.Letter][]z.Lit{}, map[[2]proof.Letter]z.Lit{}}
 	for _, a := range letters {

@@ -99,12 +99,13 @@ func (g *goal) advance(b *budget.Budget) outcome {
 func (t *trial) due() int { return t.wait + budget.Mul(t.spent, 1+t.thrift)/min(1+t.successes, 3) }
 
 // turn returns the steps for the next turn of a search. Work that is begun anew gets fast-growing turns,
-// so that little of it is lost.
-func turn(spent int, resumes bool) int {
+// so that little of it is lost. Under a low limit the first turns are shorter, so that each search has one.
+func turn(b *budget.Budget, spent int, resumes bool) int {
+	least := min(leastTurn, 1+b.Limits().Steps/8)
 	if resumes {
-		return max(leastTurn, spent/4)
+		return max(least, spent/4)
 	}
-	return max(leastTurn, budget.Mul(3, spent))
+	return max(least, budget.Mul(3, spent))
 }
 
 const leastTurn = 8_000
@@ -112,7 +113,7 @@ const leastTurn = 8_000
 // seek looks for the trial's step, and makes goals of what it leaves.
 func (g *goal) seek(b *budget.Budget, t *trial) outcome {
 	var step proof.Step
-	stopped := b.Try(turn(t.spent, t.attempt != nil), func(b *budget.Budget) {
+	stopped := b.Try(turn(b, t.spent, t.attempt != nil), func(b *budget.Budget) {
 		if t.attempt == nil {
 			t.attempt = t.method(b, g.seenBy(b, t))
 		}

@@ -15,6 +15,7 @@ var quickTactics = slices.Concat(
 	bothWays(tactic{method: atOnce(findPathOrder), limit: 2 * million}),
 	[]tactic{{method: atOnce(findWeights)}},
 	bothWays(tactic{method: atOnce(findMatchBound), thrift: 1, limit: 2 * million}),
+	bothWays(tactic{method: atOnce(findSmallWeightOrder), wait: million / 20}),
 )
 
 var fullTactics = slices.Concat(

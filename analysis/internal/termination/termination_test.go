@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -188,6 +190,66 @@ func TestLargeSystems(t *testing.T) {
 		within(t, defaults, func(b *budget.Budget) {
 			if r := Decide(b, rules, Quick); r.Verdict != verdict.True {
 				t.Fatalf("%s: %v after %d steps", name, r.Verdict, b.Spent())
+			}
+		})
+	}
+}
+
+// plantedRules returns so many rules that go down in an order, from those that draw makes.
+func plantedRules(n int, order proof.Step, letters word.Alphabet, draw func(*rand.Rand) Rule) (rules []Rule) {
+	b, random := budget.Unlimited(), rand.New(rand.NewPCG(1, 1))
+	for len(rules) < n {
+		rule := draw(random)
+		_, p := number(b, []Rule{rule}, letters)
+		if proof.Check(b, p, proof.Proof{order}) == nil {
+			rules = append(rules, rule)
+		}
+	}
+	return rules
+}
+
+func randomWord(random *rand.Rand, letters word.Alphabet, length int) (w word.Word) {
+	for range length {
+		w = append(w, letters[random.IntN(len(letters))])
+	}
+	return w
+}
+
+func TestOrdersOfSystemsTooLargeForTheSolvers(t *testing.T) {
+	var many word.Alphabet
+	var weights proof.Weights
+	for i := range 200 {
+		many, weights = append(many, word.Letter(fmt.Sprint(1000+i))), append(weights, []int{1, 1, 1, 3, 5}[i%5])
+	}
+	abcd := word.NewAlphabet("a", "b", "c", "d")
+	for name, rules := range map[string][]Rule{
+		"weights": plantedRules(1000, weights, many, func(random *rand.Rand) Rule {
+			left, right := randomWord(random, many, 1+random.IntN(4)), randomWord(random, many, 1+random.IntN(4))
+			return Rule{left, right}
+		}),
+		"path order": plantedRules(600, proof.PathOrder{Precedence: proof.Precedence{3, 2, 1, 0}}, abcd,
+			func(random *rand.Rand) Rule {
+				left := randomWord(random, abcd, 12)
+				right := slices.Concat(left, word.Of("aaa"))
+				random.Shuffle(len(right), func(i, j int) { right[i], right[j] = right[j], right[i] })
+				return Rule{left, right}
+			}),
+	} {
+		within(t, defaults, func(b *budget.Budget) {
+			if r := Decide(b, rules, Quick); r.Verdict != verdict.True {
+				t.Errorf("%s: %v after %d steps", name, r.Verdict, b.Spent())
+			}
+		})
+	}
+}
+
+func TestEasyVerdictsNeedFewSteps(t *testing.T) {
+	limits := defaults
+	limits.Steps = 10_000
+	for s, want := range map[system]bool{"bbba> ba> bb>aaa": true, "aab>bac bb>acac": true, "a>ba ab>abbb": false} {
+		within(t, limits, func(b *budget.Budget) {
+			if r := Decide(b, s.rules(), Quick); r.Verdict != verdict.Of(want) {
+				t.Errorf("%s: %v", s, r.Verdict)
 			}
 		})
 	}

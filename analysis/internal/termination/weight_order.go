@@ -27,6 +27,38 @@ func findWeightOrder(b *budget.Budget, p proof.Problem) proof.Step {
 	return orderTies(b, p, solveWeights(b, p, true))
 }
 
+// relaxationRounds bounds the search of findSmallWeightOrder, since there may be no weights.
+const relaxationRounds = 200
+
+// findSmallWeightOrder finds the weights by relaxation: a rule that does not lose makes the letters of its
+// left side heavier, and those of its right side lighter. That takes linear time, and keeps the weights
+// small, where a system is too large for the simplex method.
+func findSmallWeightOrder(b *budget.Budget, p proof.Problem) proof.Step {
+	weights := slices.Repeat(proof.Weights{1}, p.Alphabet.Size)
+	for range relaxationRounds {
+		b.Spend(1 + p.Size()/4)
+		settled := true
+		for _, r := range p.Rules {
+			if weights.Of(r.Left) > weights.Of(r.Right) {
+				continue
+			}
+			b.Spend(entrySteps + 2*(len(r.Left)+len(r.Right)))
+			left, right := surplus(r) // a rule that only moves letters has none, and is left to the precedence
+			for _, a := range left {
+				weights[a]++
+			}
+			for _, a := range right {
+				weights[a] = max(weights[a]-1, 1)
+			}
+			settled = settled && len(left)+len(right) == 0
+		}
+		if settled {
+			return orderTies(b, p, weights)
+		}
+	}
+	return nil
+}
+
 // orderTies looks for a precedence under which the rules that keep the weight go down. Each of them puts
 // one letter above another, so this is a topological sort.
 func orderTies(b *budget.Budget, p proof.Problem, weights proof.Weights) proof.Step {

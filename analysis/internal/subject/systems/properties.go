@@ -96,9 +96,6 @@ func special(env *value.Env, s *rewriting.System) *value.Truth {
 }
 
 func terminating(env *value.Env, s *rewriting.System) *value.Truth {
-	if order := s.CompletionOrder(); order != nil {
-		return value.Lazily(verdict.True, func(env *value.Env) string { return order(env.Notation) })
-	}
 	t := rewriting.Terminating(env.B, s, effort(env))
 	steps := func(env *value.Env, out *markdown.Builder) { t.Explain(env.B, out, env.Notation) }
 	return value.Described(t.Verdict, t).WithSteps(steps)

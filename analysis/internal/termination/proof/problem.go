@@ -52,8 +52,8 @@ func NewAlphabet(letters []word.Letter) *Alphabet {
 }
 
 // A Problem without pairs terminates if it has no infinite chain of rewrites. One with pairs
-// terminates if no chain applies pairs infinitely often, among the chains from a marked letter and a
-// word on which the other rules terminate.
+// terminates if no chain applies pairs infinitely often, among the minimal chains: those in which each
+// word is a marked letter followed by a word on which the other rules terminate.
 type Problem struct {
 	Alphabet *Alphabet
 	Rules    []Rule
