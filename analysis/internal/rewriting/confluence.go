@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/termination"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A Confluence says whether any two descendants of a word have a descendant in common.
@@ -24,8 +25,9 @@ type Confluence struct {
 	termination argument // nil if none was found
 	pairs       int      // how many were settled or given up
 	unjoined    *CriticalPair
-	exhausted   bool // the search limit came before the last pair
-	prime       bool // only the prime pairs were needed
+	exhausted   bool   // the search limit came before the last pair
+	prime       bool   // only the prime pairs were needed
+	shortcuts   []Rule // with which all pairs join strongly, if they do not without
 }
 
 // manyLetters is where left sides have so many critical pairs that it pays to try the prime ones alone.
@@ -42,14 +44,20 @@ func Confluent(b *budget.Budget, s *System, effort termination.Effort) Confluenc
 		mayTerminate = k.proveTermination(b, termination.Quick) != verdict.False
 	}
 	c := k.decide(b)
-	if c.Verdict != verdict.Undecided || k.termination != nil || !mayTerminate || effort == termination.Quick {
+	if c.Verdict != verdict.Undecided || k.termination != nil || effort == termination.Quick {
 		return c
 	}
-	k.proveTermination(b, effort)
-	if k.termination == nil {
-		return c
+	if mayTerminate {
+		k.proveTermination(b, effort)
 	}
-	return k.decide(b)
+	if k.termination != nil {
+		return k.decide(b)
+	}
+	tryWithin(b, b.Limits().Search, func(b *budget.Budget) { c.shortcuts = k.shortcuts(b) })
+	if c.shortcuts != nil {
+		c.Verdict = verdict.True
+	}
+	return c
 }
 
 // A pairChecker settles the critical pairs of a system. A rule that changes nothing has no bearing on
@@ -161,6 +169,10 @@ func (c Confluence) Describe(n word.Notation) string {
 	switch {
 	case c.Verdict == verdict.False:
 		return c.describeWitness(n)
+	case c.shortcuts != nil:
+		rules := seq.Map(c.shortcuts, func(r Rule) string { return r.brief(n) })
+		return "with rules added for some of its chains, which changes no descendants, " +
+			"all critical pairs join strongly\nit adds " + joinTruncated(rules, ", ")
 	case c.exhausted:
 		return fmt.Sprintf("the search limit was reached after %s, none of which refutes confluence",
 			markdown.Count(c.pairs, "critical pair"))

@@ -112,6 +112,40 @@ func (r rewriter) explorePair(b *budget.Budget, p *CriticalPair) {
 	}
 }
 
+// shortcutRounds bounds how often shortcuts are added, since each brings critical pairs of its own.
+const shortcutRounds = 3
+
+// shortcuts returns rules with which all critical pairs join strongly, or nil. Each stands for a chain that
+// joins a pair, so it changes no word's descendants, and has no bearing on confluence.
+func (r rewriter) shortcuts(b *budget.Budget) []Rule {
+	rules, listed := slices.Clone(r.Rules), r.indexes(b)
+	for range 1 + shortcutRounds {
+		extended, strong := newRewriter(b, &System{Rules: rules}), true
+		for pair := range extended.criticalPairs(b) {
+			if pair.outcome != equal {
+				extended.explorePair(b, &pair)
+			}
+			if pair.outcome == equal || pair.outcome == stronglyJoined {
+				continue
+			}
+			if pair.outcome != joined {
+				return nil
+			}
+			strong = false
+			for _, w := range pair.Results {
+				shortcut := Rule{w, pair.Ends[0]}
+				if _, known := listed[shortcut.key()]; !known && !slices.Equal(w, shortcut.Right) {
+					listed[shortcut.key()], rules = len(rules), append(rules, shortcut)
+				}
+			}
+		}
+		if strong && len(rules) > len(r.Rules) {
+			return rules[len(r.Rules):]
+		}
+	}
+	return nil
+}
+
 // A sample holds the first few descendants of a word.
 type sample struct {
 	*enumeration

@@ -56,7 +56,8 @@ const (
 // too, the result is what the first way found.
 func Saturate(b *budget.Budget, s *System, l automaton.Language) *Saturation {
 	sat := saturate(b, s, automaton.Trim(b, automaton.Explore(b, l)))
-	if !sat.Exact {
+	// Under a low limit, the steps that are left are better kept for the question about the result.
+	if !sat.Exact && b.Left() > b.Limits().Search/glanceShare {
 		tryWithin(b, b.Left(), sat.finish)
 	}
 	return sat

@@ -91,7 +91,8 @@ func TestConfluentIsNeverContradicted(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		s := drawSystem(t)
 		within(t, quick, func(b *budget.Budget) {
-			switch c := Confluent(b, s, termination.Quick); c.Verdict {
+			c := Confluent(b, s, termination.Full)
+			switch c.Verdict {
 			case verdict.False:
 				checkWitness(t, s, c)
 			case verdict.Undecided:
@@ -110,6 +111,20 @@ func TestConfluentIsNeverContradicted(t *testing.T) {
 			}
 		})
 	})
+}
+
+func TestConfluenceByShortcuts(t *testing.T) {
+	for rules, want := range map[string]verdict.Verdict{
+		"a>b b>a a>c":             verdict.True,
+		"a>b b>c c>a a>d d>e b>e": verdict.True,
+		"a>b b>a a>c b>d":         verdict.False, // locally confluent only
+	} {
+		within(t, quick, func(b *budget.Budget) {
+			if c := Confluent(b, system(rules), termination.Full); c.Verdict != want {
+				t.Errorf("%s: %s", rules, c.Describe(plain))
+			}
+		})
+	}
 }
 
 func checkWitness(t failer, s *System, c Confluence) {
