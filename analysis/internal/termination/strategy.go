@@ -105,6 +105,7 @@ func search(b *budget.Budget, p proof.Problem, effort Effort) (proof.Proof, *pro
 		{start: startBackwardLoops, thrift: 5, limit: 50 * million},
 		{start: startRightmostLoops, thrift: 11, limit: 12 * million},
 		{start: inMirror(startRightmostLoops), thrift: 11, limit: 12 * million},
+		{start: startShallowLoops, thrift: 23, limit: 4 * million},
 	}
 	if effort == Full {
 		tactics = fullTactics

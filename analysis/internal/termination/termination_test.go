@@ -125,6 +125,29 @@ func TestLongLoops(t *testing.T) {
 	}
 }
 
+func TestLoopsAmongManyRules(t *testing.T) {
+	var ownLetters, fewLetters []Rule
+	for i := range 5000 {
+		ownLetters = append(ownLetters, Rule{word.Word{word.Letter(fmt.Sprint("a", i))}, word.Of("xy")})
+	}
+	for w := range abc.Words(6) {
+		if len(w) == 6 {
+			fewLetters = append(fewLetters, Rule{w, w[1:]})
+		}
+	}
+	cycle := system(strings.Repeat("p", 30) + ">" + strings.Repeat("q", 30)).rules()[0]
+	for i, rules := range [][]Rule{
+		slices.Concat(ownLetters, system("pq>qqpp").rules()),
+		slices.Concat([]Rule{cycle, {cycle.Right, cycle.Left}}, fewLetters),
+	} {
+		within(t, defaults, func(b *budget.Budget) {
+			if r := Decide(b, rules, Quick); r.Verdict != verdict.False {
+				t.Errorf("system %d: %v after %d steps", i, r.Verdict, b.Spent())
+			}
+		})
+	}
+}
+
 func TestExplanations(t *testing.T) {
 	var out markdown.Builder
 	for _, s := range []system{
