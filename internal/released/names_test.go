@@ -51,7 +51,14 @@ func TestServerSettings(t *testing.T) {
 		settings[line[0]] = json.RawMessage(line[1])
 	}
 	c := startServer(t, object{"regalia": settings}, "")
-	c.call(t, "textDocument/documentSymbol", object{"textDocument": object{"uri": "untitled:a.rgl"}})
+	ask := func() {
+		c.call(t, "textDocument/documentSymbol", object{"textDocument": object{"uri": "untitled:a.rgl"}})
+	}
+	// The server sends its warnings beside its answers, so ask until one has come, and once more for any others.
+	for len(c.shown) == 0 {
+		ask()
+	}
+	ask()
 	if len(c.shown) != 1 || !strings.Contains(c.shown[0], "hints.unknown") {
 		t.Errorf("want a warning about hints.unknown alone, got %q", c.shown)
 	}
