@@ -23,6 +23,8 @@ let cursor: { uri: string; position: Position } | undefined;
 let shown: { view: View; context: Context } | undefined;
 let showing = new AbortController();
 let drawn = Promise.resolve();
+/** The user has asked for an export, which waits until the page is up to date. */
+let wantsExport = false;
 
 const wordBox = new WordBox();
 const viewTabs = new Tabs(byId('views'), 'View', (name) => choose(chosen.views, name));
@@ -131,6 +133,10 @@ function showProblem(message: string | undefined): void {
   for (const id of ['export', 'convert']) {
     byId(id).toggleAttribute('disabled', message !== undefined);
   }
+  if (wantsExport && message === undefined) {
+    void exportShown();
+  }
+  wantsExport = false;
 }
 
 function showCursor(): void {
@@ -172,8 +178,9 @@ async function obey({ type }: Request): Promise<void> {
   }
   if (type === 'focusWord') {
     wordBox.focus();
+  } else if (page.contains('busy')) {
+    wantsExport = true;
   } else {
-    await drawn;
     await exportShown();
   }
 }

@@ -190,6 +190,8 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
     await user.sees('#name', ['ab.att']);
     await user.preview.locator('#word').press('Enter');
     await user.sees('#verdict', ['✓ accepted']);
+    await user.quickOpen('odd.timbuk');
+    await user.sees('.state', ['even', 'o']);
     await user.quickOpen('alice.jff');
     await user.preview.locator('#warnings', { hasText: 'no state is initial' }).waitFor();
     await user.look('jflap');

@@ -175,6 +175,16 @@ test('an automaton is edited by keyboard alone', async () => {
   await eventually(() => assert.deepEqual(host.calls.at(-1), { name: 'history', argument: 'undo' }));
 });
 
+test('an automaton that is written as a table is edited as one', async () => {
+  await host.show('automaton ‸A {\n  |      | a |\n  | -> p | q |\n  |    q |   |\n}');
+  await state('q').click();
+  await page.keyboard.press('f');
+  await sees('.state.final text', ['q']);
+  await page.keyboard.type('a\nb\n');
+  await sees('.arrow text', ['a', 'b']);
+  await has(/\| +\* q \| +-? +\| q +\|/);
+});
+
 test('a label of several letters is one arrow, which is lit while it is read', async () => {
   await host.show('automaton ‸A { initial p; final q; p -> q : if, x; q -> q : else }');
   await sees('.state text', ['p', 'q']);
