@@ -73,7 +73,9 @@ function redraw(): void {
 async function draw(content: Content, signal: AbortSignal): Promise<void> {
   const { overview, uri } = content;
   const names = overview.views.filter((name) => viewKinds.has(name));
-  const name = names.find((name) => name === chosen.views.get(overview.subject?.kind ?? '')) ?? names[0] ?? '';
+  // Another tool's file opens on its automaton, since no text stands beside it.
+  const wanted = chosen.views.get(overview.subject?.kind ?? '') ?? (content.foreign && 'automaton');
+  const name = names.find((name) => name === wanted) ?? names[0] ?? '';
   const kind = viewKinds.get(name);
   const [target, ...others] = targetsOf(content, name);
   page.remove('blank');

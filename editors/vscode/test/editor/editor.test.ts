@@ -158,6 +158,7 @@ inWindow('editing', { files, viewport: { width: 2000, height: 900 } }, (step) =>
     await user.sees('.caption', ['Step 4 of 4 in state r']);
     await user.sees('.cell.outside.head', ['']);
     await user.test('tree automaton', 'Odd', 's(z)');
+    await user.preview.getByRole('tab', { name: 'Automaton' }).click();
     await user.sees('.cell', ['z', 's(z)']);
     await user.sees('.state.active', ['o']);
   });

@@ -179,6 +179,7 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
   });
 
   step('the picture follows a loaded file', async (user, folder) => {
+    await user.preview.getByRole('tab', { name: 'Automaton' }).click();
     await user.sees('.state', ['e', 'o']);
     await writeFile(path.join(folder, 'odd.timbuk'), files['odd.timbuk'].replace(/\be\b/g, 'even'));
     await user.sees('.state', ['even', 'o']);
