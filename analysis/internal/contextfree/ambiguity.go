@@ -6,6 +6,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/bounded"
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
 )
@@ -37,11 +38,8 @@ func Unambiguous(b *budget.Budget, g *Grammar) (proof string) {
 
 // neverOverlaps is the test of Brabrand, Giegerich and Møller, "Analyzing Ambiguity of Context-Free
 // Grammars". Two trees first differ at a node, by its rule or by where its children end. Both are ruled out
-// on regular languages that hold the true ones.
+// on regular languages that hold the true ones, or by arithmetic where those are bounded.
 func neverOverlaps(b *budget.Budget, g *Grammar) bool {
-	cover := func(form []Symbol) automaton.Language {
-		return automaton.Minimal(b, g.From(b, form...).Arithmetic(b).Cover(b))
-	}
 	for _, rules := range g.byHead(b) {
 		for i, r := range rules {
 			for _, other := range rules[:i] {
@@ -51,21 +49,31 @@ func neverOverlaps(b *budget.Budget, g *Grammar) bool {
 			}
 			for cut := 1; cut < len(r.Body); cut++ {
 				// The earliest child that ends in two places is a nonterminal, and starts in one.
-				if r.Body[cut-1].IsLetter() {
-					continue
-				}
-				// A word that may end the left part or start the right one moves the cut.
-				left, right := cover(r.Body[cut-1:cut]), cover(r.Body[cut:])
-				movable := automaton.Intersect(automaton.LeftQuotient(b, left, left), automaton.RightQuotient(b, right, right))
-				for w := range automaton.Words(b, movable) {
-					if len(w) > 0 {
-						return false
-					}
+				if !r.Body[cut-1].IsLetter() && !cutsOnce(b, g.From(b, r.Body[cut-1]), g.From(b, r.Body[cut:]...)) {
+					return false
 				}
 			}
 		}
 	}
 	return true
+}
+
+// cutsOnce reports whether it is shown that no word is a word of left and one of right in two ways.
+func cutsOnce(b *budget.Budget, left, right *Grammar) bool {
+	k, l := automaton.Minimal(b, left.Arithmetic(b).Cover(b)), automaton.Minimal(b, right.Arithmetic(b).Cover(b))
+	letters := left.Letters(b).Union(right.Letters(b))
+	some := regex.Plus(regex.Class(letters))
+	movable := automaton.Intersect(automaton.LeftQuotient(b, k, k), automaton.RightQuotient(b, l, l))
+	if _, moves := automaton.Shortest(b, automaton.Intersect(movable, some)); !moves {
+		return true
+	}
+	// The covers are too coarse. So write a bar at both cuts, and see whether both readings can give one word.
+	bar := word.Word{"\xfe"}
+	shape := regex.Concat(anyOf(letters), regex.Word(bar), some, regex.Word(bar), anyOf(letters))
+	early := Concat(b, left, OfWords(bar), Shuffle(b, right, regex.Word(bar)))
+	late := Concat(b, Shuffle(b, left, regex.Word(bar)), OfWords(bar), right)
+	barred := func(g *Grammar) *Grammar { return Compact(b, Intersect(b, g, automaton.Minimal(b, shape))) }
+	return disjoint(b, barred(early), barred(late))
 }
 
 // disjoint reports whether two grammars are shown to share no word.

@@ -126,6 +126,7 @@ func TestUnambiguousTextbookGrammars(t *testing.T) {
 		"E>E+T|T T>T*F|F F>(E)|a":       true,
 		"S>aAd|bBd|aBe|bAe A>c B>c":     true, // not LALR(1)
 		"S>M|U M>iMeM|a U>iS|iMeU":      true,
+		"S>AT|TB T>aTb| A>aA|a B>bB|b":  false,
 		"S>aSa|bSb|a|b|":                false,
 		"S>A|B A>aAb|ab B>aBbb|abb":     false,
 		"S>Ax|By A>Aa|C B>Ba|D C>c D>c": false,

@@ -1,12 +1,14 @@
 package contextfree
 
 import (
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"regalia/analysis/internal/word"
 	"regalia/internal/proptest"
+	"regalia/internal/seq"
 )
 
 // TestRuns replays each yes, and tests each no on all configurations with a low stack.
@@ -31,6 +33,26 @@ func TestRuns(t *testing.T) {
 				t.Fatalf("%v does not accept", run)
 			}
 		}
+	})
+}
+
+func TestComplement(t *testing.T) {
+	proptest.Check(t, func(t *rapid.T) {
+		b, p := unlimited(), drawPushdown(t)
+		p.Initial, p.ByEmptyStack = p.Initial[:1], false
+		candidates := slices.Concat(p.Transitions, drawPushdown(t).Transitions)
+		p.Transitions = nil
+		for _, step := range candidates {
+			step.From, step.To = step.From%len(p.Names), step.To%len(p.Names)
+			step.Read, step.Pop = step.Read[:len(step.Read)%2], step.Pop[:min(len(step.Pop), 1)]
+			p.Transitions = append(p.Transitions, step)
+			if p.Nondeterminism(b, word.Notation{}) != "" {
+				seq.Pop(&p.Transitions)
+			}
+		}
+		accepted := NewParser(b, GrammarOf(b, p).Grammar)
+		rejected := wordsWhere(func(w string) bool { return !accepted.Accepts(word.Of(w)) })
+		expectWords(t, "the complement", Complement(b, p, ab), rejected)
 	})
 }
 

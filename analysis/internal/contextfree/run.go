@@ -20,8 +20,7 @@ type RunGrammar struct {
 
 // GrammarOf returns the grammar of p, by the triple construction.
 func GrammarOf(b *budget.Budget, p *Pushdown) *RunGrammar {
-	m := &pushdownMachine{Pushdown: p, b: b, symbols: p.StackSymbols(), leaving: p.leaving(b), pairIndex: map[[2]int]int{}}
-	g, transitions := triples(b, m)
+	g, transitions := triples(b, newPushdownMachine(b, p))
 	return &RunGrammar{g, p, transitions}
 }
 
@@ -41,6 +40,12 @@ type pushdownMachine struct {
 }
 
 type partialPop struct{ transition, popped int }
+
+func newPushdownMachine(b *budget.Budget, p *Pushdown) *pushdownMachine {
+	m := &pushdownMachine{Pushdown: p, b: b, leaving: p.leaving(b), pairIndex: map[[2]int]int{}}
+	m.symbols = p.StackSymbols()
+	return m
+}
 
 func (m *pushdownMachine) bottom() int { return len(m.symbols) }
 
@@ -89,8 +94,8 @@ func (m *pushdownMachine) moves(state, symbol int) (moves []move) {
 	return moves
 }
 
-// pop returns the move that pops the next symbol of a transition, if that is the given one. The result is
-// asked for once, so it may make a state.
+// pop returns the move that pops the next symbol of a transition, if that is the given one. Where it
+// pops several, the result is asked for once, so it may make a state.
 func (m *pushdownMachine) pop(at partialPop, symbol int) []move {
 	t := m.Transitions[at.transition]
 	if symbol == m.bottom() || m.symbols[symbol] != t.Pop[at.popped] {

@@ -24,8 +24,8 @@ func marked(b *budget.Budget, l automaton.Language) *automaton.NFA {
 	return automaton.Substitute(b, a, images)
 }
 
-// ofWords returns the grammar of some words.
-func ofWords(words ...word.Word) *Grammar {
+// OfWords returns the grammar of some words.
+func OfWords(words ...word.Word) *Grammar {
 	g := &Grammar{Names: []string{"Letter"}}
 	for _, w := range words {
 		g.Rules = append(g.Rules, Rule{Body: Symbols(w)})
@@ -38,9 +38,9 @@ func projected(b *budget.Budget, g *Grammar, keepPlain, keepMarked bool) *Gramma
 	return Compact(b, Substitute(b, g, func(a word.Letter) *Grammar {
 		plain, isMarked := strings.CutPrefix(string(a), mark)
 		if isMarked && keepMarked || !isMarked && keepPlain {
-			return ofWords(word.Word{word.Letter(plain)})
+			return OfWords(word.Word{word.Letter(plain)})
 		}
-		return ofWords(nil)
+		return OfWords(nil)
 	}))
 }
 
@@ -48,7 +48,7 @@ func anyOf(letters word.Alphabet) *regex.Expr { return regex.Star(regex.Class(le
 
 // Quotient returns the words w such that g has uwv, for some u in before and v in after.
 func Quotient(b *budget.Budget, g *Grammar, before, after automaton.Language) *Grammar {
-	either := Substitute(b, g, func(a word.Letter) *Grammar { return ofWords(word.Word{a}, word.Word{mark + a}) })
+	either := Substitute(b, g, func(a word.Letter) *Grammar { return OfWords(word.Word{a}, word.Word{mark + a}) })
 	shape := regex.Concat(regex.Of(marked(b, before)), anyOf(g.Letters(b)), regex.Of(marked(b, after)))
 	return projected(b, Intersect(b, either, shape), true, false)
 }

@@ -22,6 +22,7 @@ func compareOperands(env *Env, inner, outer Side) (found Finding) {
 	case l != nil && l.Operator == OpIntersect:
 		return everyInclusion(l.Operands, around)
 	}
+	emptiesFirst := func(v Value) Finding { return Include(env, inner.with(k.Operands[0]), outer.with(v)) }
 	// The rest can only prove the inclusion.
 	proved := func(include func(Value) Finding) func(Value) bool {
 		return func(v Value) bool { return include(v).Verdict == verdict.True }
@@ -30,6 +31,7 @@ func compareOperands(env *Env, inner, outer Side) (found Finding) {
 	case k != nil && l != nil && k.operandwiseWithin(env, l),
 		k != nil && k.Operator == OpIntersect && slices.ContainsFunc(k.Operands, proved(within)),
 		k != nil && k.Operator == OpDifference && proved(within)(k.Operands[0]),
+		k != nil && k.Operator == OpDifference && slices.ContainsFunc(k.Operands[1:], proved(emptiesFirst)),
 		l != nil && l.Operator == OpUnion && slices.ContainsFunc(l.Operands, proved(around)),
 		l != nil && l.Operator == OpIterate && l.Iteration.allowsOne() && proved(around)(l.Operands[0]):
 		found.Verdict = verdict.True

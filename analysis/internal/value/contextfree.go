@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"regalia/analysis/internal/automaton"
+	"regalia/analysis/internal/bounded"
 	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/exchange"
 	"regalia/analysis/internal/problem"
+	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
 )
@@ -20,13 +22,32 @@ type ContextFree interface {
 	Rules(env *Env) *contextfree.Grammar
 }
 
+// A MaybeContextFree language has a method that may find a grammar for it.
+type MaybeContextFree interface {
+	// FindRules returns nil if it finds none.
+	FindRules(env *Env) *contextfree.Grammar
+}
+
+// A Complementable language may have a context-free complement.
+type Complementable interface {
+	// ComplementRules returns a grammar for the other words over an alphabet, or nil.
+	ComplementRules(env *Env, letters word.Alphabet) *contextfree.Grammar
+}
+
+// A Counting language may be the words of some regular languages whose numbers of letters meet a condition.
+type Counting interface {
+	// Counts returns the words that meet the condition, or nil, and those regular languages.
+	Counts(env *Env) (bounded.Language, []*regex.Expr)
+}
+
 // IsContextFree reports whether a value is context-free by construction, without being regular by construction.
 func IsContextFree(v Value) bool {
 	l, ok := v.(ContextFree)
 	return ok && l.IsContextFree()
 }
 
-// RulesOf returns a grammar for a language that is context-free or regular by construction, or nil.
+// RulesOf returns a grammar for a language that is context-free or regular by construction, or whose kind
+// finds one. Otherwise it returns nil.
 func RulesOf(env *Env, v Value) *contextfree.Grammar {
 	type key struct{ of Value }
 	return Memo(env, key{v}, func() *contextfree.Grammar {
@@ -35,6 +56,9 @@ func RulesOf(env *Env, v Value) *contextfree.Grammar {
 		}
 		if l, ok := IsRegular(v); ok {
 			return contextfree.OfNFA(env.B, automaton.Explore(env.B, smallMachine(env, l)))
+		}
+		if l, ok := v.(MaybeContextFree); ok {
+			return l.FindRules(env)
 		}
 		return nil
 	})
@@ -91,32 +115,72 @@ func keepsContextFree(op Operator, operands []Value) bool {
 func (c *Combination) IsContextFree() bool { return c.contextFree }
 
 // Rules implements [ContextFree].
-func (c *Combination) Rules(env *Env) *contextfree.Grammar {
-	rules := func(v Value) *contextfree.Grammar { return RulesOf(env, v) }
-	switch c.Operator {
-	case OpUnion:
-		return contextfree.Union(env.B, seq.Map(c.Operands, rules)...)
-	case OpConcat:
-		return contextfree.Concat(env.B, seq.Map(c.Operands, rules)...)
-	case OpIterate:
-		return contextfree.Repeat(env.B, rules(c.Operands[0]), c.Iteration.Least, c.Iteration.Most)
-	case OpDifference:
-		return RulesOutside(env, rules(c.Operands[0]), AsRegular(env, Union(env, c.Operands[1:]), 1))
+func (c *Combination) Rules(env *Env) *contextfree.Grammar { return c.FindRules(env) }
+
+// FindRules implements [MaybeContextFree].
+func (c *Combination) FindRules(env *Env) *contextfree.Grammar {
+	if c.Operator == OpIntersect || c.Operator == OpDifference {
+		return c.productRules(env)
 	}
-	at := slices.IndexFunc(c.Operands, notRegular)
-	others := AsRegular(env, Intersect(env, slices.Concat(c.Operands[:at], c.Operands[at+1:])), 1)
-	return contextfree.Intersect(env.B, rules(c.Operands[at]), smallMachine(env, others))
+	operands := seq.Map(c.Operands, func(v Value) *contextfree.Grammar { return RulesOf(env, v) })
+	switch {
+	case slices.Contains(operands, nil):
+		return nil
+	case c.Operator == OpUnion:
+		return contextfree.Union(env.B, operands...)
+	case c.Operator == OpConcat:
+		return contextfree.Concat(env.B, operands...)
+	}
+	return contextfree.Repeat(env.B, operands[0], c.Iteration.Least, c.Iteration.Most)
 }
 
-// asGrammar returns a context-free combination as a grammar. It returns nil for any other, and for one whose
-// grammar is too large: its operands can still answer much.
-func (c *Combination) asGrammar(env *Env) WordLanguage {
-	if !c.contextFree {
+// productRules finds a grammar for an intersection or a difference in which all operands but one are regular.
+func (c *Combination) productRules(env *Env) *contextfree.Grammar {
+	at := slices.IndexFunc(c.Operands, notRegular)
+	if at < 0 || slices.ContainsFunc(c.Operands[at+1:], notRegular) {
 		return nil
 	}
+	others := slices.Concat(c.Operands[:at], c.Operands[at+1:])
+	if c.Operator == OpDifference && at > 0 {
+		return RegularWithout(env, AsRegular(env, Difference(env, others), 0), c.Operands[at])
+	}
+	g := RulesOf(env, c.Operands[at])
+	switch {
+	case g == nil:
+		return nil
+	case c.Operator == OpDifference:
+		return RulesOutside(env, g, AsRegular(env, Union(env, others), 1))
+	}
+	return contextfree.Intersect(env.B, g, smallMachine(env, AsRegular(env, Intersect(env, others), 1)))
+}
+
+// RegularWithout returns a grammar for the words of a regular language that are not in a [Complementable] one, or nil.
+func RegularWithout(env *Env, l *Regular, v Value) *contextfree.Grammar {
+	taken, ok := v.(Complementable)
+	if !ok {
+		return nil
+	}
+	complement := taken.ComplementRules(env, l.Letters(env))
+	if complement == nil {
+		return nil
+	}
+	return contextfree.Intersect(env.B, complement, smallMachine(env, l))
+}
+
+// asGrammar returns a combination as a grammar. It returns nil if none is found, or if it is too large: the
+// operands can still answer much.
+func (c *Combination) asGrammar(env *Env) WordLanguage {
 	type key struct{ of *Combination }
 	return Memo(env, key{c}, func() (l WordLanguage) {
-		env.Try(env.B.Left()/4, func(env *Env) { l = env.OfRules(contextfree.Compact(env.B, RulesOf(env, c))) })
+		steps := env.B.Left() / 4
+		if !c.contextFree {
+			steps = min(steps, env.B.Limits().Search)
+		}
+		env.Try(steps, func(env *Env) {
+			if g := RulesOf(env, c); g != nil {
+				l = env.OfRules(contextfree.Compact(env.B, g))
+			}
+		})
 		return l
 	})
 }

@@ -3,12 +3,15 @@ package grammars
 import (
 	"fmt"
 
+	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/contextfree"
+	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/subject/linear"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
+	"regalia/internal/seq"
 )
 
 // The search for a counterexample goes in stages, by these lengths.
@@ -21,9 +24,11 @@ const (
 func methods() []value.Method {
 	return []value.Method{
 		{Name: "context-free within regular", Include: withinRegular},
+		{Name: "regular within deterministic", Include: withinDeterministic},
 		{Name: "short words of grammars", Include: briefly(false), Equal: briefly(true)},
 		{Name: "simulation of grammars", Include: simulateBriefly},
 		{Name: "grammars that are linear once compact", Include: foldCompact},
+		{Name: "counts of letters", Late: true, Include: withinCounts},
 		{Name: "simulation of grammars at length", Late: true, Include: simulateAtLength},
 		{Name: "words of grammars", Late: true, Include: searchAtLength},
 	}
@@ -32,6 +37,16 @@ func methods() []value.Method {
 func withinRegular(env *value.Env, inner, outer value.Side) (found value.Finding) {
 	l, regular := value.IsRegular(outer.Value)
 	if !regular || !value.IsContextFree(inner.Value) {
+		return found
+	}
+	// A regular language around the grammar may settle it without determinizing the other side.
+	env.Try(searches(env, 1)/10, func(env *value.Env) {
+		cover := value.RulesOf(env, inner.Value).Arithmetic(env.B).Cover(env.B)
+		if _, outside := automaton.Counterexample(env.B, cover, l.Language()); !outside {
+			found.Verdict = verdict.True
+		}
+	})
+	if found.Verdict == verdict.True {
 		return found
 	}
 	stopped := env.Try(env.B.Left()/2, func(env *value.Env) {
@@ -45,7 +60,42 @@ func withinRegular(env *value.Env, inner, outer value.Side) (found value.Finding
 	return found
 }
 
-// grammarsOf returns the grammars of two languages that are context-free or regular, unless both are regular.
+func withinDeterministic(env *value.Env, inner, outer value.Side) (found value.Finding) {
+	l, regular := value.IsRegular(inner.Value)
+	if !regular {
+		return found
+	}
+	env.Try(env.B.Left()/2, func(env *value.Env) {
+		if g := value.RegularWithout(env, l, outer.Value); g != nil {
+			w, outside := contextfree.Shortest(env.B, g)
+			found = value.Refuted(value.Element{Word: w}, outside)
+		}
+	})
+	return found
+}
+
+// withinCounts proves an inclusion in a language that only counts letters.
+func withinCounts(env *value.Env, inner, outer value.Side) (found value.Finding) {
+	l, counting := outer.Value.(value.Counting)
+	if !counting || !value.IsContextFree(inner.Value) {
+		return found
+	}
+	env.Try(searches(env, 8), func(env *value.Env) {
+		counts, regulars := l.Counts(env)
+		holdsInner := func(e *regex.Expr) bool {
+			return withinRegular(env, inner, value.Side{Value: &value.Regular{Expr: e}}).Verdict == verdict.True
+		}
+		if counts != nil && seq.All(regulars, holdsInner) &&
+			contextfree.SortedWithin(env.B, value.RulesOf(env, inner.Value), counts) {
+			found = value.Finding{Verdict: verdict.True, Why: fmt.Sprintf(
+				"by Parikh's theorem and linear arithmetic, the numbers of letters in each word of %s meet the condition",
+				inner.Name)}
+		}
+	})
+	return found
+}
+
+// grammarsOf returns the grammars of two languages, if one is context-free by construction and both have one.
 func grammarsOf(env *value.Env, first, second value.Side) (g, h *contextfree.Grammar, ok bool) {
 	if !value.IsContextFree(first.Value) && !value.IsContextFree(second.Value) {
 		return nil, nil, false
@@ -126,12 +176,12 @@ func simulate(env *value.Env, inner, outer value.Side, steps int) value.Finding 
 
 // foldCompact hands two languages to the methods for linear ones, if that is what their grammars come down to.
 func foldCompact(env *value.Env, inner, outer value.Side) (found value.Finding) {
-	if _, _, ok := grammarsOf(env, inner, outer); !ok || !isNonlinear(inner.Value) && !isNonlinear(outer.Value) {
+	if _, _, ok := grammarsOf(env, inner, outer); !ok || isFoldable(inner.Value) && isFoldable(outer.Value) {
 		return found
 	}
 	env.Try(searches(env, 2), func(env *value.Env) {
 		for _, side := range []*value.Side{&inner, &outer} {
-			if !isNonlinear(side.Value) {
+			if isFoldable(side.Value) {
 				continue
 			}
 			side.Value = Of(contextfree.Compact(env.B, value.RulesOf(env, side.Value)))
@@ -142,6 +192,12 @@ func foldCompact(env *value.Env, inner, outer value.Side) (found value.Finding) 
 		found = linear.IncludeByFolding(env, inner, outer)
 	})
 	return found
+}
+
+// isFoldable reports whether a value is of a kind that the methods for linear languages take.
+func isFoldable(v value.Value) bool {
+	_, regular := value.IsRegular(v)
+	return regular || builtin.Is[*linear.Linear](v)
 }
 
 // searchAtLength is a proof too, if the inner language is finite.

@@ -56,6 +56,11 @@ func (p *Pushdown) deterministic(env *value.Env) *value.Truth {
 	return value.Because(verdict.True, "it has at most one initial state, and no two transitions can apply at once")
 }
 
+// ComplementRules implements [value.Complementable].
+func (p *Pushdown) ComplementRules(env *value.Env, letters word.Alphabet) *contextfree.Grammar {
+	return contextfree.Complement(env.B, p.automaton, letters)
+}
+
 func (p *Pushdown) Explain(env *value.Env, out *markdown.Builder) {
 	p.runs(env).Explain(env.B, out, env.Notation)
 }
