@@ -81,7 +81,7 @@ type call struct {
 
 const (
 	unknown  = -2
-	itemCost = 10
+	itemCost = 16 // pays for its memory
 	minSlots = 64
 )
 

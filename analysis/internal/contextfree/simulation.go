@@ -20,7 +20,7 @@ func Simulates(b *budget.Budget, outer, inner *Grammar) bool {
 	// Comparing normal forms is about linear, so it also serves grammars that are too large for a network.
 	for _, normal := range []func(*budget.Budget, *Grammar) *Grammar{Compact, Chomsky} {
 		same := false
-		b.Try(b.Left()/3, func(b *budget.Budget) { same = alike(b, normal(b, outer), normal(b, inner)) })
+		b.Try(b.Left()/2, func(b *budget.Budget) { same = alike(b, normal(b, outer), normal(b, inner)) })
 		if same {
 			return true
 		}

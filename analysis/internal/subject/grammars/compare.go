@@ -157,7 +157,12 @@ func simulateBriefly(env *value.Env, inner, outer value.Side) value.Finding {
 }
 
 func simulateAtLength(env *value.Env, inner, outer value.Side) value.Finding {
-	return simulate(env, inner, outer, searches(env, 4))
+	// Large grammars need more than some searches just to be brought into normal form.
+	const stepsPerSymbol = 5000
+	innerSize, _ := value.Extent(inner.Value)
+	outerSize, _ := value.Extent(outer.Value)
+	steps := budget.Add(searches(env, 4), budget.Mul(stepsPerSymbol, innerSize+outerSize))
+	return simulate(env, inner, outer, min(steps, env.B.Left()/2))
 }
 
 func simulate(env *value.Env, inner, outer value.Side, steps int) value.Finding {
