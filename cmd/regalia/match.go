@@ -65,12 +65,11 @@ func (cmd matchCommand) run(ctx context.Context, c *console, limits analysis.Lim
 		return c.fail(errInputTwice)
 	}
 	return cmd.ask(c, limits, cmd.Expr, func(q *query) (status, error) {
-		s := &search{matchCommand: cmd, console: c}
-		if err := s.prepare(ctx, q.snapshot); err != nil {
+		s := &search{matchCommand: cmd, console: c, ctx: ctx}
+		if err := s.prepare(q.snapshot); err != nil {
 			return failure, err
 		}
 		q.warn(s.language.DocumentWarnings, s.language.Warnings)
-		s.startWorkers(ctx)
 		return s.scanAll(), nil
 	})
 }
@@ -79,6 +78,7 @@ func (cmd matchCommand) run(ctx context.Context, c *console, limits analysis.Lim
 type search struct {
 	matchCommand
 	*console
+	ctx      context.Context
 	language *analysis.Language
 	pattern  *analysis.Search // the language again, for --spans
 	workers  []*worker
@@ -89,12 +89,12 @@ type search struct {
 }
 
 // prepare computes the language.
-func (s *search) prepare(ctx context.Context, snapshot *analysis.Snapshot) (err error) {
+func (s *search) prepare(snapshot *analysis.Snapshot) (err error) {
 	if !s.Spans {
-		s.language, err = snapshot.Language(ctx, s.Expr, s.IgnoreCase)
+		s.language, err = snapshot.Language(s.ctx, s.Expr, s.IgnoreCase)
 		return err
 	}
-	s.pattern, err = snapshot.Search(ctx, s.Expr, s.IgnoreCase)
+	s.pattern, err = snapshot.Search(s.ctx, s.Expr, s.IgnoreCase)
 	if err == nil {
 		s.language = s.pattern.Language
 	}

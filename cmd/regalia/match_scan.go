@@ -2,13 +2,13 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"runtime"
 	"sync"
+	"time"
 
 	"regalia/cmd/regalia/internal/display"
 	"regalia/cmd/regalia/internal/records"
@@ -18,6 +18,11 @@ const (
 	// largeBlock is for languages that are tested quickly. It outweighs the cost of locking, and fits a
 	// core's cache.
 	largeBlock = 256 << 10
+	// firstBlock is for those too, while one worker is alone. It touches fewer pages of a new process.
+	firstBlock = 64 << 10
+	// An input for a quick language gets more workers only past this size or time, since each costs a thread and a
+	// DFA of its own.
+	largeInput, longPass = 16 << 20, 100 * time.Millisecond
 	// smallBlock is for the others, so that even a short list of hard words is shared among the cores.
 	smallBlock = 4 << 10
 	// sampleSize bytes of each input are searched for letters outside the alphabet. To search all
@@ -27,17 +32,18 @@ const (
 	maxNamedUndecided = 10
 )
 
-// startWorkers makes one worker for each core.
-func (s *search) startWorkers(ctx context.Context) {
-	for range runtime.GOMAXPROCS(0) {
+// worker returns the worker for a core, which is made when it is first needed.
+func (s *search) worker(i int) *worker {
+	for len(s.workers) <= i {
 		w := &worker{buffer: records.NewBuffer()}
 		if s.Spans {
-			w.finder = s.pattern.NewFinder(ctx, s.JSON && !s.Count)
+			w.finder = s.pattern.NewFinder(s.ctx, s.JSON && !s.Count)
 		} else {
-			w.matcher = s.language.NewMatcher(ctx)
+			w.matcher = s.language.NewMatcher(s.ctx)
 		}
 		s.workers = append(s.workers, w)
 	}
+	return s.workers[i]
 }
 
 // A pass is the search of one input. The workers take turns to read a block, test their blocks side
@@ -48,10 +54,11 @@ type pass struct {
 	progress *display.Progress
 	done     chan struct{}
 
-	reading sync.Mutex
-	reader  *records.Reader // nil at the end
-	offset  int             // of the next block
-	printed chan struct{}   // closed once every block read so far has been printed
+	reading   sync.Mutex
+	reader    *records.Reader // nil at the end
+	blockSize int             // how much to read at a time
+	offset    int             // of the next block
+	printed   chan struct{}   // closed once every block read so far has been printed
 
 	// These belong to the worker whose turn it is to print.
 	found verdictCounts
@@ -82,16 +89,31 @@ func (s *search) scan(path string) (verdictCounts, error) {
 	typed := display.StyleOf(source).Terminal
 	p.progress = display.NewProgress(s.err, s.errStyle.Cursor && !typed, p.name, size)
 	defer p.progress.Stop()
-	block := smallBlock
+	p.reader = records.NewReader(p.progress.Watch(source), s.format())
+	p.blockSize = smallBlock
 	if s.language.Quick() && !s.Spans && (!s.JSON || s.Count) {
-		block = largeBlock
+		p.blockSize = firstBlock
+		if !p.workAlone(size) {
+			return p.found, p.err
+		}
+		p.blockSize = largeBlock
 	}
-	p.reader = records.NewReader(p.progress.Watch(source), s.format(), block)
-	for _, w := range s.workers {
-		go p.work(w)
+	for i := range runtime.GOMAXPROCS(0) {
+		go p.work(s.worker(i))
 	}
 	<-p.done
 	return p.found, p.err
+}
+
+// workAlone takes jobs until it is clear that more workers would pay, and reports whether any jobs are left. The
+// size of the input is 0 if it is not known.
+func (p *pass) workAlone(size int64) bool {
+	for start := time.Now(); max(size, int64(p.offset)) < largeInput && time.Since(start) < longPass; {
+		if !p.step(p.worker(0)) {
+			return false
+		}
+	}
+	return true
 }
 
 // regularFile returns what is known of a stream if it is a regular file, or nil.
@@ -124,7 +146,7 @@ func (p *pass) take(w *worker) (job, bool) {
 	}
 	j := job{offset: p.offset, turn: p.printed, printed: make(chan struct{})}
 	p.printed = j.printed // the jobs form a chain, in which each waits for the one before it
-	j.block, j.err = p.reader.Next(w.buffer)
+	j.block, j.err = p.reader.Next(w.buffer, p.blockSize)
 	p.offset += len(j.block.Text)
 	switch {
 	case j.block.More && p.Spans:
@@ -141,24 +163,29 @@ func (p *pass) take(w *worker) (job, bool) {
 // work goes on until the pass is done. If the output ends first, the command does too, and does not
 // wait for workers that may be waiting for input.
 func (p *pass) work(w *worker) {
-	for {
-		j, ok := p.take(w)
-		if !ok {
-			return
-		}
-		if j.err == nil && j.result == nil {
-			j.result = w.test(p, j)
-		}
-		<-j.turn
-		if j.err != nil && j.err != io.EOF {
-			p.err = j.err
-		}
-		if j.err != nil || !p.print(j.result) {
-			close(p.done)
-			return
-		}
-		close(j.printed)
+	for p.step(w) {
 	}
+}
+
+// step does one job, and reports whether another may follow.
+func (p *pass) step(w *worker) bool {
+	j, ok := p.take(w)
+	if !ok {
+		return false
+	}
+	if j.err == nil && j.result == nil {
+		j.result = w.test(p, j)
+	}
+	<-j.turn
+	if j.err != nil && j.err != io.EOF {
+		p.err = j.err
+	}
+	if j.err != nil || !p.print(j.result) {
+		close(p.done)
+		return false
+	}
+	close(j.printed)
+	return true
 }
 
 // print adds a result to those before it. It reports whether the output takes more.

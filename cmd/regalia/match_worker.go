@@ -199,7 +199,7 @@ func (w *worker) readLong(p *pass, part records.Block, stream io.Writer, seen fu
 			return nil
 		}
 		var err error
-		part, err = p.reader.Next(w.buffer)
+		part, err = p.reader.Next(w.buffer, p.blockSize)
 		if err != nil {
 			return err
 		}

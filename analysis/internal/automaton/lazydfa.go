@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -17,6 +18,7 @@ type row = int32
 // The rows that every table starts with, by number.
 const (
 	unknownNumber   = iota // the target of each transition not worked out yet, so it is 0
+	matchedNumber          // with AnyEnding, where a text stays once it has had a word
 	deadNumber             // the empty subset
 	startNumber            // also where a rejected line ends
 	acceptedNumber         // where an accepted line ends; see scanWindow
@@ -44,6 +46,8 @@ const (
 	simulationLength = 10
 	// forgetEvery is the number of new states after which a [Runner] is told to drop the old ones.
 	forgetEvery = 1 << 16
+	// transitionSteps is the work on a transition beside that of the simulator.
+	transitionSteps = 10
 )
 
 // A lazyDFA is the cache of a [Matcher]: a DFA over the bytes of UTF-8, in one flat table.
@@ -52,6 +56,7 @@ type lazyDFA struct {
 	subsets    subsets
 	classes    *word.Classes
 	ignoreCase bool
+	anyEnding  bool
 
 	columns     [256]uint8 // of each byte within a word
 	lineColumns [256]uint8 // of each byte within lines
@@ -67,6 +72,8 @@ type lazyDFA struct {
 	simulating int     // letters until the cache is tried again
 	simulated  []State // the subset of the simulated row
 	forgetAt   int     // the number of states at which a Runner must forget
+
+	effort, readInAll int // see [Matcher.Effort] and [Matcher.Read]
 }
 
 // A rowInfo is a subset, and the bytes read since that do not make a character yet.
@@ -84,9 +91,10 @@ type letterFrom struct {
 	letter word.Letter
 }
 
-func (d *lazyDFA) init(b *budget.Budget, m Machine, classes *word.Classes, ignoreCase bool) {
+func (d *lazyDFA) init(sim *nfaSimulator, classes *word.Classes, ignoreCase bool) {
+	b, m := sim.budget, sim.machine
 	b.Spend(200 + 2*len(m.Alphabet()))
-	*d = lazyDFA{budget: b, subsets: subsets{simulator: newSimulator(b, m)}, classes: classes, ignoreCase: ignoreCase}
+	*d = lazyDFA{budget: b, subsets: subsets{simulator: sim}, classes: classes, ignoreCase: ignoreCase}
 	width := d.assignColumns(m.Alphabet())
 	d.lineColumns = d.columns
 	d.lineColumns['\n'], d.lineColumns['\r'] = lineFeedColumn, carriageReturnColumn
@@ -97,7 +105,8 @@ func (d *lazyDFA) init(b *budget.Budget, m Machine, classes *word.Classes, ignor
 }
 
 // assignColumns gives a column to each byte of some letter, and returns how many columns there are.
-// The ASCII characters of one class share theirs, unless their other cases may tell them apart.
+// The ASCII characters of one class share theirs, unless their other cases may tell them apart. If all other
+// characters are one class, their bytes need only the columns that tell whether they are UTF-8.
 func (d *lazyDFA) assignColumns(alphabet word.Alphabet) (width int) {
 	const fewCharacters = 256 // a longer range is taken to need every byte beyond ASCII
 	width = fixedColumns
@@ -115,10 +124,24 @@ func (d *lazyDFA) assignColumns(alphabet word.Alphabet) (width int) {
 			c = d.otherCase(c)
 		}
 	}
+	alike := !d.ignoreCase && d.classes.Of(beyondASCII.First()).Includes(beyondASCII)
+	if alike {
+		for x := byte(utf8.RuneSelf); x <= lastUTF8Byte; x++ {
+			if strings.IndexByte(firstOfTheirKind, x) >= 0 {
+				assign(x)
+			} else {
+				d.columns[x] = d.columns[x-1]
+			}
+		}
+	}
 	for _, a := range alphabet {
 		shared := uint8(foreignColumn)
 		for _, r := range d.classes.Of(a).Ranges() {
-			for c := r.First; c <= min(r.Last, r.First+fewCharacters); c++ {
+			last := min(r.Last, r.First+fewCharacters)
+			if alike {
+				last = min(last, utf8.RuneSelf-1)
+			}
+			for c := r.First; c <= last; c++ {
 				if c >= utf8.RuneSelf || d.otherCase(c) != c {
 					assignCases(c)
 				} else if shared == foreignColumn {
@@ -128,7 +151,7 @@ func (d *lazyDFA) assignColumns(alphabet word.Alphabet) (width int) {
 					d.columns[c] = shared
 				}
 			}
-			if r.Last > r.First+fewCharacters {
+			if r.Last > r.First+fewCharacters && !alike {
 				if d.ignoreCase { // the Kelvin sign and the long s are other cases of these
 					assignCases('k')
 					assignCases('s')
@@ -143,6 +166,11 @@ func (d *lazyDFA) assignColumns(alphabet word.Alphabet) (width int) {
 }
 
 const lastUTF8Byte = 0xF4
+
+var beyondASCII = word.NewSet([]word.Range{{First: utf8.RuneSelf, Last: utf8.MaxRune}})
+
+// firstOfTheirKind starts each range of bytes that the rules of UTF-8 treat alike.
+const firstOfTheirKind = "\x80\x90\xA0\xC0\xC2\xE0\xE1\xED\xEE\xF0\xF1\xF4"
 
 // otherCase returns the next character in the cycle of those that match the same letters as c.
 func (d *lazyDFA) otherCase(c rune) rune {
@@ -164,6 +192,7 @@ func (d *lazyDFA) clear() {
 	for column := range row(1) << d.shift {
 		d.table[d.dead+column] = d.dead
 	}
+	d.rows[matchedNumber].final = true
 	d.table[d.dead+lineFeedColumn], d.table[unknownRow+lineFeedColumn] = d.start, d.unsureRow()
 
 	sim.closure(sim.machine.Initial())
@@ -174,6 +203,8 @@ func (d *lazyDFA) clear() {
 	d.rowOf = extendTo(d.rowOf, start.subset)
 	d.rowOf[start.subset] = d.start
 }
+
+func (d *lazyDFA) matchedRow() row { return matchedNumber << d.shift }
 
 func (d *lazyDFA) addRow(info rowInfo) row {
 	r, width := row(len(d.table)), 1<<d.shift
@@ -216,10 +247,14 @@ func (d *lazyDFA) members(r row) []State {
 // run returns the row after some bytes, which have no \n if they are read by the columns of lines.
 func (d *lazyDFA) run(r row, text []byte, columns *[256]uint8) row {
 	d.budget.Spend(len(text) / 4)
-	for i := 0; i < len(text) && r != d.dead; i++ {
+	d.readInAll += len(text)
+	if d.anyEnding && d.accepts(r) {
+		return r
+	}
+	for i := 0; i < len(text) && r > d.dead; i++ {
 		start := i
-		// The inner loop follows cached transitions only. The unknown and dead rows have the lowest
-		// offsets, so one comparison finds both.
+		// The inner loop follows cached transitions only. The unknown, matched and dead rows have the
+		// lowest offsets, so one comparison finds them all.
 		for table, dead := d.table, d.dead; i < len(text); i++ {
 			next := table[r+row(columns[text[i]])]
 			if next <= dead {
@@ -264,8 +299,10 @@ func (d *lazyDFA) next(r row, x byte, column uint8) row {
 	d.read++
 	next := d.table[r+row(column)]
 	if next == unknownRow {
+		spent := d.budget.Spent()
 		r = d.makeRoom(r)
 		next = d.transition(r, x, column)
+		d.effort += transitionSteps + d.budget.Spent() - spent
 		if d.cacheable(r, next) {
 			d.table[r+row(column)] = next
 		}
@@ -317,6 +354,8 @@ func (d *lazyDFA) currentRow(info rowInfo) row {
 	switch {
 	case len(sim.set) == 0:
 		return d.dead
+	case d.anyEnding && info.final && info.length == 0:
+		return d.matchedRow()
 	case d.simulating > 0:
 		d.simulating--
 		d.simulated, d.rows[simulatedNumber] = append(d.simulated[:0], sim.set...), info

@@ -6,14 +6,7 @@ import "bytes"
 // block[start:end], without its \n or \r\n; the last one needs neither. The budget is refilled for
 // each line. Blocks of 256 KB or more are read fastest.
 func (m *Matcher) ScanLines(block []byte, each func(start, end int, accepted bool)) {
-	filtered := m.prefilter(block, each, func(start, stop int) {
-		for start < stop {
-			end, next := lineAt(block, start)
-			each(start, end, false)
-			start = next
-		}
-	})
-	m.scanBlock(block, filtered, each, func(offset int, verdicts []byte) {
+	m.scanBlock(block, each, func(offset int, verdicts []byte) {
 		accepted := byte(m.dfa.acceptedRow())
 		for start := offset; start < offset+len(verdicts); {
 			end, next := lineAt(block, start)
@@ -32,12 +25,7 @@ func (m *Matcher) CountLines(block []byte) (accepted, lines int) {
 			accepted++
 		}
 	}
-	filtered := m.prefilter(block, count, func(start, stop int) {
-		if start < stop {
-			lines += bytes.Count(block[start:stop-1], []byte{'\n'}) + 1
-		}
-	})
-	m.scanBlock(block, filtered, count, func(offset int, verdicts []byte) {
+	m.scanBlock(block, count, func(offset int, verdicts []byte) {
 		accepted += bytes.Count(verdicts, []byte{byte(m.dfa.acceptedRow())})
 		lines += bytes.Count(block[offset:offset+len(verdicts)], []byte{'\n'})
 	})
@@ -76,12 +64,13 @@ type lineFunc = func(start, end int, accepted bool)
 
 type scanBuffers struct{ padded, verdicts [windowSize]byte }
 
-// scanBlock reads a block from an offset, choosing between two ways as it goes.
+// scanBlock reads a block, choosing between two ways as it goes.
 //
 // Line by line, it can skip the rest of a line once that is rejected, which suits long lines. By
 // windows, it reads every byte, but several times faster. It then passes on one verdict byte for each
 // byte of text: at a \n, that is the low byte of acceptedRow if the line is accepted.
-func (m *Matcher) scanBlock(block []byte, at int, line lineFunc, window func(offset int, verdicts []byte)) {
+func (m *Matcher) scanBlock(block []byte, line lineFunc, window func(offset int, verdicts []byte)) {
+	at := 0
 	byLines := func(size int) (read, lines int) {
 		before := m.dfa.read
 		for stop := min(at+size, len(block)); at < stop; lines++ {
@@ -116,6 +105,7 @@ func (m *Matcher) scanBlock(block []byte, at int, line lineFunc, window func(off
 func (m *Matcher) scanWindow(text []byte, whole int) []byte {
 	if m.scan == nil {
 		m.scan = new(scanBuffers)
+		m.dfa.effort += 2 * windowSize / 4
 	}
 	if len(text) < windowSize {
 		copy(m.scan.padded[:], text)
@@ -128,6 +118,7 @@ func (m *Matcher) scanWindow(text []byte, whole int) []byte {
 	copy(d.table[d.unsureRow():], start)
 	runLanes(d.table, &d.lineColumns, d.start, (*[windowSize]byte)(text), &m.scan.verdicts)
 	d.read += whole
+	d.readInAll += whole
 
 	verdicts := m.scan.verdicts[:whole]
 	for at := 0; ; at++ {

@@ -17,27 +17,39 @@ type Matcher struct {
 	dfa    lazyDFA
 	stream row // where Write has got to
 	scan   *scanBuffers
-
-	factor []byte // occurs in every accepted line; may be empty
 }
 
 // An Option changes what a [Matcher] accepts.
 type Option int
 
-// IgnoreCase lets each character stand for itself in any case.
-const IgnoreCase Option = 1
+const (
+	// IgnoreCase lets each character stand for itself in any case.
+	IgnoreCase Option = 1 + iota
+	// AnyEnding lets [Matcher.MatchBytes] accept a text as soon as it has read a word of the language. The
+	// methods for blocks of lines do not support it.
+	AnyEnding
+)
 
 // NewMatcher returns a matcher for l.
 func NewMatcher(b *budget.Budget, l Language, options ...Option) *Matcher {
-	m := &Matcher{}
+	m, spent := &Matcher{}, b.Spent()
 	machine, classes := OpenClasses(b, l)
-	m.dfa.init(b, machine, classes, slices.Contains(options, IgnoreCase))
-	if !slices.Contains(options, IgnoreCase) {
-		m.factor = requiredFactor(l)
+	sim := newCollapsingSimulator(b, machine)
+	if counting, ok := machine.(Counting); ok {
+		sim.counters = &counters{machine: counting}
 	}
+	m.dfa.init(sim, classes, slices.Contains(options, IgnoreCase))
+	m.dfa.anyEnding = slices.Contains(options, AnyEnding)
+	m.dfa.effort = b.Spent() - spent
 	m.Reset()
 	return m
 }
+
+// Effort returns the steps that have gone into building the DFA. They bound its memory, as all steps do.
+func (m *Matcher) Effort() int { return m.dfa.effort }
+
+// Read returns about how many bytes the DFA has been given.
+func (m *Matcher) Read() int { return m.dfa.readInAll }
 
 // Accepts reports whether w is in the language.
 func (m *Matcher) Accepts(w word.Word) bool {

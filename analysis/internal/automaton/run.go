@@ -60,7 +60,7 @@ func Reject(b *budget.Budget, l Language, w word.Word) Run {
 func readWord(b *budget.Budget, l Language, w word.Word, trim bool) Run {
 	m, classes := OpenClasses(b, l)
 	var d lazyDFA
-	d.init(b, m, classes, false)
+	d.init(newSimulator(b, m), classes, false)
 	run, r := Run{Word: w, Exact: trim}, d.start
 	for ; run.Read < len(w); run.Read++ {
 		r = d.makeRoom(r) // before the step, so that r is still valid if the step fails
@@ -111,7 +111,7 @@ func (a *NFA) represented(b *budget.Budget, w word.Word) word.Word {
 func acceptingPath(b *budget.Budget, a *NFA, w word.Word) (start State, path []Edge) {
 	stretch := 64 + int(math.Sqrt(float64(len(w))))
 	var d lazyDFA
-	d.init(b, a, nil, false)
+	d.init(newSimulator(b, a), nil, false)
 	var checkpoints setList
 	checkpoints.add(a.initial)
 	r := d.start

@@ -23,6 +23,7 @@ type nfaSimulator struct {
 	universal State // plus one
 	// simulation, unless it is nil, drops the states that others of the set simulate.
 	simulation *simulation
+	counters   *counters // the same for a [Counting] machine
 
 	states  []stateInfo
 	met     int     // how many states have been inspected
@@ -121,6 +122,9 @@ func (s *nfaSimulator) finish() []State {
 	s.budget.Spend((work + len(s.visited)) / 2)
 	if s.simulation != nil {
 		s.dropSimulated()
+	}
+	if s.counters != nil {
+		s.dropLaterRounds()
 	}
 	return s.set
 }
@@ -230,5 +234,8 @@ func (s *nfaSimulator) forget(keep []State) {
 	if s.runner != nil {
 		s.runner.Forget(keep)
 		s.states, s.met = s.states[:0], 0
+		if s.counters != nil {
+			s.counters = &counters{machine: s.counters.machine}
+		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/hairpin"
+	"regalia/analysis/internal/prefilter"
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
@@ -19,6 +20,7 @@ type engine struct {
 
 	tester     func(input) *value.Truth
 	characters *automaton.Matcher // of overCharacters, if the language has that
+	lines      *prefilter.Matcher // of a quick language
 	hairpins   *hairpin.Matcher   // of a linear language
 
 	scanner *scanner // of a pattern; nil until it is needed
@@ -27,17 +29,31 @@ type engine struct {
 }
 
 func newEngine(env *value.Env, l *Language) *engine {
-	e := &engine{env: env, language: l, tester: newTester(env, l.value)}
+	e := &engine{env: env, language: l}
 	if linear := asLinear(l.value); linear != nil {
 		e.hairpins = hairpin.NewMatcher(env.B, linear)
 	}
-	switch {
-	case l.Quick() && l.spelling.ignoreCase:
-		e.characters = automaton.NewMatcher(env.B, l.overCharacters, automaton.IgnoreCase)
-	case l.overCharacters != nil:
-		e.characters = automaton.NewMatcher(env.B, l.overCharacters)
+	var options []automaton.Option
+	if l.Quick() && l.spelling.ignoreCase {
+		options = append(options, automaton.IgnoreCase)
+	}
+	if l.overCharacters != nil {
+		e.characters = automaton.NewMatcher(env.B, l.overCharacters, options...)
+	}
+	if l.Quick() {
+		e.lines = prefilter.NewMatcher(env.B, l.overCharacters, e.characters, options...)
+	} else {
+		e.tester = newTester(env, l.value)
 	}
 	return e
+}
+
+// truth tests an input letter by letter. A quick language needs that only for its reasons.
+func (e *engine) truth(in input) *value.Truth {
+	if e.tester == nil {
+		e.tester = newTester(e.env, e.language.value)
+	}
+	return e.tester(in)
 }
 
 const (
@@ -60,7 +76,7 @@ func (e *engine) read(text []byte) input {
 func (e *engine) test(text []byte) verdict.Verdict {
 	e.env.B.Refill()
 	if e.language.Quick() {
-		return verdict.Of(e.characters.MatchBytes(toNFC(text)))
+		return verdict.Of(e.lines.MatchBytes(toNFC(text)))
 	}
 	if e.language.bySearch {
 		return e.scan(text, Receiver{})
@@ -93,7 +109,7 @@ func (e *engine) scan(text []byte, receiver Receiver) verdict.Verdict {
 // says that there were too many choices.
 func (e *engine) testAnyCase(in input) (v verdict.Verdict, exhausted bool) {
 	s, b := e.language.spelling, e.env.B
-	v = e.tester(in).Verdict
+	v = e.truth(in).Verdict
 	if v == verdict.True || !s.ambiguous {
 		return v, false
 	}
@@ -105,7 +121,7 @@ func (e *engine) testAnyCase(in input) (v verdict.Verdict, exhausted bool) {
 		if b.Spent()-start > b.Limits().Search {
 			return verdict.Undecided, true
 		}
-		switch e.tester(in).Verdict {
+		switch e.truth(in).Verdict {
 		case verdict.True:
 			return verdict.True, false
 		case verdict.Undecided:
@@ -143,7 +159,7 @@ func (e *engine) explain(text []byte, result *Result) {
 	}
 	result.Verdict = v
 	e.env.B.Refill()
-	result.Reason = e.tester(in).Reason(e.env)
+	result.Reason = e.truth(in).Reason(e.env)
 	if e.hairpins != nil && v == verdict.True {
 		e.env.B.Refill()
 		result.Hairpin = e.hairpinOf(in.letters)

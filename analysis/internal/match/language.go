@@ -8,6 +8,8 @@
 package match
 
 import (
+	"sync"
+
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
@@ -23,7 +25,7 @@ type Language struct {
 	maxSizeName string
 
 	spelling *spelling
-	anyCase  *spelling // the same, with case ignored
+	anyCase  func() *spelling // the same, with case ignored
 
 	// overCharacters is the language with one character for each letter. It is set if the language is
 	// regular and each text can be read in only one way, and it needs no word in memory.
@@ -38,15 +40,16 @@ type Language struct {
 // is in the language if the text in some case is. Factors returns the value as the catenation that it
 // is written as.
 func NewLanguage(env *value.Env, v value.Value, ignoreCase bool, factors func() []value.Value) *Language {
-	letters := lettersOf(env, v)
+	alphabet, notation := alphabetOf(env, v, ignoreCase), env.Notation
+	letters := alphabet.letters
 	cutting := cuttingLetters(env, v, letters)
 	l := &Language{
 		value:       v,
 		ofTrees:     isTreeLanguage(v),
 		maxSize:     env.B.Limits().Size,
 		maxSizeName: env.LimitName(budget.Size),
-		spelling:    newSpelling(letters, cutting, env.Notation, ignoreCase),
-		anyCase:     newSpelling(letters, cutting, env.Notation, true),
+		spelling:    newSpelling(alphabet, cutting, notation, ignoreCase),
+		anyCase:     sync.OnceValue(func() *spelling { return newSpelling(alphabet, cutting, notation, true) }),
 	}
 	l.pattern = l.stemPattern(env, factors)
 	l.bySearch = l.pattern != nil
@@ -58,14 +61,17 @@ func NewLanguage(env *value.Env, v value.Value, ignoreCase bool, factors func() 
 	case regular == nil:
 	case !l.spelling.long:
 		l.overCharacters = regular
-	case !l.spelling.ambiguous:
+	case !l.spelling.ambiguous && alphabet.classes == nil:
 		// An automaton that was worked out for the value may mention other letters than the value.
 		l.standIns = letters.Union(regular.Open(env.B).Alphabet())
 		if len(l.standIns) <= maxStandIns {
 			l.overCharacters = renamed{regular, l.standIns}
 		}
 	}
-	newEngine(env, l) // a language that is too large to start on fails now, and not for each text
+	// A language that is too large to start on fails now, and not for each text. A regular one has been opened.
+	if _, opened := value.IsRegular(v); !opened || !l.Quick() {
+		newEngine(env, l)
+	}
 	return l
 }
 

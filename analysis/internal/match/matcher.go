@@ -80,7 +80,7 @@ func (m *Matcher) Lines(block []byte, each func(start, end int, v verdict.Verdic
 	next := 0 // where the first line without a verdict starts
 	if m.language.Quick() && isNFC(block) {
 		m.withEngine(func(e *engine) {
-			e.characters.ScanLines(block, func(start, end int, accepted bool) {
+			e.lines.ScanLines(block, func(start, end int, accepted bool) {
 				each(start, end, verdict.Of(accepted))
 				next = end + 1
 			})
@@ -113,6 +113,6 @@ func (m *Matcher) Count(block []byte) (in, out int, ok bool) {
 		return 0, 0, false
 	}
 	lines := 0
-	err := m.withEngine(func(e *engine) { in, lines = e.characters.CountLines(block) })
+	err := m.withEngine(func(e *engine) { in, lines = e.lines.CountLines(block) })
 	return in, lines - in, err == nil
 }

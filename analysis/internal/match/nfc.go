@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"regalia/analysis/internal/literal"
 )
 
 func toNFC(text []byte) []byte {
@@ -15,36 +17,23 @@ func toNFC(text []byte) []byte {
 	return norm.NFC.Bytes(text)
 }
 
-// isNFC reports whether a text is in NFC. Most text needs only one look-up for each byte, and
+// beyondLatin finds the characters from U+0300 on. NFC leaves a text without them as it is.
+var beyondLatin = literal.NewClassSearcher(literal.Range(0xCC, 0xFF))
+
+// isNFC reports whether a text is in NFC. Most text needs at most one look-up for each byte, and
 // not the tables of Unicode.
 func isNFC(text []byte) bool {
-	rest := text[max(asciiPrefix(text)-1, 0):] // an accent may belong to the last letter of ASCII
-	if len(rest) < 2 {
-		return true
-	}
-	table := unstableStarts()
+	// A run of such characters is looked up without a branch, up to a point where ASCII may take over again.
+	const stretch = 256
 	var unstable byte
-	for i := 0; i+1 < len(rest); i++ {
-		unstable |= table[binary.LittleEndian.Uint16(rest[i:i+2])]
-	}
-	return unstable == 0 || norm.NFC.IsNormal(rest)
-}
-
-// asciiPrefix returns how many bytes at the start of a text are ASCII.
-func asciiPrefix(text []byte) int {
-	const stride, highBits = 32, 0x8080808080808080
-	rest, order := text, binary.LittleEndian
-	for len(rest) >= stride {
-		union := order.Uint64(rest) | order.Uint64(rest[8:]) | order.Uint64(rest[16:]) | order.Uint64(rest[24:])
-		if union&highBits != 0 {
-			break
+	for at := beyondLatin.Skip(text); at < len(text) && unstable == 0; at += beyondLatin.Skip(text[at:]) {
+		table, end := unstableStarts(), min(at+stretch, len(text))
+		for i := at; i < end && i+1 < len(text); i++ {
+			unstable |= table[binary.LittleEndian.Uint16(text[i:i+2])]
 		}
-		rest = rest[stride:]
+		at = end
 	}
-	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
-		rest = rest[1:]
-	}
-	return len(text) - len(rest)
+	return unstable == 0 || norm.NFC.IsNormal(text)
 }
 
 // unstableStarts marks the first two bytes of every character that NFC may change, move or join

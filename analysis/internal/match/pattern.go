@@ -1,8 +1,6 @@
 package match
 
 import (
-	"slices"
-
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/problem"
@@ -15,9 +13,9 @@ import (
 
 // A pattern is a language that is written as Σ* E Σ*.
 type pattern struct {
-	flank   word.Alphabet // the Σ
-	middle  *Language     // the E, which reads texts as the whole does
-	regular *regex.Expr   // E, if it is shown to be regular
+	flank   word.Set    // the Σ
+	middle  *Language   // the E, which reads texts as the whole does
+	regular *regex.Expr // E, if it is shown to be regular
 }
 
 // patternOf returns the factors of a catenation as a pattern, or else nil and why they are none.
@@ -27,36 +25,33 @@ func (l *Language) patternOf(env *value.Env, factors []value.Value) (p *pattern,
 	}
 	first, last := starred(env, factors[0]), starred(env, factors[len(factors)-1])
 	switch {
-	case first == nil:
+	case first.Len() == 0:
 		return nil, "this does not start with `Σ*`"
-	case last == nil:
+	case last.Len() == 0:
 		return nil, "this does not end with `Σ*`"
-	case !slices.Equal(first, last):
+	case !first.Equal(last):
 		return nil, "its two ends allow different letters"
 	}
 	middle := factors[1]
 	if len(factors) > 3 {
 		middle = value.Concat(env, factors[1:len(factors)-1])
 	}
-	if !first.Spells(lettersOf(env, middle)) && !slices.Equal(first, env.Notation.Alphabet) {
+	if !first.Includes(alphabetOf(env, middle, false).all) && !first.Equal(env.Notation.Alphabet.Set()) {
 		return nil, "its ends do not allow all the letters of its middle"
 	}
 	inner := &Language{value: middle, maxSize: l.maxSize, maxSizeName: l.maxSizeName, spelling: l.spelling}
 	return &pattern{flank: first, middle: inner}, ""
 }
 
-// starred returns the alphabet A of a value that equals A*, however it is written, or nil.
-func starred(env *value.Env, v value.Value) word.Alphabet {
+// starred returns the alphabet A of a value that equals A*, however it is written, or else no letters.
+func starred(env *value.Env, v value.Value) word.Set {
 	l, ok := value.IsRegular(v)
 	if !ok {
-		return nil
+		return word.Set{}
 	}
-	letters := automaton.UsedLetters(env.B, l.Language())
-	if _, missing := automaton.Counterexample(env.B, regex.Star(regex.Class(letters)), l.Language()); missing {
-		return nil
-	}
-	if len(letters) == 0 {
-		return nil
+	letters := automaton.UsedSet(env.B, l.Language())
+	if _, missing := automaton.Counterexample(env.B, regex.Star(regex.ClassOf(letters)), l.Language()); missing {
+		return word.Set{}
 	}
 	return letters
 }
@@ -68,7 +63,7 @@ func (l *Language) stemPattern(env *value.Env, factors func() []value.Value) *pa
 		return nil
 	}
 	p, _ := l.patternOf(env, factors())
-	if p == nil || !p.flank.Spells(l.spelling.letters) {
+	if p == nil || !p.flank.Includes(l.spelling.all) {
 		return nil
 	}
 	return p

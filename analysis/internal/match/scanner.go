@@ -245,7 +245,7 @@ func (s *scanner) explain(result *Result) {
 	switch {
 	case !s.decides():
 	case s.foreign > 0:
-		flank := s.env.Notation.Set(s.language.pattern.flank)
+		flank := spellSet(s.env.Notation, s.language.pattern.flank)
 		result.Reason = fmt.Sprintf("letter %d is not in the alphabet %s", s.foreign, flank)
 	case s.first == nil:
 		result.Reason = "none of its factors is a word of the middle part"

@@ -8,14 +8,17 @@ import (
 
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
+	"regalia/analysis/internal/literal"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
 )
 
 // A spelling finds the letters of a language in plain text.
 type spelling struct {
-	letters    word.Alphabet
-	notation   word.Notation // its alphabet holds the letters
+	alphabet
+	notation   word.Notation
+	inForce    word.Set               // the letters that are no strays
+	doubtful   *literal.ClassSearcher // finds all bytes but the ASCII letters of inForce
 	ignoreCase bool
 
 	exact   map[string]word.Letter
@@ -28,12 +31,17 @@ type spelling struct {
 }
 
 // newSpelling returns the spelling of a language with some letters, in texts that are cut into others.
-func newSpelling(letters, cutting word.Alphabet, notation word.Notation, ignoreCase bool) *spelling {
-	if !notation.Alphabet.Spells(letters) {
-		notation.Alphabet = letters // the language was made under another alphabet, or none
+func newSpelling(of alphabet, cutting word.Alphabet, notation word.Notation, ignoreCase bool) *spelling {
+	letters, inForce := of.letters, notation.Alphabet.Set()
+	if !inForce.Includes(of.all) {
+		// The language was made under another alphabet, or none.
+		inForce, notation.Alphabet = of.all, nil
+		if of.classes == nil {
+			notation.Alphabet = letters
+		}
 	}
 	s := &spelling{
-		letters: letters, notation: notation, ignoreCase: ignoreCase, longest: 1,
+		alphabet: of, notation: notation, inForce: inForce, ignoreCase: ignoreCase, longest: 1,
 		exact: map[string]word.Letter{}, cases: map[string][]word.Letter{},
 	}
 	add := func(a word.Letter) {
@@ -51,20 +59,25 @@ func newSpelling(letters, cutting word.Alphabet, notation word.Notation, ignoreC
 	// A letter in no word of the language only shows where a text is cut. If case is ignored, it yields to
 	// one of the language in another case.
 	for _, a := range cutting {
-		if !letters.Has(a) && (!ignoreCase || s.cases[foldCase(string(a))] == nil) {
+		if !of.all.Has(a) && (!ignoreCase || s.cases[foldCase(string(a))] == nil) {
 			add(a)
 		}
 	}
 	s.long = s.longest > 1
-	for c := range s.ascii {
-		s.ascii[c], _ = s.letter([]byte{byte(c)})
+	doubtful := literal.Class{}.Complement()
+	for c := range byte(utf8.RuneSelf) {
+		s.ascii[c], _ = s.letter([]byte{c})
+		if inForce.Has(s.ascii[c]) {
+			doubtful.Remove(c)
+		}
 	}
+	s.doubtful = literal.NewClassSearcher(doubtful)
 	return s
 }
 
 // label returns a letter as a search takes it.
 func (s *spelling) label(a word.Letter) automaton.Label {
-	if i, ok := s.letters.Index(a); ok {
+	if i, ok := s.letters.Index(s.classes.Representative(a)); ok {
 		return automaton.Label(i)
 	}
 	return automaton.Label(len(s.letters))

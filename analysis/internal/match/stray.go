@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"regalia/analysis/internal/literal"
 	"regalia/analysis/internal/word"
 )
 
@@ -45,15 +46,17 @@ const (
 	curlyQuote   = "a curly quote (%U); delete it or type a straight quote"
 )
 
+var beyondASCII = literal.NewClassSearcher(literal.Range(utf8.RuneSelf, 0xFF))
+
 // MayBeDamaged quickly rules out that a part of a text, however large, has a stray of the kind
 // [StrayDamaged]. It overlooks NUL.
 func (l *Language) MayBeDamaged(text []byte) bool {
-	rest := text[asciiPrefix(text):]
+	rest := text[beyondASCII.Skip(text):]
 	if l.ofTrees || len(rest) == 0 {
 		return l.ofTrees
 	}
 	for a := range pasted {
-		if !l.spelling.notation.Alphabet.Has(a) && bytes.Contains(rest, []byte(a)) {
+		if !l.spelling.inForce.Has(a) && bytes.Contains(rest, []byte(a)) {
 			return true
 		}
 	}
@@ -70,12 +73,15 @@ func (l *Language) stray(text []byte, ignored int) Stray {
 	if len(bytes.TrimSpace(text)) == 0 && l.ofTrees {
 		return stray
 	}
-	in := l.read(text, nil, anySize)
+	var in input
+	if l.ofTrees || s.long || s.doubtful.In(text) {
+		in = l.read(text, nil, anySize)
+	}
 	if in.mistake != "" {
 		return Stray{Kind: StrayDamaged, mistake: in.mistake}
 	}
 	for _, a := range in.letters[:max(len(in.letters)-ignored, 0)] {
-		if s.notation.Alphabet.Has(a) {
+		if s.inForce.Has(a) {
 			continue
 		}
 		if pasted[a] != "" {
@@ -89,17 +95,17 @@ func (l *Language) stray(text []byte, ignored int) Stray {
 		stray.Kind = StrayCase
 	}
 	endsWithBlank := ignored == 0 && len(bytes.TrimRight(text, " \t")) < len(text)
-	if stray.Kind == NoStray && endsWithBlank && !s.long && !l.ofTrees {
+	if stray.Kind == NoStray && endsWithBlank && !s.long && !l.ofTrees && !s.inForce.Wide() {
 		return Stray{Kind: StrayLetter, mistake: "it ends with a blank, which counts as a letter"}
 	}
 	return stray
 }
 
 func (l *Language) fitsInSomeCase(text []byte, ignored int) bool {
-	relaxed := Language{ofTrees: l.ofTrees, spelling: l.anyCase}
+	relaxed := Language{ofTrees: l.ofTrees, spelling: l.anyCase()}
 	w := relaxed.read(text, nil, anySize).letters
 	for _, a := range w[:max(len(w)-ignored, 0)] {
-		if !l.spelling.letters.Has(a) {
+		if !l.spelling.all.Has(a) {
 			return false
 		}
 	}
@@ -122,5 +128,14 @@ func (s Stray) String() string {
 	if s.language.ofTrees {
 		return fmt.Sprintf("it has %s, which is no symbol of the language", what)
 	}
-	return fmt.Sprintf("it has %s, which is not in the alphabet %s", what, n.Set(n.Alphabet))
+	return fmt.Sprintf("it has %s, which is not in the alphabet %s", what, spellSet(n, s.language.spelling.inForce))
+}
+
+// spellSet lists the first letters of a set, or gives a wide one as a class.
+func spellSet(n word.Notation, letters word.Set) string {
+	if letters.Wide() {
+		class, _ := n.Class(letters)
+		return class
+	}
+	return n.Set(letters.Letters())
 }

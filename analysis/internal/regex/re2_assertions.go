@@ -43,9 +43,6 @@ const markByte = 0xFF
 // Bound returns the pattern without its assertions: a plain expression that has all its words.
 func (l *Asserting) Bound() *Expr { return l.bound }
 
-// RequiredFactor returns a factor of every word.
-func (l *Asserting) RequiredFactor() word.Word { return l.bound.RequiredFactor() }
-
 // A neighbour is what an assertion can see on one side of a place.
 type neighbour uint8
 

@@ -42,7 +42,6 @@ type Block struct {
 type Reader struct {
 	source io.Reader
 	format Format
-	size   int
 
 	started     bool   // the first record has been found
 	inside      bool   // a record has been returned in part
@@ -56,17 +55,22 @@ type Reader struct {
 	malformed bool // it has found a mistake
 }
 
-// NewReader returns a reader that asks its source for at most size bytes at a time.
-func NewReader(source io.Reader, format Format, size int) *Reader {
-	return &Reader{source: textfile.NewReader(&decompressor{raw: source}), format: format, size: size, line: 1}
+// NewReader returns a reader of a stream in some format.
+func NewReader(source io.Reader, format Format) *Reader {
+	return &Reader{source: textfile.NewReader(&decompressor{raw: source}), format: format, line: 1}
 }
 
-// NewBuffer returns a buffer that holds any block.
-func NewBuffer() []byte { return make([]byte, 0, MaxBlock+1) }
+const pageSize = 4096
 
-// Next reads a block into a buffer from [NewBuffer]. After the last one it returns [io.EOF].
-func (r *Reader) Next(buffer []byte) (Block, error) {
-	text, searched := append(buffer[:0], r.carry...), 0
+// NewBuffer returns a buffer that holds any block.
+func NewBuffer() []byte { return make([]byte, 0, pageSize+MaxBlock+1) }
+
+// Next reads a block into a buffer from [NewBuffer], and asks the source for at most size bytes at a time.
+// After the last block it returns [io.EOF].
+func (r *Reader) Next(buffer []byte, size int) (Block, error) {
+	// The carry ends where a page starts. Some processors copy three times slower to a few bytes past that.
+	gap := -len(r.carry) & (pageSize - 1)
+	text, searched := append(buffer[gap:gap], r.carry...), 0
 	for {
 		if !r.started {
 			text = r.start(text)
@@ -93,7 +97,7 @@ func (r *Reader) Next(buffer []byte) (Block, error) {
 			return r.emit(text, len(text)-1, true), nil
 		}
 		var n int
-		n, r.err = r.source.Read(text[len(text):min(len(text)+r.size, MaxBlock)])
+		n, r.err = r.source.Read(text[len(text):min(len(text)+size, MaxBlock)])
 		text = text[:len(text)+r.unifyLineEnds(text[len(text):][:n])]
 	}
 }

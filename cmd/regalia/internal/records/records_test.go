@@ -19,9 +19,9 @@ func describe(line int, id, word string) string { return fmt.Sprintf("%d %q %q",
 
 // read returns each record of a stream, with the parts of long ones joined.
 func read(source io.Reader, format Format, size int) (found []string, err error) {
-	r := NewReader(source, format, size)
+	r := NewReader(source, format)
 	for {
-		block, err := r.Next(buffer)
+		block, err := r.Next(buffer, size)
 		if err == io.EOF {
 			return found, nil
 		} else if err != nil {
@@ -36,7 +36,7 @@ func read(source io.Reader, format Format, size int) (found []string, err error)
 		line, id, joiner := block.Line, string(block.ID()), Joiner{Format: block.Format}
 		word := joiner.Append(nil, block.Text)
 		for block.More {
-			block, err = r.Next(buffer)
+			block, err = r.Next(buffer, size)
 			if err != nil {
 				return found, err
 			}
