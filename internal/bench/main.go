@@ -1,11 +1,11 @@
 //go:build unix
 
-// Bench compares the command with foma, grep, Go's regexp and EMBOSS, and prints the ratios as Markdown.
+// Bench compares the command with foma, grep, ripgrep, Go's regexp and EMBOSS, and prints the ratios as Markdown.
 // Run it from the repository's root, on a quiet machine:
 //
 //	go run ./internal/bench
 //
-// The rows on tree automata and on termination need samples, in the folder that REGALIA_SAMPLES names.
+// The rows on real patterns, tree automata and termination need samples, in the folder that REGALIA_SAMPLES names.
 package main
 
 import (

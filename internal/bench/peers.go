@@ -20,7 +20,8 @@ func (b *bench) compareWithPeers() error {
 		name string
 		run  func() error
 	}{
-		{"minimal", b.minimal}, {"words", b.words}, {"match", b.match}, {"hairpins", b.hairpins},
+		{"minimal", b.minimal}, {"words", b.words}, {"match", b.match}, {"patterns", b.realPatterns},
+		{"union", b.union}, {"hairpins", b.hairpins},
 		{"grade", b.grade}, {"edit", b.edit}, {"version", b.version}, {"trees", b.trees},
 	} {
 		if b.only.MatchString(comparison.name) {
