@@ -248,7 +248,7 @@ func (b *block) checkLabels(labels string) error {
 
 // checkEdited returns the error that a statement would have after an edit.
 func (s *Snapshot) checkEdited(ctx context.Context, st statement, edit Edit) error {
-	d := newDocument(s.settings)
+	d := newDocument(*s.settings)
 	defer d.Close()
 	after := d.Update(s.text[:edit.Span.Start] + edit.NewText + s.text[edit.Span.End:])
 	if len(after.program.Units) != len(s.program.Units) {

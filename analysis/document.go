@@ -63,7 +63,7 @@ func (d *Document) Update(text string) *Snapshot {
 	defer d.mu.Unlock()
 	file, excess := d.parse(text)
 	d.program = compile.New(file, d.settings, d.program)
-	return &Snapshot{text: text, settings: d.settings, excess: excess, file: file, program: d.program}
+	return &Snapshot{text: text, settings: &d.settings, excess: excess, file: file, program: d.program}
 }
 
 // parse returns the statements of a text. If it is too large, it returns none, and what it has more than.
@@ -100,8 +100,8 @@ type Edit struct {
 // A Snapshot is one version of a document.
 type Snapshot struct {
 	text     string
-	settings compile.Settings
-	excess   string // what the text has more than, if it is too large to read
+	settings *compile.Settings // a pointer, since the released Snapshot is comparable
+	excess   string            // what the text has more than, if it is too large to read
 	file     *syntax.File
 	program  *compile.Program
 }

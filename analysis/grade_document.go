@@ -17,7 +17,7 @@ import (
 // [Rubric.Name] selects is computed, with what it needs. It does not see the names of the reference's document.
 func (g *Grader) GradeDocument(ctx context.Context, text, dir string) (Grade, error) {
 	return g.withinMemory(ctx, func(limits budget.Limits) Grade {
-		settings := g.reference.snapshot.settings
+		settings := *g.reference.snapshot.settings
 		settings.Limits, settings.Dir = limits, dir
 		document := newDocument(settings)
 		defer document.Close()

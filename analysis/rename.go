@@ -19,7 +19,7 @@ func (s *Snapshot) PrepareRename(offset int) (Span, string, error) {
 	switch {
 	case !ok:
 		return Span{}, "",
-			errors.New("there is nothing to rename here; names, variables, states and grammar heads can be renamed")
+			errors.New("there is nothing to rename here; names, variables, states and nonterminals can be renamed")
 	case o.Class == compile.Builtin:
 		return Span{}, "", fmt.Errorf("`%s` is a built-in", o.Name)
 	case o.Class == compile.TreeSymbol:
@@ -89,7 +89,8 @@ func (s *Snapshot) checkNewName(o compile.Occurrence, st statement, name string)
 			return fmt.Errorf("there is already a %v called `%s`", o.Class, name)
 		}
 		if hidesUse(u, o) {
-			return fmt.Errorf("a statement that seems to use `%s` has an error; mend that first, so that no use is missed", o.Name)
+			return fmt.Errorf(
+				"a statement that seems to use `%s` has an error; mend that first, so that no use is missed", o.Name)
 		}
 	}
 	return nil
@@ -122,7 +123,7 @@ func (s *Snapshot) readsAlike(edits []Edit, renamed compile.Occurrence, in state
 		text.WriteString(s.text[from:e.Span.Start] + e.NewText)
 		from = e.Span.End
 	}
-	d := newDocument(s.settings)
+	d := newDocument(*s.settings)
 	defer d.Close()
 	after := d.Update(text.String() + s.text[from:]).program.Units
 	if len(after) != len(s.program.Units) {
