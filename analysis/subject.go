@@ -103,18 +103,13 @@ func (s *Snapshot) SubjectAt(ctx context.Context, offset int) (Subject, error) {
 // EmitAt writes a construction of the subject at an offset, or its preferred one if the name is
 // empty, in one of the [Formats].
 func (s *Snapshot) EmitAt(ctx context.Context, offset int, construction, format string) (string, error) {
-	answer, err := s.ExportAt(ctx, offset, construction, format)
+	answer, err := s.Export(ctx, Question{Offset: offset, Construction: construction}, format, nil)
 	return answer.Text, err
 }
 
-// ExportAt is [Snapshot.EmitAt] with the warnings that [Snapshot.Emit] gives about a format's tools.
-// Their spans are in the document.
-func (s *Snapshot) ExportAt(ctx context.Context, offset int, construction, format string) (Answer, error) {
-	return s.Export(ctx, Question{Offset: offset, Construction: construction}, format, nil)
-}
-
-// Export is [Snapshot.ExportAt] for a question. Places, if there are any, say where each node of the
-// automaton's view is drawn, in the formats that hold a drawing.
+// Export is [Snapshot.EmitAt] for a question, with the warnings that [Snapshot.Emit] gives about a format's tools.
+// Their spans are in the document. Places, if there are any, say where each node of the automaton's view is drawn,
+// in the formats that hold a drawing.
 func (s *Snapshot) Export(ctx context.Context, q Question, format string, places []Point) (Answer, error) {
 	t, _, err := s.subjectOf(q)
 	if err != nil {
@@ -140,7 +135,8 @@ func (s *Snapshot) ExplainAt(ctx context.Context, offset int, name string) (stri
 	}
 	var chosen *construction
 	if name != "" {
-		if err := t.with(ctx, func(r *compile.Run, v value.Value) { chosen = new(choose(r.Env, v, name)) }); err != nil {
+		err = t.with(ctx, func(r *compile.Run, v value.Value) { chosen = new(choose(r.Env, v, name)) })
+		if err != nil {
 			return "", err
 		}
 	}
