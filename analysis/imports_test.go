@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"go/build"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -19,6 +20,25 @@ func TestFeaturesImportNoSubject(t *testing.T) {
 		for _, path := range pkg.Imports {
 			if name, internal := strings.CutPrefix(path, "regalia/analysis/internal/"); internal &&
 				!slices.Contains(general, name) {
+				t.Errorf("package %s imports %s", pkg.Name, path)
+			}
+		}
+	}
+}
+
+// Only the list of subjects, and the subjects themselves, may import one.
+func TestSharedPackagesImportNoSubject(t *testing.T) {
+	entries, err := os.ReadDir("internal")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, entry := range entries {
+		pkg, err := build.ImportDir("internal/"+entry.Name(), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, path := range pkg.Imports {
+			if pkg.Name != "subject" && strings.HasPrefix(path, "regalia/analysis/internal/subject") {
 				t.Errorf("package %s imports %s", pkg.Name, path)
 			}
 		}

@@ -3,12 +3,17 @@ package match
 import (
 	"regalia/analysis/internal/hairpin"
 	"regalia/analysis/internal/regex"
-	"regalia/analysis/internal/subject/linear"
 	"regalia/analysis/internal/tree"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
 )
+
+// A linearValue is a language that the matchers of package hairpin can read from both ends.
+type linearValue interface {
+	value.Grammar
+	AsLinear() hairpin.Language
+}
 
 // lettersOf returns an alphabet that holds every word of a language, or the names of its symbols.
 // It raises a problem for a value that is no language.
@@ -28,7 +33,7 @@ func isTreeLanguage(v value.Value) bool {
 // asRegular returns a value as a regular language if a search shows it to be one, or else nil.
 func asRegular(env *value.Env, v value.Value) *regex.Expr {
 	// The automaton of a stem has a state for each β, so pairing the ends of each word is far quicker.
-	if l, ok := v.(*linear.Linear); ok && !l.IsGrammar() && l.Machine() == nil {
+	if l, ok := v.(linearValue); ok && !l.IsGrammar() && l.Machine() == nil {
 		return nil
 	}
 	if l := value.RegularWithin(env, v, env.B.Limits().Search); l != nil {
@@ -51,8 +56,8 @@ func upperBound(env *value.Env, v value.Value) *regex.Expr {
 
 // asLinear returns a value as a linear language, or nil.
 func asLinear(v value.Value) hairpin.Language {
-	if l, ok := v.(*linear.Linear); ok {
-		return l.Language
+	if l, ok := v.(linearValue); ok {
+		return l.AsLinear()
 	}
 	return nil
 }

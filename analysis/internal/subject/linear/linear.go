@@ -33,6 +33,9 @@ func Of(language hairpin.Language, parts ...value.Value) *Linear {
 	return l
 }
 
+// AsLinear returns the language for package match, which knows no subject.
+func (l *Linear) AsLinear() hairpin.Language { return l.Language }
+
 // grammar returns the grammar that the language is, or nil.
 func (l *Linear) grammar() *hairpin.Grammar {
 	g, _ := l.Language.(*hairpin.Grammar)
