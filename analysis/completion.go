@@ -133,7 +133,7 @@ func (c *completer) withinBraces(item []token) {
 	case syntax.GrammarStatement:
 		for _, production := range items(c.tokens, false) {
 			if len(production) > 1 && production[0].Kind == syntax.RunToken {
-				c.words(ClassHead, production[0].text)
+				c.add(Completion{Label: production[0].text, Class: ClassHead, Detail: "nonterminal"})
 			}
 		}
 		c.letters()

@@ -9,10 +9,10 @@ import (
 	"regalia/syntax"
 )
 
-// A Reference is a place where a name, variable, state, grammar head or tree symbol stands.
+// A Reference is a place where a name, variable, state, nonterminal or tree symbol stands.
 type Reference struct {
 	Span     Span
-	Declares bool // a state or a head is declared where it first stands
+	Declares bool // a state or a nonterminal is declared where it first stands
 }
 
 // symbolAt returns the occurrence at an offset, with its statement.
@@ -76,7 +76,7 @@ const (
 	ClassVariable       Class = "variable"
 	ClassParameter      Class = "parameter"
 	ClassState          Class = "state"
-	ClassHead           Class = "grammar head"
+	ClassHead           Class = "grammar head" // a nonterminal
 	ClassTreeSymbol     Class = "tree symbol"
 )
 
@@ -94,8 +94,11 @@ const (
 )
 
 func classOf(class compile.Class) Class {
-	if class == compile.Unknown {
+	switch class {
+	case compile.Unknown:
 		return ClassLanguage
+	case compile.Nonterminal:
+		return ClassHead
 	}
 	return Class(class.String())
 }
@@ -107,7 +110,7 @@ type Symbol struct {
 	Detail   string // the keywords of its statement
 	Span     Span   // all of its declaration
 	NameSpan Span
-	Children []Symbol // states or heads
+	Children []Symbol // states or nonterminals
 	Broken   bool     // it is known to have no value, because of an error in it or in what it needs
 }
 

@@ -31,7 +31,7 @@ const (
 func (c Class) String() string {
 	return [...]string{"value", "language", "tree language", "number", "claim", "map", "rewriting system",
 		"interpretation", "realization", "predicate", "function", "built-in", "variable", "parameter",
-		"state", "grammar head", "tree symbol", "variable", "variable"}[c]
+		"state", "nonterminal", "tree symbol", "variable", "variable"}[c]
 }
 
 // OwnedBySet reports whether this is the class of a set's own variables.
