@@ -22,11 +22,7 @@ let D = Descendants(Swap, (ab)*)
 
 func isAnBn(w string) bool { return w == strings.Repeat("a", len(w)/2)+strings.Repeat("b", len(w)/2) }
 
-func isPalindrome(w string) bool {
-	mirror := []byte(w)
-	slices.Reverse(mirror)
-	return w == string(mirror)
-}
+func isPalindrome(w string) bool { return w == mirror(w) }
 
 // hasFactors reports whether w is a catenation of between least and most words of l.
 func hasFactors(l oracle, w string, least, most int) bool {
@@ -65,14 +61,7 @@ func drawCombination(t *rapid.T, depth int) oracle {
 		{fmt.Sprintf("(%s{%d,%d})", k.text, least, least+more), func(w string) bool {
 			return hasFactors(k, w, least, least+more)
 		}},
-		{"(" + k.text + " " + l.text + ")", func(w string) bool {
-			for i := range len(w) + 1 {
-				if k.has(w[:i]) && l.has(w[i:]) {
-					return true
-				}
-			}
-			return false
-		}},
+		{"(" + k.text + " " + l.text + ")", catenation(k, l)},
 	}).Draw(t, "operator")
 }
 

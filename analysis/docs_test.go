@@ -73,7 +73,8 @@ func TestExamplesInDocs(t *testing.T) {
 func TestExampleFiles(t *testing.T) {
 	eachFile(t, "../examples/*.rgl", func(t *testing.T, path, text string) {
 		s := openWith(t, analysis.Options{Dir: filepath.Dir(path)}, text)
-		if expectNoErrors(t, s); s.Formatted() != text {
+		expectNoErrors(t, s)
+		if s.Formatted() != text {
 			t.Error("it is not formatted")
 		}
 	})

@@ -153,7 +153,8 @@ func (g *Grader) grade(ctx context.Context, limits budget.Limits, answer func(*v
 	out.States = result.States
 	out.Properties = seq.Map(result.Properties, func(p grade.Property) string { return string(p) })
 	if result.Untested > 0 {
-		out.Warnings = append(out.Warnings, string(markdown.Count(result.Untested, "listed word"))+" could not be tested")
+		untested := markdown.Count(result.Untested, "listed word")
+		out.Warnings = append(out.Warnings, string(untested)+" could not be tested")
 	}
 	switch {
 	case err != nil:

@@ -35,7 +35,9 @@ func TestGradesAgreeWithMembershipForEveryKind(t *testing.T) {
 	const definitions = "alphabet a b\nvar x y\n" +
 		"grammar G { S -> aSb | ε }\ngrammar P { S -> aSa | bSb | ε }\n"
 	const upTo = 5
-	languages := []string{"a*b*", "(aa + bb)*", "G", "G + aabbb", "P", "x x", "x x + a^7", "(x x) - abab", "P - abba", "∅"}
+	languages := []string{
+		"a*b*", "(aa + bb)*", "G", "G + aabbb", "P", "x x", "x x + a^7", "(x x) - abab", "P - abba", "∅",
+	}
 	words := wordsUpTo(upTo + 2)
 	members := map[string][]analysis.Verdict{}
 	for _, l := range languages {

@@ -121,7 +121,8 @@ func TestPrintedValuesReadBack(t *testing.T) {
 		}
 		query := rapid.SampledFrom(queries).Draw(t, "query")
 		if query == "Subject" && !isTree {
-			text += rapid.SampledFrom([]string{"", "\nalphabet z", "\nalphabet z " + strings.Join(letters, " ")}).Draw(t, "later")
+			later := []string{"", "\nalphabet z", "\nalphabet z " + strings.Join(letters, " ")}
+			text += rapid.SampledFrom(later).Draw(t, "later")
 		}
 		d := analysis.NewDocument(analysis.Options{})
 		defer d.Close()

@@ -40,8 +40,8 @@ func writeWithin(r *compile.Run, out *markdown.Builder, write func(*compile.Run)
 	if stopped := r.Part(write); stopped != "" {
 		out.Text("The steps end here: %s.", markdown.Message(stopped))
 	} else if len(out.Markdown()) == written {
-		out.Text("There are no worked steps for this. They come with a membership test, and with a construction such as %s.",
-			"Minimal(E)")
+		out.Text("There are no worked steps for this. "+
+			"They come with a membership test, and with a construction such as %s.", "Minimal(E)")
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"regalia/analysis"
 	"regalia/internal/proptest"
+	"regalia/internal/seq"
 )
 
 // An oracle is an expression with its membership test, by definition.
@@ -19,12 +20,26 @@ type oracle struct {
 	has  func(w string) bool
 }
 
+func mirror(w string) string { return string(seq.Reversed([]byte(w))) }
+
+func catenation(k, l oracle) func(string) bool {
+	return func(w string) bool {
+		for i := range len(w) + 1 {
+			if k.has(w[:i]) && l.has(w[i:]) {
+				return true
+			}
+		}
+		return false
+	}
+}
+
 // swapped is Descendants(Swap, (ab)*), whose saturation never stops: the words with as many a as b
 // in which no prefix has two more a than b.
 func swapped(w string) bool {
 	height := 0
 	for _, letter := range w {
-		if height += map[rune]int{'a': 1, 'b': -1}[letter]; height > 1 {
+		height += map[rune]int{'a': 1, 'b': -1}[letter]
+		if height > 1 {
 			return false
 		}
 	}
@@ -47,19 +62,8 @@ func drawOracle(t *rapid.T, depth int) oracle {
 		{"(~" + k.text + ")", func(w string) bool { return !k.has(w) }},
 		{"Trim(" + k.text + ")", k.has},
 		{"LeftQuotient(b, " + k.text + ")", func(w string) bool { return k.has("b" + w) }},
-		{"Reverse(" + k.text + ")", func(w string) bool {
-			mirror := []byte(w)
-			slices.Reverse(mirror)
-			return k.has(string(mirror))
-		}},
-		{"(" + k.text + " " + l.text + ")", func(w string) bool {
-			for i := range len(w) + 1 {
-				if k.has(w[:i]) && l.has(w[i:]) {
-					return true
-				}
-			}
-			return false
-		}},
+		{"Reverse(" + k.text + ")", func(w string) bool { return k.has(mirror(w)) }},
+		{"(" + k.text + " " + l.text + ")", catenation(k, l)},
 	}).Draw(t, "operator")
 }
 
@@ -95,10 +99,7 @@ func TestUnfinishedResultsStayHonest(t *testing.T) {
 func TestUnfinishedInclusions(t *testing.T) {
 	s := openWith(t, analysis.Options{Limits: analysis.Limits{Search: 20_000}},
 		"alphabet a b\nsystem Swap { ab -> ba }\nlet D = Descendants(Swap, (ab)*)")
-	words := []string{""}
-	for i := 0; len(words[i]) < 7; i++ {
-		words = append(words, words[i]+"a", words[i]+"b")
-	}
+	words := wordsUpTo(7)
 	proved := 0
 	proptest.Check(t, func(t *rapid.T) {
 		pattern := rapid.SampledFrom([]string{

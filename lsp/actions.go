@@ -156,7 +156,8 @@ func (s *server) apply(ctx context.Context, v *version, deferred *deferredAction
 	}
 	var result protocol.ApplyWorkspaceEditResult
 	params := &protocol.ApplyWorkspaceEditParams{Label: &deferred.Title, Edit: *edit}
-	switch err := protocol.Call(ctx, s.conn, protocol.MethodWorkspaceApplyEdit, params, &result); {
+	err = protocol.Call(ctx, s.conn, protocol.MethodWorkspaceApplyEdit, params, &result)
+	switch {
 	case err != nil:
 		return nil, fmt.Errorf("the editor did not make the edit: %v", err)
 	case !result.Applied && result.FailureReason != nil:

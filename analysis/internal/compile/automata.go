@@ -38,7 +38,8 @@ func (c *Compiler) ReadStates(items []*syntax.Node, transition func(*States, *sy
 			continue
 		}
 		for _, n := range item.Children {
-			switch i := c.State(s, n); item.Text {
+			i := c.State(s, n)
+			switch item.Text {
 			case "initial":
 				s.Initial = append(s.Initial, i)
 			case "final":

@@ -17,8 +17,8 @@ import (
 func (c *Compiler) assertion(n *syntax.Node) *Term {
 	t := c.claim(n)
 	if t.Class != Truth && t.Class != Unknown {
-		c.Errorf(n.Span, problem.KindMismatch,
-			"this is a %s, not a claim; a claim is `w in E`, a comparison such as `E == F`, or a property such as `Basic(T)`", t.Class)
+		c.Errorf(n.Span, problem.KindMismatch, "this is a %s, not a claim; "+
+			"a claim is `w in E`, a comparison such as `E == F`, or a property such as `Basic(T)`", t.Class)
 	}
 	return t
 }

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"sort"
 
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
@@ -63,7 +64,7 @@ func (c *Compiler) findSharedVariables() {
 		return end - first
 	}
 	for _, closed := range c.closings {
-		at, _ := slices.BinarySearchFunc(outermost, closed.span.End, func(s syntax.Span, end int) int { return s.End - end })
+		at := sort.Search(len(outermost), func(i int) bool { return outermost[i].End >= closed.span.End })
 		for _, x := range c.Unit.Scope.Variables {
 			inside := count(string(x), closed.span)
 			if inside > 0 && at < len(outermost) && count(string(x), outermost[at]) > inside {

@@ -15,7 +15,8 @@ import (
 	"regalia/syntax"
 )
 
-const hashStartsComment = "`#` starts a comment, so the rest of the line is not read; as a letter it needs quotes: `'#'`"
+const hashStartsComment = "`#` starts a comment, so the rest of the line is not read; " +
+	"as a letter it needs quotes: `'#'`"
 
 // letterCount matches the rest of `#a(w)` and `#_a(w)`, as some books count the a in w.
 var letterCount = sync.OnceValue(func() *regexp.Regexp {

@@ -37,7 +37,8 @@ func declaredNames(root *syntax.Node) []string {
 		return nil
 	}
 	switch root.Kind {
-	case syntax.AlphabetStatement, syntax.VarStatement, syntax.RankedStatement, syntax.AssertStatement, syntax.ShowStatement:
+	case syntax.AlphabetStatement, syntax.VarStatement, syntax.RankedStatement,
+		syntax.AssertStatement, syntax.ShowStatement:
 		return nil
 	case syntax.PredicateStatement, syntax.FunctionStatement:
 		var names []string

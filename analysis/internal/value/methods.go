@@ -47,7 +47,8 @@ func firstAnswer(env *Env, methods []Method, inner, outer Side) Finding {
 }
 
 func compareLate(env *Env, inner, outer Side) Finding {
-	return firstInRound(env, env.Methods, true, inner.with(simplest(env, inner.Value)), outer.with(simplest(env, outer.Value)))
+	k, l := inner.with(simplest(env, inner.Value)), outer.with(simplest(env, outer.Value))
+	return firstInRound(env, env.Methods, true, k, l)
 }
 
 func firstInRound(env *Env, methods []Method, late bool, inner, outer Side) Finding {

@@ -184,7 +184,8 @@ func (c compiler) congruence(test *syntax.Node) (residue, modulus *syntax.Node) 
 		return nil, nil
 	}
 	sign, right := c.Unit.Source(test.Children[1].Span), test.Children[2]
-	if residue, modulus = cutModulus(right); modulus != nil {
+	residue, modulus = cutModulus(right)
+	if modulus != nil {
 		return residue, modulus
 	}
 	residue, modulus = c.cutRemainder(right)

@@ -78,7 +78,8 @@ func automata() builtin.Group {
 		Steps:        func(builtin.Call, *markdown.Builder) {}, // a one-way automaton needs none
 	}, {
 		Name: "Expression", Signatures: builtin.Takes("A"),
-		Doc:     "An expression for A, on words or on trees, by state elimination. The order is chosen to keep it short.",
+		Doc: "An expression for A, on words or on trees, by state elimination. " +
+			"The order is chosen to keep it short.",
 		Example: "Expression(A) == Σ*ab",
 		Construction: &builtin.Construction{
 			Title: "expression", Stage: builtin.Converted, Action: "Insert an expression for %s, by state elimination",
@@ -93,8 +94,7 @@ func automata() builtin.Group {
 		Doc:     "An expression for A, by the table of R_ij^k from the proof of Kleene's theorem.",
 		Example: "Kleene(A) == Σ*ab",
 		Apply:   func(c builtin.Call) value.Value { return &value.Regular{Expr: regex.Kleene(c.B, compactNFA(c))} },
-		Steps: func(c builtin.Call,
-			out *markdown.Builder) {
+		Steps: func(c builtin.Call, out *markdown.Builder) {
 			regex.ExplainKleene(c.B, out, c.Notation, compactNFA(c))
 		},
 	}, {
