@@ -21,7 +21,8 @@ func sameShortWords(t *rapid.T, s *analysis.Snapshot, k, l string) {
 			first, errK := s.Eval(t.Context(), `"`+w+`" in `+k)
 			second, errL := s.Eval(t.Context(), `"`+w+`" in `+l)
 			if errK != nil || errL != nil || first.Verdict != second.Verdict {
-				t.Fatalf("on %q they say %v (%v) and %v (%v)\n%s", w, first.Verdict, errK, second.Verdict, errL, s.Text())
+				t.Fatalf("on %q they say %v (%v) and %v (%v)\n%s", w, first.Verdict, errK, second.Verdict, errL,
+					s.Text())
 			}
 		}
 	}
@@ -35,7 +36,8 @@ func TestGrammarsOfSets(outer *testing.T) {
 	proptest.Check(outer, func(t *rapid.T) {
 		shape := rapid.SliceOfN(rapid.SampledFrom(factors), 2, 4).Draw(t, "shape")
 		tests := rapid.SliceOfN(rapid.SampledFrom(conditions), 1, 2).Draw(t, "conditions")
-		s := openWith(outer, quick, fmt.Sprintf("alphabet a b\nmap Swap { a <-> b }\nlet Set = { %s | %s }\nlet G = Chomsky(Set)",
+		s := openWith(outer, quick, fmt.Sprintf(
+			"alphabet a b\nmap Swap { a <-> b }\nlet Set = { %s | %s }\nlet G = Chomsky(Set)",
 			strings.Join(shape, " "), strings.Join(tests, ", ")))
 		if _, err := s.Eval(t.Context(), "ε in G"); err == nil {
 			found++
@@ -56,7 +58,8 @@ func TestInclusionInCounts(outer *testing.T) {
 		bodies := rapid.SliceOfN(rapid.StringMatching("[abS]{1,4}"), 1, 2).Draw(t, "bodies")
 		s := openWith(outer, quick, fmt.Sprintf(
 			"alphabet a b\ngrammar G { S -> %s | %s }\nlet Set = { w | %s }", strings.Join(bodies, " | "),
-			rapid.SampledFrom([]string{"a", "ab", "ε"}).Draw(t, "end"), rapid.SampledFrom(conditions).Draw(t, "condition")))
+			rapid.SampledFrom([]string{"a", "ab", "ε"}).Draw(t, "end"),
+			rapid.SampledFrom(conditions).Draw(t, "condition")))
 		if answer, err := s.Eval(t.Context(), "G <= Set"); err == nil && answer.Verdict == analysis.True {
 			proofs++
 			sameShortWords(t, s, "G", "G & Set")

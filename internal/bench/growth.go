@@ -28,8 +28,8 @@ var growths = []struct {
 		return "grammar G { S -> aSbS | ε }\nassert " + randomBrackets(n) + " in G"
 	}},
 	{"n balanced brackets in a pushdown automaton", "n", 100_000, func(n int) string {
-		return "pushdown automaton P { initial p; final q; stack Z; p -> p : (a, ε, A), (b, A, ε); p -> q : (ε, Z, Z) }\n" +
-			"assert " + randomBrackets(n) + " in P"
+		return "pushdown automaton P { initial p; final q; stack Z\n" +
+			"p -> p : (a, ε, A), (b, A, ε); p -> q : (ε, Z, Z) }\nassert " + randomBrackets(n) + " in P"
 	}},
 	{"n balanced brackets in an ambiguous grammar", "n³", 200, func(n int) string {
 		return fmt.Sprintf("grammar G { S -> SS | aSb | ε }\nassert (ab)^%d in G", n/2)

@@ -25,7 +25,8 @@ func SortedWithin(b *budget.Budget, g *Grammar, l bounded.Language) bool {
 	}
 	rules := seq.Map(g.Rules, func(r Rule) presburger.Rule {
 		b.Spend(20 + 2*len(letters) + 4*len(r.Body))
-		counted := presburger.Rule{Head: r.Head, Body: slices.Collect(r.nonterminals), Counts: make([]int, len(letters))}
+		counted := presburger.Rule{Head: r.Head, Body: slices.Collect(r.nonterminals),
+			Counts: make([]int, len(letters))}
 		for _, x := range r.Body {
 			if i, isLetter := letters.Index(x.Letter); isLetter {
 				counted.Counts[i]++

@@ -151,7 +151,8 @@ func drawPushdown(t *rapid.T) *Pushdown {
 	}
 	for range rapid.IntRange(1, 7).Draw(t, "transitions") {
 		p.Transitions = append(p.Transitions, Transition{
-			state.Draw(t, "from"), words("[ab]|[ab]{0,2}"), words("[XZ]?|[XZ]{2}"), words("[XZ]{0,3}"), state.Draw(t, "to"),
+			state.Draw(t, "from"), words("[ab]|[ab]{0,2}"), words("[XZ]?|[XZ]{2}"), words("[XZ]{0,3}"),
+			state.Draw(t, "to"),
 		})
 	}
 	return p
@@ -196,7 +197,8 @@ func replay(t *rapid.T, p *Pushdown, run *Run) (state int, rest, stack string) {
 	for i, c := range run.Configurations(unlimited(), 1000) {
 		if i > 0 {
 			step := p.Transitions[run.Transitions[i-1]]
-			if step.From != state || !strings.HasPrefix(rest, text(step.Read)) || !strings.HasPrefix(stack, text(step.Pop)) {
+			if step.From != state || !strings.HasPrefix(rest, text(step.Read)) ||
+				!strings.HasPrefix(stack, text(step.Pop)) {
 				t.Fatalf("step %d of %v does not apply", i, run)
 			}
 			state, rest, stack = step.To, rest[len(step.Read):], text(step.Push)+stack[len(step.Pop):]

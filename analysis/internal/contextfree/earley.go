@@ -103,7 +103,8 @@ func NewParser(b *budget.Budget, g *Grammar) *Parser {
 		}
 	}
 	for len(todo) > 0 {
-		if a := seq.Pop(&todo); !hasLetters[a] {
+		a := seq.Pop(&todo)
+		if !hasLetters[a] {
 			hasLetters[a] = true
 			todo = append(todo, users[a]...)
 		}

@@ -26,7 +26,8 @@ func ExplainRules(b *budget.Budget, out *markdown.Builder, n word.Notation, g *G
 // ExplainChomsky writes the grammar after each step that changes it.
 func ExplainChomsky(b *budget.Budget, out *markdown.Builder, n word.Notation, g *Grammar) {
 	out.Heading("Chomsky normal form")
-	out.Text("Every rule must be %s or %s. Only the axiom may derive ε, and it is on no right side.", "A -> B C", "A -> a")
+	out.Text("Every rule must be %s or %s. Only the axiom may derive ε, and it is on no right side.", "A -> B C",
+		"A -> a")
 	ExplainRules(b, out, n, g)
 	steps := 0
 	chomsky(b, g, func(step string, result *Grammar) {

@@ -46,7 +46,9 @@ func (p Pump) Describe(notation word.Notation) string {
 	powers := []fooling.Power{
 		fooling.Fixed(p.U), {Word: p.V, Slope: 1}, fooling.Fixed(p.X), {Word: p.Y, Slope: 1}, fooling.Fixed(p.Z),
 	}
-	words, n := fooling.Format(notation, slices.DeleteFunc(powers, func(p fooling.Power) bool { return len(p.Word) == 0 }))
+	words, n := fooling.Format(notation, slices.DeleteFunc(powers, func(p fooling.Power) bool {
+		return len(p.Word) == 0
+	}))
 	return fmt.Sprintf("the language is infinite: it has `%s` for every %s ≥ 0", words, n)
 }
 
@@ -71,7 +73,9 @@ func Pumped(b *budget.Budget, g *Grammar) Pump {
 }
 
 // derive returns a sentential form around a wanted nonterminal, which start derives in one step or more.
-func (f binaryForm) derive(b *budget.Budget, start int, wanted func(int) bool) (before []Symbol, a int, after []Symbol) {
+func (f binaryForm) derive(
+	b *budget.Budget, start int, wanted func(int) bool,
+) (before []Symbol, a int, after []Symbol) {
 	type place struct {
 		Rule
 		at int

@@ -108,7 +108,8 @@ func (g *Grammar) Letters(b *budget.Budget) word.Alphabet {
 func (g *Grammar) Arithmetic(b *budget.Budget) bounded.Grammar {
 	b.Spend(symbolCost * g.Size())
 	return bounded.Grammar{Rules: seq.Map(g.Rules, func(r Rule) bounded.Rule {
-		return bounded.Rule{Head: r.Head, Body: seq.Map(r.Body, func(x Symbol) bounded.Symbol { return bounded.Symbol(x) })}
+		return bounded.Rule{Head: r.Head, Body: seq.Map(r.Body,
+			func(x Symbol) bounded.Symbol { return bounded.Symbol(x) })}
 	})}
 }
 

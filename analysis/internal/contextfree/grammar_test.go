@@ -89,7 +89,9 @@ func TestNormalForms(t *testing.T) {
 		expectWords(t, "the compact grammar", Compact(unlimited(), g), want)
 		expectWords(t, "Chomsky's form", chomsky, want)
 		for _, r := range chomsky.Rules {
-			inner := len(r.Body) == 2 && !slices.ContainsFunc(r.Body, func(x Symbol) bool { return x.IsLetter() || x.Nonterminal == 0 })
+			inner := len(r.Body) == 2 && !slices.ContainsFunc(r.Body, func(x Symbol) bool {
+				return x.IsLetter() || x.Nonterminal == 0
+			})
 			if !inner && (len(r.Body) != 1 || !r.Body[0].IsLetter()) && (len(r.Body) != 0 || r.Head != 0) {
 				t.Fatalf("Chomsky's form has the rule %s", chomsky.FormatRule(word.Notation{}, r))
 			}
@@ -170,11 +172,14 @@ func TestAutomaton(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		g := drawGrammar(t)
 		if a := Automaton(unlimited(), g); a != nil {
-			expectWords(t, "the grammar", g, wordsWhere(func(w string) bool { return automatontest.Accepts(a, word.Of(w)) }))
+			expectWords(t, "the grammar", g, wordsWhere(func(w string) bool {
+				return automatontest.Accepts(a, word.Of(w))
+			}))
 		}
 		nfa := automatontest.NFA(ab, 4).Draw(t, "automaton")
 		regular := OfNFA(unlimited(), nfa)
-		for _, g := range []*Grammar{regular, Reverse(unlimited(), OfNFA(unlimited(), automaton.Reverse(unlimited(), nfa)))} {
+		for _, g := range []*Grammar{regular, Reverse(unlimited(),
+			OfNFA(unlimited(), automaton.Reverse(unlimited(), nfa)))} {
 			if w, _, differ := automaton.Distinguish(unlimited(), nfa, Automaton(unlimited(), g)); differ {
 				t.Fatalf("the automaton of a one-sided grammar is wrong on %v", w)
 			}
@@ -185,13 +190,20 @@ func TestAutomaton(t *testing.T) {
 func TestClosure(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		b, g, h := unlimited(), drawGrammar(t), drawGrammar(t)
-		gs, hs, nfa := treesOf(g, longestTested), treesOf(h, longestTested), automatontest.NFA(ab, 3).Draw(t, "automaton")
+		gs, hs, nfa := treesOf(g, longestTested), treesOf(h, longestTested),
+			automatontest.NFA(ab, 3).Draw(t, "automaton")
 		regular := func(w string) bool { return automatontest.Accepts(nfa, word.Of(w)) }
 		expectWords(t, "the union", Union(b, g, h), wordsWhere(func(w string) bool { return gs[w]+hs[w] > 0 }))
 		expectWords(t, "the catenation", Concat(b, g, h), gs.then(hs, longestTested).words())
-		expectWords(t, "the mirror image", Reverse(b, g), wordsWhere(func(w string) bool { return gs[text(word.Of(w).Reverse())] > 0 }))
-		expectWords(t, "the intersection", Intersect(b, g, nfa), wordsWhere(func(w string) bool { return gs[w] > 0 && regular(w) }))
-		expectWords(t, "the difference", Subtract(b, g, nfa), wordsWhere(func(w string) bool { return gs[w] > 0 && !regular(w) }))
+		expectWords(t, "the mirror image", Reverse(b, g), wordsWhere(func(w string) bool {
+			return gs[text(word.Of(w).Reverse())] > 0
+		}))
+		expectWords(t, "the intersection", Intersect(b, g, nfa), wordsWhere(func(w string) bool {
+			return gs[w] > 0 && regular(w)
+		}))
+		expectWords(t, "the difference", Subtract(b, g, nfa), wordsWhere(func(w string) bool {
+			return gs[w] > 0 && !regular(w)
+		}))
 
 		least, most := rapid.IntRange(0, 2).Draw(t, "least"), rapid.IntRange(-1, 3).Draw(t, "most")
 		repeated, power := trees{}, trees{"": 1}
@@ -211,8 +223,10 @@ func TestSubstitute(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
 		g := drawGrammar(t)
 		// No image has ε, so only short words have short images.
-		images := map[word.Letter]*Grammar{"a": grammarOf("S>ab"), "b": Concat(unlimited(), drawGrammar(t), grammarOf("S>a"))}
-		imageTrees := map[word.Letter]trees{"a": treesOf(images["a"], longestTested), "b": treesOf(images["b"], longestTested)}
+		images := map[word.Letter]*Grammar{"a": grammarOf("S>ab"),
+			"b": Concat(unlimited(), drawGrammar(t), grammarOf("S>a"))}
+		imageTrees := map[word.Letter]trees{"a": treesOf(images["a"], longestTested),
+			"b": treesOf(images["b"], longestTested)}
 		want := trees{}
 		for _, w := range wordsOf(g) {
 			image := trees{"": 1}
@@ -223,7 +237,8 @@ func TestSubstitute(t *testing.T) {
 				want[v] = 1
 			}
 		}
-		expectWords(t, "the image", Substitute(unlimited(), g, func(a word.Letter) *Grammar { return images[a] }), want.words())
+		expectWords(t, "the image", Substitute(unlimited(), g, func(a word.Letter) *Grammar { return images[a] }),
+			want.words())
 	})
 }
 
@@ -256,7 +271,8 @@ func TestDescendants(t *testing.T) {
 			}
 		}
 		want := slices.DeleteFunc(reached.words(), func(w string) bool { return len(w) > compared })
-		if got := treesOf(Descendants(unlimited(), grammarOf("S>"+start), rights), compared).words(); !slices.Equal(got, want) {
+		got := treesOf(Descendants(unlimited(), grammarOf("S>"+start), rights), compared).words()
+		if !slices.Equal(got, want) {
 			t.Fatalf("got %q, want %q", got, want)
 		}
 	})

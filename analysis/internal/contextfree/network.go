@@ -74,7 +74,8 @@ func newNetwork(b *budget.Budget, g *Grammar, depth int) *network {
 		b.Spend(budget.Mul(size, 40+size/4))
 		r.start = len(n.rows)
 		for range size {
-			n.routineOf, n.inCopy, n.rows = append(n.routineOf, i), append(n.inCopy, none), append(n.rows, facts-r.start)
+			n.routineOf, n.inCopy, n.rows = append(n.routineOf, i), append(n.inCopy, none),
+				append(n.rows, facts-r.start)
 			facts += size
 		}
 	}

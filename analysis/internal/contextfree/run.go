@@ -72,7 +72,9 @@ func (m *pushdownMachine) push(w word.Word, below ...int) []int {
 func (m *pushdownMachine) moves(state, symbol int) (moves []move) {
 	switch {
 	case symbol == startSymbol:
-		return seq.Map(m.Initial, func(p int) move { return move{to: p, push: m.push(m.Stack, m.bottom()), source: none} })
+		return seq.Map(m.Initial, func(p int) move {
+			return move{to: p, push: m.push(m.Stack, m.bottom()), source: none}
+		})
 	case state == outside:
 		return []move{{to: outside, source: none}}
 	case symbol > m.bottom():

@@ -34,7 +34,8 @@ func Simulates(b *budget.Budget, outer, inner *Grammar) bool {
 		for side := range 2 {
 			if side == len(inners) {
 				// A network has loops for more kinds of right recursion than of left recursion.
-				inners, outers = append(inners, binaryFormOf(b, Reverse(b, inner), 1)), append(outers, Reverse(b, outer))
+				inners, outers = append(inners, binaryFormOf(b, Reverse(b, inner), 1)),
+					append(outers, Reverse(b, outer))
 			}
 			for _, byCases := range []bool{false, true} {
 				proved := false

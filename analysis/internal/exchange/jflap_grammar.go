@@ -48,7 +48,8 @@ func (j *jflapReader) grammar(root *element) (*contextfree.Grammar, error) {
 	for i, rule := range g.grammar.Rules {
 		for _, x := range rule.Body {
 			if !x.IsLetter() && !defined[x.Nonterminal] {
-				g.warn(lines[i], "the variable %s has no rules, so it derives nothing", quote(g.grammar.Names[x.Nonterminal]))
+				g.warn(lines[i], "the variable %s has no rules, so it derives nothing",
+					quote(g.grammar.Names[x.Nonterminal]))
 			}
 		}
 	}

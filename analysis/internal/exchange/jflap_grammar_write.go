@@ -26,7 +26,8 @@ func WriteGrammar(b *budget.Budget, g *contextfree.Grammar, format string) (stri
 			}
 		}
 		if reason != "" {
-			return "", fmt.Errorf("the %s format cannot hold the letter %s: %s; use rgl", format, quoteLetter(a), reason)
+			return "", fmt.Errorf("the %s format cannot hold the letter %s: %s; use rgl", format, quoteLetter(a),
+				reason)
 		}
 	}
 	names := seq.Map(g.Readable(b, word.Notation{}).Names, func(name string) word.Letter { return word.Letter(name) })

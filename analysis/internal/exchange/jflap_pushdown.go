@@ -22,7 +22,9 @@ type pushdownReader struct {
 	lines []int        // of each transition
 }
 
-func (j *jflapReader) pushdownAutomaton(root *element, points []*element) (*contextfree.Pushdown, map[int]Point, error) {
+func (j *jflapReader) pushdownAutomaton(
+	root *element, points []*element,
+) (*contextfree.Pushdown, map[int]Point, error) {
 	p := &pushdownReader{stack: &jflapReader{loader: j.loader, version8: j.version8}}
 	p.stack.declare(part(root, "stack_alph"))
 	p.Stack = word.Word{word.Letter(cmp.Or(part(root, "BOS_symbol").field("value"), jflapBottom))}
@@ -164,7 +166,8 @@ func (d *Diagram) forJFLAP(format string) (*Diagram, error) {
 		fresh.States = slices.Concat(d.States, []State{{Name: names[start], Initial: true}})
 		for _, p := range initial {
 			fresh.States[p].Initial = false
-			fresh.Transitions = append(fresh.Transitions, Transition{From: start, Triple: &Triple{nil, fresh.Stack, stack}, To: p})
+			fresh.Transitions = append(fresh.Transitions,
+				Transition{From: start, Triple: &Triple{nil, fresh.Stack, stack}, To: p})
 		}
 	}
 	for _, t := range d.Transitions {

@@ -40,7 +40,8 @@ var pushdownReadings = []reading{
 	{"a bracket", triple("[", "", "["), onZ + "('[', ε, '[')", ""},
 	{"typed λ", triple("a", "Z", "λ"), onZ + "(a, Z, 'λ')", "line 4: all of \"λ\" goes on or off the stack"},
 	{"comma", triple("a", "Z", "A,Z"), onZ + "(a, Z, A ',' Z)", "3 stack symbols, comma included"},
-	{"another bottom", triple("a", "$", "A$"), onZ + "(a, $, A$)", `line 4: "$" is never on the stack, which starts as "Z"`},
+	{"another bottom", triple("a", "$", "A$"), onZ + "(a, $, A$)",
+		`line 4: "$" is never on the stack, which starts as "Z"`},
 	{"empty stack", strings.Replace(triple("a", "Z", ""), "<final/>", "", 1),
 		"initial p; stack Z; p -> q : (a, Z, ε)", "seems meant to accept by empty stack"},
 	{"unknown state", strings.Replace(triple("a", "", ""), "<to>7", "<to>8", 1), "", `line 4: no state has the id "8"`},
@@ -90,7 +91,8 @@ func TestPushdownRoundTrip(t *testing.T) {
 			Initial: rapid.SliceOfNDistinct(state, 0, 2, rapid.ID).Draw(t, "initial"), Stack: symbols.Draw(t, "stack")}
 		for range 5 {
 			p.Transitions = append(p.Transitions, contextfree.Transition{From: state.Draw(t, "from"),
-				Read: letters.Draw(t, "read"), Pop: symbols.Draw(t, "pop"), Push: symbols.Draw(t, "push"), To: state.Draw(t, "to")})
+				Read: letters.Draw(t, "read"), Pop: symbols.Draw(t, "pop"), Push: symbols.Draw(t, "push"),
+				To: state.Draw(t, "to")})
 		}
 		text, err := Write(b, FromPushdown(b, p), format, Options{})
 		back := readBack(t, text, err).Pushdown

@@ -15,7 +15,8 @@ func FromPushdown(b *budget.Budget, p *contextfree.Pushdown) *Diagram {
 	})
 	for _, t := range p.Transitions {
 		b.Spend(10 * (len(t.Read) + len(t.Pop) + len(t.Push)))
-		d.Transitions = append(d.Transitions, Transition{From: t.From, Triple: &Triple{t.Read, t.Pop, t.Push}, To: t.To})
+		d.Transitions = append(d.Transitions, Transition{From: t.From, Triple: &Triple{t.Read, t.Pop, t.Push},
+			To: t.To})
 	}
 	d.finish(p.Initial)
 	d.Alphabet, d.Stack = p.Letters(), p.Stack

@@ -131,7 +131,7 @@ func samples(t testing.TB, pattern string) map[string][]byte {
 }
 
 func TestJFLAPSamples(t *testing.T) {
-	refused := map[string]string{"pda_v71.jff": "pushdown", "turing_v71.jff": "Turing", "mealy_v64.jff": "Mealy"}
+	refused := map[string]string{"turing_v71.jff": "Turing", "mealy_v64.jff": "Mealy"}
 	doubtful := []string{"v71_lexer_comma_dup_names.jff", "v71_lexer_notes.jff", "v71_url_classes.jff",
 		"v8_digit_ranges_lambda.jflap", "v8_regex_on_edge.jflap"}
 	for name, data := range samples(t, "jflap/*") {

@@ -51,7 +51,8 @@ func IsOpen(v Value) bool {
 
 // Combine returns an operator of several operands as a combination.
 func Combine(_ *Env, op Operator, operands []Value) Value {
-	c := &Combination{Operator: op, Operands: slices.Clone(operands), size: 1, contextFree: keepsContextFree(op, operands)}
+	c := &Combination{Operator: op, Operands: slices.Clone(operands), size: 1}
+	c.contextFree = keepsContextFree(op, operands)
 	// Each operand is tested alone, so it chooses its variables alone. That is the meaning of the whole
 	// only if one operand has variables, and it is neither repeated nor taken away.
 	mayBeOpen := op != OpIterate

@@ -35,12 +35,14 @@ func cases() []builtin.Case {
 			u, v := c.Ends()
 			return contextfree.Quotient(c.B, g, regex.Word(u), regex.Word(v))
 		}),
-		closure("LeftQuotient", 1, value.IsContextFree, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
-			return contextfree.Quotient(c.B, g, c.Language(0), regex.Epsilon())
-		}),
-		closure("RightQuotient", 0, value.IsContextFree, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
-			return contextfree.Quotient(c.B, g, regex.Epsilon(), c.Language(1))
-		}),
+		closure("LeftQuotient", 1, value.IsContextFree,
+			func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
+				return contextfree.Quotient(c.B, g, c.Language(0), regex.Epsilon())
+			}),
+		closure("RightQuotient", 0, value.IsContextFree,
+			func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
+				return contextfree.Quotient(c.B, g, regex.Epsilon(), c.Language(1))
+			}),
 		closure("Shuffle", 0, value.IsContextFree, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
 			return contextfree.Shuffle(c.B, g, c.Language(1))
 		}),

@@ -88,7 +88,7 @@ func withinCounts(env *value.Env, inner, outer value.Side) (found value.Finding)
 		if counts != nil && seq.All(regulars, holdsInner) &&
 			contextfree.SortedWithin(env.B, value.RulesOf(env, inner.Value), counts) {
 			found = value.Finding{Verdict: verdict.True, Why: fmt.Sprintf(
-				"by Parikh's theorem and linear arithmetic, the numbers of letters in each word of %s meet the condition",
+				"by Parikh's theorem, the numbers of letters in each word of %s meet the condition",
 				inner.Name)}
 		}
 	})

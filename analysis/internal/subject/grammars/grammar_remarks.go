@@ -49,9 +49,10 @@ func nonterminalAt(u *compile.Unit, g *contextfree.Grammar) func(int) (compile.I
 			return compile.Item{}, false
 		}
 		a := contextfree.Nonterminal(slices.Index(g.Names, u.Occurrences[at].Name))
-		return compile.Item{Span: u.Occurrences[at].Span, Describe: func(r *compile.Run, _ value.Value, out *markdown.Builder) {
-			words, whole := value.Sample(r.Env, Of(g.From(r.B, a)), shownWords)
-			value.HoverList(out, "Derives", words, whole)
-		}}, true
+		return compile.Item{Span: u.Occurrences[at].Span,
+			Describe: func(r *compile.Run, _ value.Value, out *markdown.Builder) {
+				words, whole := value.Sample(r.Env, Of(g.From(r.B, a)), shownWords)
+				value.HoverList(out, "Derives", words, whole)
+			}}, true
 	}
 }

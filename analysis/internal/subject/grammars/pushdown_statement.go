@@ -22,7 +22,8 @@ func compilePushdown(c *compile.Compiler, name *syntax.Node, items []*syntax.Nod
 	if len(s.Initial) > 0 && !slices.Contains(s.Final, true) {
 		c.Lint(compile.RemarkSteps, func(*compile.Run) []compile.Problem {
 			return []compile.Problem{{Span: name.Span, Code: problem.EmptyLanguage, Message: fmt.Sprintf(
-				"`%s` has no final state, so it accepts nothing; `EmptyStack(%[1]s)` accepts by empty stack", name.Text)}}
+				"`%s` has no final state, so it accepts nothing; `EmptyStack(%[1]s)` accepts by empty stack",
+				name.Text)}}
 		})
 	} else {
 		c.LintStates(name, s)
