@@ -61,7 +61,7 @@ func checkViewSize(size int) {
 // diagramOf builds a construction, which must be small enough to look at.
 func diagramOf(env *value.Env, v value.Value, c construction) *exchange.Diagram {
 	m := value.AsMachine(env, c.build(env, v), 0)
-	checkViewSize(max(m.Size().States, m.Size().Transitions))
+	checkViewSize(max(m.Size().States, m.Size().Drawn()))
 	return m.Diagram(env)
 }
 

@@ -29,10 +29,10 @@ func (h *hoverWriter) state(name string) {
 		in, out := 0, 0
 		for _, t := range d.Transitions {
 			if t.To == p {
-				in++
+				in += t.Count()
 			}
 			if d.Kind != exchange.Tree && t.From == p || slices.Contains(t.Children, p) {
-				out++
+				out += t.Count()
 			}
 		}
 		h.Text("%s, with %s in and %d out.", roleOf(d.States[p]), markdown.Count(in, "transition"), out)

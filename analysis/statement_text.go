@@ -17,7 +17,7 @@ func statementFor(env *value.Env, v value.Value, name string) string {
 	l := value.AsLanguage(v, problem.Whole)
 	size, _ := l.Extent()
 	if m := l.Machine(); m != nil {
-		size = max(size, m.Size().Transitions)
+		size = max(size, m.Size().Drawn())
 	}
 	if size > largestInsertion {
 		problem.Raise(problem.TooLarge, problem.Whole, "this has more than %d transitions or letters", largestInsertion)
@@ -43,20 +43,25 @@ func widerAlphabet(env *value.Env, v value.Value) word.Alphabet {
 	if alphabet == nil {
 		return nil
 	}
-	var needed word.Alphabet
+	var needed word.Set
 	if l, ok := v.(value.Mentioning); ok {
-		needed = l.Mentioned(env)
+		needed = l.Mentioned(env).Set()
 	} else if l, ok := v.(value.WordLanguage); ok && !value.IsOpen(v) {
-		needed = l.Letters(env) // a wider alphabet would give the variables of an open one more values
+		needed = value.LetterSet(env, l) // a wider alphabet would give the variables of an open one more values
 	}
-	if wider := alphabet.Union(needed); len(wider) > len(alphabet) {
-		return wider
+	if wider := word.UnionOf(alphabet.Set(), needed); wider.Len() > len(alphabet) {
+		env.B.Spend(5 * wider.Len())
+		return wider.Alphabet()
 	}
 	return nil
 }
 
 // spellLetters lists letters as an `alphabet` statement does.
 func spellLetters(letters word.Alphabet) string {
+	if letters.Set().Wide() {
+		class, _ := word.Notation{Alphabet: word.Alphabet{}}.Class(letters.Set())
+		return class
+	}
 	return strings.Join(seq.Map(letters, word.Notation{Alphabet: letters}.Letter), " ")
 }
 

@@ -137,6 +137,14 @@ func (a *NFA) ClassEdges(p State) []Edge { return a.row(p) }
 // Wide reports whether some class has too many letters for [NFA.Edges], which then stops the computation.
 func (a *NFA) Wide() bool { return slices.ContainsFunc(a.sets, word.Set.Wide) }
 
+// Drawn returns how many transitions a diagram of a has: one for each letter, or if a is wide, for each class.
+func (a *NFA) Drawn() int {
+	if a.Wide() {
+		return len(a.edges)
+	}
+	return a.Transitions()
+}
+
 // maxSpelled is the most edges that an automaton by classes may become: 256 MB.
 const maxSpelled = 1 << 25
 

@@ -59,14 +59,20 @@ const firstDetour = 100_000
 // their own, so that they never make the forward search fail.
 func compare(b *budget.Budget, k, l Language, sides ...int) (w word.Word, side int, found bool) {
 	classes := ClassesOf(b, k, l)
+	forwards := newComparison(b, k, l, classes)
 	start, next := b.Spent(), firstDetour
+	for i := range forwards.sides {
+		if a, ok := forwards.sides[i].subsets.simulator.machine.(*NFA); ok {
+			next += 20 * len(a.edges) // or else turning it round would use up the allowance
+		}
+	}
 	backwards := func(b *budget.Budget) {
 		mirror := func(l Language) *NFA { return Reverse(b, exploreBy(b, l, classes)) }
 		w, side, found = newComparison(b, mirror(k), mirror(l), nil).search(sides, func() bool { return false })
 		slices.Reverse(w)
 	}
 	settled := false
-	v, forwardSide, forwardFound := newComparison(b, k, l, classes).search(sides, func() bool {
+	v, forwardSide, forwardFound := forwards.search(sides, func() bool {
 		if spent := b.Spent() - start; spent > next && spent < b.Left() {
 			next, settled = 4*spent, b.Aside(spent/2, backwards)
 		}

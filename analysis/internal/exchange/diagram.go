@@ -50,7 +50,22 @@ type Transition struct {
 	Move     string      // for two-way automata: "left", "right" or "stay"
 	Triple   *Triple     // for pushdown automata, in place of Letter
 	To       int
+
+	// Class is not empty in a wide automaton. The transition then stands for one on each of these letters, and
+	// Letter is the least of them.
+	Class word.Set
 }
+
+// Count returns how many transitions t stands for.
+func (t Transition) Count() int { return max(1, t.Class.Len()) }
+
+// classOf returns the letters that some transitions of a wide automaton read, and whether one reads none.
+func classOf(group []Transition) (letters word.Set, silent bool) {
+	silent = slices.ContainsFunc(group, func(t Transition) bool { return t.Letter == "" })
+	return word.UnionOf(seq.Map(group, func(t Transition) word.Set { return t.Class })...), silent
+}
+
+func isClass(t Transition) bool { return t.Class.Len() > 1 }
 
 // longestMeaning is the most characters of a state's meaning that go in a comment or a tooltip.
 const longestMeaning = 120
@@ -93,11 +108,14 @@ func (d *Diagram) finish(initial []int) *Diagram {
 
 // FromNFA returns the diagram of a finite automaton.
 func FromNFA(b *budget.Budget, a *automaton.NFA, n word.Notation) *Diagram {
-	d := newDiagram(b, Word, a.States(), a.Transitions(), func(i int) State {
+	d := newDiagram(b, Word, a.States(), a.Drawn(), func(i int) State {
 		p := automaton.State(i)
 		return State{Name: a.Name(p), Meaning: a.Meaning(p, n), Final: a.Final(p)}
 	})
-	d.Alphabet = a.Alphabet()
+	wide := a.Wide()
+	if !wide {
+		d.Alphabet = a.Alphabet()
+	}
 	for _, p := range a.Initial() {
 		d.States[p].Initial = true
 	}
@@ -108,11 +126,23 @@ func FromNFA(b *budget.Budget, a *automaton.NFA, n word.Notation) *Diagram {
 			}
 			d.Places[p] = Point{x, y}
 		}
+		if wide {
+			d.addClassTransitions(b, a, p)
+			continue
+		}
 		for _, e := range a.Edges(automaton.State(p)) {
 			d.Transitions = append(d.Transitions, Transition{From: p, Letter: a.Letter(e.Label), To: int(e.To)})
 		}
 	}
 	return d
+}
+
+func (d *Diagram) addClassTransitions(b *budget.Budget, a *automaton.NFA, p int) {
+	for _, e := range a.ClassEdges(automaton.State(p)) {
+		letters := a.Class(e.Label)
+		b.Spend(20 * letters.Parts())
+		d.Transitions = append(d.Transitions, Transition{From: p, Letter: letters.First(), Class: letters, To: int(e.To)})
+	}
 }
 
 // FromCouple returns the diagram of a couple automaton.

@@ -98,7 +98,7 @@ func (d *Diagram) tableEntry(t Transition) (row int, head, entry string) {
 		}
 		return t.To, "reached by", entry
 	}
-	return t.From, showLetter(t.Letter), name(t.To)
+	return t.From, labels(Word, []Transition{t})[0], name(t.To)
 }
 
 // Nodes counts the nodes of the diagram's [Drawing].

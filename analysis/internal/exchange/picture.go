@@ -71,6 +71,13 @@ func draw(d *Diagram) *picture {
 }
 
 func labels(kind Kind, group []Transition) []string {
+	if slices.ContainsFunc(group, isClass) {
+		letters, silent := classOf(group)
+		if silent {
+			return []string{"ε", showClass(letters)}
+		}
+		return []string{showClass(letters)}
+	}
 	if kind == Word && len(group) >= longList {
 		return ranges(group)
 	}
@@ -113,6 +120,15 @@ func ranges(group []Transition) []string {
 		letters = letters[n:]
 	}
 	return labels
+}
+
+// showClass writes a class as a pattern has it, cut to the length of a name.
+func showClass(letters word.Set) string {
+	text := letters.Pattern()
+	if text == "" {
+		text, _ = word.Notation{}.Class(letters)
+	}
+	return shorten(text, longestName)
 }
 
 // showLetter quotes only the letters that would be invisible, or taken for ε or punctuation.

@@ -1,10 +1,12 @@
 package exchange
 
 import (
+	"slices"
 	"strings"
 
 	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // lineWidth is where a list of states or labels goes on in another item.
@@ -36,10 +38,7 @@ func (w *writer) rgl(d *Diagram) error {
 		}
 	} else {
 		for _, group := range d.parallel() {
-			labels := make([]string, len(group))
-			for i, t := range group {
-				labels[i] = w.rglLabel(d.Kind, t)
-			}
+			labels := w.rglLabels(d.Kind, group)
 			w.rglItems(names[group[0].From]+" -> "+names[group[0].To]+" : ", ", ", labels)
 		}
 	}
@@ -60,6 +59,18 @@ func (w *writer) rglItems(head, separator string, list []string) {
 		w.line("  ", head, strings.Join(list[:n], separator))
 		list = list[n:]
 	}
+}
+
+func (w *writer) rglLabels(kind Kind, group []Transition) []string {
+	if !slices.ContainsFunc(group, isClass) {
+		return seq.Map(group, func(t Transition) string { return w.rglLabel(kind, t) })
+	}
+	letters, silent := classOf(group)
+	class, _ := w.Notation.Class(letters)
+	if silent {
+		return []string{"ε", class}
+	}
+	return []string{class}
 }
 
 func (w *writer) rglLabel(kind Kind, t Transition) string {

@@ -33,6 +33,9 @@ var Formats = []Format{
 	{"json", []string{".json"}, nil, (*writer).json},
 }
 
+// classFormats can label a transition with a class.
+var classFormats = []string{"rgl", "dot", "tikz"}
+
 // FormatOf returns the name of the format that a file's extension stands for, or "".
 func FormatOf(path string) string {
 	extension := strings.ToLower(filepath.Ext(path))
@@ -69,6 +72,10 @@ func Write(b *budget.Budget, d *Diagram, format string, options Options) (string
 			advice += ", or convert it with OneWay"
 		}
 		return "", fmt.Errorf("the %s format cannot hold %s; %s", format, d.Kind.describe(), advice)
+	}
+	if slices.ContainsFunc(d.Transitions, isClass) && !slices.Contains(classFormats, format) {
+		return "", fmt.Errorf("the %s format needs a transition for each letter, and a class here has more than %d; "+
+			"use %s, or declare a smaller alphabet", format, word.MaxListed, strings.Join(classFormats, ", "))
 	}
 	if n := len(options.Places); n > 0 && (n != d.Nodes() || !seq.All(options.Places, Point.Valid)) {
 		return "", fmt.Errorf("the places must be %d points, one for each node, within %.0f pixels of the origin",

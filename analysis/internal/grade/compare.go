@@ -8,6 +8,7 @@ import (
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
+	"regalia/analysis/internal/word"
 )
 
 // difference returns the finding that one language lacks an element of the other. In this package, the answer
@@ -96,7 +97,7 @@ func (t *Task) compareUpTo(env *value.Env, answer value.Language, size int, resu
 	}
 	// There are too many words to list, but a method may compare the finite parts as wholes.
 	if words, ok := answer.(value.WordLanguage); ok {
-		letters := regex.Class(t.alphabet.Union(words.Letters(env)))
+		letters := regex.ClassOf(word.UnionOf(t.alphabet, value.LetterSet(env, words)))
 		short := &value.Regular{Expr: regex.Repeat(letters, 0, size)}
 		var found value.Finding
 		env.Try(env.B.Left()/2, func(env *value.Env) {

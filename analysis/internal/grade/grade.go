@@ -21,7 +21,7 @@ type Task struct {
 	builtins  *builtin.Table
 	reference value.Language
 	texts     *match.Language
-	alphabet  word.Alphabet // the one in force, or else the reference's letters; nil for trees
+	alphabet  word.Set // the one in force, or else the reference's letters; empty for trees
 	listed    []listedWord
 }
 
@@ -29,7 +29,7 @@ type Task struct {
 func NewTask(env *value.Env, builtins *builtin.Table, reference value.Value, texts *match.Language) *Task {
 	t := &Task{builtins: builtins, reference: value.AsLanguage(reference, 0), texts: texts}
 	if words, ok := reference.(value.WordLanguage); ok {
-		t.alphabet = env.Notation.Alphabet.Union(words.Letters(env))
+		t.alphabet = word.UnionOf(env.Notation.Alphabet.Set(), value.LetterSet(env, words))
 		// Showing that the reference is regular is done once, and not for each answer.
 		if regular := value.RegularWithin(env, reference, env.B.Limits().Search); regular != nil {
 			t.reference = regular

@@ -127,7 +127,7 @@ func wordsOrCandidates(env *value.Env, l value.WordLanguage, most int) iter.Seq2
 	if words, exact := l.Words(env); exact {
 		return words
 	}
-	upper := cmp.Or(l.Upper(env), &value.Regular{Expr: regex.Star(regex.Class(l.Letters(env)))})
+	upper := cmp.Or(l.Upper(env), &value.Regular{Expr: regex.Star(regex.ClassOf(value.LetterSet(env, l)))})
 	candidates, test := shortWords(env, upper, most), l.Tester(env, 0)
 	return func(yield func(word.Word, verdict.Verdict) bool) {
 		for w := range candidates {
@@ -144,7 +144,7 @@ func wordsOrCandidates(env *value.Env, l value.WordLanguage, most int) iter.Seq2
 func shortWords(env *value.Env, l *value.Regular, most int) iter.Seq2[word.Word, verdict.Verdict] {
 	const longestCut = 100
 	if most <= longestCut {
-		l = &value.Regular{Expr: regex.Intersect(l.Expr, regex.Repeat(regex.Class(l.Letters(env)), 0, most))}
+		l = &value.Regular{Expr: regex.Intersect(l.Expr, regex.Repeat(regex.ClassOf(value.LetterSet(env, l)), 0, most))}
 	}
 	words, _ := l.Words(env)
 	return words

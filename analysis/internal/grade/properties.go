@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/problem"
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
+	"regalia/analysis/internal/word"
 )
 
 // A Property is something that an exercise may ask of an automaton, beside its language.
@@ -93,16 +94,14 @@ func (t *Task) examineFinite(env *value.Env, l *value.Regular, found flaws) {
 // missingTransition names a state that has no transition for some letter of the task, or returns "".
 func (t *Task) missingTransition(env *value.Env, a *automaton.NFA) string {
 	for p := range automaton.State(a.States()) {
-		env.B.Spend(10 + 2*len(a.Edges(p)) + 2*len(t.alphabet))
-		read := make([]bool, len(t.alphabet))
-		for _, e := range a.Edges(p) {
-			if i, ok := t.alphabet.Index(a.Letter(e.Label)); ok {
-				read[i] = true
-			}
+		var read []word.Set
+		for _, e := range a.ClassEdges(p) {
+			read = append(read, a.Class(e.Label))
+			env.B.Spend(10 * a.Class(e.Label).Parts())
 		}
-		if i := slices.Index(read, false); i >= 0 {
-			return fmt.Sprintf("the state `%s` has no transition on `%s`",
-				a.Name(p), env.Notation.Letter(t.alphabet[i]))
+		env.B.Spend(20 + 2*t.alphabet.Parts())
+		if missing := t.alphabet.Minus(word.UnionOf(read...)); missing.Len() > 0 {
+			return fmt.Sprintf("the state `%s` has no transition on `%s`", a.Name(p), env.Notation.Letter(missing.First()))
 		}
 	}
 	return ""

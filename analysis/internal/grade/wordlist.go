@@ -47,7 +47,7 @@ func (t *Task) SetList(env *value.Env, text string) (remarks []Remark) {
 			remark("`%s` is listed as rejected, but it is in the reference, which counts", brief)
 		case stray >= 0 && entry.label != verdict.False:
 			remark("`%s` is not in the reference: `%s` is not in its alphabet %s", brief,
-				env.Notation.Letter(e.Word[stray]), env.Notation.Set(t.alphabet))
+				env.Notation.Letter(e.Word[stray]), env.Notation.BriefSet(t.alphabet))
 		case entry.label == verdict.True && v == verdict.False:
 			remark("`%s` is listed as accepted, but it is not in the reference, which counts", brief)
 		}

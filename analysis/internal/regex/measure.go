@@ -86,9 +86,16 @@ func Nullable(b *budget.Budget, e *Expr) bool {
 }
 
 // Alphabet lists the letters that e mentions, with those of its complements and embedded languages. A wide
-// class stops the computation; [automaton.Letters] takes any.
+// class stops the computation; [Mentioned] takes any.
 func Alphabet(b *budget.Budget, e *Expr) word.Alphabet {
 	return alphabet(b, e, nil, func(e *Expr) automaton.Machine { return e.Language.Open(b) })
+}
+
+// Mentioned is [Alphabet] for classes of any size.
+func Mentioned(b *budget.Budget, e *Expr) word.Set {
+	classes := automaton.ClassesOf(b, e)
+	open := func(e *Expr) automaton.Machine { return automaton.OpenBy(b, e.Language, classes) }
+	return word.UnionOf(seq.Map(alphabet(b, e, classes, open), classes.Of)...)
 }
 
 // Wide reports whether some class of e has too many letters for a construction that takes them one by one.

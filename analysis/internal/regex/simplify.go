@@ -3,7 +3,6 @@ package regex
 import (
 	"slices"
 
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/internal/seq"
 )
@@ -104,7 +103,7 @@ func (s *simplifier) boolean(e *Expr, parts []*form) *form {
 	switch e.Op {
 	case OpComplement:
 		if x.op == OpComplement && x.expr.Set().Equal(e.Set()) &&
-			e.Set().Includes(automaton.Letters(s.budget, x.parts[0].expr)) {
+			e.Set().Includes(Mentioned(s.budget, x.expr)) {
 			return x.parts[0]
 		}
 		return s.apply(e, x)

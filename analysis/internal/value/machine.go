@@ -24,7 +24,13 @@ type Machine interface {
 }
 
 // A Size counts the parts of an automaton.
-type Size struct{ States, Transitions int }
+type Size struct {
+	States, Transitions int
+	Merged              int // the transitions that its diagram spares, by having one for a whole class
+}
+
+// Drawn returns how many transitions the diagram has.
+func (s Size) Drawn() int { return s.Transitions - s.Merged }
 
 func (s Size) String() string {
 	return fmt.Sprintf("%s, %s", markdown.Count(s.States, "state"), markdown.Count(s.Transitions, "transition"))

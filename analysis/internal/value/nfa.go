@@ -10,7 +10,8 @@ import (
 type nfaMachine struct{ nfa *automaton.NFA }
 
 func (m nfaMachine) Size() Size {
-	return Size{States: m.nfa.States(), Transitions: m.nfa.Transitions()}
+	transitions := m.nfa.Transitions()
+	return Size{States: m.nfa.States(), Transitions: transitions, Merged: transitions - m.nfa.Drawn()}
 }
 
 func (m nfaMachine) Diagram(env *Env) *exchange.Diagram {

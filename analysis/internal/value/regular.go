@@ -60,6 +60,14 @@ func IsRegular(v Value) (*Regular, bool) {
 	return nil, false
 }
 
+// LetterSet is [WordLanguage.Letters] as a set. That of a regular language may have any size.
+func LetterSet(env *Env, l WordLanguage) word.Set {
+	if regular, ok := IsRegular(l); ok {
+		return regex.Mentioned(env.B, regular.Expr)
+	}
+	return l.Letters(env).Set()
+}
+
 // Language returns the form that is cheapest to explore.
 func (l *Regular) Language() automaton.Language {
 	if l.Expr.Op == regex.OpLanguage {

@@ -29,8 +29,8 @@ func (n Notation) Class(s Set) (text string, bare bool) {
 	if s.Equal(declared) {
 		return "Σ", true
 	}
-	if pattern := unicodePattern(s); n.Alphabet == nil && pattern != "" {
-		return "Regex(`" + pattern + "`)", false
+	if n.Alphabet == nil && s.Pattern() != "" {
+		return "Regex(`" + s.Pattern() + "`)", false
 	}
 	listed, bare := n.members(s)
 	if declared.Len() < 2*s.Len() && declared.Includes(s) {
@@ -42,8 +42,8 @@ func (n Notation) Class(s Set) (text string, bare bool) {
 	return "[" + listed + "]", bare
 }
 
-// unicodePattern returns RE2's name for a large set, or a negated class if it has most of Unicode; or "".
-func unicodePattern(s Set) string {
+// Pattern returns RE2's name for a large set, or a negated class if it has most of Unicode; or "".
+func (s Set) Pattern() string {
 	if s.count <= MaxShown || len(s.long) > 0 {
 		return ""
 	}
