@@ -23,8 +23,14 @@ type Limits struct {
 	Names map[Limit]string
 }
 
-// Name returns what the user calls a limit: a flag of the command, or a setting of an editor.
-func (l Limits) Name(limit Limit) string { return cmp.Or(l.Names[limit], "--max-"+string(limit)) }
+// Name returns what the user calls a limit: a flag of the command, or a setting of an editor. For a
+// fixed limit, it names the way round.
+func (l Limits) Name(limit Limit) string {
+	if limit.Fixed() {
+		return "a smaller alphabet"
+	}
+	return cmp.Or(l.Names[limit], "--max-"+string(limit))
+}
 
 // A Limit names one ceiling, as its flag does.
 type Limit string

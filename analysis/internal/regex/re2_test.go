@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"unicode"
 
 	"pgregory.net/rapid"
 
@@ -132,4 +133,31 @@ func TestNestedPowersKeepTheirGaps(t *testing.T) {
 			t.Fatalf("%s is misread on %v", e.Format(bare), w)
 		}
 	})
+}
+
+func TestUnicodeClassesReadBack(t *testing.T) {
+	read := func(text string) word.Set {
+		pattern, err := regex.ParsePattern(text)
+		if err != nil {
+			return word.Set{}
+		}
+		return pattern.Over(budget.Unlimited(), word.Unicode()).Set()
+	}
+	texts, spelled := []string{".", "(?s).", `[^\]\\^\x60-]`, `[\d\pL]`, `[^\n\p{Han}ab]`, `[a\p{Greek}]`}, 0
+	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts} {
+		for name := range tables {
+			texts = append(texts, `\p{`+name+"}", `\P{`+name+"}")
+		}
+	}
+	for _, text := range texts {
+		if again := read(text).Pattern(); again != "" {
+			spelled++
+			if !read(again).Equal(read(text)) {
+				t.Errorf("%s is written %.100s, which is another class", text, again)
+			}
+		}
+	}
+	if spelled < len(texts)/4 {
+		t.Errorf("only %d of %d classes have a pattern", spelled, len(texts))
+	}
 }

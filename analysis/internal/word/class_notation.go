@@ -1,12 +1,7 @@
 package word
 
 import (
-	"fmt"
-	"maps"
-	"slices"
 	"strings"
-	"sync"
-	"unicode"
 
 	"regalia/internal/seq"
 )
@@ -41,68 +36,6 @@ func (n Notation) Class(s Set) (text string, bare bool) {
 	}
 	return "[" + listed + "]", bare
 }
-
-// Pattern returns RE2's name for a large set, or a negated class if it has most of Unicode; or "".
-func (s Set) Pattern() string {
-	if s.count <= MaxShown || len(s.long) > 0 {
-		return ""
-	}
-	others := Unicode().Minus(s)
-	switch {
-	case others.count == 0:
-		return "(?s)."
-	case others.count == 1 && others.Has("\n"):
-		return "."
-	case others.count > s.count:
-		return unicodeNames()[s.Key()]
-	}
-	pattern := "[^"
-	for _, r := range others.ranges {
-		pattern += inPattern(r.First)
-		if r.Last > r.First {
-			pattern += "-" + inPattern(r.Last)
-		}
-	}
-	return pattern + "]"
-}
-
-func inPattern(c rune) string {
-	switch {
-	case c == '\n':
-		return `\n`
-	case strings.ContainsRune(`\]^-[`, c):
-		return `\` + string(c)
-	case c == '`' || c < ' ' || c > '~':
-		return fmt.Sprintf(`\x{%X}`, c)
-	}
-	return string(c)
-}
-
-// unicodeNames gives the name of each script and category, by the key of its set.
-var unicodeNames = sync.OnceValue(func() map[string]string {
-	names := map[string]string{}
-	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts} {
-		for _, name := range slices.Sorted(maps.Keys(tables)) {
-			var ranges []Range
-			add := func(first, last, stride rune) {
-				if stride == 1 {
-					ranges = append(ranges, Range{first, last})
-				}
-				for c := first; stride > 1 && c <= last; c += stride {
-					ranges = append(ranges, Range{c, c})
-				}
-			}
-			for _, r := range tables[name].R16 {
-				add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-			}
-			for _, r := range tables[name].R32 {
-				add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-			}
-			names[NewSet(ranges).Key()] = `\p{` + name + "}"
-		}
-	}
-	return names
-})
 
 // members spells what stands between the brackets of a class.
 func (n Notation) members(s Set) (text string, bare bool) {

@@ -115,6 +115,9 @@ func (n Notation) Brief(w Word) string {
 // Set spells letters as {a, b}, with a count in place of the end of a long list.
 func (n Notation) Set(letters []Letter) string {
 	const most = 16
+	if len(letters) > MaxListed {
+		return Notation{Alphabet: Alphabet{}}.BriefSet(NewSet(nil, letters...))
+	}
 	var parts []string
 	for _, a := range letters[:min(len(letters), most)] {
 		parts = append(parts, n.Letter(a))
