@@ -41,12 +41,13 @@ type comparison struct {
 	sides    [2]comparedSide
 	tree     wordTree
 	known    congruence
+	fresh    []State
 }
 
 type comparedSide struct {
 	subsets           subsets
 	toOther, toShared []Label
-	paired            pairTable // a state of this side, and a subset of the other
+	paired            pairings // the states of this side, with the subsets of the other
 }
 
 // firstDetour is the steps after which a comparison first looks at the words from their other end: 1 ms.
@@ -148,18 +149,12 @@ func (c *comparison) refuted(o obligation) bool {
 func (c *comparison) appendObligation(level []obligation, side int, from []State, subset State,
 	node func() int32) []obligation {
 	own := &c.sides[side]
-	var states []State
-	for _, p := range own.subsets.simulator.closure(from) {
-		c.budget.Spend(10)
-		if _, fresh := own.paired.intern(p, subset); fresh {
-			states = append(states, p)
-		}
-	}
-	if states == nil {
+	c.fresh = own.paired.appendFresh(c.budget, c.fresh[:0], own.subsets.simulator.closure(from), subset)
+	if len(c.fresh) == 0 {
 		return level
 	}
 	c.budget.Spend(30)
-	return append(level, obligation{side, states, subset, node()})
+	return append(level, obligation{side, slices.Clone(c.fresh), subset, node()})
 }
 
 func (c *comparison) appendSuccessors(level []obligation, o obligation) []obligation {

@@ -171,7 +171,12 @@ func (s *nfaSimulator) loopsOnAll(p State) bool {
 func (s *nfaSimulator) closure(from []State) []State {
 	s.begin()
 	for _, p := range from {
-		s.visit(p)
+		// This is visit, without a call for the states that are known.
+		if int(p) >= len(s.states) {
+			s.visit(p)
+		} else if info := &s.states[p]; info.stamp != s.stamp {
+			info.stamp, s.visited = s.stamp, append(s.visited, p)
+		}
 	}
 	return s.finish()
 }

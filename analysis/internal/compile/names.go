@@ -104,7 +104,7 @@ func (c *Compiler) builtinAt(run *syntax.Node) *builtin.Builtin {
 }
 
 // mustBeCall reports whether a run and the brackets after it would be an error as a word: the
-// brackets hold commas, or the two are all that is asserted.
+// brackets hold commas or a pattern, or the two are all that is asserted.
 func (c *Compiler) mustBeCall(run *syntax.Node) bool {
 	path := pathTo(c.Unit.Statement.Root, run)
 	if len(path) < 2 {
@@ -127,7 +127,8 @@ func (c *Compiler) mustBeCall(run *syntax.Node) bool {
 	asserted := seq.All(above[:len(above)-1], func(n *syntax.Node) bool {
 		return n.Kind == syntax.AssertStatement || n.Kind == syntax.Not
 	})
-	return len(brackets.Children) > 1 || asserted && len(parent.Children) == 2
+	pattern := len(brackets.Children) == 1 && brackets.Children[0].Kind == syntax.RawString
+	return pattern || len(brackets.Children) > 1 || asserted && len(parent.Children) == 2
 }
 
 // pathTo returns the nodes from the root down to a node, or nil.
