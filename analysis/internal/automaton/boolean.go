@@ -52,6 +52,10 @@ func newComplement(b *budget.Budget, m Machine, over word.Alphabet) *complement 
 		alphabet: over,
 		inner:    translation(over, m.Alphabet()),
 	}
+	if slices.Contains(c.inner, absent) {
+		// What the operand makes of its own letters is then not all, so the subsets show in the result.
+		c.subsets.simulator.collapse = false
+	}
 	c.initial = []State{c.subsets.start()}
 	return c
 }

@@ -115,7 +115,7 @@ func complemented(m Machine) Machine {
 
 // search is [compare] in one direction. It gives up if stop says so.
 func (c *comparison) search(sides []int, stop func() bool) (w word.Word, side int, found bool) {
-	var level []obligation
+	var level, spare []obligation
 	for _, side := range sides {
 		initial := c.sides[side].subsets.simulator.machine.Initial()
 		emptyWord := func() int32 { return 0 }
@@ -127,14 +127,14 @@ func (c *comparison) search(sides []int, stop func() bool) (w word.Word, side in
 				return c.tree.word(c.alphabet, o.node), o.side, true
 			}
 		}
-		var next []obligation
+		next := spare[:0]
 		for _, o := range c.prune(level) {
 			if stop() {
 				return nil, 0, false
 			}
 			next = c.appendSuccessors(next, o)
 		}
-		level = next
+		level, spare = next, level
 	}
 	return nil, 0, false
 }

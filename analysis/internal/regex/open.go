@@ -78,6 +78,7 @@ type machine struct {
 	accepts  bool             // whether the state being built is final
 	branches []branch
 	text     []automaton.Label // the words of the large unions
+	endings  map[ending]automaton.State
 	powers   map[*Expr]*Expr
 	labels   map[*Expr][]automaton.Label // of each class
 }

@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"math"
 	"slices"
 
 	"regalia/analysis/internal/automaton"
@@ -8,7 +9,8 @@ import (
 )
 
 // Up to fewWords alternatives are cheaper to read one by one than to sort into a trie.
-const fewWords = 8
+// From manyWords on, it pays to share their endings too.
+const fewWords, manyWords = 8, 1000
 
 // A branch is the words of a union that start with the same letters. Reading them together makes
 // the machine of a word list a trie, which needs no subset construction.
@@ -25,6 +27,9 @@ var wordTail = &Expr{Op: OpWord}
 
 func (m *machine) readUnion(e *Expr, then automaton.State) {
 	var words branch
+	if len(e.Subs) > fewWords {
+		m.text = slices.Grow(m.text, min(e.size+len(e.Subs), 16*len(e.Subs)))
+	}
 	for _, sub := range e.Subs {
 		if sub.Op != OpWord || len(e.Subs) <= fewWords {
 			m.read(sub, then)
@@ -37,6 +42,9 @@ func (m *machine) readUnion(e *Expr, then automaton.State) {
 			m.text = push(m.text, m.label(a))
 		}
 		m.text = push(m.text, endOfWord)
+	}
+	if len(words) >= manyWords && m.endings == nil {
+		m.endings = make(map[ending]automaton.State, len(words)/4)
 	}
 	m.fork(e, words, then)
 }
@@ -66,12 +74,38 @@ func (m *machine) fork(e *Expr, words branch, then automaton.State) {
 	}
 }
 
-// restOfWord returns a state that reads the text from an offset to the end of its word.
+// restOfWord returns a state that reads the text from an offset to the end of its word. Words that end
+// alike share their last states, which spares a dictionary most states of its trie.
 func (m *machine) restOfWord(at int32, then automaton.State) automaton.State {
 	if m.text[at] == endOfWord {
 		return then
 	}
-	return m.add(place{wordTail, at, then})
+	if m.endings == nil {
+		return m.add(place{wordTail, at, then})
+	}
+	key := ending{then: then}
+	for i, label := range m.text[at:] {
+		if label == endOfWord {
+			break
+		}
+		if i == len(key.labels) || label >= math.MaxUint8 {
+			return m.add(place{wordTail, at, then})
+		}
+		key.labels[i] = uint8(label + 1)
+	}
+	m.budget.Spend(8)
+	p, known := m.endings[key]
+	if !known {
+		p = m.add(place{wordTail, at, then})
+		m.endings[key] = p
+	}
+	return p
+}
+
+// An ending is the last few letters of a word, and what comes after it. It fits one machine word.
+type ending struct {
+	labels [4]uint8 // each plus one
+	then   automaton.State
 }
 
 func (m *machine) power(e *Expr) *Expr {
@@ -88,6 +122,7 @@ func (m *machine) power(e *Expr) *Expr {
 // thousand states of (a?){0,1000} would be active, but only one of a{0,1000}.
 func flattenPower(b *budget.Budget, e *Expr) *Expr {
 	body, least, most := e.Subs[0], e.Min, e.Max
+	large := e.size > 256 // a small power keeps the shape in which it was written
 	for most != 0 {
 		b.Spend(nodeSteps + len(body.Subs))
 		if body.nullable {
@@ -96,9 +131,9 @@ func flattenPower(b *budget.Budget, e *Expr) *Expr {
 		switch low, high, iterates := body.bounds(); {
 		case iterates && low <= 1:
 			body, most = body.Subs[0], times(most, high)
-		case iterates && least == 0 && leavesNoGap(low, high, 1, most):
+		case iterates && large && least == 0 && leavesNoGap(low, high, 1, most):
 			return Optional(iterate(body.Subs[0], low, times(most, high)))
-		case iterates && leavesNoGap(low, high, least, most):
+		case iterates && large && leavesNoGap(low, high, least, most):
 			body, least, most = body.Subs[0], budget.Mul(least, low), times(most, high)
 		case body.Op == OpUnion && slices.ContainsFunc(body.Subs, isEpsilon):
 			body = Union(slices.DeleteFunc(slices.Clone(body.Subs), isEpsilon)...)

@@ -172,3 +172,25 @@ func BenchmarkMinimal(b *testing.B) {
 		})
 	}
 }
+
+func TestADictionaryHasJustItsWords(t *testing.T) {
+	r, b := rand.New(rand.NewPCG(1, 2)), budget.Unlimited()
+	var lists [2][]*regex.Expr
+	want := map[string]bool{}
+	for i := range 3000 {
+		w := regextest.RandomWord(r, word.Alphabet{"a", "b", "c"}, r.IntN(12))
+		lists[i%2] = append(lists[i%2], regex.Word(w))
+		want[w.Key()+strings.Repeat("d", i%2)] = true
+	}
+	// The two lists have the same endings, but go on differently.
+	e := regex.Union(regex.Union(lists[0]...), regex.Concat(regex.Union(lists[1]...), regex.Letter("d")))
+	for w := range automaton.Words(b, e) {
+		if !want[w.Key()] {
+			t.Fatalf("%v is in neither list", w)
+		}
+		delete(want, w.Key())
+	}
+	if len(want) > 0 {
+		t.Errorf("%d words are missing", len(want))
+	}
+}

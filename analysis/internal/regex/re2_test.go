@@ -128,8 +128,9 @@ func TestNestedPowersKeepTheirGaps(t *testing.T) {
 			}
 			return regex.Repeat(e, least, least+more)
 		}
-		b, e := budget.Unlimited(), power(power(regex.Letter("a")))
-		if w, _, differ := automaton.Distinguish(b, e, regex.Thompson(b, e)); differ {
+		// Only a large power is flattened, so the letter is padded with what matches nothing.
+		b, e := budget.Unlimited(), power(power(regex.Union(regex.Letter("a"), regex.Repeat(regex.Empty(), 300, 300))))
+		if w, _, differ := automaton.Distinguish(b, e, regex.Position(b, e)); differ {
 			t.Fatalf("%s is misread on %v", e.Format(bare), w)
 		}
 	})
