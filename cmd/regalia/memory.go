@@ -14,10 +14,16 @@ const softMemoryLimit = 1536 << 20
 // tenth more memory at the peak, since most of what a command allocates stays alive.
 const collectorPercent = 200
 
+// firstPercent delays the first collection from 8 MB to 40 MB. A command that ends before then would spend up
+// to a third of its time on collections that free little.
+const firstPercent = 1000
+
 // tuneCollector sets the garbage collector up, unless the user has.
 func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(collectorPercent)
+		// The first collection frees an object that nothing refers to, and that ends the delay.
+		debug.SetGCPercent(firstPercent)
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, collectorPercent)
 	}
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(softMemoryLimit)

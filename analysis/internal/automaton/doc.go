@@ -5,6 +5,8 @@
 // operations explore a machine only as far as the question needs. The constructions return an
 // [NFA]. Operands may have different alphabets.
 //
+// They work on classes of letters, as [Classed] explains, so their cost does not follow the alphabet.
+//
 // Membership is linear in the word and takes bounded memory. [Minimal] takes O(m log n) once its
 // operand is deterministic, and linear time if it is also acyclic. Subsets, and so complements and
 // comparisons, are exponential at worst; they spend from a budget, which stops them.

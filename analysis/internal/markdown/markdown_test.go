@@ -21,3 +21,10 @@ func TestUsersTextStaysText(t *testing.T) {
 		}
 	}
 }
+
+func TestAPatternStaysInItsCodeSpan(t *testing.T) {
+	got := WithoutBackquotes("`ab` is in `Regex(`a*b`)`")
+	if want := "ab is in Regex(`a*b`)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
