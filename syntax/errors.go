@@ -64,6 +64,7 @@ func (r *statementReader) takeErrors() []Error {
 			errors[k].Fixes = []Fix{r.mergeFixes(first.Title+", and likewise further on", all)}
 		}
 	}
+	r.offerPatterns(errors)
 	r.errorList = errorList{}
 	return errors
 }

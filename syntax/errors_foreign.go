@@ -73,9 +73,9 @@ func (o *outline) isStartAnchor(i int) bool {
 }
 
 func (o *outline) anchor(i int) *Error {
-	return o.offerPattern(i, errorAt(o.tokens[i].Span,
+	return errorAt(o.tokens[i].Span,
 		"the anchors `^` and `$` are not needed: an expression describes whole words, and any word is `Σ*`").
-		fixedBy("Remove the anchor", o.tokens[i].Span, ""))
+		fixedBy("Remove the anchor", o.tokens[i].Span, "")
 }
 
 // A translation is a name in another notation, and what it is here.
@@ -117,7 +117,7 @@ func (o *outline) namedClass(i int) *Error {
 			return nil
 		}
 	}
-	return o.offerPattern(i, o.listedClass(i, o.span(i, i+4)))
+	return o.listedClass(i, o.span(i, i+4))
 }
 
 // listedClass explains a named class that starts at a token, which may be inside another class.
@@ -147,7 +147,7 @@ func (o *outline) backslash(i int) *Error {
 		return errorAt(span, "%s is LaTeX; here it is written %s", code(written), code(ours)).replacedBy(ours)
 	}
 	if translate(namedClasses, written) != "" {
-		return o.offerPattern(i, o.listedClass(i, span))
+		return o.listedClass(i, span)
 	}
 	e := errorAt(span, "%s means nothing here: `\\` is an escape only inside quotes", code(written))
 	switch {
@@ -155,9 +155,6 @@ func (o *outline) backslash(i int) *Error {
 		e.replacedBy("'" + written + "'")
 	case len(next) == 1 && strings.Contains(".*+?|()[]^-/", next): // LaTeX's `\{` is no letter
 		e.replacedBy(quote(next, "'"))
-	}
-	if name == "b" || name == "B" || name == "p" || name == "P" || name == "" && !strings.ContainsAny(next, "{}") {
-		return o.offerPattern(i, e)
 	}
 	return e
 }

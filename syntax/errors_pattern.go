@@ -7,29 +7,48 @@ import (
 	"unicode"
 )
 
-// offerPattern adds the fix that wraps the text around a token in `Regex`, if that text is a pattern.
-// It comes first, unless the pattern is no more than the error's own span.
-func (o *outline) offerPattern(i int, e *Error) *Error {
-	const longest = 2000 // bytes; parsing a pattern can be slow
-	if mode := o.tokens[i].mode; !mode.isWord() && mode != modeClass || o.form != nil && o.form.layout == layoutBlock {
-		return e
+// offerPatterns gives the first error in each pasted pattern the fix that wraps the pattern in `Regex`.
+func (o *outline) offerPatterns(errors []Error) {
+	if o.form != nil && o.form.layout == layoutBlock {
+		return
 	}
-	span := patternAround(o.text, o.tokens[i].Start, longest)
-	pattern := o.slice(span)
-	if span.End < e.Span.End || len(pattern) >= longest || strings.Contains(pattern, "`") {
-		return e
+	done := 0
+	for k := range errors {
+		e := &errors[k]
+		if e.Span.Start < done || !o.isPatternSign(e.Span) {
+			continue
+		}
+		const longest = 2000 // bytes; parsing a pattern can be slow
+		span := patternAround(o.text, e.Span.Start, longest)
+		pattern := o.slice(span)
+		done = span.End
+		if span.End < e.Span.End || len(pattern) >= longest || strings.Contains(pattern, "`") {
+			continue
+		}
+		if _, err := re2.Parse(pattern, re2.Perl); err != nil {
+			continue
+		}
+		fix := Fix{Title: "Read it as a pattern, with `Regex`", Span: span, NewText: "Regex(`" + pattern + "`)"}
+		if span == e.Span {
+			e.Fixes = append(e.Fixes, fix) // a class alone is better listed
+			continue
+		}
+		e.Message += "; `Regex` reads such a pattern as it is"
+		e.Fixes = slices.Insert(e.Fixes, 0, fix)
 	}
-	if _, err := re2.Parse(pattern, re2.Perl); err != nil {
-		return e
+}
+
+// isPatternSign reports whether an error is about an anchor, a named class or an escape, in an expression.
+func (o *outline) isPatternSign(span Span) bool {
+	i := slices.IndexFunc(o.tokens, func(t token) bool { return t.Start == span.Start })
+	if i < 0 || !o.tokens[i].mode.isWord() && o.tokens[i].mode != modeClass {
+		return false
 	}
-	fix := Fix{Title: "Read it as a pattern, with `Regex`", Span: span, NewText: "Regex(`" + pattern + "`)"}
-	if span == e.Span {
-		e.Fixes = append(e.Fixes, fix)
-		return e
+	text := o.slice(span)
+	if name, escaped := strings.CutPrefix(text, `\`); escaped {
+		return name != "" && translate(latexNames, name) == "" && strings.Contains("dDwWsSbBpP.*+?|()[]^$-/", name[:1])
 	}
-	e.Message += "; `Regex` reads such a pattern as it is"
-	e.Fixes = slices.Insert(e.Fixes, 0, fix)
-	return e
+	return text == "^" && o.isStartAnchor(i) || strings.HasPrefix(text, "[:")
 }
 
 // patternAround guesses where a pasted pattern starts and ends. The lexer cannot tell, since it reads the
