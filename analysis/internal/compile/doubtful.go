@@ -46,7 +46,7 @@ func (c *Compiler) checkOperator(chain *syntax.Node, i int) {
 	}
 	switch c.Unit.Source(operator.Span) {
 	case "+":
-		if c.meansOneOrMore(chain, left, operator, right) {
+		if c.MeansOneOrMore(chain.Span, left, operator.Span, right) {
 			p := c.Doubt(operator.Span, "this `+` is a union; one or more is written `^+`")
 			p.Fix("Write `^+`, for one or more", operator.Span, "^+")
 			p.Fix("Keep the union, and add spaces", operator.Span, c.spacedOut(operator.Span))
@@ -70,8 +70,8 @@ func (c *Compiler) spacedOut(sign syntax.Span) string {
 	return " " + c.Unit.Source(sign) + " "
 }
 
-// meansOneOrMore reports whether a `+` that touches its left operand looks like the suffix of grep.
-func (c *Compiler) meansOneOrMore(chain, left, plus, right *syntax.Node) bool {
+// MeansOneOrMore reports whether a `+` that touches its left operand looks like the suffix of grep.
+func (c *Compiler) MeansOneOrMore(chain syntax.Span, left *syntax.Node, plus syntax.Span, right *syntax.Node) bool {
 	last := left
 	for last.Kind == syntax.Concat || last.Kind == syntax.Product || last.Kind == syntax.Factor {
 		last = last.Children[len(last.Children)-1]
@@ -82,9 +82,9 @@ func (c *Compiler) meansOneOrMore(chain, left, plus, right *syntax.Node) bool {
 	case right.Kind == syntax.Epsilon, right.Kind == syntax.Empty:
 		return false // nobody catenates these
 	}
-	gap := c.Unit.Source(syntax.Span{Start: plus.Span.End, End: right.Span.Start})
+	gap := c.Unit.Source(syntax.Span{Start: plus.End, End: right.Span.Start})
 	lopsided := gap != "" && !strings.ContainsAny(gap, "\r\n")
-	return lopsided || last.Kind == syntax.Class || c.hasBarUnion(chain.Span)
+	return lopsided || last.Kind == syntax.Class || c.hasBarUnion(chain)
 }
 
 // hasBarUnion reports whether a union is written `|` within a span. Its author has no need of `+` for one.

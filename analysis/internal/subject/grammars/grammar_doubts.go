@@ -32,7 +32,8 @@ func (g *grammarReader) misspelled(run *syntax.Node) bool {
 	return false
 }
 
-// checkPluses warns of a `+` between alternatives that looks like the letter of `E -> E+1 | 1`.
+// checkPluses warns of a `+` between alternatives that looks like the letter of `E -> E+1 | 1`, or like
+// the suffix of `S -> a+ b`.
 func (g *grammarReader) checkPluses(productions []*syntax.Node) {
 	type separator struct {
 		span        syntax.Span
@@ -60,10 +61,14 @@ func (g *grammarReader) checkPluses(productions []*syntax.Node) {
 		// Some books separate all alternatives by `+`. One that is a lone nonterminal is rare there,
 		// while it is the usual operand in a grammar of sums.
 		looksLikeSum := alphabet == nil && slices.ContainsFunc([]*syntax.Node{plus.left, plus.right}, isNonterminal)
+		touches := plus.left.Span.End == plus.span.Start
 		if usesBars || alphabet.Has("+") || looksLikeSum {
 			p := g.Doubt(plus.span, "this `+` separates two alternatives; the letter is written `'+'`")
 			p.Fix("Write `'+'`", plus.span, "'+'")
 			p.Fix("Keep the alternatives, and write `|`", plus.span, "|")
+		} else if touches && g.MeansOneOrMore(plus.span, plus.left, plus.span, plus.right) {
+			g.Doubt(plus.span, "this `+` separates two alternatives; one or more needs a rule such as `A -> aA | a`").
+				Fix("Keep the alternatives, and write `|`", plus.span, "|")
 		}
 	}
 }
