@@ -18,6 +18,9 @@ automaton Even { initial p; final p; p -> q : a; q -> p : a }
 assert Even == (aaaa)*
 tree automaton Odd { final o; z -> e; s(e) -> o; f(o, e) -> o }
 show "f(s(z), z)" in Odd
+grammar Dyck { S -> aSbS | ε }
+show aabb in Dyck
+show abab in Pushdown(Dyck)
 `,
   'hairpin.rgl': readFileSync(path.join(repository, 'examples/hairpin.rgl'), 'utf8'),
 };
@@ -69,6 +72,20 @@ inWindow('the subjects in a small window', { files, viewport: { width: 800, heig
     await button(user, 'First step').click();
     await user.press('ArrowRight');
     await user.sees('.rules [aria-current]', ['s(e) -> o']);
+  });
+
+  step('a grammar has its parse tree, and a pushdown automaton its stack', async (user) => {
+    await user.goTo('show aabb');
+    await button(user, 'Previous step').click();
+    await user.press('ArrowLeft');
+    await user.sees('.sentential > *', Array.from('aabSbS'));
+    await user.look('parse');
+    await user.goTo('show abab in');
+    await user.preview.locator('.stack').waitFor();
+    await button(user, 'First step').click();
+    await user.press('ArrowRight', 'ArrowRight');
+    await user.sees('.stack li', Array.from('aSbSZ'));
+    await user.look('stack');
   });
 
   step('the steps stand beside the source, and follow an edit', async (user) => {

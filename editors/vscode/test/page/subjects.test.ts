@@ -96,6 +96,37 @@ test('a tree lights the rule that fires, in both pictures', async () => {
   await sees('.rule.active', ['s']);
 });
 
+test('a parse tree grows with its leftmost derivation', async () => {
+  await host.show('grammar G { S -> aSbS | ε }\nshow ‸abab in G');
+  await sees('.sentential > *', Array.from('abab'));
+  await page.locator('#word').focus();
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.press('ArrowUp');
+  await sees('.sentential > *', Array.from('abaSbS'));
+  await sees('.sentential mark', Array.from('aSbS'));
+  await sees('.node.missing', ['ε', 'ε']);
+  await press('First step');
+  await sees('.node:not(.missing)', ['S']);
+  assert.equal((await exportedSvg()).match(/<text /g)?.length, 12);
+});
+
+test('a pushdown automaton shows its stack at each step', async () => {
+  await host.show(`pushdown automaton P {
+  initial p; final q; stack Z
+  p -> p : (a, ε, A), (b, A, ε); p -> q : (ε, Z, Z)
+}
+show ‸aabb in P`);
+  await press('First step');
+  await sees('.stack li', ['Z']);
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('ArrowRight');
+  await sees('.stack li', ['A', 'A', 'Z']);
+  await sees('.stack [data-mark=lit]', ['A']);
+  await page.keyboard.press('ArrowRight');
+  await sees('.stack li', ['A', 'Z']);
+  await sees('.stack [data-mark=lit]', []);
+});
+
 test('a hairpin opens folded, and is exported so', async () => {
   await host.show('map H { a <-> b }\nlet ‸Pin = HairpinRight(H, 2, aaaabb)');
   await sees('.bead', Array.from('aaaabb'));
@@ -126,6 +157,7 @@ test("the user's text stays text in the pictures of every subject", async () => 
     `system T { ${tag}b -> ε }\nlet ‸D = Descendants(T, ${tag}b)`,
     `alphabet ${tag} b\nvar x\nlet ‸E = xx where x == ${tag}`,
     `tree automaton ‸T { final "<i>"; ${tag} -> "<i>" }`,
+    `grammar ‸G { S -> ${tag}Sb | ${tag} }`,
     `map H { ${tag} <-> b }\nlet ‸Pin = HairpinRight(H, 1, ${tag}${tag}bb)`,
   ];
   for (const text of texts) {

@@ -14,6 +14,9 @@ export interface Block {
   rows?: Piece[][][];
 }
 
+/** A longer cell may be broken into lines. */
+const longestUnbroken = 16;
+
 export function piecesOf(pieces: Piece[]): (Node | string)[] {
   return pieces.map(({ text, code, strong }) => {
     const inner = code ? html('code', {}, text) : text;
@@ -25,8 +28,9 @@ export function blockOf({ kind, text = [], heads = [], rows = [] }: Block): HTML
   if (kind !== 'table') {
     return html({ heading: 'h2', text: 'p', code: 'pre' }[kind], {}, ...piecesOf(text));
   }
-  const row = (tag: string, cells: Piece[][]) =>
-    html('tr', {}, ...cells.map((cell) => html(tag, {}, ...piecesOf(cell))));
+  const cell = (tag: string, pieces: Piece[]) =>
+    html(tag, pieces.some(({ text }) => text.length > longestUnbroken) ? { class: 'long' } : {}, ...piecesOf(pieces));
+  const row = (tag: string, cells: Piece[][]) => html('tr', {}, ...cells.map((pieces) => cell(tag, pieces)));
   const body = html('tbody', {}, ...rows.map((cells) => row('td', cells)));
   return html('div', { class: 'wide' }, html('table', {}, html('thead', {}, row('th', heads)), body));
 }

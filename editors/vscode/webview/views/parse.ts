@@ -22,8 +22,8 @@ export class ParseView extends WordPicture<ParseData> {
 
   constructor() {
     super();
-    const footer = html('footer', {}, this.stepper.element, this.viewport.buttons);
-    this.content.append(html('div', { class: 'pane' }, this.viewport.element, this.form, footer));
+    const footers = [html('footer', {}, this.form, this.viewport.buttons), html('footer', {}, this.stepper.element)];
+    this.content.append(html('div', { class: 'pane' }, this.viewport.element, ...footers));
   }
 
   protected draw({ nodes }: ParseData, { word }: Run, isSame: boolean): string | undefined {

@@ -4,8 +4,10 @@ import { html, visible } from '../dom';
 /** Returns a grid whose columns are the letters and the places between them. Bars are packed into rows below. */
 export function strip(length: number, ...parts: HTMLElement[]): HTMLElement {
   const element = html('div', { class: 'strip' }, ...parts);
-  const columns = length === 0 ? '' : `repeat(${length}, minmax(3px, auto) minmax(26px, auto))`;
-  element.style.setProperty('grid-template-columns', `${columns} minmax(3px, auto)`);
+  // The place between two letters widens only if something stands in it.
+  const taken = new Set(parts.map(({ style }) => style.gridColumn));
+  const gaps = Array.from({ length: length + 1 }, (_, at) => (taken.has(String(2 * at + 1)) ? 'auto' : '3px'));
+  element.style.setProperty('grid-template-columns', gaps.join(' minmax(26px, auto) '));
   return element;
 }
 

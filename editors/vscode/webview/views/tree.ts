@@ -1,4 +1,3 @@
-import { count } from '../../src/labels';
 import { html } from '../dom';
 import type { Picture, Run } from '../view';
 import { Viewport } from '../viewport';
@@ -22,7 +21,7 @@ function statesOf({ states, reached }: TreeData['nodes'][number]): string[] {
 /** A tree with the states that its nodes reach. Each step of the run lights a node, and the rules that fire there. */
 export class TreeView extends WordPicture<TreeData> {
   private readonly viewport = new Viewport();
-  private readonly size = html('span', { class: 'size' });
+  private readonly caption = html('span', { class: 'size', 'aria-live': 'polite' });
   private readonly rules = html('ul', { class: 'rules', tabindex: 0 });
   private shown: { data: TreeData; figure: TreeFigure } | undefined;
 
@@ -32,7 +31,7 @@ export class TreeView extends WordPicture<TreeData> {
       'div',
       { class: 'pane' },
       this.viewport.element,
-      html('footer', {}, this.size, this.viewport.buttons),
+      html('footer', {}, this.caption, this.viewport.buttons),
     );
     this.content.append(html('div', { class: 'beside tree-and-rules' }, pane, this.rules));
   }
@@ -47,7 +46,6 @@ export class TreeView extends WordPicture<TreeData> {
     this.shown = { data, figure: new TreeFigure(nodes, nodes.length - 1) };
     this.rules.ariaLabel = data.whole ? 'The rules' : 'The rules that fire';
     this.rules.replaceChildren(...data.rules.map((rule) => html('li', {}, rule)));
-    this.size.textContent = `${count(nodes.length, 'node')}, with their states`;
     this.viewport.element.ariaLabel = `The tree ${word}`;
     this.viewport.show(this.shown.figure, isSame);
   }
@@ -59,7 +57,11 @@ export class TreeView extends WordPicture<TreeData> {
     const { data, figure } = this.shown;
     const root = data.nodes.length - 1;
     const at = result?.steps.length ? step : root;
-    const { children = [], rules = [] } = data.nodes[at] ?? {};
+    const node = data.nodes[at];
+    const { children = [], rules = [], reads = '' } = node ?? {};
+    this.caption.textContent = this.caption.title = node?.reached
+      ? `${reads} reaches ${statesOf(node).join(', ')}`
+      : `no rule reads ${reads}`;
     figure.nodes.forEach(({ classList }, n) => {
       classList.toggle('unread', n > at);
       classList.toggle('active', n === at);
@@ -72,16 +74,6 @@ export class TreeView extends WordPicture<TreeData> {
     if (stepped && symbol !== undefined) {
       this.viewport.follow(symbol);
     }
-  }
-
-  describeStep(_: Run, at: number): string {
-    const node = this.isDrawn ? this.shown?.data.nodes[at] : undefined;
-    if (node === undefined) {
-      return '';
-    }
-    return node.rules.length === 0
-      ? `no rule reads ${node.reads}`
-      : `${node.reads} reaches ${statesOf(node).join(', ')}`;
   }
 
   pictures(): Picture[] {
