@@ -38,7 +38,8 @@ func TestPicturesOfStepsGrow(t *testing.T) {
 				continue
 			}
 			data, err := s.View(t.Context(), q)
-			if e, own := errors.AsType[*analysis.Error](err); own && e.Inconclusive() || errors.Is(err, analysis.ErrNoSubject) {
+			e, own := errors.AsType[*analysis.Error](err)
+			if own && e.Inconclusive() || errors.Is(err, analysis.ErrNoSubject) {
 				continue
 			} else if err != nil {
 				t.Fatalf("%s: %v", line, err)

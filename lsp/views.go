@@ -49,7 +49,8 @@ func overview(ctx context.Context, v *version, offset int, _ *question) (any, er
 		return nil, err
 	}
 	result := overviewResult{
-		Position: v.Position(o.Offset), Views: o.Views, Worked: o.Worked, Suggestion: o.Suggestion, Warnings: o.Warnings,
+		Position: v.Position(o.Offset), Views: o.Views, Worked: o.Worked,
+		Suggestion: o.Suggestion, Warnings: o.Warnings,
 	}
 	if o.Kind != "" {
 		result.Subject = new(v.subject(o.Subject))

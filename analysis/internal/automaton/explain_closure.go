@@ -135,7 +135,8 @@ func ExplainRightQuotient(b *budget.Budget, r *markdown.Builder, n word.Notation
 
 // writeWitnesses gives each of some states the first of its words, of which it has some.
 func writeWitnesses(
-	b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA, states []State, verb string, words func(State) Language,
+	b *budget.Budget, r *markdown.Builder, n word.Notation, a *NFA,
+	states []State, verb string, words func(State) Language,
 ) {
 	if len(states) == 0 {
 		r.Text("There is no such state, so the quotient is empty.")
@@ -158,7 +159,8 @@ func writeWitnesses(
 }
 
 // ExplainPreimage writes how each letter moves as its image does, and returns the result.
-func ExplainPreimage(b *budget.Budget, r *markdown.Builder, n word.Notation, image map[word.Letter]Language, l Operand,
+func ExplainPreimage(
+	b *budget.Budget, r *markdown.Builder, n word.Notation, image map[word.Letter]Language, l Operand,
 ) *NFA {
 	preimage := Preimage(b, image, l.show(b, r, n, false))
 	r.Heading("The preimage")
@@ -168,7 +170,8 @@ func ExplainPreimage(b *budget.Budget, r *markdown.Builder, n word.Notation, ima
 }
 
 // ExplainSubstitute writes how each transition becomes a path for the image of its letter, and returns the result.
-func ExplainSubstitute(b *budget.Budget, r *markdown.Builder, n word.Notation, image map[word.Letter]Language, l Operand,
+func ExplainSubstitute(
+	b *budget.Budget, r *markdown.Builder, n word.Notation, image map[word.Letter]Language, l Operand,
 ) *NFA {
 	a, builder := l.show(b, r, n, false), NewBuilder(b, nil)
 	for p := range a.states() {

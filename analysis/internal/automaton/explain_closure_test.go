@@ -29,21 +29,23 @@ func TestWorkedOperatorsBuildTheirLanguages(t *testing.T) {
 		k, inK := drawOperand(t, "K")
 		l, inL := drawOperand(t, "L")
 		b, r, both := free(), markdown.Illustrated(), []automaton.Operand{k, l}
-		checkLanguage(t, "&", automaton.BothOf.Explain(b, r, plain, both), func(w word.Word) bool { return inK(w) && inL(w) })
-		checkLanguage(t, "+", automaton.EitherOf.Explain(b, r, plain, both), func(w word.Word) bool { return inK(w) || inL(w) })
-		checkLanguage(t, "-", automaton.OnlyOf.Explain(b, r, plain, both), func(w word.Word) bool { return inK(w) && !inL(w) })
+		checkLanguage(t, "&", automaton.BothOf.Explain(b, r, plain, both),
+			func(w word.Word) bool { return inK(w) && inL(w) })
+		checkLanguage(t, "+", automaton.EitherOf.Explain(b, r, plain, both),
+			func(w word.Word) bool { return inK(w) || inL(w) })
+		checkLanguage(t, "-", automaton.OnlyOf.Explain(b, r, plain, both),
+			func(w word.Word) bool { return inK(w) && !inL(w) })
 		over := word.NewAlphabet("a", "c")
 		checkLanguage(t, "~", automaton.ExplainComplement(b, r, plain, k, over),
 			func(w word.Word) bool { return over.Spells(w) && !inK(w) })
 
 		image := map[word.Letter]automaton.Language{"a": text("ba"), "b": k.Language, "c": text("")}
+		ka, la := k.Language, automaton.Explore(b, l.Language)
 		for name, c := range map[string][2]automaton.Language{
-			"left":     {automaton.ExplainLeftQuotient(b, r, plain, k, l), automaton.LeftQuotient(b, k.Language, l.Language)},
-			"right":    {automaton.ExplainRightQuotient(b, r, plain, l, k), automaton.RightQuotient(b, l.Language, k.Language)},
-			"preimage": {automaton.ExplainPreimage(b, r, plain, image, l), automaton.Preimage(b, image, l.Language)},
-			"image": {
-				automaton.ExplainSubstitute(b, r, plain, image, l), automaton.Substitute(b, automaton.Explore(b, l.Language), image),
-			},
+			"left":     {automaton.ExplainLeftQuotient(b, r, plain, k, l), automaton.LeftQuotient(b, ka, la)},
+			"right":    {automaton.ExplainRightQuotient(b, r, plain, l, k), automaton.RightQuotient(b, la, ka)},
+			"preimage": {automaton.ExplainPreimage(b, r, plain, image, l), automaton.Preimage(b, image, la)},
+			"image":    {automaton.ExplainSubstitute(b, r, plain, image, l), automaton.Substitute(b, la, image)},
 		} {
 			if w, _, differ := automaton.Distinguish(b, c[0], c[1]); differ {
 				t.Fatalf("the steps of %s are wrong on %v", name, w)

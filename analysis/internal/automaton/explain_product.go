@@ -146,7 +146,8 @@ var (
 	BothOf   = Product{pairing{false, false, func(k, l bool) bool { return k && l }}, " & ", "both its states are"}
 	EitherOf = Product{pairing{true, true, func(k, l bool) bool { return k || l }}, " + ", "one of its states is"}
 	OnlyOf   = Product{
-		pairing{false, true, func(k, l bool) bool { return k && !l }}, " - ", "its first state is and its second is not",
+		pairing{false, true, func(k, l bool) bool { return k && !l }}, " - ",
+		"its first state is and its second is not",
 	}
 )
 
@@ -240,7 +241,8 @@ func (m *pairAutomaton) writeVisits(r *markdown.Builder, n word.Notation, first,
 			w, left, right := visit(p)
 			caption := markdown.Format("%s leads to %s, where %s %s and %s %s.",
 				w, m.Meaning(p, n), first, markdown.Prose(left), second, markdown.Prose(right))
-			figure.Scenes = append(figure.Scenes, markdown.Scene{Caption: caption, Rows: Numbered(p), Lit: m.leaving(p)})
+			scene := markdown.Scene{Caption: caption, Rows: Numbered(p), Lit: m.leaving(p)}
+			figure.Scenes = append(figure.Scenes, scene)
 		}
 		return figure
 	})

@@ -174,6 +174,7 @@ func (d dissector) place(found *Dissection, name string, spans ...[2]int) {
 		i, found.Variables = len(found.Variables), append(found.Variables, placed)
 	}
 	for _, span := range spans {
+		d.b.Spend(len(found.Variables[i].Spans))
 		if !slices.Contains(found.Variables[i].Spans, span) {
 			found.Variables[i].Spans = append(found.Variables[i].Spans, span)
 		}

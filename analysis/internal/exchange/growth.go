@@ -48,7 +48,7 @@ type PartialLabel struct {
 
 // Frames returns one frame for each scene of a figure whose diagram this is.
 func (d *Diagram) Frames(b *budget.Budget, f markdown.Figure) []Frame {
-	b.Spend(transitionCost * len(f.Scenes) * (len(d.States) + len(d.Transitions)))
+	b.Spend((len(d.Transitions) + 10*len(f.Scenes)) * (len(d.States) + len(d.Transitions)))
 	arrowsOf, transitionsOf := d.arrowsOfTransitions()
 	// since is the scene in which each part appears.
 	stateSince, transitionSince := make([]int, len(d.States)), make([]int, len(d.Transitions))

@@ -109,7 +109,8 @@ func (c *Couple) scene(n word.Notation, row, first, count int) markdown.Scene {
 	t := c.Transitions[first]
 	scene := markdown.Scene{Rows: []int{row}, Causes: markdown.Parts{States: []int{t.From}}}
 	for i := first; i < first+count; i++ {
-		scene.Lit.States, scene.Lit.Transitions = append(scene.Lit.States, c.Transitions[i].To), append(scene.Lit.Transitions, i)
+		scene.Lit.States = append(scene.Lit.States, c.Transitions[i].To)
+		scene.Lit.Transitions = append(scene.Lit.Transitions, i)
 	}
 	targets := set(count, func(i int) string { return c.Names[scene.Lit.States[i]] })
 	scene.Caption = markdown.Format("From %s, %s leads to %s.", c.Names[t.From], t.label(n), targets)

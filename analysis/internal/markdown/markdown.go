@@ -58,7 +58,9 @@ func Format(format string, args ...any) Prose {
 func (r *Builder) Code(language, text string) {
 	fence := fenceFor(text, 3)
 	text = strings.TrimRight(text, "\n")
-	r.block(fence+language+"\n"+text+"\n"+fence, func() Block { return Block{Kind: codeBlock, Text: []Piece{{Text: text}}} })
+	r.block(fence+language+"\n"+text+"\n"+fence, func() Block {
+		return Block{Kind: codeBlock, Text: []Piece{{Text: text}}}
+	})
 }
 
 // Table adds a table whose cells are code spans. Its heads are plain text. Total is the

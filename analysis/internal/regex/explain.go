@@ -65,7 +65,8 @@ func ExplainThompson(b *budget.Budget, r *markdown.Builder, n word.Notation, e *
 	a.Illustrate(r, func() markdown.Figure {
 		figure := markdown.Figure{Grows: true}
 		for row, f := range fragments {
-			caption := markdown.Format("The part for %s leads from %s to %s.", show(n, f.expr), a.Name(f.in), a.Name(f.out))
+			caption := markdown.Format("The part for %s leads from %s to %s.",
+				show(n, f.expr), a.Name(f.in), a.Name(f.out))
 			figure.Scenes = append(figure.Scenes, markdown.Scene{Caption: caption, Rows: []int{row}, Lit: f.parts(a)})
 		}
 		return figure
@@ -84,9 +85,10 @@ func (f fragment) parts(a *automaton.NFA) markdown.Parts {
 			}
 		}
 	}
+	leavesInner := func(from automaton.State, _ automaton.Edge) bool { return slices.Contains(inner, from) }
 	return markdown.Parts{
 		States:      automaton.Numbered(append(inner, f.out)...),
-		Transitions: a.TransitionsWhere(func(from automaton.State, _ automaton.Edge) bool { return slices.Contains(inner, from) }),
+		Transitions: a.TransitionsWhere(leavesInner),
 	}
 }
 

@@ -97,8 +97,11 @@ func (w *eliminationWriter) step(k automaton.State, detours []detour, g *graph) 
 	edges.write(w.out, "from", "to", "R", "S", "T", "new label")
 	w.removed = append(w.removed, k)
 	w.automaton.Illustrate(w.out, func() markdown.Figure {
-		through := w.automaton.TransitionsWhere(func(p automaton.State, e automaton.Edge) bool { return p == k || e.To == k })
-		caption := markdown.Format("Removing %s turns %s through it into edges.", w.name(k), markdown.Count(len(detours), "path"))
+		through := w.automaton.TransitionsWhere(func(p automaton.State, e automaton.Edge) bool {
+			return p == k || e.To == k
+		})
+		caption := markdown.Format("Removing %s turns %s through it into edges.",
+			w.name(k), markdown.Count(len(detours), "path"))
 		return markdown.Figure{Scenes: []markdown.Scene{{
 			Caption: caption,
 			Lit:     markdown.Parts{States: automaton.Numbered(k), Transitions: through},

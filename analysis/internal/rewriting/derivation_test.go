@@ -27,7 +27,8 @@ func TestDerivationsFollowTheDefinition(t *testing.T) {
 		}
 		for i, u := range d.Words {
 			got := seq.Map(d.Matches[i], func(m Step) string { return text(s.Rules[m.Rule].apply(b, u, m.At)) })
-			if want := successors(s, text(u)); !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
+			want := successors(s, text(u))
+			if !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
 				t.Fatalf("%v rewrites to %v, not %v", u, want, got)
 			}
 		}

@@ -8,9 +8,8 @@ import (
 	"regalia/internal/seq"
 )
 
-// A Pictured value has pictures of its own, beside the automata that every language gets.
+// A Pictured value, or [Origin], has pictures of its own, beside the automata that every language gets.
 type Pictured interface {
-	Value
 	// Views lists them, the best first. It computes nothing.
 	Views() []View
 }
@@ -55,7 +54,7 @@ func (q ViewQuestion) element() Element {
 
 // ViewsOf returns the views of a value, or of an [Origin], that has some.
 func ViewsOf(v any) []View {
-	if pictured, ok := v.(interface{ Views() []View }); ok {
+	if pictured, ok := v.(Pictured); ok {
 		return pictured.Views()
 	}
 	return nil

@@ -92,7 +92,8 @@ func (s *System) rewritingView(env *value.Env, q value.ViewQuestion) any {
 	data.Ending = d.Ending
 	for i, w := range d.Words {
 		matches := seq.Map(d.Matches[i], func(step rewriting.Step) match { return match(step) })
-		data.Words = append(data.Words, wordData{Text: env.Notation.Word(w), Letters: value.Letters(w), Matches: matches})
+		data.Words = append(data.Words,
+			wordData{Text: env.Notation.Word(w), Letters: value.Letters(w), Matches: matches})
 		if i < len(d.Steps) {
 			data.Words[i].Taken = new(match(d.Steps[i]))
 		}
@@ -115,7 +116,8 @@ func (s *System) start(q value.ViewQuestion) (word.Word, *rewriting.Step) {
 	}
 	w, step := q.Word(), (*rewriting.Step)(options.Take)
 	if step != nil && !s.Applies(*step, w) {
-		problem.Raise(problem.KindMismatch, problem.Whole, "that rule does not apply there; the system may have changed")
+		problem.Raise(problem.KindMismatch, problem.Whole,
+			"that rule does not apply there; the system may have changed")
 	}
 	return w, step
 }

@@ -76,12 +76,13 @@ inWindow('the subjects in a small window', { files, viewport: { width: 800, heig
 
   step('a grammar has its parse tree, and a pushdown automaton its stack', async (user) => {
     await user.goTo('show aabb');
+    await user.sees('.sentential > *', Array.from('aabb'));
     await button(user, 'Previous step').click();
     await user.press('ArrowLeft');
     await user.sees('.sentential > *', Array.from('aabSbS'));
     await user.look('parse');
     await user.goTo('show abab in');
-    await user.preview.locator('.stack').waitFor();
+    await user.sees('.stack span', ['empty stack']);
     await button(user, 'First step').click();
     await user.press('ArrowRight', 'ArrowRight');
     await user.sees('.stack li', Array.from('aSbSZ'));
@@ -91,6 +92,7 @@ inWindow('the subjects in a small window', { files, viewport: { width: 800, heig
   step('the steps stand beside the source, and follow an edit', async (user) => {
     await user.goTo('assert Even');
     await user.run('Regalia: Show the Steps');
+    await user.sees('.scene', ['The automaton Even.']);
     await button(user, 'Last step').click();
     await user.sees('.scene', ['aa leads to (p, 2), where Even accepts and (aaaa)* rejects.']);
     await user.press('ArrowLeft');

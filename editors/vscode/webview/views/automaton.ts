@@ -41,8 +41,7 @@ export class AutomatonView implements View {
   }
 
   describeStep({ results: [result] }: Run, at: number): string {
-    const move = result?.steps[at]?.move;
-    return result ? (move ? `by ${move}, ` : '') + this.pane.describeStep(result, at) : '';
+    return result ? this.pane.describeStep(result, at) : '';
   }
 
   pictures(): Picture[] {
