@@ -176,6 +176,7 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
     await user.page.locator('.suggest-widget .focused', { hasText: 'odd.timbuk' }).waitFor();
     await user.press('Tab');
     await user.sees('#kind', ['tree automaton']);
+    await user.press('Escape'); // the help on Load's argument lies over the preview
   });
 
   step('the picture follows a loaded file', async (user, folder) => {
