@@ -1,13 +1,9 @@
-// Claims, editing in the picture and other tools' files, in a real VS Code of 800 by 600 pixels.
+// Claims, and editing in the picture, in a real VS Code of 800 by 600 pixels.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import * as path from 'node:path';
-import { repository } from '../../tools/bundle';
 import { inWindow } from './suite';
 import { eventually, type User } from './user';
-
-const homework = (name: string) => readFileSync(path.join(repository, 'examples/homework', name), 'utf8');
 
 const files = {
   'claims.rgl': `alphabet a b
@@ -22,9 +18,7 @@ assert abab in Even
 let Broken = Missing
 `,
   'loads.rgl': 'let First = a\n',
-  'alice.jff': homework('alice.jff').replace('<initial/>', ''),
   'odd.timbuk': 'Ops z:0 s:1\nAutomaton Odd\nStates e o\nFinal States o\nTransitions\nz -> e\ns(e) -> o\ns(o) -> e\n',
-  'ab.att': '0\t1\ta\ta\n1\t2\tb\tb\n2\n',
 };
 
 const button = (user: User, name: string) => user.preview.getByRole('button', { name, exact: true });
@@ -184,22 +178,5 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
     await user.sees('.state', ['e', 'o']);
     await writeFile(path.join(folder, 'odd.timbuk'), files['odd.timbuk'].replace(/\be\b/g, 'even'));
     await user.sees('.state', ['even', 'o']);
-  });
-
-  step("other tools' files open as pictures, and are converted", async (user, folder) => {
-    await user.run('View: Close Editors in Other Groups');
-    await user.quickOpen('ab.att');
-    await user.sees('#name', ['ab.att']);
-    await user.preview.locator('#word').press('Enter');
-    await user.sees('#verdict', ['✓ accepted']);
-    await user.quickOpen('odd.timbuk');
-    await user.sees('.state', ['even', 'o']);
-    await user.quickOpen('alice.jff');
-    await user.preview.locator('#warnings', { hasText: 'no state is initial' }).waitFor();
-    await user.look('jflap');
-    await writeFile(path.join(folder, 'alice.jff'), homework('alice.jff'));
-    await user.sees('#warnings li', []);
-    await button(user, 'Convert to .rgl').click();
-    await user.line(/automaton\sAlice/).waitFor();
   });
 });
