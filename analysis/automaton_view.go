@@ -72,7 +72,9 @@ func drawingOf(d *exchange.Diagram) automatonData {
 		return arrowData{From: a.From, To: a.To, Lines: a.Lines, Letters: a.Letters, Argument: a.Argument}
 	})}
 	for i, n := range drawing.Nodes {
-		node := nodeData{Name: n.Name, Label: n.Label, Meaning: n.Meaning, Initial: n.Initial, Final: n.Final, Rule: n.Rule}
+		node := nodeData{
+			Name: n.Name, Label: n.Label, Meaning: n.Meaning, Initial: n.Initial, Final: n.Final, Rule: n.Rule,
+		}
 		if at, placed := d.Places[i]; placed {
 			node.Place = new(Point(at))
 		}

@@ -34,7 +34,8 @@ func declaring(env *value.Env, v value.Value, write func(*value.Env) string) str
 	}
 	within := *env
 	within.Notation.Alphabet = wider
-	return "alphabet " + spellLetters(wider) + "\n" + write(&within) + "\nalphabet " + spellLetters(env.Notation.Alphabet)
+	return "alphabet " + spellLetters(wider) + "\n" + write(&within) +
+		"\nalphabet " + spellLetters(env.Notation.Alphabet)
 }
 
 // widerAlphabet returns the alphabet in force with the letters of a language, if it lacks some; or nil.

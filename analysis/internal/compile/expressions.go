@@ -67,7 +67,8 @@ func (c *Compiler) chain(n *syntax.Node) *Term {
 		case "%":
 			c.Errorf(operator.Span, problem.KindMismatch, "`%%` takes numbers; for the letter, write `'%%'`")
 		}
-		operands = []*Term{withSteps(c.Operation(Cover(n.Span, operand.Span), Language, operands, apply), operands, steps)}
+		stretch := c.Operation(Cover(n.Span, operand.Span), Language, operands, apply)
+		operands = []*Term{withSteps(stretch, operands, steps)}
 		operands[0].union = operator.Text != "-" && operator.Text != "&"
 	}
 	return operands[0]
@@ -202,7 +203,8 @@ func (c *Compiler) run(f Factor) []*Term {
 	if c.MisspelledRun(f.Atom) {
 		return []*Term{Invalid(f.Atom.Span)}
 	}
-	switch read := c.Read(f.Atom); {
+	read := c.Read(f.Atom)
+	switch {
 	case read.Builtin != nil:
 		return []*Term{c.call(read.Builtin, f)}
 	case read.Definition != nil:

@@ -152,6 +152,7 @@ func (c *Compiler) warnOfHiddenBuiltin(run *syntax.Node) {
 	}
 	quoted := word.Quote(run.Text, '"')
 	c.Errorf(run.Span, problem.ReadAsLetters,
-		"`%s` is read as letters, since the alphabet holds them all; for the built-in, declare an alphabet that does not",
+		"`%s` is read as letters, since the alphabet holds them all; "+
+			"for the built-in, declare an alphabet that does not",
 		run.Text).Fix("Quote the word", run.Span, quoted)
 }

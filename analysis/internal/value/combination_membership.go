@@ -165,6 +165,7 @@ func (c cuts) truth(into string) *Truth {
 		if len(factors) == 0 {
 			return "`ε` needs no factor"
 		}
-		return "it is cut into " + into + ": `" + markdown.Cut(strings.Join(seq.Reversed(factors), " · "), BriefWidth) + "`"
+		cut := markdown.Cut(strings.Join(seq.Reversed(factors), " · "), BriefWidth)
+		return "it is cut into " + into + ": `" + cut + "`"
 	})
 }
