@@ -39,9 +39,10 @@ realization R { x = ab }
 	for name, claim := range map[string]string{"I": "I(Open) == Result(Open)", "R": "R(Square) == Result(Square)"} {
 		const later = "alphabet a b c '%'\n"
 		answer, err := open(t, document+later).Eval(t.Context(), name)
-		if err != nil || !strings.Contains(answer.Text, " Result {") {
+		if err != nil || !strings.Contains(answer.Text, " "+name+" {") {
 			t.Fatal(answer.Text, err)
 		}
-		expectNoErrors(t, open(t, document+later+answer.Text+"\nassert "+claim))
+		renamed := strings.Replace(answer.Text, " "+name+" {", " Result {", 1)
+		expectNoErrors(t, open(t, document+later+renamed+"\nassert "+claim))
 	}
 }

@@ -15,6 +15,7 @@ import (
 
 // An Interpretation gives predicates and functions a meaning.
 type Interpretation struct {
+	Name       string
 	Source     string              // its statement
 	Parameters map[string][]string // of each symbol
 	Meaning    *constrained.Interpretation
@@ -24,7 +25,7 @@ func (*Interpretation) Kind() string                          { return "interpre
 func (*Interpretation) Summary(*value.Env) string             { return "" }
 func (*Interpretation) Explain(*value.Env, *markdown.Builder) {}
 
-func (i *Interpretation) Format(env *value.Env, name string) string {
+func (i *Interpretation) Format(env *value.Env, _ string) string {
 	meanings := seq.Map(slices.Sorted(maps.Keys(i.Parameters)), func(symbol string) string {
 		n, head := env.Notation, symbol
 		if parameters := i.Parameters[symbol]; len(parameters) > 0 {
@@ -36,7 +37,7 @@ func (i *Interpretation) Format(env *value.Env, name string) string {
 		}
 		return head + " = " + i.Meaning.Functions[symbol].Format(env.B, n)
 	})
-	return "interpretation " + name + " { " + strings.Join(meanings, "; ") + " }"
+	return "interpretation " + i.Name + " { " + strings.Join(meanings, "; ") + " }"
 }
 
 func (i *Interpretation) Brief(*value.Env) string {
@@ -74,8 +75,8 @@ func (*Realization) Explain(*value.Env, *markdown.Builder) {}
 
 func (r *Realization) Brief(env *value.Env) string { return r.Format(env, r.Name) }
 
-func (r *Realization) Format(env *value.Env, name string) string {
-	return value.Block("realization "+name, slices.Sorted(maps.Keys(r.Values)), func(x string) string {
+func (r *Realization) Format(env *value.Env, _ string) string {
+	return value.Block("realization "+r.Name, slices.Sorted(maps.Keys(r.Values)), func(x string) string {
 		return x + " = " + env.Notation.Word(r.Values[x])
 	})
 }

@@ -39,7 +39,7 @@ func compileInterpretation(outer *compile.Compiler, name *syntax.Node, bindings 
 		for _, f := range fill {
 			f(r, meaning)
 		}
-		return &Interpretation{Source: source, Parameters: parameters, Meaning: meaning}
+		return &Interpretation{Name: name.Text, Source: source, Parameters: parameters, Meaning: meaning}
 	})
 }
 
