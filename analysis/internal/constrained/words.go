@@ -193,7 +193,7 @@ func (s *source) skipTo(n int) bool {
 // a finite language of its own.
 type box struct {
 	*source
-	values map[string]*automaton.NFA // as the first occurrence reads them, if that is reversed
+	values map[string]iter.Seq[word.Word] // as the first occurrence reads them, if that is reversed
 }
 
 // boxes yields those of one length.
@@ -216,7 +216,7 @@ func (s *source) boxes(n int) iter.Seq[box] {
 
 // boxAt returns the box with the counts of a model, and the formula that describes it.
 func (s *source) boxAt(model presburger.Model) (box, *presburger.Formula) {
-	x, same := box{s, map[string]*automaton.NFA{}}, presburger.True
+	x, same := box{s, map[string]iter.Seq[word.Word]{}}, presburger.True
 	for _, it := range firstOccurrences(s.items) {
 		v := s.indexes[it.variable.name]
 		var atoms []presburger.Atom
@@ -225,13 +225,41 @@ func (s *source) boxAt(model presburger.Model) (box, *presburger.Formula) {
 			atom := presburger.Atom{Relation: presburger.Zero, Term: difference}
 			atoms, same = append(atoms, atom), presburger.And(same, atom.Formula())
 		}
+		if w, only := s.graphs[v].onlyWord(s.b, model.Int(s.lengthOf(item{variable: it.variable}))); only {
+			if it.reversed {
+				w = w.Reverse()
+			}
+			x.values[it.variable.name] = slices.Values([]word.Word{w})
+			continue
+		}
 		g := s.weighted(v).satisfying(s.b, atoms)
 		if it.reversed {
 			g = g.reversed(s.b)
 		}
-		x.values[it.variable.name] = g.automaton(s.b)
+		x.values[it.variable.name] = wordsOf(s.b, g.automaton(s.b))
 	}
 	return x, same
+}
+
+// wordsOf lists a language anew each time that it is ranged over.
+func wordsOf(b *budget.Budget, l automaton.Language) iter.Seq[word.Word] {
+	return func(yield func(word.Word) bool) { automaton.Words(b, l)(yield) }
+}
+
+// onlyWord returns the word of the path with n edges, if there is no choice on the way. That spares the
+// values of a^n and (ab)^n an automaton that counts to n.
+func (g *graph) onlyWord(b *budget.Budget, n int) (w word.Word, only bool) {
+	if len(g.initial) != 1 {
+		return nil, false
+	}
+	for p := g.initial[0]; len(w) < n; p = g.edges[p][0].to {
+		b.Spend(letterSteps)
+		if len(g.edges[p]) != 1 {
+			return nil, false
+		}
+		w = append(w, g.edges[p][0].letter)
+	}
+	return w, true
 }
 
 func firstOccurrences(items []item) (firsts []item) {
@@ -262,7 +290,7 @@ func (x box) first(b *budget.Budget, k int) (words []word.Word) {
 			return !inOrder || len(words) < k
 		}
 		name := firsts[i].variable.name
-		for w := range automaton.Words(b, x.values[name]) {
+		for w := range x.values[name] {
 			values[name] = w
 			if firsts[i].reversed {
 				values[name] = w.Reverse()
