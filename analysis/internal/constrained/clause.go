@@ -73,7 +73,11 @@ func (f *flattener) clauses(n *node) []clause {
 	}
 	switch n.op {
 	case opSet:
-		return seq.Map(f.clauses(f.names.instantiate(n)), func(c clause) clause { return c.withoutNumbers(f.b) })
+		var all []clause
+		for _, c := range f.clauses(f.names.instantiate(n)) {
+			all = append(all, c.withoutNumbers(f.b).byFactors(f.b)...)
+		}
+		return all
 	case opWhere:
 		f.around = append(f.around, n.subs[1])
 		clauses := f.clauses(n.subs[0])

@@ -31,13 +31,17 @@ func (m *namer) excluding(clauses []clause, removed *node) ([]clause, *Gap) {
 				clauses[i] = c.and(compose(opNot, test(c.pattern)))
 				continue
 			}
-			if outside := m.outsideByCuts(other.withDefinitions(b), c.pattern); outside != nil {
+			defined := other.withDefinitions(b)
+			if outside := m.outsideByCuts(defined, c.pattern); outside != nil {
 				clauses[i] = c.and(outside)
 			} else {
 				note(&gap, &Gap{negation, removed})
 			}
-			for _, values := range matchings(b, other.pattern, c.withDefinitions(b).pattern) {
-				clauses[i] = clauses[i].and(compose(opNot, other.formulaFor(b, values, c)))
+			if !seq.All(flatFactors(defined.pattern), isMatchable) {
+				defined = other
+			}
+			for _, values := range matchings(b, defined.pattern, c.withDefinitions(b).pattern) {
+				clauses[i] = clauses[i].and(compose(opNot, defined.formulaFor(b, values, c)))
 			}
 		}
 	}
@@ -167,8 +171,13 @@ func (c clause) formulaFor(b *budget.Budget, values map[string]*node, other clau
 	return both(allowed, substitute(b, c.formula, all))
 }
 
+// isMatchable reports whether a factor is some letters, a variable or a variable's mirror image.
+func isMatchable(n *node) bool {
+	return n.isSymbol() || n.op == opReverse && n.subs[0].op == opVariable
+}
+
 // matchings returns ways to give the variables of a pattern terms as values, so that it is spelled
-// exactly as the target is.
+// exactly as the target is. Each factor of the pattern [isMatchable].
 func matchings(b *budget.Budget, pattern, target *node) []map[string]*node {
 	wanted, given := symbolsOf(b, pattern), symbolsOf(b, target)
 	same := (&comparer{b: b}).same
@@ -189,9 +198,14 @@ func matchings(b *budget.Budget, pattern, target *node) []map[string]*node {
 			found = append(found, terms)
 			return
 		}
+		v, oriented := wanted[i], func(symbols []*node) []*node { return symbols }
+		if v.op == opReverse {
+			v, oriented = v.subs[0], func(symbols []*node) []*node { return mirroredSymbols(b, symbols) }
+		}
 		value, known := wanted[i:i+1], true
-		if wanted[i].op == opVariable {
-			value, known = values[wanted[i].name]
+		if v.op == opVariable {
+			value, known = values[v.name]
+			value = oriented(value)
 		}
 		if known {
 			b.Spend(len(value))
@@ -203,13 +217,27 @@ func matchings(b *budget.Budget, pattern, target *node) []map[string]*node {
 		// One symbol for one comes first, since it is the likeliest to satisfy the formula.
 		for extra := range len(given) - k + 1 {
 			end := k + (extra+1)%(len(given)-k+1)
-			values[wanted[i].name] = given[k:end]
+			values[v.name] = oriented(given[k:end])
 			match(i+1, end)
 		}
-		delete(values, wanted[i].name)
+		delete(values, v.name)
 	}
 	match(0, 0)
 	return found
+}
+
+// mirroredSymbols takes what [symbolsOf] returns, and gives the same for the mirror image.
+func mirroredSymbols(b *budget.Budget, symbols []*node) []*node {
+	b.Spend(nodeSteps * len(symbols))
+	return seq.Map(seq.Reversed(symbols), func(n *node) *node {
+		switch n.op {
+		case opLetters:
+			return n
+		case opReverse:
+			return n.subs[0]
+		}
+		return compose(opReverse, n)
+	})
 }
 
 // symbolsOf returns the factors of a term, with each letter by itself.

@@ -88,3 +88,38 @@ func (f linear) number() *node {
 	}
 	return sumOf(f.terms)
 }
+
+// mostFactors is how many values of a factor are worth a clause each.
+const mostFactors = 64
+
+// byFactors gives each value of a number in a product a clause of its own, if the linear tests leave
+// that number only a few. So { a^(n*n) | n <= 5 } has no product left.
+func (c clause) byFactors(b *budget.Budget) []clause {
+	var products []*node
+	walk(b, c.formula, hasVariable, func(n *node) {
+		if n.isProduct() {
+			products = append(products, n)
+		}
+	})
+	hasProduct := func(test *node) bool { return contains(b, test, hasVariable, (*node).isProduct) }
+	for _, v := range variablesIn(b, products...) {
+		if v.role != numberRole {
+			continue
+		}
+		values, few := fewValues(b, v, conjunction(slices.DeleteFunc(conjuncts(c.formula), hasProduct)...))
+		if !few || len(values) > mostFactors {
+			continue
+		}
+		var all []clause
+		for _, w := range values {
+			all = append(all, c.fix(b, v, w).byFactors(b)...)
+		}
+		return all
+	}
+	return []clause{c}
+}
+
+// isProduct reports whether n multiplies two numbers that both depend on variables.
+func (n *node) isProduct() bool {
+	return n.operator == "*" && n.subs[0].has(hasVariable) && n.subs[1].has(hasVariable)
+}
