@@ -88,25 +88,32 @@ func (g *graph) satisfying(b *budget.Budget, atoms []presburger.Atom) *graph {
 	return g
 }
 
-func (g *graph) satisfyingOne(b *budget.Budget, atom presburger.Atom) *graph {
-	small := func(n *big.Int) int {
-		if n.BitLen() > sizeBits {
-			b.CheckStates(math.MaxInt)
-		}
-		return int(n.Int64())
+// small returns a number that the states of an automaton must count up to.
+func small(b *budget.Budget, n *big.Int) int {
+	if n.BitLen() > sizeBits {
+		b.CheckStates(math.MaxInt)
 	}
-	coefficients, offset := map[int]int{}, small(atom.Term.Offset())
+	return int(n.Int64())
+}
+
+// weightsOf returns the constant of an atom's sum, and what an edge adds to that sum.
+func weightsOf(b *budget.Budget, atom presburger.Atom) (offset int, weight func(edge) int) {
+	coefficients := map[int]int{}
 	for _, v := range atom.Term.Vars() {
-		coefficients[int(v)] = small(atom.Term.Coefficient(v))
+		coefficients[int(v)] = small(b, atom.Term.Coefficient(v))
 	}
-	weight := func(e edge) (sum int) {
+	return small(b, atom.Term.Offset()), func(e edge) (sum int) {
 		for _, inc := range e.increments {
 			sum += coefficients[inc.counter] * inc.amount
 		}
 		return sum
 	}
+}
+
+func (g *graph) satisfyingOne(b *budget.Budget, atom presburger.Atom) *graph {
+	offset, weight := weightsOf(b, atom)
 	if atom.Modulus != nil {
-		m := small(atom.Modulus)
+		m := small(b, atom.Modulus)
 		reduce := func(value, _ int) (int, bool) { return (value%m + m) % m, true }
 		return g.summing(b, offset, weight, reduce, func(value int) bool {
 			return (value == 0) == (atom.Relation == presburger.Divisible)

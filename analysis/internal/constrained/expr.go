@@ -14,7 +14,8 @@
 //     Nielsen's transformation.
 //
 // A decider then looks for values, [Automaton] joins the cells, [Finite] asks for a bound on the
-// length, and [Words] spells the cells out. Each stage is exponential at worst.
+// length, [Words] spells the cells out, and [Grammar] writes rules for them. Each stage is exponential
+// at worst.
 //
 // Membership is NP-hard in the expression. For a fixed one it is polynomial in the word, of a
 // degree that grows with the number of variables that must be remembered at once.

@@ -142,6 +142,8 @@ func (f Finiteness) Describe(n word.Notation) string {
 		return "whether the language is finite is open: " + f.gap.Describe(n)
 	case f.Verdict == verdict.True && (f.longest < 0 || f.longest >= 1<<sizeBits):
 		return "its constraints bound the length of its words"
+	case f.Verdict == verdict.True && f.longest == 0:
+		return "its constraints allow no word but perhaps ε"
 	case f.Verdict == verdict.True:
 		return fmt.Sprintf("its constraints allow no word of more than %s", markdown.Count(f.longest, "letter"))
 	case f.equation != nil:

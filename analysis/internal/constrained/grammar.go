@@ -3,17 +3,17 @@ package constrained
 import (
 	"slices"
 
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/contextfree"
+	"regalia/analysis/internal/presburger"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
 	"regalia/internal/seq"
 )
 
-// Grammar returns a context-free grammar for e, or nil if its form gives none. The form of a set gives one if
-// each condition speaks of one variable and is regular or says that it is a palindrome, and each variable stands
-// once, or twice as brackets do: `w … w^R` or `a^n … b^n`.
+// Grammar returns a context-free grammar for e, or nil if its form gives none. It gives one where the
+// parts of a word are tied in pairs that nest like brackets: a variable to its mirror image, or two
+// variables by one comparison of their counts.
 func Grammar(b *budget.Budget, e *Expr) *contextfree.Grammar {
 	if !e.Closed() {
 		return nil
@@ -22,215 +22,144 @@ func Grammar(b *budget.Budget, e *Expr) *contextfree.Grammar {
 }
 
 func grammarOf(b *budget.Budget, n *node) *contextfree.Grammar {
-	if l, ok := Regularize(b, (*Expr)(n)); ok {
-		return contextfree.OfNFA(b, automaton.Explore(b, l))
+	if n.isRegular() {
+		return contextfree.OfNFA(b, smallAutomaton(b, languageOf(b, n)))
 	}
-	switch n.op {
-	case opSet:
-		return setGrammar(b, n)
-	case opIntersect:
-		rest, regulars := splitRegular(b, n.subs)
-		if len(rest) != 1 {
-			return nil
+	if n.op == opUnion || n.op == opConcat || n.op == opRepeat {
+		return grammarByOperands(b, n)
+	}
+	clauses, gap := flatten(b, n, upper)
+	if gap != nil {
+		return grammarOfIntersection(b, n)
+	}
+	rules := &ruleSet{b: b}
+	start := rules.nonterminal()
+	for _, c := range clauses {
+		for s := range systemsOf(b, c.formula, c.pattern) {
+			if !rules.addSystem(start, s) {
+				return nil
+			}
 		}
-		return restricted(b, grammarOf(b, rest[0]), regulars)
-	case opUnion, opConcat, opRepeat:
-	default:
-		return nil
 	}
-	parts := seq.Map(n.subs, func(sub *node) *contextfree.Grammar { return grammarOf(b, sub) })
+	return contextfree.Trim(b, &rules.Grammar)
+}
+
+func grammarByOperands(b *budget.Budget, n *node) *contextfree.Grammar {
+	operands := seq.Map(n.subs, func(sub *node) *contextfree.Grammar { return grammarOf(b, sub) })
 	switch {
-	case slices.Contains(parts, nil):
+	case slices.Contains(operands, nil):
 		return nil
 	case n.op == opUnion:
-		return contextfree.Union(b, parts...)
+		return contextfree.Union(b, operands...)
 	case n.op == opConcat:
-		return contextfree.Concat(b, parts...)
+		return contextfree.Concat(b, operands...)
 	}
-	return contextfree.Repeat(b, parts[0], n.least, n.most)
+	return contextfree.Repeat(b, operands[0], n.least, n.most)
 }
 
-func splitRegular(b *budget.Budget, all []*node) (rest []*node, regulars []*regex.Expr) {
-	for _, n := range all {
-		if l, ok := Regularize(b, (*Expr)(n)); ok {
-			regulars = append(regulars, l)
-		} else {
-			rest = append(rest, n)
+// grammarOfIntersection returns nil unless n intersects regular languages with one that has a grammar.
+func grammarOfIntersection(b *budget.Budget, n *node) *contextfree.Grammar {
+	if n.op != opIntersect {
+		return nil
+	}
+	rest, regulars := splitRegular(b, n.subs)
+	if len(rest) != 1 || len(regulars) == 0 {
+		return nil
+	}
+	g := grammarOf(b, rest[0])
+	if g == nil {
+		return nil
+	}
+	return contextfree.Intersect(b, g, smallAutomaton(b, regex.Intersect(regulars...)))
+}
+
+// A form is the right side of a rule.
+type form = []contextfree.Symbol
+
+// A ruleSet is a grammar under construction. Its methods return false where they find no rules.
+type ruleSet struct {
+	b *budget.Budget
+	contextfree.Grammar
+}
+
+func (r *ruleSet) nonterminal() int {
+	r.b.Spend(nodeSteps)
+	r.Names = append(r.Names, "S")
+	return len(r.Names) - 1
+}
+
+func (r *ruleSet) add(head int, parts ...form) {
+	body := slices.Concat(parts...)
+	r.b.Spend(nodeSteps + letterSteps*len(body))
+	r.Rules = append(r.Rules, contextfree.Rule{Head: head, Body: body})
+}
+
+func call(nonterminal int) form { return form{contextfree.Nonterminal(nonterminal)} }
+
+func (r *ruleSet) addSystem(head int, s *system) bool {
+	if f, pattern := s.withFirstMismatch(); f != nil {
+		return s.systems(f, []*node{pattern}, func(simpler *system) bool { return r.addSystem(head, simpler) })
+	}
+	if len(s.equations)+len(s.disequations) > 0 {
+		return false
+	}
+	items, _ := itemsOf(r.b, s.terms[0])
+	kept := variablesOf(items)
+	for c := range s.cells(kept) {
+		a := newCounting(c, presburger.New(r.b))
+		if a.inexact() != nil {
+			return false
+		}
+		for _, atoms := range a.solver.Cases(a.projection(kept)) {
+			p := &pairing{ruleSet: r, counts: a, graphs: map[string]*graph{}, ties: map[string]presburger.Atom{}}
+			if !p.takeIn(kept, atoms) {
+				return false
+			}
+			body, ok := p.form(items)
+			if !ok {
+				return false
+			}
+			r.add(head, body)
 		}
 	}
-	return rest, regulars
+	return true
 }
 
-func restricted(b *budget.Budget, g *contextfree.Grammar, regulars []*regex.Expr) *contextfree.Grammar {
-	if g == nil || len(regulars) == 0 {
-		return g
-	}
-	return contextfree.Intersect(b, g, automaton.Minimal(b, regex.Intersect(regulars...)))
-}
-
-// A spelling is a factor of a shape that spells one variable, letter by letter.
-type spelling struct {
-	variable *node
-	image    map[word.Letter]word.Word
-	reversed bool
-}
-
-// spellingOf reads a variable under reversals and maps, or a power of a word by a number variable.
-func spellingOf(b *budget.Budget, t *node) (s spelling, ok bool) {
-	switch t.op {
-	case opVariable:
-		s = spelling{variable: t, image: map[word.Letter]word.Word{}}
-		for _, a := range t.letters {
-			b.Spend(10)
-			s.image[a] = word.Word{a}
-		}
-		return s, true
-	case opPower:
-		base, n := fixedWord(b, t.subs[0]), t.subs[1].numberVariable()
-		return spelling{variable: n, image: map[word.Letter]word.Word{tally[0]: base}}, base != nil && n != nil
-	case opReverse, opImage:
-		s, ok = spellingOf(b, t.subs[0])
-	}
-	for a, w := range s.image {
-		b.Spend(10 + 4*len(w))
-		if t.op == opReverse {
-			s.image[a] = w.Reverse()
+// withFirstMismatch replaces a variable that must be no palindrome by u m Reverse(u), where m starts
+// and ends with different letters. It returns nil if there is no such variable.
+func (s *system) withFirstMismatch() (f, pattern *node) {
+	for i, l := range s.literals {
+		if l.holds || l.test.op != opEqual {
 			continue
 		}
-		images := seq.Map(w, func(c word.Letter) word.Word {
-			image, mapped := t.image[c]
-			ok = ok && mapped
-			return image
+		v := s.mirroredIn(l.test)
+		if v == nil {
+			continue
+		}
+		u, m := v.as(opVariable, s.names.fresh(v.name)), v.as(opVariable, s.names.fresh(v.name))
+		ends := seq.Map(v.letters, func(a word.Letter) *regex.Expr {
+			s.b.Spend(len(v.letters))
+			others := slices.DeleteFunc(slices.Clone(v.letters), func(c word.Letter) bool { return c == a })
+			return regex.Concat(regex.Word(word.Word{a}), anyWord(v.letters), regex.Class(others))
 		})
-		s.image[a] = slices.Concat(images...)
+		rest := formulaOf(s.b, slices.Delete(slices.Clone(s.literals), i, i+1))
+		value := compose(opConcat, u, m, compose(opReverse, u))
+		f, terms := s.replace(both(rest, memberOf(m, regex.Union(ends...))), s.terms, v, value)
+		return f, terms[0]
 	}
-	s.reversed = s.reversed != (t.op == opReverse)
-	return s, ok
+	return nil, nil
 }
 
-// A setReader holds the conditions of a set, by the variable that they speak of.
-type setReader struct {
-	b           *budget.Budget
-	tests       map[string][]*node
-	palindromes map[string]bool
-	spelled     map[string]bool
-}
-
-func setGrammar(b *budget.Budget, set *node) *contextfree.Grammar {
-	shape, condition := newNamer(b).release(set)
-	r := setReader{b, map[string][]*node{}, map[string]bool{}, map[string]bool{}}
-	for _, test := range conjuncts(condition) {
-		switch variables := names(b, test, opVariable); {
-		case test == top:
-		case len(variables) != 1:
-			return nil
-		case saysPalindrome(test):
-			r.palindromes[variables[0]] = true
-		default:
-			r.tests[variables[0]] = append(r.tests[variables[0]], test)
-		}
+// include adds the rules of another grammar, and returns its axiom.
+func (r *ruleSet) include(g *contextfree.Grammar) form {
+	numbers := seq.Map(g.Names, func(string) int { return r.nonterminal() })
+	for _, rule := range g.Rules {
+		r.add(numbers[rule.Head], seq.Map(rule.Body, func(x contextfree.Symbol) contextfree.Symbol {
+			if x.IsLetter() {
+				return x
+			}
+			return contextfree.Nonterminal(numbers[x.Nonterminal])
+		}))
 	}
-	g := r.factors(flatFactors(shape))
-	for _, name := range names(b, condition, opVariable) {
-		if !r.spelled[name] {
-			return nil
-		}
-	}
-	return g
-}
-
-func saysPalindrome(test *node) bool {
-	mirrors := func(s, t *node) bool { return s.op == opVariable && t.op == opReverse && t.subs[0].op == opVariable }
-	return test.op == opEqual && (mirrors(test.subs[0], test.subs[1]) || mirrors(test.subs[1], test.subs[0]))
-}
-
-// factors pairs the first factor with the next one of its variable, and reads what is between and after them.
-// A variable that is met again after that makes it return nil.
-func (r setReader) factors(factors []*node) *contextfree.Grammar {
-	var parts []*contextfree.Grammar
-	for len(factors) > 0 {
-		r.b.Spend(10 * len(factors))
-		first, end := factors[0], 0
-		var part *contextfree.Grammar
-		if w, fixed := newEvaluator(r.b).term(first); fixed {
-			part = contextfree.OfWords(w)
-		} else if opening, ok := spellingOf(r.b, first); ok && !r.spelled[opening.variable.name] {
-			r.spelled[opening.variable.name] = true
-			end = 1 + slices.IndexFunc(factors[1:], func(t *node) bool {
-				return slices.Contains(names(r.b, t, opVariable), opening.variable.name)
-			})
-			part = r.bracket(opening, factors[1:end+1])
-		}
-		if part == nil {
-			return nil
-		}
-		parts, factors = append(parts, part), factors[end+1:]
-	}
-	return contextfree.Concat(r.b, parts...)
-}
-
-// bracket returns the grammar of a variable, and of the factors up to its second spelling if it has one.
-func (r setReader) bracket(opening spelling, rest []*node) *contextfree.Grammar {
-	v := opening.variable
-	values, _ := exactAutomaton(r.b, compose(opWhere, v, conjunction(r.tests[v.name]...)))
-	if values == nil {
-		return nil
-	}
-	if opening.reversed {
-		values = automaton.Reverse(r.b, values)
-	}
-	values = automaton.Minimal(r.b, values)
-	if len(rest) == 0 {
-		g := contextfree.OfNFA(r.b, values)
-		if r.palindromes[v.name] {
-			g = contextfree.Intersect(r.b, contextfree.Palindromes(r.b, v.letters), values)
-		}
-		return contextfree.Substitute(r.b, g, func(a word.Letter) *contextfree.Grammar {
-			return contextfree.OfWords(opening.image[a])
-		})
-	}
-	closing, ok := spellingOf(r.b, rest[len(rest)-1])
-	// Over one letter, a word is its own mirror image.
-	if !ok || r.palindromes[v.name] || closing.reversed == opening.reversed && len(v.letters) > 1 {
-		return nil
-	}
-	inside := r.factors(rest[:len(rest)-1])
-	if inside == nil {
-		return nil
-	}
-	return contextfree.Around(r.b, inside, values, opening.image, closing.image)
-}
-
-// Counting splits e into regular languages and a rest that holds, with each word, all its permutations. That is
-// a set of one variable whose other conditions see only its length and its counts. It returns nil for any other e.
-func Counting(b *budget.Budget, e *Expr) (counts *Expr, regulars []*regex.Expr) {
-	rest := []*node{(*node)(e)}
-	if e.op == opIntersect {
-		rest, regulars = splitRegular(b, e.subs)
-	}
-	if !e.Closed() || len(rest) != 1 || rest[0].op != opSet {
-		return nil, nil
-	}
-	w, condition := newNamer(b).release(rest[0])
-	if w.op != opVariable {
-		return nil, nil
-	}
-	isW := func(n *node) bool { return n.op == opVariable && n.name == w.name }
-	var tests []*node
-	for _, test := range conjuncts(condition) {
-		if test.op == opIn && isW(test.subs[0]) {
-			regulars = append(regulars, test.regular)
-		} else {
-			tests = append(tests, test)
-		}
-	}
-	condition = conjunction(tests...)
-	onlyCounted := true
-	walk(b, condition, hasVariable, func(n *node) {
-		onlyCounted = onlyCounted && (n.op == opLength || !slices.ContainsFunc(n.subs, isW))
-	})
-	if !onlyCounted {
-		return nil, nil
-	}
-	return (*Expr)(closeSet(b, w, condition)), regulars
+	return call(numbers[0])
 }

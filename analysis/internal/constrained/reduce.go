@@ -215,19 +215,28 @@ func (r *reducer) solvedFor(eq *node) (v, value, condition *node) {
 	if v, value := definitionIn(r.b, eq); v != nil {
 		return v, value, spelledBy(r.b, value, v.letters)
 	}
+	v = r.mirroredIn(eq)
+	if v == nil {
+		return nil, nil, nil
+	}
+	// A palindrome is a word, at most one letter, and the word reversed.
+	if r.halves[v.name] == nil {
+		r.halves[v.name] = []string{r.names.fresh(v.name), r.names.fresh(v.name)}
+	}
+	half, middle := v.as(opVariable, r.halves[v.name][0]), v.as(opVariable, r.halves[v.name][1])
+	value = compose(opConcat, half, middle, compose(opReverse, half))
+	return v, value, memberOf(middle, regex.Optional(regex.Class(v.letters)))
+}
+
+// mirroredIn returns the variable that an equation equates with its own mirror image, or nil.
+func (r *reducer) mirroredIn(eq *node) *node {
 	for side, v := range eq.subs {
 		other := eq.subs[1-side]
 		if v.op == opVariable && other.op == opReverse && r.atoms.same(other.subs[0], v) {
-			// A palindrome is a word, at most one letter, and the word reversed.
-			if r.halves[v.name] == nil {
-				r.halves[v.name] = []string{r.names.fresh(v.name), r.names.fresh(v.name)}
-			}
-			half, middle := v.as(opVariable, r.halves[v.name][0]), v.as(opVariable, r.halves[v.name][1])
-			value = compose(opConcat, half, middle, compose(opReverse, half))
-			return v, value, memberOf(middle, regex.Optional(regex.Class(v.letters)))
+			return v
 		}
 	}
-	return nil, nil, nil
+	return nil
 }
 
 // definitionIn returns the variable that a formula equates with a term of other variables, or nil.

@@ -237,6 +237,9 @@ func (t *tracker) describe(state []int, n word.Notation) string {
 	case len(t.items) == 1 && t.items[0].variable != nil:
 	case item == len(t.items):
 		facts = append(facts, "at the end")
+	case t.items[item].variable != nil && t.items[item].variable.role == numberRole:
+		v := t.items[item].variable
+		facts = append(facts, "in "+n.Letter(v.letters[0])+"^"+v.name)
 	case t.items[item].variable != nil:
 		facts = append(facts, "in "+t.items[item].variable.name)
 	default:

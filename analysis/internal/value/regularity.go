@@ -17,6 +17,12 @@ type Irregular interface {
 	Fooling(env *Env) (fooling.Family, bool)
 }
 
+// A Sparse language may prove that it is not regular from the gaps between the lengths of its words.
+type Sparse interface {
+	// Gaps returns the proof, or "".
+	Gaps(env *Env) string
+}
+
 // A RegularityExplainer can work out its own way to decide whether it is regular.
 type RegularityExplainer interface {
 	ExplainRegularity(env *Env, out *markdown.Builder)
@@ -44,6 +50,11 @@ func decideRegular(env *Env, l WordLanguage) *Truth {
 	v := l
 	if c, ok := l.(*Combination); ok && c.simpler(env) != nil {
 		v = c.simpler(env)
+	}
+	if sparse, ok := v.(Sparse); ok {
+		if proof := sparse.Gaps(env); proof != "" {
+			return Because(verdict.False, "%s", proof)
+		}
 	}
 	byExponents := regularity(env, v)
 	if byExponents.Verdict == verdict.True {

@@ -56,6 +56,9 @@ func (*Constrained) Family() value.Family        { return family{} }
 func (l *Constrained) Extent() (size, depth int) { return l.Expr.Size(), l.Expr.Depth() }
 func (*Constrained) Machine() value.Machine      { return nil }
 
+// Open reports whether the expression has a free variable or an open symbol.
+func (l *Constrained) Open() bool { return !l.Expr.Closed() }
+
 func (l *Constrained) Upper(env *value.Env) *value.Regular {
 	return &value.Regular{Expr: constrained.Shape(env.B, l.Expr)}
 }
@@ -126,11 +129,28 @@ func (l *Constrained) Finite(env *value.Env) *value.Truth {
 	case stopped != nil:
 		return value.FiniteByBounds(env, l, "whether the language is finite is open: "+tooCostly(env, stopped))
 	case found.Verdict == verdict.Undecided:
+		if growth := l.growth(env); growth != nil {
+			return value.Described(verdict.False, growth)
+		}
 		return value.FiniteByBounds(env, l, found.Describe(env.Notation))
 	}
 	return value.Described(found.Verdict, found).WithSteps(func(env *value.Env, out *markdown.Builder) {
 		found.Explain(env.B, out, env.Notation)
 	})
+}
+
+// growth may return nil.
+func (l *Constrained) growth(env *value.Env) (g *constrained.Growth) {
+	env.Search(func(env *value.Env) { g = constrained.GrowthOf(env.B, l.Expr) })
+	return g
+}
+
+// Gaps implements [value.Sparse].
+func (l *Constrained) Gaps(env *value.Env) string {
+	if growth := l.growth(env); growth != nil {
+		return growth.Gaps(env.Notation)
+	}
+	return ""
 }
 
 func (l *Constrained) Words(env *value.Env) (iter.Seq2[word.Word, verdict.Verdict], bool) {
@@ -155,12 +175,17 @@ func (l *Constrained) variables(env *value.Env) []string {
 }
 
 func (l *Constrained) Summary(env *value.Env) string {
+	if l.Expr.Closed() {
+		return "" // only sets have variables here, and those are local
+	}
 	return string(markdown.Count(len(l.variables(env)), "variable"))
 }
 
 func (l *Constrained) Hover(env *value.Env, out *markdown.Builder, _ string) {
-	value.HoverList(out, "Variables", l.variables(env), true)
-	value.HoverList(out, "Open symbols", constrained.OpenSymbols(env.B, l.Expr), true)
+	if l.Open() {
+		value.HoverList(out, "Variables", l.variables(env), true)
+		value.HoverList(out, "Open symbols", constrained.OpenSymbols(env.B, l.Expr), true)
+	}
 	out.Text("%s", markdown.Message(constrained.Decidability(env.B, env.Notation, l.Expr)))
 }
 

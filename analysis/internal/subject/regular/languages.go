@@ -16,7 +16,7 @@ func anyLanguage() builtin.Group {
 		Apply:   func(c builtin.Call) value.Value { return value.Words(c.Env, c.Args[0], c.Count(1)) },
 	}, {
 		Name: "Count", Signatures: builtin.Takes("L n"), Result: builtin.Number,
-		Doc: "How many words of a regular or linear language have n letters, " +
+		Doc: "How many words of a language have n letters, " +
 			"or how many trees of a tree language have n nodes.",
 		Example: "Count(Σ*aΣ*, 10) == 1023",
 		Apply:   count,
