@@ -35,13 +35,31 @@ func grammarOf(b *budget.Budget, n *node) *contextfree.Grammar {
 	rules := &ruleSet{b: b}
 	start := rules.nonterminal()
 	for _, c := range clauses {
-		for s := range systemsOf(b, c.formula, c.pattern) {
+		for s := range systemsOf(b, withRegularCounts(b, c.formula), c.pattern) {
 			if !rules.addSystem(start, s) {
 				return nil
 			}
 		}
 	}
 	return contextfree.Trim(b, &rules.Grammar)
+}
+
+// withRegularCounts writes each comparison on one variable as a test "x in E", where it can. Once a
+// palindrome is cut into parts, its counts would otherwise tie those together.
+func withRegularCounts(b *budget.Budget, f *node) *node {
+	return rewrite(b, f, hasVariable, func(test *node) *node {
+		if test.op != opCompare {
+			return test
+		}
+		variables := variablesIn(b, test)
+		if len(variables) != 1 || variables[0].role != wordRole {
+			return test
+		}
+		if a := track(b, clause{variables[0], test}); a != nil {
+			return memberOf(variables[0], regex.Of(a))
+		}
+		return test
+	})
 }
 
 func grammarByOperands(b *budget.Budget, n *node) *contextfree.Grammar {
