@@ -42,7 +42,7 @@ func regularLanguages() builtin.Group {
 	return builtin.Group{Title: "Regular languages", Setting: "alphabet a b 0 1\nmap Code { a -> 01, b -> 10 }",
 		Builtins: []*builtin.Builtin{{
 			Name: "Reverse", Signatures: builtin.Takes("L"), Monotone: true,
-			Doc: "The mirror images of the words of a regular or linear language. " +
+			Doc: "The mirror images of the words of a language. " +
 				"In a formula, the mirror image of a term.",
 			Example: "Reverse(ab*) == b*a",
 			Apply:   reverse,
