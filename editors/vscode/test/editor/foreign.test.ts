@@ -1,4 +1,5 @@
 // Other tools' files, in a real VS Code of 800 by 600 pixels.
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import * as path from 'node:path';
@@ -35,6 +36,20 @@ inWindow("other tools' files", { files, viewport: { width: 800, height: 600 } },
     await user.look('jflap');
     await writeFile(path.join(folder, 'alice.jff'), alice);
     await user.sees('#warnings li', []);
+  });
+
+  step('its states are where JFLAP drew them', async (user) => {
+    const written = Array.from(alice.matchAll(/<x>([\d.]+)<\/x>\s*<y>([\d.]+)</g), ([, x, y]) => [
+      Number(x),
+      Number(y),
+    ]);
+    const states = await user.preview.locator('.state').all();
+    const drawn = await Promise.all(states.map((state) => state.getAttribute('transform')));
+    assert.equal(drawn.length, 3);
+    assert.deepEqual(
+      drawn.map((transform) => transform?.match(/[\d.]+/g)?.map(Number)),
+      written,
+    );
   });
 
   step('it is converted', async (user) => {

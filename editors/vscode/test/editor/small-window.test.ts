@@ -127,6 +127,26 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
     await user.line(/final\sp\s+#\sstart/).waitFor();
   });
 
+  step('a state is made initial and renamed, and an arrow is deleted', async (user) => {
+    await user.state('q').click();
+    await button(user, 'Initial').click();
+    await user.line(/initial\sp\sq/).waitFor();
+    await user.preview.locator('.tools [aria-pressed=true]', { hasText: 'Initial' }).waitFor();
+    await user.press('i');
+    await user.line(/initial\sp;/).waitFor();
+    await user.press('ArrowDown', 'Delete');
+    await user.sees('.arrow text', ['a', 'b', 'b']);
+    await user.press('Control+z');
+    await user.sees('.arrow text', ['a', 'b', 'a', 'b']);
+    await user.state('p').click();
+    await user.press('F2', 's', 'Enter');
+    await user.line(/q\s->\ss\s:\sa/).waitFor();
+    await user.sees('.state.selected', ['s']);
+    await user.preview.locator('.viewport:focus').waitFor();
+    await user.press('r', 'p', 'Enter');
+    await user.sees('.state', ['p', 'q']);
+  });
+
   step('a pinned preview stays, until it is unpinned', async (user) => {
     await button(user, 'Pin').click();
     await user.preview.locator('#pin[aria-pressed=true]').waitFor();
@@ -137,6 +157,14 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
     await user.sees('#name', ['Even']);
     await user.run('Regalia: Pin or Unpin');
     await user.sees('#name', ['Guess']);
+  });
+
+  step('states are labelled with their meanings', async (user) => {
+    await button(user, 'Meanings').press('Enter');
+    await user.sees('.state', ['after ε', 'after a']);
+    await user.look('meanings');
+    await button(user, 'Meanings').click();
+    await user.sees('.state', ['0', '1']);
   });
 
   step('a list of words becomes assertions', async (user) => {
