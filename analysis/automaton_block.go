@@ -48,6 +48,15 @@ func statesIn(item *syntax.Node) []string {
 		nodes = nodes[1:]
 	case syntax.Stack:
 		nodes = nil
+	case syntax.Table:
+		_, rows := compile.TableParts(item)
+		nodes = nil
+		for _, row := range rows {
+			nodes = append(nodes, row.Children[0])
+			for _, cell := range row.Children[1:] {
+				nodes = append(nodes, cell.Children...)
+			}
+		}
 	}
 	return seq.Map(nodes, func(n *syntax.Node) string { return n.Text })
 }
@@ -135,7 +144,7 @@ func (b *block) removeItem(span Span) {
 // addItem adds an item after the given number of others, or a little later if more stand on that line.
 func (b *block) addItem(item string, after int) {
 	defer b.parse()
-	closing := len(b.text) - len("}")
+	closing := b.closingBrace()
 	end := strings.IndexByte(b.text, '{') + 1
 	if after > 0 {
 		end = b.items[after-1].Span.End
@@ -164,6 +173,13 @@ func (b *block) addItem(item string, after int) {
 	default:
 		b.replace(Span{Start: end, End: closing}, b.newline+indent+item+b.newline+b.margin)
 	}
+}
+
+// closingBrace returns where the block closes. A comment may have moved behind that.
+func (b *block) closingBrace() int {
+	isComment := func(t syntax.Token) bool { return t.Kind == syntax.CommentToken }
+	tokens := slices.DeleteFunc(syntax.Tokens(b.text), isComment)
+	return tokens[len(tokens)-1].Span.Start
 }
 
 // list adds a state to the last `initial`, `final` or `states`, or starts that list below the other lists.

@@ -140,25 +140,20 @@ func freshState(states map[string]Span) string {
 
 // apply makes an edit. Spell returns the name of a state as the source has it.
 func (b *block) apply(e AutomatonEdit, spell func(string) string) error {
-	if b.table() != nil {
-		// A table is edited as arrows, since one new label or state changes all its rows or columns.
-		if !b.toArrows() {
-			return errors.New("this table is too large to be edited in its picture; change its text")
-		}
-		defer b.toTable()
+	if b.table() != nil && len(b.text) > longestConverted {
+		return errors.New("this table is too large to be edited in its picture; change its text")
 	}
 	before := b.states()
 	switch e.Action {
 	case AddState:
-		b.list("states", e.State)
+		b.mention(e.State, e.State)
 	case DeleteState:
 		b.deleteState(e.State)
 		before = slices.DeleteFunc(before, func(name string) bool { return name == e.State })
-	case ToggleInitial, ToggleFinal:
-		list := map[EditAction]string{ToggleInitial: "initial", ToggleFinal: "final"}[e.Action]
-		if !b.unlist(list, e.State) {
-			b.list(list, spell(e.State))
-		}
+	case ToggleInitial:
+		b.toggle("initial", e.State, spell(e.State))
+	case ToggleFinal:
+		b.toggle("final", e.State, spell(e.State))
 	default:
 		if err := b.editArrow(e, spell); err != nil {
 			return err
@@ -167,14 +162,37 @@ func (b *block) apply(e AutomatonEdit, spell func(string) string) error {
 	if e.Action != AddState {
 		b.dropRedundant(e.State, e.To)
 	}
-	// A state exists by being mentioned, so one that has lost its last mention is listed.
+	// A state exists by being mentioned, so one that has lost its last mention gets another.
 	after := b.states()
 	for _, name := range before {
 		if !slices.Contains(after, name) {
-			b.list("states", spell(name))
+			b.mention(name, spell(name))
 		}
 	}
+	b.align()
 	return nil
+}
+
+// mention makes a state exist, by a row of the table or else by the list `states`.
+func (b *block) mention(state, spelled string) {
+	if b.table() != nil {
+		b.addRow(state, spelled)
+	} else {
+		b.list("states", spelled)
+	}
+}
+
+// toggle makes a state `initial` or `final`, or no longer so. Both a list and the table may say that it is.
+func (b *block) toggle(keyword, state, spelled string) {
+	wasListed, wasMarked := b.unlist(keyword, state), b.mark(state, keyword, false)
+	switch {
+	case wasListed || wasMarked:
+	case b.table() != nil:
+		b.addRow(state, spelled)
+		b.mark(state, keyword, true)
+	default:
+		b.list(keyword, spelled)
+	}
 }
 
 // dropRedundant takes states that other items mention out of `states`, unless that is meant to list them all.
@@ -196,17 +214,23 @@ func (b *block) dropRedundant(names ...string) {
 }
 
 func (b *block) deleteState(name string) {
-	b.singleOut(name, func(from string) bool { return from != name })
+	isOther := func(from string) bool { return from != name }
+	b.removeRow(name)
+	b.clearCells(name, isOther)
+	b.singleOut(name, isOther)
 	b.unlist("", name)
 	b.removeItems(func(item *syntax.Node) bool { return slices.Contains(statesIn(item), name) })
 }
 
 func (b *block) editArrow(e AutomatonEdit, spell func(string) string) error {
+	wasInTable := false
 	if e.Action != AddArrow {
-		b.singleOut(e.To, func(from string) bool { return from == e.State })
+		isStart := func(from string) bool { return from == e.State }
+		wasInTable = b.clearCells(e.To, isStart)
+		b.singleOut(e.To, isStart)
 	}
 	first := slices.IndexFunc(b.items, e.isAbout)
-	if first < 0 && e.Action != AddArrow {
+	if first < 0 && !wasInTable && e.Action != AddArrow {
 		return fmt.Errorf("no transition from `%s` to `%s` is written", e.State, e.To)
 	}
 	if e.Action == DeleteArrow {
@@ -214,8 +238,13 @@ func (b *block) editArrow(e AutomatonEdit, spell func(string) string) error {
 		return nil
 	}
 	labels := cmp.Or(strings.TrimSpace(e.Text), "ε")
-	if err := b.checkLabels(labels); err != nil {
+	each, err := b.splitLabels(labels)
+	if err != nil {
 		return err
+	}
+	if first < 0 && b.table() != nil {
+		b.fillCells(e, each, spell)
+		return nil
 	}
 	if first < 0 {
 		b.addItem(spell(e.State)+" -> "+spell(e.To)+" : "+labels, len(b.items))
@@ -232,18 +261,20 @@ func (b *block) editArrow(e AutomatonEdit, spell func(string) string) error {
 	return nil
 }
 
-// checkLabels refuses text that would be more than the labels of one transition.
-func (b *block) checkLabels(labels string) error {
+// splitLabels returns each label of a text. It refuses one that would be more than the labels of one transition.
+func (b *block) splitLabels(labels string) ([]string, error) {
 	probe := keywordsOf(b.kind) + " A { p -> q : " + labels + " }"
 	statements := b.parser.Parse(probe).Statements
 	if errs := statements[0].Errors; len(errs) > 0 && !strings.ContainsAny(labels, "#{}\r\n") {
-		return errors.New(errs[0].Message)
+		return nil, errors.New(errs[0].Message)
 	}
 	if statements[0].Errors != nil || statements[0].Text != probe || len(statements[0].Root.Children) != 2 ||
 		statements[0].Root.Children[1].Span.End != len(probe)-len(" }") {
-		return fmt.Errorf("`%s` is no label; write letters with commas between them, and any sign in quotes", labels)
+		return nil, fmt.Errorf("`%s` is no label; write letters with commas between them, and any sign in quotes",
+			labels)
 	}
-	return nil
+	nodes := statements[0].Root.Children[1].Children[2:]
+	return seq.Map(nodes, func(n *syntax.Node) string { return probe[n.Span.Start:n.Span.End] }), nil
 }
 
 // checkEdited returns the error that a statement would have after an edit.

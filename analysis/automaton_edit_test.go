@@ -52,18 +52,28 @@ func factsOf(t *rapid.T, s *analysis.Snapshot, offset int) map[fact]bool {
 // drawAutomaton writes an automaton in any layout, with numbered comments, between two other statements.
 func drawAutomaton(t *rapid.T) string {
 	pick := func(choices ...string) string { return rapid.SampledFrom(choices).Draw(t, "") }
-	state := func() string { return pick("p", "q", "0", `"é #"`) }
+	states := rapid.SampledFrom([]string{"p", "q", "0", `"é #"`})
+	state := func() string { return states.Draw(t, "state") }
 	comments := 0
 	gap := func(choices ...string) string {
 		comments++
 		return strings.ReplaceAll(pick(choices...), "N", fmt.Sprint("note", comments))
 	}
 	text := "let Before = a\n" + pick("", "  # alone\n") + "automaton A {" + gap(" ", "\n  ", " # N\n\t")
+	tableAt := rapid.IntRange(0, 6).Draw(t, "table")
 	for i := range rapid.IntRange(0, 6).Draw(t, "items") {
 		if i > 0 {
 			text += gap("; ", ";", "\n  ", ";\n  ", "  # N\n  ", "\n\n  # N\n  ")
 		}
-		if rapid.Bool().Draw(t, "list") {
+		if i == tableAt {
+			text += pick("| | a | b |", "| δ | `a, c` | stands for |", "| | c | ε |\n  |---|---|---|")
+			for _, name := range rapid.SliceOfNDistinct(states, 0, 3, rapid.ID).Draw(t, "rows") {
+				text += gap("\n  ", " # N\n  ", "\n  # N\n  ") + "| " + pick("", "-> ", "* ", "→*") + name + " |"
+				for range 2 {
+					text += pick("", " - ", state(), " `"+state()+"` ", " {"+state()+", "+state()+"} ") + "|"
+				}
+			}
+		} else if rapid.Bool().Draw(t, "list") {
 			text += pick("initial ", "final ", "states ") + state() + pick("", " "+state(), ", "+state())
 		} else {
 			text += state() + " -> " + state() + " : " + pick("a", "ε", "[ab]", "a,"+gap(" ", " # N\n    ")+"b")

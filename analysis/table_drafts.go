@@ -77,13 +77,7 @@ func (b *block) draftTable() *draft {
 	columns := slices.Sorted(maps.Keys(heads))
 	d.paragraphs = []paragraph{{lines: []string{spellRow("", columns)}}}
 	for _, r := range rows {
-		name := r.name
-		if r.final {
-			name = "* " + name
-		}
-		if r.initial {
-			name = "-> " + name
-		}
+		name := spellMarked(r.name, r.initial, r.final)
 		cells := seq.Map(columns, func(head string) string { return spellTargets(r.targets[head]) })
 		d.paragraphs = append(d.paragraphs, paragraph{lines: []string{spellRow(name, cells)}})
 	}
@@ -93,7 +87,7 @@ func (b *block) draftTable() *draft {
 // columnHead puts a label between backticks if its cell would be cut at a bar, or its column skipped.
 func columnHead(label string) string {
 	isBar := func(t syntax.Token) bool {
-		return t.Kind == syntax.OperatorToken && strings.ContainsAny(label[t.Span.Start:t.Span.End], "|∣")
+		return t.Kind == syntax.OperatorToken && strings.ContainsAny(label[t.Span.Start:t.Span.End], bars)
 	}
 	switch words := strings.Join(strings.Fields(label), " "); {
 	case words != "subset" && words != "stands for" && !slices.ContainsFunc(syntax.Tokens(label), isBar):
@@ -102,6 +96,16 @@ func columnHead(label string) string {
 		return "`` " + label + " ``"
 	}
 	return "`" + label + "`"
+}
+
+func spellMarked(state string, initial, final bool) string {
+	if final {
+		state = "* " + state
+	}
+	if initial {
+		state = "-> " + state
+	}
+	return state
 }
 
 func spellRow(first string, cells []string) string {

@@ -114,6 +114,11 @@ func TestTableConversions(t *testing.T) {
 
 func TestPictureEditsKeepTablesAndOtherTargets(t *testing.T) {
 	const table = "automaton A {\n  |      | a      |\n  | -> p | {p, q} |  # guess\n  |  * q | -      |\n}"
+	const ordered = "automaton A {\n" +
+		"  | δ    | c | a, b | subset |\n" +
+		"  | -> p | - | r    | {1}    |\n" +
+		"  |    q | - | -    | {2}    |\n" +
+		"  |  * r | - | q    | {1, 2} |\n}"
 	const several = "automaton A { initial p; final q; p -> {p, q} : a }"
 	for _, c := range []struct {
 		text string
@@ -123,9 +128,22 @@ func TestPictureEditsKeepTablesAndOtherTargets(t *testing.T) {
 		{table, analysis.AutomatonEdit{Action: analysis.AddArrow, State: "q", To: "p", Text: "b"},
 			"automaton A {\n  |      | a      | b |\n  | -> p | {p, q} | - |  # guess\n  |  * q | -      | p |\n}"},
 		{table, analysis.AutomatonEdit{Action: analysis.DeleteArrow, State: "p", To: "p"},
-			"automaton A {\n  |      | a |\n  # guess\n  | -> p | q |\n  |  * q | - |\n}"},
+			"automaton A {\n  |      | a |\n  | -> p | q |  # guess\n  |  * q | - |\n}"},
 		{table, analysis.AutomatonEdit{Action: analysis.ToggleFinal, State: "q"},
 			strings.Replace(table, "*", " ", 1)},
+		{ordered, analysis.AutomatonEdit{Action: analysis.ToggleFinal, State: "q"},
+			strings.Replace(ordered, "|    q", "|  * q", 1)},
+		{ordered, analysis.AutomatonEdit{Action: analysis.AddArrow, State: "q", To: "p", Text: "b, a"},
+			strings.Replace(ordered, "| -    |", "| p    |", 1)},
+		{ordered, analysis.AutomatonEdit{Action: analysis.RelabelArrow, State: "p", To: "r", Text: "b"},
+			"automaton A {\n" +
+				"  | δ    | c | a | subset | b |\n" +
+				"  | -> p | - | - | {1}    | r |\n" +
+				"  |    q | - | - | {2}    | - |\n" +
+				"  |  * r | - | q | {1, 2} | q |\n}"},
+		{"automaton A { p -> p : a, # c\n  b }",
+			analysis.AutomatonEdit{Action: analysis.DeleteArrow, State: "p", To: "p"},
+			"automaton A {\n  states p\n} # c"},
 		{several, analysis.AutomatonEdit{Action: analysis.DeleteState, State: "q"},
 			"automaton A { initial p; p -> p : a }"},
 		{several, analysis.AutomatonEdit{Action: analysis.RelabelArrow, State: "p", To: "q", Text: "b"},
