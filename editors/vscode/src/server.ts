@@ -3,7 +3,6 @@ import * as vscode from 'vscode';
 import {
   ExecuteCommandRequest,
   LanguageClient,
-  LSPErrorCodes,
   ResponseError,
   State,
   type Middleware,
@@ -11,6 +10,7 @@ import {
 import { locateServer } from './locate';
 import { clientCommands, type FailureData, type ServerApi, type Overview, type Source } from './protocol';
 import { messageOf } from './labels';
+import { retryAfterEdits } from './retry';
 
 /** Tells whether a command failed because nothing is defined at its place, rather than something broken. */
 function isNoSubject(error: unknown): boolean {
@@ -52,7 +52,12 @@ export class Server implements ServerApi {
     }
   }
 
-  async ask<Result>(name: string, argument: object, signal?: AbortSignal): Promise<Result> {
+  ask<Result>(name: string, argument: object, signal?: AbortSignal): Promise<Result> {
+    return retryAfterEdits(() => this.askOnce(name, argument, signal));
+  }
+
+  /** Fails if an edit comes first. That is for a caller whose position the edit may have moved. */
+  async askOnce<Result>(name: string, argument: object, signal?: AbortSignal): Promise<Result> {
     const client = await this.client;
     if (client === undefined || client.state === State.Stopped) {
       throw new Error('the server is not running; try the command "Regalia: Restart the Server"');
@@ -61,21 +66,9 @@ export class Server implements ServerApi {
     const cancel = () => source.cancel();
     signal?.addEventListener('abort', cancel);
     try {
-      // The server gives up a request when the document changes under it. Ask again about the new text.
-      for (;;) {
-        signal?.throwIfAborted();
-        try {
-          return (await client.sendRequest(
-            ExecuteCommandRequest.type,
-            { command: `regalia.${name}`, arguments: [argument] },
-            source.token,
-          )) as Result;
-        } catch (error) {
-          if (!(error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified)) {
-            throw error;
-          }
-        }
-      }
+      signal?.throwIfAborted();
+      const params = { command: `regalia.${name}`, arguments: [argument] };
+      return (await client.sendRequest(ExecuteCommandRequest.type, params, source.token)) as Result;
     } finally {
       signal?.removeEventListener('abort', cancel);
       source.dispose();

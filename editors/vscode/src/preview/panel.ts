@@ -144,10 +144,8 @@ export class Panel {
   }
 
   private readonly handlers: Handlers = {
-    ask: async ({ name, fields }, key, signal) => {
-      const { source } = await this.presenter.shown(key);
-      return this.services.server.ask(name, { ...fields, ...source }, signal);
-    },
+    ask: ({ name, fields }, key, signal) =>
+      this.presenter.askAbout(key, (source) => this.services.server.askOnce(name, { ...fields, ...source }, signal)),
     layOut: (dot, _, signal) => this.layout.draw(dot, signal, 'json0'),
     select: this.action(({ source }, range) => select(source, range)),
     history: this.action(({ source }, command) => undoOrRedo(source, command, this.host)),

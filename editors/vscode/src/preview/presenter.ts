@@ -1,6 +1,7 @@
 import * as path from 'node:path';
 import { messageOf } from '../labels';
 import type { ServerApi, Source } from '../protocol';
+import { retryAfterEdits } from '../retry';
 import { keyOf, type Content, type ToPage } from './messages';
 
 /** What the page shows, and where to ask about it. */
@@ -66,6 +67,11 @@ export class Presenter {
       throw new Error('the preview has moved on');
     }
     return this.outcome;
+  }
+
+  /** Sends a request about the content with a key. If an edit overtakes it, it is sent again to the new place. */
+  askAbout<Result>(key: string, request: (source: Source) => Promise<Result>): Promise<Result> {
+    return retryAfterEdits(async () => request((await this.shown(key)).source));
   }
 
   private async firstToSee(sources: Source[], signal: AbortSignal): Promise<Shown> {

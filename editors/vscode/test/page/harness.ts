@@ -171,7 +171,7 @@ export class Harness {
       let result: unknown;
       if (name === 'ask') {
         const [{ name, fields }] = [argument] as Parameters<Calls['ask']>;
-        result = await this.ask(name, { ...fields, ...(await this.presenter.shown(key)).source });
+        result = await this.presenter.askAbout(key, (source) => this.ask(name, { ...fields, ...source }));
       } else if (name === 'layOut') {
         result = await this.layout.draw(argument as string, undefined, 'json0');
       } else {

@@ -175,6 +175,20 @@ test('an automaton is edited by keyboard alone', async () => {
   await eventually(() => assert.deepEqual(host.calls.at(-1), { name: 'history', argument: 'undo' }));
 });
 
+test('a label is added once, however often Enter is pressed', async () => {
+  await host.show('automaton ‸A { initial p }');
+  await state('p').click();
+  await page.keyboard.type('a\nx');
+  // Both presses come before the server can answer the first.
+  await page.evaluate(
+    `for (const key of ['Enter', 'Enter']) document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { key }))`,
+  );
+  await page.locator('.viewport:focus').waitFor();
+  await page.keyboard.press('f'); // edits are made in order, so this is the last
+  await has('final p');
+  assert.equal(host.text, 'automaton A { initial p; final p; p -> p : x }');
+});
+
 test('an automaton that is written as a table is edited as one', async () => {
   await host.show('automaton ‸A {\n  |      | a |\n  | -> p | q |\n  |    q |   |\n}');
   await state('q').click();

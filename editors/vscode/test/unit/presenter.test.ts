@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { keyOf } from '../../src/preview/messages';
 import { Presenter } from '../../src/preview/presenter';
 import type { Overview, Source, Subject } from '../../src/protocol';
+import { contentModified } from '../../src/retry';
 import { constructionOf } from '../../webview/choices';
 
 const position = { line: 0, character: 0 };
@@ -85,6 +86,25 @@ test('a call from the page waits for the new place of its subject, and never rea
   next = overviewOf('B');
   await presenter.show(at('file'));
   await assert.rejects(presenter.shown(keyOf(first.content)), /moved on/);
+});
+
+test('a request that an edit overtakes is sent again to the new place of its subject', async () => {
+  let next = overviewOf('A');
+  const { presenter } = setUp(() => Promise.resolve(next));
+  const first = await presenter.show(at('file'));
+  assert.ok(first);
+  const lines: (number | undefined)[] = [];
+  await presenter.askAbout(keyOf(first.content), (source) => {
+    lines.push(source.position?.line);
+    if (lines.length > 1) {
+      return Promise.resolve();
+    }
+    next = { ...next, position: { line: 7, character: 0 } };
+    presenter.cancel();
+    void presenter.show(at('file'));
+    return Promise.reject(Object.assign(new Error('the document has changed'), { code: contentModified }));
+  });
+  assert.deepEqual(lines, [0, 7]);
 });
 
 test('too large an automaton gives way to a smaller one, unless the user chose it', () => {

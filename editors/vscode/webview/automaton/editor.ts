@@ -246,13 +246,19 @@ export class Editor {
     [this.bar.hidden, this.prompt.hidden] = [true, false];
     input.value = text;
     input.placeholder = question.endsWith(':') ? 'letters with commas, or nothing for ε' : '';
+    // A second Enter must not repeat an edit that is under way.
+    let isSent = false;
     input.onkeydown = async (event) => {
       event.stopPropagation(); // the stepper must not take its keys
-      if (
-        event.key === 'Escape' ||
-        (event.key === 'Enter' && isPlain(event) && (await edit(input.value)) !== undefined)
-      ) {
+      if (event.key === 'Escape') {
         this.pane.viewport.element.focus();
+      } else if (event.key === 'Enter' && isPlain(event) && !isSent) {
+        isSent = true;
+        const changed = await edit(input.value);
+        isSent = false;
+        if (changed !== undefined) {
+          this.pane.viewport.element.focus();
+        }
       }
     };
     input.focus();
