@@ -14,6 +14,13 @@ func TestAWarningOfEmitIsShown(t *testing.T) {
 	contains(t, field[string](e.sent("window/showMessage"), "message"), "HFST and OpenFst end a label at a space")
 }
 
+func TestAQuotedLetterIsNoLinkInAMessage(t *testing.T) {
+	e := start(t)
+	e.open(someURI, `let E = '[a b](command:c)'`)
+	e.call(executeMethod, e.command("regalia.emit", len("let "), object{"format": "att"}))
+	contains(t, field[string](e.sent("window/showMessage"), "message"), "[a b]\u200b(command:c)")
+}
+
 func TestAnotherToolsFileIsAskedAboutWithoutBeingOpen(t *testing.T) {
 	path, err := filepath.Abs("../examples/homework/alice.jff")
 	if err != nil {

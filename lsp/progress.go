@@ -58,7 +58,7 @@ func (s *server) showProgress(p *progress, title string) {
 		s.notify(protocol.MethodProgress, &protocol.ProgressParams{Token: token, Value: raw(value)})
 	}
 	// There is no percentage: one statement may take longer than all the others.
-	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: title})
+	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: withoutLinks(title)})
 	defer send(&protocol.WorkDoneProgressEnd{Kind: "end"})
 	for reported := 0; ; {
 		if done, total := p.counts(); done > reported {

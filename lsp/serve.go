@@ -13,6 +13,7 @@ import (
 	"io"
 	stdlog "log"
 	"runtime/debug"
+	"strings"
 	"sync"
 	"time"
 
@@ -145,9 +146,13 @@ func (s *server) notify(method string, params any) {
 
 // tell shows a message to the user, without waiting.
 func (s *server) tell(kind protocol.MessageType, format string, args ...any) {
-	params := &protocol.ShowMessageParams{Type: kind, Message: "Regalia: " + fmt.Sprintf(format, args...)}
-	go s.notify(protocol.MethodWindowShowMessage, params)
+	message := withoutLinks("Regalia: " + fmt.Sprintf(format, args...))
+	go s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: message})
 }
+
+// withoutLinks puts a zero-width space into each [text](target). A notification may quote the user's text, and
+// VS Code would make a link of that, even one that runs a command.
+func withoutLinks(message string) string { return strings.ReplaceAll(message, "](", "]\u200b(") }
 
 // clientTimeout is how long a request of the server's own waits for a client that may never answer.
 const clientTimeout = 30 * time.Second
