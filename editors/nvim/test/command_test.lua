@@ -77,6 +77,12 @@ t.test(':Regalia rewrite takes a match, goes back, and plays to the normal form'
   vim.cmd('normal q')
 end)
 
+t.test(':Regalia rewrite keeps letters of several characters apart', function()
+  t.open({ "system T { 'ab' a -> b }" })
+  vim.cmd("Regalia rewrite 'ab' a a b")
+  t.await('the split', function() return vim.startswith(vim.fn.getline('.'), '  ⟨ab a⟩a b ') end)
+end)
+
 t.test(':Regalia explain shows the steps', function()
   t.open({ 'let E = (a+b)*a', 'assert ba in E' })
   vim.cmd('Regalia explain Determinize')

@@ -45,6 +45,7 @@ t.test('show is a hint or else a diagnostic, never both', function()
   if t.has_hints then
     t.await_hint(1, '2 states')
     t.await_hint(2, 'abb')
+    t.await_hint(3, '✗ false: the word dies at letter 1, b')
     t.equal(t.diagnostic('show'), nil)
   else
     t.contains(t.await_diagnostic('show').message, 'abb')

@@ -57,6 +57,9 @@ function M.verdicts(rows)
       columns[name] = math.max(width, vim.fn.strdisplaywidth(row[name] or ''))
     end
   end
+  ---@param row table<string, string>
+  ---@param name string
+  ---@return string
   local function cell(row, name)
     local text = row[name] or ''
     return text .. (' '):rep(columns[name] + 2 - vim.fn.strdisplaywidth(text))

@@ -33,8 +33,13 @@ local endings = {
 ---@return string
 local function marked(word, match, derivation)
   local rule = derivation.rules[match.rule + 1]
+  -- Without blanks, the letter 'ab' would look like the letters a and b.
+  local has_long_letter = #vim.tbl_filter(function(letter) return vim.fn.strchars(letter) > 1 end, word.letters) > 0
+  ---@param from integer
+  ---@param to integer
+  ---@return string
   local function part(from, to)
-    return (table.concat(word.letters, '', from + 1, to):gsub('%c', '?'))
+    return (table.concat(word.letters, has_long_letter and ' ' or '', from + 1, to):gsub('%c', '?'))
   end
   local to = match.at + #rule.left
   return ('%s⟨%s⟩%s   %s'):format(part(0, match.at), part(match.at, to), part(to, #word.letters), rule.text)
@@ -69,6 +74,8 @@ function M.open(derivation, ask)
   local bufnr = vim.api.nvim_get_current_buf()
   local at, before_matches = 1, 0
 
+  ---Shows the word at an index of the derivation.
+  ---@param index integer
   local function go(index)
     local lines
     at = math.max(1, index)

@@ -101,6 +101,8 @@ function M.claim(place)
     if not claim then
       return display.error('there is no claim on this line; put the cursor on an `assert`, or on a `show` of one')
     end
+    ---@param index integer
+    ---@param text string What has been said of the claim and of the earlier sides.
     local function add_side(index, text)
       local side = claim.word and claim.sides[index]
       if not side then
