@@ -73,7 +73,13 @@ func (l *Asserting) seen() (sets [neighbours]word.Set) {
 
 // Refine tells r the sets of letters that the pattern and its assertions tell apart.
 func (l *Asserting) Refine(b *budget.Budget, r *word.Refiner) {
-	l.bound.Refine(b, r)
+	// The bound would not do: without its mark, the a of a\b|c looks just like the c.
+	l.marked.Refine(b, r)
+	for _, assertion := range assertions {
+		if l.asked&assertion != 0 {
+			r.Letters(mark(assertion)) // or else a letter beside it in a union would represent it
+		}
+	}
 	for _, set := range l.seen() {
 		r.Set(set)
 	}

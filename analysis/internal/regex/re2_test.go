@@ -46,33 +46,41 @@ func textOf(w word.Word) string {
 }
 
 func TestPatternsAgreeWithGo(t *testing.T) {
-	proptest.Check(t, func(t *rapid.T) {
-		b, text := budget.Unlimited(), drawPattern(t, 3)
-		pattern, err := regex.ParsePattern(text)
-		if err != nil {
-			t.Fatalf("%s: %v", text, err)
-		}
-		want := regexp.MustCompile(`\A(?:` + text + `)\z`)
-		e, few := pattern.Over(b, word.Unicode()), pattern.Over(b, sampleLetters.Set())
-		matchers := []*automaton.Matcher{
-			automaton.NewMatcher(b, e), automaton.NewMatcher(b, automaton.Minimal(b, e)), automaton.NewMatcher(b, few),
-		}
-		longest := int64(0)
-		for w := range sampleLetters.Words(3) {
-			in := want.MatchString(textOf(w))
-			for i, m := range matchers {
-				if m.Accepts(w) != in || m.MatchBytes([]byte(textOf(w))) != in {
-					t.Fatalf("%s in form %d on %q: Go says %v", text, i, textOf(w), in)
-				}
+	proptest.Check(t, func(t *rapid.T) { compareWithGo(t, drawPattern(t, 3)) })
+}
+
+func TestAssertionsTellTheLettersOfAUnionApart(t *testing.T) {
+	for _, text := range []string{`(?:K\b|k)7`, `(?:7$|k)K`, `k(?:^7|K)`, `k(?:\b|7| )K`, `k(?:\b|$|字) ?`} {
+		compareWithGo(t, text)
+	}
+}
+
+func compareWithGo(t rapid.TB, text string) {
+	b := budget.Unlimited()
+	pattern, err := regex.ParsePattern(text)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	want := regexp.MustCompile(`\A(?:` + text + `)\z`)
+	e, few := pattern.Over(b, word.Unicode()), pattern.Over(b, sampleLetters.Set())
+	matchers := []*automaton.Matcher{
+		automaton.NewMatcher(b, e), automaton.NewMatcher(b, automaton.Minimal(b, e)), automaton.NewMatcher(b, few),
+	}
+	longest := int64(0)
+	for w := range sampleLetters.Words(3) {
+		in := want.MatchString(textOf(w))
+		for i, m := range matchers {
+			if m.Accepts(w) != in || m.MatchBytes([]byte(textOf(w))) != in {
+				t.Fatalf("%s in form %d on %q: Go says %v", text, i, textOf(w), in)
 			}
-			if in && len(w) == 3 {
-				longest++
-			}
 		}
-		if got := automaton.Count(b, few, 3); got.Int64() != longest {
-			t.Fatalf("%s has %v words of three letters, want %d", text, got, longest)
+		if in && len(w) == 3 {
+			longest++
 		}
-	})
+	}
+	if got := automaton.Count(b, few, 3); got.Int64() != longest {
+		t.Fatalf("%s has %v words of three letters, want %d", text, got, longest)
+	}
 }
 
 func TestPatternsDifferWhereGoSaysSo(t *testing.T) {
