@@ -120,13 +120,13 @@ func (b *bench) inclusions(pairs []string) error {
 	return nil
 }
 
-// substrings minimizes a union of 100 languages Σ* "word" Σ*. Foma minimizes after each operator, and so never
-// meets the subsets of the whole union.
+// substrings minimizes a union of 100 languages Σ* "word" Σ*. Foma is very slow on that, so it is
+// given the same language with the stars outside the union.
 func (b *bench) substrings() error {
 	words := dictionary(100)
 	ours := "alphabet [a-z]\nlet W = Σ* \"" + strings.Join(words, `" Σ* + Σ* "`) + "\" Σ*\n"
 	anything := "[" + strings.Join(strings.Split("abcdefghijklmnopqrstuvwxyz", ""), "|") + "]*"
-	theirs := "regex S {" + strings.Join(words, "} S | S {") + "} S;"
+	theirs := "regex S [{" + strings.Join(words, "}|{") + "}] S;"
 	return b.minimalInCPU("`Minimal` of a union of 100 `Σ* \"word\" Σ*`",
 		[]string{b.regalia, "eval", "-f", b.write("substrings.rgl", ours), "States(Minimal(W))"},
 		[]string{"foma", "-e", "define S " + anything + ";", "-e", theirs, "-s"})

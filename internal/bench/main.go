@@ -5,7 +5,7 @@
 //
 //	go run ./internal/bench
 //
-// The rows on real patterns, tree automata and termination need samples, in the folder that REGALIA_SAMPLES names.
+// The rows on real patterns and automata, trees and termination need samples, in the folder that REGALIA_SAMPLES names.
 package main
 
 import (

@@ -20,7 +20,8 @@ func (b *bench) compareWithPeers() error {
 		name string
 		run  func() error
 	}{
-		{"minimal", b.minimal}, {"words", b.words}, {"match", b.match}, {"patterns", b.realPatterns},
+		{"minimal", b.minimal}, {"words", b.words}, {"substrings", b.substrings}, {"automata", b.automata},
+		{"match", b.match}, {"patterns", b.realPatterns},
 		{"union", b.union}, {"hairpins", b.hairpins},
 		{"grade", b.grade}, {"edit", b.edit}, {"version", b.version}, {"trees", b.trees},
 	} {
@@ -66,8 +67,7 @@ func (b *bench) words() error {
 	ours := []string{b.regalia, "eval", "-f", b.write("words.rgl", "let W = "+strings.Join(words, " + ")+"\n"),
 		"States(Minimal(W))"}
 	foma := []string{"foma", "-e", "read text " + b.write("words.txt", strings.Join(words, "\n")+"\n"), "-s"}
-	_, err := b.againstFoma("minimal DFA of 20,000 words", ours, foma)
-	return err
+	return b.minimalInCPU("minimal DFA of 20,000 words", ours, foma)
 }
 
 func (b *bench) match() error {

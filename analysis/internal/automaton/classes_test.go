@@ -77,7 +77,8 @@ func TestClassesChangeNoResult(t *testing.T) {
 			plainBoth := letterwise{both.Open(b)}
 			sameAsK := []*automaton.NFA{
 				automaton.Minimal(b, k), automaton.Determinize(b, k), automaton.RemoveEpsilon(b, k),
-				automaton.Complete(b, k, abc), automaton.Substitute(b, k, map[word.Letter]automaton.Language{"b": text("b")}),
+				automaton.Complete(b, k, abc),
+				automaton.Substitute(b, k, map[word.Letter]automaton.Language{"b": text("b")}),
 			}
 			var want, got []word.Word
 			for w := range automaton.Words(b, both) {

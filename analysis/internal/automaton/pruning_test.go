@@ -75,7 +75,8 @@ func TestComparisonSearchesFromBothEnds(t *testing.T) {
 			t.Errorf("%v is no counterexample", w)
 		}
 		want, _ := odd.AsWord(b)
-		if w, inFirst, _ := automaton.Distinguish(b, either, regex.Union(long, odd)); inFirst || word.Compare(w, want) != 0 {
+		w, inFirst, _ := automaton.Distinguish(b, either, regex.Union(long, odd))
+		if inFirst || word.Compare(w, want) != 0 {
 			t.Errorf("they differ on %v, want %v", w, want)
 		}
 	})

@@ -141,7 +141,8 @@ func (d *Diagram) addClassTransitions(b *budget.Budget, a *automaton.NFA, p int)
 	for _, e := range a.ClassEdges(automaton.State(p)) {
 		letters := a.Class(e.Label)
 		b.Spend(20 * letters.Parts())
-		d.Transitions = append(d.Transitions, Transition{From: p, Letter: letters.First(), Class: letters, To: int(e.To)})
+		d.Transitions = append(d.Transitions,
+			Transition{From: p, Letter: letters.First(), Class: letters, To: int(e.To)})
 	}
 }
 

@@ -101,7 +101,8 @@ func (t *Task) missingTransition(env *value.Env, a *automaton.NFA) string {
 		}
 		env.B.Spend(20 + 2*t.alphabet.Parts())
 		if missing := t.alphabet.Minus(word.UnionOf(read...)); missing.Len() > 0 {
-			return fmt.Sprintf("the state `%s` has no transition on `%s`", a.Name(p), env.Notation.Letter(missing.First()))
+			return fmt.Sprintf("the state `%s` has no transition on `%s`",
+				a.Name(p), env.Notation.Letter(missing.First()))
 		}
 	}
 	return ""

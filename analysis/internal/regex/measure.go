@@ -100,7 +100,9 @@ func Mentioned(b *budget.Budget, e *Expr) word.Set {
 
 // Wide reports whether some class of e has too many letters for a construction that takes them one by one.
 func Wide(e *Expr) bool {
-	return fold(e, func(e *Expr, wide func(*Expr) bool) bool { return e.Set().Wide() || slices.ContainsFunc(e.Subs, wide) })
+	return fold(e, func(e *Expr, wide func(*Expr) bool) bool {
+		return e.Set().Wide() || slices.ContainsFunc(e.Subs, wide)
+	})
 }
 
 // alphabet returns the representatives among the letters of e.

@@ -41,7 +41,8 @@ func (s Set) named() (name string, rest Set) {
 		if class.set.count > s.count || !s.Has(class.set.First()) || !s.Includes(class.set) {
 			continue
 		}
-		if left := s.Minus(class.set); len(left.ranges)+fewRanges < len(s.ranges) && len(left.ranges) < len(rest.ranges) {
+		left := s.Minus(class.set)
+		if len(left.ranges)+fewRanges < len(s.ranges) && len(left.ranges) < len(rest.ranges) {
 			name, rest = class.name, left
 		}
 	}
