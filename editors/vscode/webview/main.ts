@@ -191,9 +191,15 @@ byId('export').onclick = () => obey({ type: 'export' });
 byId('convert').onclick = () => act('convert', undefined);
 byId('pin').onclick = () => act('togglePin', undefined);
 
+/** Tells whether the focus is where the source is edited. Elsewhere, Undo would take back typing by surprise. */
+function editsSource(target: EventTarget | null): boolean {
+  const hasTools = document.querySelector('.editor')?.checkVisibility() === true;
+  return target === byId('assert') || (hasTools && !takesText(target));
+}
+
 document.addEventListener('keydown', (event) => {
   const key = event.key.toLowerCase();
-  if ((event.ctrlKey || event.metaKey) && ['z', 'y'].includes(key) && !takesText(event.target) && !content?.foreign) {
+  if ((event.ctrlKey || event.metaKey) && ['z', 'y'].includes(key) && editsSource(event.target)) {
     // VS Code would otherwise undo the typing in the word box.
     event.preventDefault();
     event.stopPropagation();

@@ -62,6 +62,15 @@ test('a word is rewritten by its matches, and played to its normal form', async 
   await page.locator('.status', { hasText: 'This word came before' }).waitFor();
 });
 
+test('Undo leaves the source alone in a picture that does not edit it', async () => {
+  await host.show('system ‸Swap { ab -> ba }');
+  await press('Next step');
+  await page.keyboard.press('Control+z');
+  await press('Pin');
+  await eventually(() => assert.equal(host.calls.at(-1)?.name, 'togglePin'));
+  assert.equal(host.calls.length, 1);
+});
+
 test('saturation adds its paths round by round', async () => {
   await host.show('system T { ab -> ε }\nlet ‸D = Descendants(T, aabb)');
   await sees('.worked tr[aria-current] td:first-child', ['1']);
