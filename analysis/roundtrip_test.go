@@ -140,3 +140,20 @@ func TestPrintedValuesReadBack(t *testing.T) {
 		}
 	})
 }
+
+func TestCharactersThatNFCReplacesReadBack(t *testing.T) {
+	for _, pattern := range []string{`(?i)k`, `(?i)a[a-z]ω`, `b\x{212A}c`, `[a-z\x{2125}-\x{2127}]`} {
+		for _, form := range []string{"%s", "Minimal(%s)", "Expression(Minimal(%s))"} {
+			query := fmt.Sprintf(form, "Regex(`"+pattern+"`)")
+			answer, err := open(t, "").Eval(t.Context(), query)
+			if err != nil {
+				t.Fatal(err)
+			}
+			printed := answer.Text
+			if !strings.HasPrefix(printed, "automaton") {
+				printed = "let Result = " + printed
+			}
+			expectNoErrors(t, open(t, printed+"\nassert Result == "+query))
+		}
+	}
+}

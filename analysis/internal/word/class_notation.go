@@ -1,6 +1,7 @@
 package word
 
 import (
+	"slices"
 	"strings"
 
 	"regalia/internal/seq"
@@ -25,7 +26,10 @@ func (n Notation) Class(s Set) (text string, bare bool) {
 		return "Σ", true
 	}
 	if n.Alphabet == nil && s.Pattern() != "" {
-		return "Regex(`" + s.Pattern() + "`)", false
+		return callOfRegex(s.Pattern()), false
+	}
+	if len(s.long) == 0 && slices.ContainsFunc(s.ranges, n.rangeNeedsPattern) {
+		return callOfRegex("[" + s.patternRanges() + "]"), false
 	}
 	listed, bare := n.members(s)
 	if declared.Len() < 2*s.Len() && declared.Includes(s) {
@@ -37,13 +41,27 @@ func (n Notation) Class(s Set) (text string, bare bool) {
 	return "[" + listed + "]", bare
 }
 
+// shortestRange is the number of characters from which only the ends of a range are written.
+const shortestRange = 4
+
+func (n Notation) rangeNeedsPattern(r Range) bool {
+	for c := r.First + 1; c < r.Last && r.Last-r.First+1 < shortestRange; c++ {
+		if n.needsPattern(Letter(c)) {
+			return true
+		}
+	}
+	return n.needsPattern(Letter(r.First)) || n.needsPattern(Letter(r.Last))
+}
+
 // members spells what stands between the brackets of a class.
 func (n Notation) members(s Set) (text string, bare bool) {
-	const shortestRange = 4
 	var items []string
 	bare = len(s.long) == 0
 	spell := func(c rune) string {
 		bare = bare && n.bare(Letter(c))
+		if n.needsPattern(Letter(c)) { // beside long letters, which no pattern can name
+			return Quote(string(c), '\'')
+		}
 		return n.Letter(Letter(c))
 	}
 	for _, r := range s.ranges {

@@ -52,9 +52,21 @@ func (n Notation) Letter(a Letter) string {
 		return "ε"
 	case n.bare(a):
 		return string(a)
+	case n.needsPattern(a):
+		c, _ := a.Character()
+		return callOfRegex(inPattern(c))
 	}
 	return Quote(string(a), '\'')
 }
+
+// needsPattern reports whether a can be written only in a pattern. Quoted text is read in NFC, which
+// replaces some characters, such as the Kelvin sign that (?i)k matches.
+func (n Notation) needsPattern(a Letter) bool {
+	c, single := a.Character()
+	return single && c >= utf8.RuneSelf && n.Alphabet == nil && !norm.NFC.IsNormalString(string(a))
+}
+
+func callOfRegex(pattern string) string { return "Regex(`" + pattern + "`)" }
 
 // Word spells a whole word.
 func (n Notation) Word(w Word) string {
