@@ -156,6 +156,13 @@ func TestHitsAcrossWindows(t *testing.T) {
 	}
 }
 
+func TestAPatternHasHits(t *testing.T) {
+	got, _ := hitsOf(t, finderOf(t, "", "Regex(`.*\\d+ ?€.*`)", false, analysis.Limits{}), "é 12 € or 3€")
+	if want := []string{spellHit(2, 6, "12 €"), spellHit(10, 12, "3€")}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestHitsOfLongLettersAcrossWindows(t *testing.T) {
 	const repeats = 12_000
 	f := finderOf(t, "alphabet 'Ex' 'Dx' 'é'", "Σ* 'Ex' é* 'Dx' Σ*", true, analysis.Limits{})

@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/value"
 	"regalia/analysis/internal/verdict"
 	"regalia/analysis/internal/word"
+	"regalia/internal/seq"
 )
 
 // A pattern is a language that is written as Σ* E Σ*.
@@ -20,6 +21,9 @@ type pattern struct {
 
 // patternOf returns the factors of a catenation as a pattern, or else nil and why they are none.
 func (l *Language) patternOf(env *value.Env, factors []value.Value) (p *pattern, whyNot string) {
+	if len(factors) == 1 {
+		factors = splitCatenation(factors[0])
+	}
 	if len(factors) < 3 {
 		return nil, "this is no catenation of three parts"
 	}
@@ -41,6 +45,16 @@ func (l *Language) patternOf(env *value.Env, factors []value.Value) (p *pattern,
 	}
 	inner := &Language{value: middle, maxSize: l.maxSize, maxSizeName: l.maxSizeName, spelling: l.spelling}
 	return &pattern{flank: first, middle: inner}, ""
+}
+
+// splitCatenation returns the factors of a regular catenation that is one term, as a call of Regex is, or else
+// the value alone.
+func splitCatenation(v value.Value) []value.Value {
+	l, ok := value.IsRegular(v)
+	if !ok || l.Expr.Op != regex.OpConcat {
+		return []value.Value{v}
+	}
+	return seq.Map(l.Expr.Subs, func(e *regex.Expr) value.Value { return &value.Regular{Expr: e} })
 }
 
 // starred returns the alphabet A of a value that equals A*, however it is written, or else no letters.
