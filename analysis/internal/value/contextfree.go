@@ -70,6 +70,11 @@ func AsRules(env *Env, v Value, operand int) *contextfree.Grammar {
 	if g == nil {
 		g = RulesOf(env, simplest(env, v))
 	}
+	_, searched := v.(MaybeContextFree)
+	if g == nil && searched {
+		problem.Raise(problem.KindMismatch, operand,
+			"a context-free language is expected here; no grammar was found for this one")
+	}
 	if g == nil {
 		Mismatch(v, operand, "a context-free language")
 	}

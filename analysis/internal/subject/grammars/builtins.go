@@ -88,6 +88,12 @@ func isGrammar(v value.Value) bool {
 // isNonlinear reports whether a value is context-free, and of no kind that has cases of its own.
 func isNonlinear(v value.Value) bool { return value.IsContextFree(v) && !builtin.Is[*linear.Linear](v) }
 
+// mayFindRules reports whether a value is not context-free by construction, but of a kind that may find a grammar.
+func mayFindRules(v value.Value) bool {
+	_, ok := v.(value.MaybeContextFree)
+	return ok && !value.IsContextFree(v)
+}
+
 func rules(c builtin.Call) *contextfree.Grammar { return value.AsRules(c.Env, c.Args[0], 0) }
 
 func tidyRules(c builtin.Call) *contextfree.Grammar { return tidyRulesOf(c.Env, c.Args[0], 0) }
@@ -143,7 +149,7 @@ func ambiguous(env *value.Env, g *contextfree.Grammar) *value.Truth {
 			longest = env.B.Limits().Size
 		}
 		search(searches(env, 8), longest)
-		if finite && cleared == longest {
+		if finite && cleared >= longest {
 			return value.Because(verdict.False, "the language is finite, and each of its words has one parse tree")
 		}
 	}

@@ -20,6 +20,9 @@ func cases() []builtin.Case {
 			}
 		},
 	}, {
+		Builtin: "Grammar", Takes: mayFindRules,
+		Apply: func(c builtin.Call) value.Value { return Of(tidyRules(c)) },
+	}, {
 		Builtin: "Deterministic", Takes: builtin.Is[*Pushdown],
 		Apply: func(c builtin.Call) value.Value { return c.Args[0].(*Pushdown).deterministic(c.Env) },
 	}, {
@@ -27,6 +30,8 @@ func cases() []builtin.Case {
 		Apply: func(c builtin.Call) value.Value { return Of(contextfree.Trim(c.B, rules(c))) },
 	}, {
 		Builtin: "Count", Takes: isNonlinear, Apply: count,
+	}, {
+		Builtin: "Count", Takes: mayFindRules, Apply: countIfFound,
 	},
 		closure("Reverse", 0, isNonlinear, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
 			return contextfree.Reverse(c.B, g)
@@ -76,4 +81,17 @@ func count(c builtin.Call) value.Value {
 		return &value.Number{Int: automaton.Count(c.B, l.Language(), c.Count(1))}
 	}
 	return &value.Number{Int: contextfree.Count(c.B, rules(c), c.Count(1))}
+}
+
+// countIfFound passes unless the language is found to have a grammar, and that gives the number soon enough.
+func countIfFound(c builtin.Call) (number value.Value) {
+	if value.RegularWithin(c.Env, c.Args[0], c.B.Left()) != nil {
+		return nil
+	}
+	c.Env.Try(c.B.Left()/2, func(env *value.Env) {
+		if g := value.RulesOf(env, c.Args[0]); g != nil {
+			number = &value.Number{Int: contextfree.Count(env.B, g, c.Count(1))}
+		}
+	})
+	return number
 }
