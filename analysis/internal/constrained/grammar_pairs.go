@@ -1,6 +1,7 @@
 package constrained
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -230,12 +231,15 @@ func (p *pairing) balanced(it item, g *graph, atom presburger.Atom) (form, bool)
 		}
 	}
 	counter := counterGrammar(p.b, weights, offset, atom.Relation == presburger.NonNegative)
+	if len(g.final) == 1 && g.final[0] && len(g.initial) > 0 {
+		return p.include(counter), true // the product would only make it harder to read
+	}
 	return p.include(contextfree.Intersect(p.b, counter, smallAutomaton(p.b, g.automaton(p.b)))), true
 }
 
 // counterGrammar derives the words whose weights, each -1, 0 or 1, bring an offset to 0, or above it if a
-// surplus is allowed. Such a word is cut at the letters that first bring the sum to each new value, and
-// the factors between those weigh 0.
+// surplus is allowed. It pairs each letter with the first that undoes it, as a counter on a stack does. So it is
+// unambiguous, and both an automaton and a looser grammar can be shown to follow it.
 func counterGrammar(b *budget.Budget, weights map[word.Letter]int, offset int, surplus bool) *contextfree.Grammar {
 	r := &ruleSet{b: b}
 	start, level := r.nonterminal(), r.nonterminal()
@@ -243,34 +247,44 @@ func counterGrammar(b *budget.Budget, weights map[word.Letter]int, offset int, s
 	for _, a := range slices.Sorted(maps.Keys(weights)) {
 		letters[weights[a]] = append(letters[weights[a]], contextfree.Symbols(word.Word{a}))
 	}
-	r.add(level)
-	for _, a := range letters[0] {
-		r.add(level, a, call(level))
-	}
-	for _, up := range letters[1] {
-		for _, down := range letters[-1] {
-			r.add(level, up, call(level), down, call(level))
-			r.add(level, down, call(level), up, call(level))
+	// Level derives the words that weigh 0, and side those of them that keep the sum on one side of its start.
+	side := map[int]int{1: r.nonterminal(), -1: r.nonterminal()}
+	for _, head := range []int{level, side[1], side[-1]} {
+		r.add(head)
+		for _, a := range letters[0] {
+			r.add(head, a, call(head))
 		}
 	}
-	// The nonterminal at hand derives the words that bring the sum from its value to where it must end.
-	at, sum := start, offset
-	for {
-		if sum == 0 || sum > 0 && surplus {
-			r.add(at, call(level))
-		}
-		if sum >= 0 && surplus {
-			for _, up := range letters[1] {
-				r.add(at, call(level), up, call(at))
+	for _, sign := range []int{1, -1} {
+		for _, away := range letters[sign] {
+			for _, back := range letters[-sign] {
+				r.add(level, away, call(side[sign]), back, call(level))
+				r.add(side[sign], away, call(side[sign]), back, call(side[sign]))
 			}
 		}
-		if sum == 0 {
-			return &r.Grammar
-		}
-		next, towardsZero := r.nonterminal(), -max(-1, min(1, sum))
-		for _, a := range letters[towardsZero] {
-			r.add(at, call(level), a, call(next))
-		}
-		at, sum = next, sum+towardsZero
 	}
+	rising := r.nonterminal() // the words that never bring the sum below its start
+	r.add(rising, call(side[1]))
+	for _, up := range letters[1] {
+		r.add(rising, call(side[1]), up, call(rising))
+	}
+	// The nonterminal at hand derives the words that bring the sum from its value to where it must end.
+	at := start
+	for sum, sign := offset, cmp.Compare(offset, 0); sum != 0; sum -= sign {
+		if sum > 0 && surplus {
+			r.add(at, call(rising))
+		}
+		next := r.nonterminal()
+		for _, back := range letters[-sign] {
+			r.add(at, call(side[sign]), back, call(next))
+		}
+		at = next
+	}
+	r.add(at, call(level))
+	if surplus {
+		for _, up := range letters[1] {
+			r.add(at, call(level), up, call(rising))
+		}
+	}
+	return &r.Grammar
 }

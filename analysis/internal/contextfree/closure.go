@@ -32,34 +32,6 @@ func OfNFA(b *budget.Budget, a *automaton.NFA) *Grammar {
 	return g.withoutAlias(b)
 }
 
-// Palindromes returns the grammar of the words over an alphabet that are their own mirror images.
-func Palindromes(b *budget.Budget, letters word.Alphabet) *Grammar {
-	g := newBuilder(b, "S")
-	g.add(0)
-	for _, a := range Symbols(word.Word(letters)) {
-		g.add(0, a)
-		g.add(0, a, Nonterminal(0), a)
-	}
-	return g.Grammar
-}
-
-// Around returns the words left(a₁)…left(aₙ) w right(aₙ)…right(a₁), for w in inside and a₁…aₙ in a DFA.
-func Around(b *budget.Budget, inside *Grammar, a *automaton.NFA, left, right map[word.Letter]word.Word) *Grammar {
-	g := newBuilder(b, slices.Repeat([]string{"S"}, a.States()+1)...)
-	g.add(0, Nonterminal(int(a.Initial()[0])+1))
-	middle := g.include(inside)
-	for p := range automaton.State(a.States()) {
-		for _, e := range a.Edges(p) {
-			letter, next := a.Letter(e.Label), []Symbol{Nonterminal(int(e.To) + 1)}
-			g.add(int(p)+1, slices.Concat(Symbols(left[letter]), next, Symbols(right[letter]))...)
-		}
-		if a.Final(p) {
-			g.add(int(p)+1, middle)
-		}
-	}
-	return g.Grammar
-}
-
 // Union returns the words of any of the grammars.
 func Union(b *budget.Budget, operands ...*Grammar) *Grammar {
 	g := newBuilder(b, "S")
