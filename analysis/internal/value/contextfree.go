@@ -64,6 +64,19 @@ func RulesOf(env *Env, v Value) *contextfree.Grammar {
 	})
 }
 
+// MayHaveRules reports whether a value is context-free by construction, or of a kind that may find a grammar.
+func MayHaveRules(v Value) bool {
+	_, finds := v.(MaybeContextFree)
+	return finds || IsContextFree(v)
+}
+
+// NeedsRules reports whether a language has a grammar and is not shown to be regular, so that an operation on
+// it must work on the grammar.
+func NeedsRules(env *Env, v Value) bool {
+	return MayHaveRules(v) && RegularWithin(env, v, env.B.Left()) == nil &&
+		(IsContextFree(v) || RulesOf(env, v) != nil)
+}
+
 // AsRules returns a grammar for an operand that must be shown to be context-free.
 func AsRules(env *Env, v Value, operand int) *contextfree.Grammar {
 	g := RulesOf(env, v)

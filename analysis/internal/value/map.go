@@ -38,7 +38,7 @@ func (h *Map) Hover(env *Env, out *markdown.Builder, title string) {
 
 func (h *Map) Apply(env *Env, argument Value) Value {
 	return Monotone(env, []Value{argument}, func(env *Env, v []Value) Value {
-		if IsContextFree(v[0]) && RegularWithin(env, v[0], env.B.Left()) == nil {
+		if NeedsRules(env, v[0]) {
 			return h.contextFreeImage(env, v[0])
 		}
 		l := AsRegular(env, v[0], 1)

@@ -3,7 +3,6 @@
 package constraints
 
 import (
-	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/compile"
 	"regalia/analysis/internal/constrained"
@@ -40,7 +39,6 @@ func Subject() compile.Subject {
 		Builtins: []builtin.Group{digitBuiltins()},
 		Cases: []builtin.Case{
 			{Builtin: "Derivative", Takes: builtin.Is[*Constrained], Apply: derivative, Steps: explainDerivative},
-			{Builtin: "Count", Takes: builtin.Is[*Constrained], Apply: count},
 			{Builtin: "Reverse", Takes: isClosed, Apply: reverse},
 		},
 		Methods: []value.Method{{Name: "constraints", Include: include}},
@@ -54,17 +52,6 @@ func isClosed(v value.Value) bool {
 
 func reverse(c builtin.Call) value.Value {
 	return &Constrained{constrained.Reverse(c.B, c.Args[0].(*Constrained).Expr)}
-}
-
-// count needs an automaton only for the words of one length, which are finitely many.
-func count(c builtin.Call) value.Value {
-	l, n := c.Args[0].(*Constrained), c.Count(1)
-	regular := value.RegularWithin(c.Env, l, c.B.Left())
-	if regular == nil {
-		sized := regex.Repeat(regex.Class(l.Letters(c.Env)), n, n)
-		regular = value.AsRegular(c.Env, &Constrained{constrained.Intersect(l.Expr, constrained.Regular(sized))}, 0)
-	}
-	return &value.Number{Int: automaton.Count(c.B, regular.Language(), n)}
 }
 
 func derivative(c builtin.Call) value.Value {

@@ -89,10 +89,7 @@ func isGrammar(v value.Value) bool {
 func isNonlinear(v value.Value) bool { return value.IsContextFree(v) && !builtin.Is[*linear.Linear](v) }
 
 // mayFindRules reports whether a value is not context-free by construction, but of a kind that may find a grammar.
-func mayFindRules(v value.Value) bool {
-	_, ok := v.(value.MaybeContextFree)
-	return ok && !value.IsContextFree(v)
-}
+func mayFindRules(v value.Value) bool { return value.MayHaveRules(v) && !value.IsContextFree(v) }
 
 func rules(c builtin.Call) *contextfree.Grammar { return value.AsRules(c.Env, c.Args[0], 0) }
 

@@ -40,36 +40,36 @@ func cases() []builtin.Case {
 			u, v := c.Ends()
 			return contextfree.Quotient(c.B, g, regex.Word(u), regex.Word(v))
 		}),
-		closure("LeftQuotient", 1, value.IsContextFree,
+		closure("LeftQuotient", 1, value.MayHaveRules,
 			func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
 				return contextfree.Quotient(c.B, g, c.Language(0), regex.Epsilon())
 			}),
-		closure("RightQuotient", 0, value.IsContextFree,
+		closure("RightQuotient", 0, value.MayHaveRules,
 			func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
 				return contextfree.Quotient(c.B, g, regex.Epsilon(), c.Language(1))
 			}),
-		closure("Shuffle", 0, value.IsContextFree, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
+		closure("Shuffle", 0, value.MayHaveRules, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
 			return contextfree.Shuffle(c.B, g, c.Language(1))
 		}),
-		closure("Shuffle", 1, value.IsContextFree, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
+		closure("Shuffle", 1, value.MayHaveRules, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
 			return contextfree.Shuffle(c.B, g, c.Language(0))
 		}),
-		closure("Preimage", 1, value.IsContextFree, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
+		closure("Preimage", 1, value.MayHaveRules, func(c builtin.Call, g *contextfree.Grammar) *contextfree.Grammar {
 			h := value.AsMap(c.Args[0], 0)
 			return contextfree.Preimage(c.B, g, h.Domain(), h.Images)
 		}),
 	}
 }
 
-// closure returns the case of a built-in that keeps one argument context-free. If that is shown to be regular,
-// the case passes, so that the result is regular too.
+// closure returns the case of a built-in that keeps one argument context-free. If that has no grammar, or is
+// shown to be regular, the case passes.
 func closure(
 	name string, argument int, takes func(value.Value) bool,
 	apply func(builtin.Call, *contextfree.Grammar) *contextfree.Grammar,
 ) builtin.Case {
 	return builtin.Case{Builtin: name, Argument: argument, Takes: takes, Apply: func(c builtin.Call) value.Value {
 		v := c.Args[argument]
-		if value.RegularWithin(c.Env, v, c.B.Left()) != nil {
+		if !value.NeedsRules(c.Env, v) {
 			return nil
 		}
 		return Of(apply(c, tidyRulesOf(c.Env, v, argument)))

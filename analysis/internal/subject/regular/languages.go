@@ -1,11 +1,14 @@
 package regular
 
 import (
+	"math/big"
+
 	"regalia/analysis/internal/automaton"
 	"regalia/analysis/internal/builtin"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/value"
+	"regalia/analysis/internal/verdict"
 )
 
 func anyLanguage() builtin.Group {
@@ -34,8 +37,37 @@ func anyLanguage() builtin.Group {
 	}}}
 }
 
+// count needs an automaton only for the words of one length. Without even that, it tests each of them.
 func count(c builtin.Call) value.Value {
-	return &value.Number{Int: automaton.Count(c.B, c.Language(0), c.Count(1))}
+	v, n := c.Args[0], c.Count(1)
+	l, ofWords := v.(value.WordLanguage)
+	if ofWords && value.Bounds(v) == nil && value.RegularWithin(c.Env, v, c.B.Left()) == nil {
+		v = value.Intersect(c.Env, []value.Value{v,
+			&value.Regular{Expr: regex.Repeat(regex.Class(l.Letters(c.Env)), n, n)}})
+		if value.RegularWithin(c.Env, v, c.B.Left()) == nil {
+			if members, decided := countMembers(c.Env, l, n); decided {
+				return &value.Number{Int: big.NewInt(members)}
+			}
+		}
+	}
+	return &value.Number{Int: automaton.Count(c.B, value.AsRegular(c.Env, v, 0).Language(), n)}
+}
+
+func countMembers(env *value.Env, l value.WordLanguage, n int) (members int64, decided bool) {
+	test := l.Tester(env, 0)
+	for w := range l.Letters(env).Words(n) {
+		env.B.Spend(20 + 2*len(w))
+		if len(w) < n {
+			continue
+		}
+		switch test(w).Verdict {
+		case verdict.True:
+			members++
+		case verdict.Undecided:
+			return 0, false
+		}
+	}
+	return members, true
 }
 
 func regularLanguages() builtin.Group {
