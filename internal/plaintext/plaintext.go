@@ -1,7 +1,10 @@
-// Package plaintext holds the functions on text that both the parser and the analysis need.
+// Package plaintext holds the functions on text that several packages need.
 package plaintext
 
-import "unicode/utf8"
+import (
+	"fmt"
+	"unicode/utf8"
+)
 
 // LineEnd returns the offset of the first CR or LF from offset on, or the length of the text.
 func LineEnd(text string, offset int) int {
@@ -42,4 +45,21 @@ func EditDistance(s, t string, limit int) int {
 		}
 	}
 	return min(row[len(to)], limit+1)
+}
+
+// Abridge spells at most so many items, and then says how many more there are.
+func Abridge[T any](items []T, most int, spell func(T) string) []string {
+	return AbridgeFunc(len(items), most, func(i int) string { return spell(items[i]) })
+}
+
+// AbridgeFunc is [Abridge] for items that are given by their number.
+func AbridgeFunc(count, most int, item func(int) string) []string {
+	var spelled []string
+	for i := range min(count, most) {
+		spelled = append(spelled, item(i))
+	}
+	if count > most {
+		spelled = append(spelled, fmt.Sprintf("… %d more", count-most))
+	}
+	return spelled
 }

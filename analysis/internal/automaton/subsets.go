@@ -1,12 +1,12 @@
 package automaton
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/word"
+	"regalia/internal/plaintext"
 )
 
 // A setList holds sets of states end to end.
@@ -153,12 +153,5 @@ func Determinize(b *budget.Budget, a *NFA) *NFA {
 // nameSet writes states as {p, q}, with a count in place of the end of a long list.
 func (a *NFA) nameSet(set []State) string {
 	const most = 64
-	var names []string
-	for _, p := range slices.Sorted(slices.Values(set))[:min(len(set), most)] {
-		names = append(names, a.Name(p))
-	}
-	if len(set) > most {
-		names = append(names, fmt.Sprintf("… %d more", len(set)-most))
-	}
-	return "{" + strings.Join(names, ", ") + "}"
+	return "{" + strings.Join(plaintext.Abridge(slices.Sorted(slices.Values(set)), most, a.Name), ", ") + "}"
 }

@@ -1,13 +1,13 @@
 package hairpin
 
 import (
-	"fmt"
 	"strings"
 
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/contextfree"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/plaintext"
 )
 
 // ExplainTwoSided works through [TwoSided], as Example 2 does.
@@ -124,14 +124,7 @@ func explainSize(r *markdown.Builder, c *Couple) {
 
 // set writes some items in braces, with a count in place of the end of a long list.
 func set(count int, item func(int) string) string {
-	var items []string
-	for i := range min(count, maxShown) {
-		items = append(items, item(i))
-	}
-	if count > maxShown {
-		items = append(items, fmt.Sprintf("… %d more", count-maxShown))
-	}
-	return "{" + strings.Join(items, ", ") + "}"
+	return "{" + strings.Join(plaintext.AbridgeFunc(count, maxShown, item), ", ") + "}"
 }
 
 // mention names l in a report: a hairpin expression as code, and anything else in words.

@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/regex"
 	"regalia/analysis/internal/word"
+	"regalia/internal/plaintext"
 	"regalia/internal/seq"
 )
 
@@ -160,14 +161,7 @@ func brief(l Language, n word.Notation) string {
 	case *foldedFilter:
 		return filterName(l.inside)
 	}
-	parts := summands(l)
-	var texts []string
-	for _, part := range parts[:min(len(parts), maxListed)] {
-		texts = append(texts, brief(part, n))
-	}
-	if len(parts) > maxListed {
-		texts = append(texts, fmt.Sprintf("… %d more", len(parts)-maxListed))
-	}
+	texts := plaintext.Abridge(summands(l), maxListed, func(part Language) string { return brief(part, n) })
 	return strings.Join(texts, " + ")
 }
 

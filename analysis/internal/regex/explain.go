@@ -1,7 +1,6 @@
 package regex
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -11,6 +10,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/plaintext"
 	"regalia/internal/seq"
 )
 
@@ -38,11 +38,7 @@ func setOf[T any](items []T, spell func(T) string) string {
 	if len(items) == 0 {
 		return "∅"
 	}
-	names := seq.Map(items[:min(len(items), most)], spell)
-	if len(items) > most {
-		names = append(names, fmt.Sprintf("… %d more", len(items)-most))
-	}
-	return "{" + strings.Join(names, ", ") + "}"
+	return "{" + strings.Join(plaintext.Abridge(items, most, spell), ", ") + "}"
 }
 
 // ExplainThompson shows the part of [Thompson]'s automaton that each subexpression adds.

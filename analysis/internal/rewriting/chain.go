@@ -9,6 +9,7 @@ import (
 	"regalia/analysis/internal/budget"
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/plaintext"
 	"regalia/internal/seq"
 )
 
@@ -95,8 +96,5 @@ func (c Chain) rule(step int) Rule { return c.System.Rules[c.Steps[step].Rule] }
 const maxListed = 12
 
 func joinTruncated(items []string, separator string) string {
-	if rest := len(items) - maxListed; rest > 0 {
-		items = append(items[:maxListed:maxListed], fmt.Sprintf("… %d more", rest))
-	}
-	return strings.Join(items, separator)
+	return strings.Join(plaintext.AbridgeFunc(len(items), maxListed, func(i int) string { return items[i] }), separator)
 }

@@ -10,6 +10,7 @@ import (
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
 	"regalia/internal/bitset"
+	"regalia/internal/plaintext"
 	"regalia/internal/seq"
 )
 
@@ -159,14 +160,7 @@ func (e *Expr) label() string {
 
 // list spells n items with commas, and a count in place of the end of a long list.
 func list(n int, item func(int) string) string {
-	var parts []string
-	for i := range min(n, maxListed) {
-		parts = append(parts, item(i))
-	}
-	if n > maxListed {
-		parts = append(parts, fmt.Sprintf("… %d more", n-maxListed))
-	}
-	return strings.Join(parts, ", ")
+	return strings.Join(plaintext.AbridgeFunc(n, maxListed, item), ", ")
 }
 
 // spellSet spells a set as {p, q}.

@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"regalia/internal/plaintext"
 )
 
 // A Notation says how letters must be spelled at some place to read back as themselves.
@@ -130,14 +132,7 @@ func (n Notation) Set(letters []Letter) string {
 	if len(letters) > MaxListed {
 		return Notation{Alphabet: Alphabet{}}.BriefSet(NewSet(nil, letters...))
 	}
-	var parts []string
-	for _, a := range letters[:min(len(letters), most)] {
-		parts = append(parts, n.Letter(a))
-	}
-	if len(letters) > most {
-		parts = append(parts, fmt.Sprintf("… %d more", len(letters)-most))
-	}
-	return "{" + strings.Join(parts, ", ") + "}"
+	return "{" + strings.Join(plaintext.Abridge(letters, most, n.Letter), ", ") + "}"
 }
 
 // Quote puts text between the given quotes, with the format's escapes.

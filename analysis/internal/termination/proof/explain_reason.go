@@ -7,6 +7,7 @@ import (
 
 	"regalia/analysis/internal/markdown"
 	"regalia/analysis/internal/word"
+	"regalia/internal/plaintext"
 	"regalia/internal/seq"
 )
 
@@ -98,8 +99,5 @@ func (pr Precedence) spell(n word.Notation, alphabet *Alphabet) []string {
 const maxListed = 12
 
 func joinTruncated(items []string, separator string) string {
-	if rest := len(items) - maxListed; rest > 0 {
-		items = append(items[:maxListed:maxListed], fmt.Sprintf("… %d more", rest))
-	}
-	return strings.Join(items, separator)
+	return strings.Join(plaintext.AbridgeFunc(len(items), maxListed, func(i int) string { return items[i] }), separator)
 }
