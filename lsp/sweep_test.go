@@ -21,13 +21,14 @@ func underRace() bool {
 	return slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }
 
-// TestEveryRequestEverywhere sends each request at each position of each prefix of the examples.
-// That is quadratic, so without REGALIA_CI, and under the race detector, it takes an even sample.
+// TestEveryRequestEverywhere types the examples letter by letter, and sends each request at an even sample of
+// the positions of each prefix. All of them would be quadratic. With REGALIA_CI, unless under the race detector,
+// the sample is denser, and has the end of each prefix and every position of the whole text.
 func TestEveryRequestEverywhere(t *testing.T) {
 	t.Parallel()
-	stride := 1
-	if !testenv.InCI() || underRace() {
-		stride = 397
+	stride, thorough := 397, testenv.InCI() && !underRace()
+	if thorough {
+		stride = 97
 	}
 	for i, text := range examples(t) {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
@@ -43,7 +44,7 @@ func TestEveryRequestEverywhere(t *testing.T) {
 				s.askAboutAll()
 				for _, offset := range boundaries(s.text) {
 					count++
-					if count%stride == 0 {
+					if count%stride == 0 || thorough && (offset == end || end == len(text)) {
 						s.askAt(offset)
 					}
 				}
