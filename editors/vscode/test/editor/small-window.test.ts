@@ -194,7 +194,11 @@ inWindow('a small window', { files, viewport: { width: 800, height: 600 } }, (st
     await user.sees('#name', ['First']);
     assert.equal(await user.preview.locator('#word').inputValue(), '');
     await user.goTo('let First');
-    await user.page.keyboard.type('\nlet Odd = Load("od');
+    // The editor closes brackets only on a line that it has coloured in time, so the call's end is put there first.
+    await user.page.keyboard.insertText('\nlet Odd = Load(")');
+    await user.press('ArrowLeft');
+    await user.press('ArrowLeft');
+    await user.page.keyboard.type('"od');
     await user.page.locator('.suggest-widget .focused', { hasText: 'odd.timbuk' }).waitFor();
     await user.press('Tab');
     await user.sees('#kind', ['tree automaton']);
