@@ -56,4 +56,11 @@ inWindow("other tools' files", { files, viewport: { width: 800, height: 600 } },
     await user.preview.getByRole('button', { name: 'Convert to .rgl' }).click();
     await user.line(/automaton\sAlice/).waitFor();
   });
+
+  step('another is converted by keyboard', async (user) => {
+    await user.quickOpen('ab.att');
+    await user.sees('#name', ['ab.att']);
+    await user.preview.getByRole('button', { name: 'Convert to .rgl' }).press('Enter');
+    await user.line(/automaton\sAb/).waitFor();
+  });
 });
