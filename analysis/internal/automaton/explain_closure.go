@@ -173,16 +173,8 @@ func ExplainPreimage(
 func ExplainSubstitute(
 	b *budget.Budget, r *markdown.Builder, n word.Notation, image map[word.Letter]Language, l Operand,
 ) *NFA {
-	a, builder := l.show(b, r, n, false), NewBuilder(b, nil)
-	for p := range a.states() {
-		builder.AddState()
-		if a.final[p] {
-			builder.SetFinal(p)
-		}
-	}
-	for _, p := range a.initial {
-		builder.SetInitial(p)
-	}
+	a := l.show(b, r, n, false)
+	builder := builderWithStatesOf(b, a)
 	useful := a.useful(b) // a letter that is on no accepting path need not have an image
 	for p := range a.states() {
 		for _, e := range a.Edges(p) {

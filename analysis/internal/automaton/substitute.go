@@ -108,16 +108,7 @@ func Substitute(b *budget.Budget, a *NFA, image map[word.Letter]Language) *NFA {
 	r.Letters(slices.Collect(maps.Keys(image))...)
 	classes := r.Classes()
 	a = Trim(b, exploreBy(b, a, classes)).over(classes)
-	builder := NewBuilder(b, nil)
-	for p := range a.states() {
-		builder.AddState()
-		if a.final[p] {
-			builder.SetFinal(p)
-		}
-	}
-	for _, p := range a.initial {
-		builder.SetInitial(p)
-	}
+	builder := builderWithStatesOf(b, a)
 	images := make([]*NFA, len(a.alphabet))
 	entries := map[Edge]State{} // edges with one label and one target share a copy of the image
 	for p := range a.states() {
@@ -169,4 +160,19 @@ func (b *Builder) addCopy(a *NFA, exit State) State {
 		}
 	}
 	return entry
+}
+
+// builderWithStatesOf returns a builder that has the states of a, initial and final as there, and no transitions.
+func builderWithStatesOf(b *budget.Budget, a *NFA) *Builder {
+	builder := NewBuilder(b, nil)
+	for p := range a.states() {
+		builder.AddState()
+		if a.final[p] {
+			builder.SetFinal(p)
+		}
+	}
+	for _, p := range a.initial {
+		builder.SetInitial(p)
+	}
+	return builder
 }

@@ -99,28 +99,28 @@ func (l difference) floor(b *budget.Budget) *regex.Expr {
 	return regex.Difference(floor(b, l[0]), cover(b, l[1]))
 }
 
-func (l union) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
-	f, ok := l[0].Exponents(s, p, x)
-	if !ok || f == presburger.True {
+// joinExponents joins the formulas of two operands. If the first is the absorbing one, the second is not computed.
+func joinExponents(
+	s *presburger.Solver, p Pattern, x []presburger.Var, operands [2]Language,
+	absorbing *presburger.Formula, join func(...*presburger.Formula) *presburger.Formula,
+) (*presburger.Formula, bool) {
+	f, ok := operands[0].Exponents(s, p, x)
+	if !ok || f == absorbing {
 		return f, ok
 	}
-	g, ok := l[1].Exponents(s, p, x)
+	g, ok := operands[1].Exponents(s, p, x)
 	if !ok {
 		return nil, false
 	}
-	return presburger.Or(f, g), true
+	return join(f, g), true
+}
+
+func (l union) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
+	return joinExponents(s, p, x, l, presburger.True, presburger.Or)
 }
 
 func (l intersection) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
-	f, ok := l[0].Exponents(s, p, x)
-	if !ok || f == presburger.False {
-		return f, ok
-	}
-	g, ok := l[1].Exponents(s, p, x)
-	if !ok {
-		return nil, false
-	}
-	return presburger.And(f, g), true
+	return joinExponents(s, p, x, l, presburger.False, presburger.And)
 }
 
 func (l difference) Exponents(s *presburger.Solver, p Pattern, x []presburger.Var) (*presburger.Formula, bool) {
@@ -128,13 +128,7 @@ func (l difference) Exponents(s *presburger.Solver, p Pattern, x []presburger.Va
 		// An automaton is cheaper to complement than a formula.
 		return intersection{regular{automaton.Difference(p.Expr(), r.Language)}, l[0]}.Exponents(s, p, x)
 	}
-	f, ok := l[0].Exponents(s, p, x)
-	if !ok || f == presburger.False {
-		return f, ok
-	}
-	g, ok := l[1].Exponents(s, p, x)
-	if !ok {
-		return nil, false
-	}
-	return presburger.And(f, presburger.Not(g)), true
+	return joinExponents(s, p, x, l, presburger.False, func(f ...*presburger.Formula) *presburger.Formula {
+		return presburger.And(f[0], presburger.Not(f[1]))
+	})
 }
